@@ -1,0 +1,22 @@
+using System.Numerics;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.Arm;
+using System.Runtime.Intrinsics.X86;
+
+namespace Hbl.Gpu.Host;
+
+/// <summary>Chooses the widest vectors that this CPU has.</summary>
+internal static class CpuEngines
+{
+    public static DeviceInfo Device { get; } = new("cpu", Invariant($"{InstructionSet}, {Environment.ProcessorCount} threads"));
+
+    private static string InstructionSet =>
+        Vector512.IsHardwareAccelerated ? "AVX-512" : Avx2.IsSupported ? "AVX2" : AdvSimd.IsSupported ? "NEON"
+        : Vector.IsHardwareAccelerated ? "128-bit vectors" : "no vector instructions";
+
+    public static IEngine Create(Precision precision) => precision == Precision.Single ? Create<float>() : Create<double>();
+
+    private static IEngine Create<TScalar>()
+        where TScalar : unmanaged, INumberBase<TScalar> =>
+        Vector512.IsHardwareAccelerated ? new CpuEngine<Simd512<TScalar>, TScalar>() : new CpuEngine<Simd<TScalar>, TScalar>();
+}

@@ -1,0 +1,12 @@
+namespace Hbl.Gpu.Host;
+
+/// <summary>A CPU vector of floats or doubles, laid out in memory as its lanes are.</summary>
+internal interface ISimd<T, TScalar> : IReal<T>
+    where T : unmanaged, ISimd<T, TScalar>
+{
+    static abstract int Count { get; }
+
+    TScalar First { get; }
+
+    static abstract T Broadcast(TScalar value);
+}

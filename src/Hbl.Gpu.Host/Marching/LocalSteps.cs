@@ -1,0 +1,25 @@
+namespace Hbl.Gpu.Host;
+
+/// <summary>
+/// The crowded levels of a surface layer take time steps of their own; one step for all would be a thousand times shorter. Above
+/// that layer the step is common, so that the inertial oscillation keeps its phase. The ratio is the same on every grid.
+/// </summary>
+internal static class LocalSteps
+{
+    /// <summary>The top of the surface layer as a fraction of the column: 100 m of the default quartic profile's 2700 m.</summary>
+    private const double SurfaceLayer = 1.0 / 27;
+
+    /// <summary>Each level's time step as a fraction of the common one.</summary>
+    public static double[] Paces(Grid grid)
+    {
+        if (!grid.Map.IsStretched)
+            return [.. grid.Levels.Select(_ => 1.0)];
+
+        const int Samples = 32;
+        double start = grid.Map.Coordinate(SurfaceLayer);
+        double common = Enumerable.Range(0, Samples).Max(sample => Stiffness(grid.Map.At(start + (1 - start) * sample / Samples)));
+        return [.. grid.Levels.Select(level => Math.Min(1, common / Stiffness(level)))];
+    }
+
+    private static double Stiffness(Metric metric) => metric.Conductance / metric.Stretch;
+}

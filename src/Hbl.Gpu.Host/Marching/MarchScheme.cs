@@ -1,0 +1,75 @@
+namespace Hbl.Gpu.Host;
+
+/// <summary>A grid's coefficients for the march, for a diffusion rate of one: (φ w_s)_s / J = Diffusion h² w_ss + Drift h w_s.</summary>
+internal sealed class MarchScheme
+{
+    private static readonly Memo<Grid, MarchScheme> Known = new(grid => new(grid));
+
+    private MarchScheme(Grid grid)
+    {
+        double h = grid.Spacing;
+        double[] stretches = grid.Map.Kinks.Count > 0 ? FilteredStretches(grid) : [.. grid.Levels.Select(level => level.Stretch)];
+        (Diffusion, Drift, Pace) = (new double[grid.Count], new double[grid.Count], new double[grid.Count]);
+        double[] paces = LocalSteps.Paces(grid);
+        for (int level = 1; level < grid.Count - 1; level++)
+        {
+            Pace[level] = paces[level];
+            Diffusion[level] = paces[level] * grid.Levels[level].Conductance / (stretches[level] * h * h);
+            Drift[level] = paces[level] * grid.Levels[level].ConductanceSlope / (stretches[level] * h);
+
+            // At the shortest wavelength WENO5 damps 0.18 times as fast as WENO6, for equal coefficients.
+            Stiffness = Math.Max(Stiffness, Diffusion[level] + 0.18 * Math.Abs(Drift[level]));
+        }
+
+        Drifts = Drift.Any(drift => drift != 0);
+    }
+
+    public double[] Diffusion { get; }
+
+    public double[] Drift { get; }
+
+    /// <summary>Each level's time step as a fraction of the column's.</summary>
+    public double[] Pace { get; }
+
+    /// <summary>The greatest effective K / h², which limits the time step.</summary>
+    public double Stiffness { get; }
+
+    public bool Drifts { get; }
+
+    public static MarchScheme Of(Grid grid) => Known[grid];
+
+    // Sampling a kinked J would cost four orders of accuracy. Its mean under each level's hat function is exact for the second
+    // difference, and (1 − δ²/12 + δ⁴/90) carries that over to the sixth-order stencil.
+    private static double[] FilteredStretches(Grid grid)
+    {
+        int last = grid.Count - 1;
+        double[] padded = new double[grid.Count + 2];
+        var means = padded.AsSpan(1);
+        for (int cell = 0; cell < last; cell++)
+        {
+            foreach (var (fraction, weight) in CellQuadrature.Points(grid, cell))
+            {
+                double stretch = weight * grid.Map.At((cell + fraction) * grid.Spacing).Stretch;
+                means[cell] += (1 - fraction) * stretch;
+                means[cell + 1] += fraction * stretch;
+            }
+        }
+
+        for (int beyond = 0; beyond < 2; beyond++)
+        {
+            int low = 1 - beyond, high = last + 1 + beyond;
+            padded[low] = 4 * (padded[low + 1] + padded[low + 3]) - 6 * padded[low + 2] - padded[low + 4];
+            padded[high] = 4 * (padded[high - 1] + padded[high - 3]) - 6 * padded[high - 2] - padded[high - 4];
+        }
+
+        double[] filtered = new double[grid.Count];
+        for (int level = 1, at = 2; level < last; level++, at++)
+        {
+            double second = padded[at - 1] + padded[at + 1] - 2 * padded[at];
+            double fourth = padded[at - 2] + padded[at + 2] - 2 * padded[at] - 4 * second;
+            filtered[level] = Math.Max(padded[at] - second / 12 + fourth / 90, padded[at] / 4);
+        }
+
+        return filtered;
+    }
+}

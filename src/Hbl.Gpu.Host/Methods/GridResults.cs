@@ -1,0 +1,71 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace Hbl.Gpu.Host;
+
+/// <summary>How a kernel's iteration ended.</summary>
+internal readonly record struct Ending(Outcome Outcome, int Steps, double Residual);
+
+/// <summary>Turns a kernel's final state into a result.</summary>
+internal static class GridResults
+{
+    /// <summary>A sixth difference of this size goes with an error of about 1e-4 G.</summary>
+    private const double Rough = 4e-3;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static ColumnResult Of(
+        SolverOptions options, in Frame frame, Ending ending, ReadOnlySpan<double> u, ReadOnlySpan<double> v, IReadOnlyList<Snapshot> snapshots)
+    {
+        var column = frame.Column;
+        var (status, message) = ending.Outcome switch
+        {
+            Outcome.Converged when IsFlipped(column, v) => options.Method == Method.March
+                ? (ColumnStatus.Flipped, Advice.Flipped(column))
+                : (ColumnStatus.NoSolution, Advice.PastFold(column)),
+            Outcome.Converged => (ColumnStatus.Physical, Caution(column, u, v)),
+            Outcome.PastFold => (ColumnStatus.NoSolution, Advice.PastFold(column)),
+            Outcome.OutOfSteps => (ColumnStatus.NotConverged, Advice.OutOfSteps(ending, options)),
+            _ => (ColumnStatus.NotConverged, Advice.BlownUp(ending, options)),
+        };
+
+        bool answered = status is ColumnStatus.Physical or ColumnStatus.Flipped;
+        return new(column, status, message)
+        {
+            Steps = ending.Steps,
+            Residual = answered || ending.Outcome == Outcome.OutOfSteps ? ending.Residual : null,
+            Diagnostics = answered ? Diagnoser.Of(frame, u, v) : null,
+            Profile = answered && options.KeepProfiles ? new(frame, u.ToArray(), v.ToArray()) : null,
+            Snapshots = snapshots,
+        };
+    }
+
+    // The physical and the flipped state aloft mirror each other about a tangential wind of −G / (2 Ro).
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool IsFlipped(Column column, ReadOnlySpan<double> v)
+    {
+        var mirror = new Vector<double>(-1 - column.InverseRossby / 2);
+        for (int next = 1; next < v.Length; next += Vector<double>.Count)
+        {
+            if (Vector.LessThanAny(new(v[Math.Min(next, v.Length - Vector<double>.Count)..]), mirror))
+                return true;
+        }
+
+        return false;
+    }
+
+    private static string? Caution(Column column, ReadOnlySpan<double> u, ReadOnlySpan<double> v) =>
+        column.ViscosityProfile.VanishesAtGround ? Advice.GridDependent : IsRough(u) || IsRough(v) ? Advice.UnderResolved : null;
+
+    // Sixth differences vary slowly where they are small, so every third is enough.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool IsRough(ReadOnlySpan<double> values)
+    {
+        for (; values.Length >= 7; values = values[3..])
+        {
+            if (Math.Abs(values[0] + values[6] - 6 * (values[1] + values[5]) + 15 * (values[2] + values[4]) - 20 * values[3]) > Rough)
+                return true;
+        }
+
+        return false;
+    }
+}

@@ -1,0 +1,59 @@
+using Hbl.Reference;
+
+namespace Hbl.Gpu.Host;
+
+/// <summary>
+/// The paper's series and its speed-only forms. A partial sum cannot tell whether it converges, so Newton's method says whether
+/// there is a physical state for it to converge to.
+/// </summary>
+internal sealed class SeriesMethod(SolverOptions options, IEngine cpu) : IColumnMethod
+{
+    private readonly NewtonMethod newton = new(new() { Method = Method.Newton }, cpu);
+
+    public int BatchSize => options.SeriesOrder > 8 ? 1 : 32;
+
+    /// <summary>Why a method cannot take a column's physics; or null.</summary>
+    public static string? Refusal(Method method, Column column)
+    {
+        var (name, physics) = method switch
+        {
+            Method.Series => ("the series does", SeriesSolution.Uncovered(column)),
+            Method.SpeedFormula or Method.SpeedFit => ("the speed-only forms do", ClosedForms.Uncovered(column)),
+            _ => default,
+        };
+        return physics is null ? null : $"{name} not cover {physics}; use --method march or newton";
+    }
+
+    public string? Refusal(Column column) => Refusal(options.Method, column);
+
+    public ColumnResult[] Solve(IReadOnlyList<Column> columns, CancellationToken cancellation)
+    {
+        // The default top may be too high for a column's shear, where the user's is not.
+        var exact = newton.Solve([.. columns.Select(column => ColumnRules.Violation(column, new()) is null ? column : column with { Shear = 0 })], cancellation);
+        return [.. columns.Select((column, index) => Solve(column, exact[index], cancellation))];
+    }
+
+    private static double Distance(Func<double, Wind> windAt, WindProfile exact) =>
+        exact.Levels.Where((_, level) => level % 4 == 0).Max(wind => Difference.Between(wind, windAt(wind.Height)));
+
+    private ColumnResult Solve(Column column, ColumnResult exact, CancellationToken cancellation)
+    {
+        Func<double, Wind> windAt = options.Method switch
+        {
+            Method.Series => new SeriesSolution(column, options.SeriesOrder, cancellation).WindAt,
+            Method.SpeedFormula => height => new(height, null, null, column.GradientWind * SpeedForms.Formula(height / column.DepthScale)),
+            _ => height => new(height, null, null, column.GradientWind * SpeedForms.Fit(height / column.DepthScale)),
+        };
+
+        string? divergence = exact.Profile is not { } profile ? Advice.Diverges(column)
+            : options is { Method: Method.Series, SeriesOrder: > 0 }
+                && !(Distance(windAt, profile) <= Distance(new SeriesSolution(column, 0, cancellation).WindAt, profile) + 1e-3 * column.GradientWind)
+                ? Advice.SeriesGrows(options.SeriesOrder)
+                : null;
+        return new(column, divergence is null ? ColumnStatus.Physical : ColumnStatus.Diverges, divergence)
+        {
+            Diagnostics = Diagnoser.Of(column, options.Domain, windAt),
+            Profile = options.KeepProfiles ? new(new(column, options.Domain, options.Domain.Points), windAt) : null,
+        };
+    }
+}

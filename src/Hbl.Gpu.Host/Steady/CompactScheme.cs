@@ -1,0 +1,83 @@
+namespace Hbl.Gpu.Host;
+
+/// <summary>
+/// A grid's <see cref="CompactRow"/> weights. In the resistance x = ∫ ds/φ, the equation (φ w_s)_s + λ J F = 0 gives exactly
+/// <code>
+///   (w[i+1] − w[i]) / Δx₊ − (w[i] − w[i−1]) / Δx₋ + λ ∫ hat_i(x) F J ds = 0
+/// </code>
+/// with half a hat and the boundary's stress at each end. The one approximation is a quartic through five values of F.
+/// </summary>
+internal sealed class CompactScheme
+{
+    private static readonly Memo<Grid, CompactScheme> Known = new(grid => new(grid));
+    private readonly Grid grid;
+
+    private CompactScheme(Grid grid)
+    {
+        (this.grid, Weights) = (grid, new double[CompactRow.Length * grid.Count]);
+        for (int cell = 0; cell < grid.Count - 1; cell++)
+        {
+            if (grid.Levels[0].Conductance > 0)
+                AddCell(cell);
+            else
+                AddSecondOrderCell(cell);
+        }
+
+        double[] paces = LocalSteps.Paces(grid);
+        for (int level = 0; level < grid.Count; level++)
+        {
+            Row(level)[CompactRow.Height] = grid.Levels[level].Height;
+            Row(level)[CompactRow.Rate] = paces[level] / Row(level)[CompactRow.Mass];
+        }
+    }
+
+    public double[] Weights { get; }
+
+    public static CompactScheme Of(Grid grid) => Known[grid];
+
+    private Span<double> Row(int level) => Weights.AsSpan(CompactRow.Length * level, CompactRow.Length);
+
+    private void AddCell(int cell)
+    {
+        double resistance = Resistance(cell, 1);
+        Row(cell)[CompactRow.Upper] = Row(cell + 1)[CompactRow.Lower] = 1 / resistance;
+        foreach (var (fraction, weight) in CellQuadrature.Points(grid, cell))
+        {
+            double mass = weight * grid.Spacing * grid.Map.At((cell + fraction) * grid.Spacing).Stretch;
+            double hat = Resistance(cell, fraction) / resistance;
+            AddForce(cell, cell + fraction, (1 - hat) * mass);
+            AddForce(cell + 1, cell + fraction, hat * mass);
+        }
+    }
+
+    // With K = 0 at the ground the first cell's resistance is infinite; the paper's literal case is then defined by plain differences.
+    private void AddSecondOrderCell(int cell)
+    {
+        Row(cell)[CompactRow.Upper] = Row(cell + 1)[CompactRow.Lower] =
+            (grid.Levels[cell].Conductance + grid.Levels[cell + 1].Conductance) / (2 * grid.Spacing);
+        AddForce(cell, cell, grid.Spacing / 2);
+        AddForce(cell + 1, cell + 1, grid.Spacing / 2);
+    }
+
+    private double Resistance(int cell, double reach)
+    {
+        double sum = 0;
+        foreach (var (fraction, weight) in CellQuadrature.Smooth)
+            sum += weight / grid.Map.At((cell + reach * fraction) * grid.Spacing).Conductance;
+        return sum * reach * grid.Spacing;
+    }
+
+    /// <summary>Adds <paramref name="mass"/> times F at a position, in levels, as its Lagrange interpolant.</summary>
+    private void AddForce(int level, double position, double mass)
+    {
+        double offset = position - CompactRow.FirstForce(level, grid.Count);
+        Row(level)[CompactRow.Mass] += mass;
+        for (int force = 0; force < CompactRow.Forces; force++)
+        {
+            double share = mass;
+            for (int other = 0; other < CompactRow.Forces; other++)
+                share *= other == force ? 1 : (offset - other) / (force - other);
+            Row(level)[CompactRow.Force + force] += share;
+        }
+    }
+}

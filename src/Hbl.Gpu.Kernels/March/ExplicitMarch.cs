@@ -1,0 +1,64 @@
+namespace Hbl.Gpu.Kernels;
+
+/// <summary>The march of the paper's appendix 2: SSP-RK3 steps until the residual is small.</summary>
+internal readonly struct ExplicitMarch : IMarchRoutine
+{
+    public const int StepsPerCheck = 100;
+
+    [MethodImpl(AggressiveOptimization)]
+    public static MarchControl Run<TTeam, T>(TTeam team, MarchControl control, int budget)
+        where TTeam : struct, ITeam<T>
+        where T : unmanaged, IReal<T>
+    {
+        var layout = new MarchLayout(control.Levels);
+        for (; budget > 0 && control.Outcome == Outcome.Running; budget--)
+        {
+            // The last stage overwrites the state, which it still needs, so its drift goes where the first stage was.
+            for (int stage = 0, from = MarchLayout.Wind; stage < SspRk3.Stages; stage++)
+            {
+                int spare = stage == 1 ? layout.SecondStage : layout.FirstStage, to = stage == 2 ? MarchLayout.Wind : spare;
+                Tendency<TTeam, T>.Prepare(team, control, from, spare);
+                Advance(team, control, from, to, spare, SspRk3.Weight<T>(stage));
+                from = to;
+            }
+
+            control.Steps++;
+            if (control.Steps % StepsPerCheck == 0 || control.Steps >= control.MostSteps)
+                control.Outcome = Judge(Tendency<TTeam, T>.Residual(team, control), team.Get(MarchLayout.Tolerance), control);
+        }
+
+        return control;
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private static void Advance<TTeam, T>(TTeam team, in MarchControl control, int from, int to, int spare, T weight)
+        where TTeam : struct, ITeam<T>
+        where T : unmanaged, IReal<T>
+    {
+        var layout = new MarchLayout(control.Levels);
+        var physics = Tendency<TTeam, T>.Physics(team);
+        T timeStep = team.Get(MarchLayout.TimeStep);
+        bool drifts = control.Drifts != 0;
+        for (int level = team.First; level < layout.Levels; level += team.Stride)
+        {
+            var current = Tendency<TTeam, T>.Load(team, layout, from + level);
+            var rate = Tendency<TTeam, T>.At(team, layout, physics, level, current, drifts, spare);
+            var start = Tendency<TTeam, T>.Load(team, layout, MarchLayout.Wind + level);
+            Tendency<TTeam, T>.Store(team, layout, to + level, SspRk3.Advance(start, current, rate, timeStep, weight));
+        }
+
+        team.Sync();
+    }
+
+    // A pause for a snapshot falls between checks, and must not end the march earlier than an unbroken one would end.
+    [MethodImpl(AggressiveInlining)]
+    private static Outcome Judge<T>(T residual, T tolerance, in MarchControl control)
+        where T : unmanaged, IReal<T>
+    {
+        if (!T.Any(residual < Magnitude.Lost))
+            return Outcome.BlownUp;
+        if (control.Steps % StepsPerCheck == 0 && control.Steps >= control.FewestSteps && T.Any(residual < tolerance))
+            return Outcome.Converged;
+        return control.Steps >= control.MostSteps ? Outcome.OutOfSteps : Outcome.Running;
+    }
+}

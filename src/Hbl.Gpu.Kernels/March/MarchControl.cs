@@ -1,0 +1,16 @@
+namespace Hbl.Gpu.Kernels;
+
+/// <summary>A column's switches and counters. ILGPU cannot pass a bool, so switches are 0 or 1.</summary>
+internal struct MarchControl
+{
+    public int Levels;
+    public int Slips;
+    public int HoldsTop;
+    public int Drifts;
+
+    /// <summary>The march is not judged converged before this step.</summary>
+    public int FewestSteps;
+    public int MostSteps;
+    public int Steps;
+    public Outcome Outcome;
+}

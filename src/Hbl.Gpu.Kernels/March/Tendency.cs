@@ -1,0 +1,104 @@
+namespace Hbl.Gpu.Kernels;
+
+/// <summary>The discrete equations: dw/dτ = Diffusion h² w_ss + Drift h w_s + Pace F(w), by WENO6 and WENO5.</summary>
+internal static class Tendency<TTeam, T>
+    where TTeam : struct, ITeam<T>
+    where T : unmanaged, IReal<T>
+{
+    [MethodImpl(AggressiveInlining)]
+    public static Momentum<T> Physics(TTeam team) =>
+        new(team.Get(MarchLayout.InverseRossby), team.Get(MarchLayout.Decay), team.Get(MarchLayout.Local));
+
+    /// <summary>
+    /// Readies a state for <see cref="At"/>: closes its boundaries, and stores its fluxes and, at <paramref name="spare"/>, its drift.
+    /// </summary>
+    [MethodImpl(AggressiveInlining)]
+    public static void Prepare(TTeam team, in MarchControl control, int state, int spare)
+    {
+        var layout = new MarchLayout(control.Levels);
+        Boundaries<TTeam, T>.Apply(team, control, state);
+        for (int offset = 0; offset <= layout.Pitch; offset += layout.Pitch)
+        {
+            Fluxes(team, layout.Levels, state + offset, layout.Flux + offset);
+            if (control.Drifts != 0)
+                Drifts(team, layout, state + offset, spare + offset);
+        }
+
+        team.Sync();
+    }
+
+    /// <summary>dw/dτ at a level of a prepared state, whose wind there is given.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Pair<T> At(TTeam team, MarchLayout layout, in Momentum<T> physics, int level, Pair<T> wind, bool drifts, int spare)
+    {
+        int flux = layout.Flux + level;
+        var curvature = new Pair<T>(
+            team.Load(flux) - team.Load(flux, -1), team.Load(flux + layout.Pitch) - team.Load(flux + layout.Pitch, -1));
+        var force = physics.Force(wind, team.Load(layout.GradientExcess + level));
+        var rate = (team.Load(layout.Pace + level) * force).Plus(team.Load(layout.Diffusion + level), curvature);
+        return drifts ? rate + Load(team, layout, spare + level) : rate;
+    }
+
+    /// <summary>Stores dw/dτ of the column's state as its first stage, and returns the greatest size.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public static T Residual(TTeam team, in MarchControl control)
+    {
+        var layout = new MarchLayout(control.Levels);
+        var physics = Physics(team);
+        Prepare(team, control, MarchLayout.Wind, layout.FirstStage);
+        T greatest = 0;
+        for (int level = team.First; level < layout.Levels; level += team.Stride)
+        {
+            var wind = Load(team, layout, MarchLayout.Wind + level);
+            var rate = At(team, layout, physics, level, wind, control.Drifts != 0, layout.FirstStage);
+            Store(team, layout, layout.FirstStage + level, rate);
+            greatest = T.Max(greatest, Magnitude.Of(rate));
+        }
+
+        greatest = team.Greatest(greatest);
+        if (team.First == 0)
+            team.Set(MarchLayout.Residual, greatest);
+        return greatest;
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public static Pair<T> Load(TTeam team, MarchLayout layout, int index) => new(team.Load(index), team.Load(index + layout.Pitch));
+
+    [MethodImpl(AggressiveInlining)]
+    public static void Store(TTeam team, MarchLayout layout, int index, Pair<T> value)
+    {
+        team.Store(index, value.U);
+        team.Store(index + layout.Pitch, value.V);
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private static void Fluxes(TTeam team, int levels, int field, int flux)
+    {
+        for (int level = team.First; level < levels; level += team.Stride)
+        {
+            int w = field + level;
+            team.Store(flux + level, Weno6.Flux(
+                team.Load(w, -2), team.Load(w, -1), team.Load(w), team.Load(w, 1), team.Load(w, 2), team.Load(w, 3)));
+        }
+    }
+
+    // A positive drift carries values downward, so its upwind side is above.
+    [MethodImpl(AggressiveOptimization)]
+    private static void Drifts(TTeam team, MarchLayout layout, int field, int result)
+    {
+        for (int level = team.First; level < layout.Levels; level += team.Stride)
+        {
+            int w = field + level;
+            T drift = team.Load(layout.Drift + level), downward = drift > 0;
+            T below2 = team.Load(w, -2), below1 = team.Load(w, -1), here = team.Load(w);
+            T above1 = team.Load(w, 1), above2 = team.Load(w, 2);
+            T lower = below1 - below2, low = here - below1, high = above1 - here, higher = above2 - above1;
+            team.Store(result + level, drift * Weno5.Slope(
+                T.Select(downward, team.Load(w, 3) - above2, below2 - team.Load(w, -3)),
+                T.Select(downward, higher, lower),
+                T.Select(downward, high, low),
+                T.Select(downward, low, high),
+                T.Select(downward, lower, higher)));
+        }
+    }
+}

@@ -1,0 +1,27 @@
+namespace Hbl.Gpu.Kernels;
+
+/// <summary>
+/// The weights of one row of the compact scheme
+/// <code>
+///   Upper (w[i+1] − w[i]) − Lower (w[i] − w[i−1]) + λ Σ_j Force_j F[first + j] = 0
+/// </code>
+/// where the five forces are centred on i, or are the nearest five at the ground and the top.
+/// </summary>
+internal static class CompactRow
+{
+    public const int Lower = 0, Upper = 1, Force = 2, Forces = 5;
+
+    /// <summary>The sum of the force weights.</summary>
+    public const int Mass = 7;
+
+    /// <summary>The level's height as a fraction of the top.</summary>
+    public const int Height = 8;
+
+    /// <summary>Turns the row's imbalance into the march's dw/dτ, apart from a factor that is the same for the whole column.</summary>
+    public const int Rate = 9;
+
+    public const int Length = 10;
+
+    /// <summary>The level of a row's first force.</summary>
+    public static int FirstForce(int row, int levels) => Math.Clamp(row - Forces / 2, 0, levels - Forces);
+}

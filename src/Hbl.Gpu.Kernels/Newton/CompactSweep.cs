@@ -1,0 +1,110 @@
+namespace Hbl.Gpu.Kernels;
+
+/// <summary>
+/// One Newton step on the sixth-order compact scheme of <see cref="CompactRow"/>. The Jacobian lumps each row's forces on its own
+/// level, which makes it block-tridiagonal and costs a factor of order h² in each step's contraction.
+/// </summary>
+internal static class CompactSweep<TLanes, T>
+    where TLanes : struct, ILanes<T>
+    where T : unmanaged, IReal<T>
+{
+    /// <summary>Evaluates and eliminates the rows from the ground up. Gives the residual, and the sign of the determinant.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public static T Up(TLanes lanes, in NewtonSettings<T> settings, out T sign)
+    {
+        var layout = new NewtonLayout(settings.Levels);
+        var physics = new Momentum<T>(lanes[NewtonLayout.InverseRossby], lanes[NewtonLayout.Trial], lanes[NewtonLayout.Local]);
+        T residual = Imbalances(lanes, settings, physics);
+        sign = Eliminate(lanes, layout, physics, settings.HoldsTop != 0);
+        return residual * lanes[NewtonLayout.Rate];
+    }
+
+    /// <summary>Substitutes from the top down, and adds the step to the columns that move. Gives its greatest size.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public static T Down(TLanes lanes, NewtonLayout layout, T moves)
+    {
+        var change = new Pair<T>(0, 0);
+        T greatest = 0;
+        for (int level = layout.Levels - 1; level >= 0; level--)
+        {
+            int row = layout.Rows + NewtonLayout.RowLength * level, wind = NewtonLayout.Wind + 2 * level;
+            change = new Block<T>(lanes[row, 2], lanes[row, 3], lanes[row, 4], lanes[row, 5]).MulAdd(change, Load(lanes, row));
+            lanes[wind] += T.Select(moves, change.U, 0);
+            lanes[wind, 1] += T.Select(moves, change.V, 0);
+            greatest = T.Max(greatest, T.Max(T.Abs(change.U), T.Abs(change.V)));
+        }
+
+        return greatest;
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private static T Imbalances(TLanes lanes, in NewtonSettings<T> settings, in Momentum<T> physics)
+    {
+        var layout = new NewtonLayout(settings.Levels);
+        T shear = lanes[NewtonLayout.Shear], forcing = lanes[NewtonLayout.Forcing], greatest = 0;
+        Pair<T> f0 = Force(lanes, physics, shear, 0), f1 = Force(lanes, physics, shear, 1), f2 = Force(lanes, physics, shear, 2);
+        Pair<T> f3 = Force(lanes, physics, shear, 3), f4 = Force(lanes, physics, shear, 4);
+        var wind = Load(lanes, NewtonLayout.Wind);
+        var stressBelow = SurfaceDrag<T>.Stress(lanes[NewtonLayout.Drag], wind);
+        for (int level = 0, top = layout.Levels - 1; level <= top; level++)
+        {
+            if (level > 2 && level + 2 <= top)
+                (f0, f1, f2, f3, f4) = (f1, f2, f3, f4, Force(lanes, physics, shear, level + 2));
+
+            int row = CompactRow.Length * level;
+            var above = level < top ? Load(lanes, NewtonLayout.Wind + 2 * level + 2) : wind;
+            var stress = level < top ? lanes.Weight(row, CompactRow.Upper) * (above - wind) : new(0, lanes[NewtonLayout.TopStress]);
+            var force = (lanes.Weight(row, CompactRow.Force) * f0)
+                .Plus(lanes.Weight(row, CompactRow.Force + 1), f1).Plus(lanes.Weight(row, CompactRow.Force + 2), f2)
+                .Plus(lanes.Weight(row, CompactRow.Force + 3), f3).Plus(lanes.Weight(row, CompactRow.Force + 4), f4);
+            var imbalance = (stress - stressBelow).Plus(forcing, force);
+            if (level == 0)
+                imbalance = lanes[NewtonLayout.Slips] * imbalance;
+            if (level == top && settings.HoldsTop != 0)
+                imbalance = new(0, 0);
+
+            lanes[layout.Rows + NewtonLayout.RowLength * level] = imbalance.U;
+            lanes[layout.Rows + NewtonLayout.RowLength * level, 1] = imbalance.V;
+            greatest = T.Max(greatest, Magnitude.Of(lanes.Weight(row, CompactRow.Rate) * imbalance));
+            (wind, stressBelow) = (above, stress);
+        }
+
+        return greatest;
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private static T Eliminate(TLanes lanes, NewtonLayout layout, in Momentum<T> physics, bool holdsTop)
+    {
+        T shear = lanes[NewtonLayout.Shear], forcing = lanes[NewtonLayout.Forcing];
+        var done = Elimination<T>.Start();
+        for (int level = 0, top = layout.Levels - 1; level <= top; level++)
+        {
+            int row = CompactRow.Length * level, slot = layout.Rows + NewtonLayout.RowLength * level;
+            var wind = Load(lanes, NewtonLayout.Wind + 2 * level);
+            T lower = lanes.Weight(row, CompactRow.Lower), upper = lanes.Weight(row, CompactRow.Upper);
+            var diagonal = Block<T>.Diagonal(lower + upper);
+            T mass = forcing * lanes.Weight(row, CompactRow.Mass);
+            if (level == 0)
+            {
+                // Without slip the row's imbalance is zero, so cutting it off from all else holds the ground still.
+                diagonal = diagonal.Minus(-1, SurfaceDrag<T>.Jacobian(lanes[NewtonLayout.Drag], wind));
+                (upper, mass) = (upper * lanes[NewtonLayout.Slips], mass * lanes[NewtonLayout.Slips]);
+            }
+
+            diagonal = diagonal.Minus(mass, physics.Jacobian(wind, shear * lanes.Weight(row, CompactRow.Height)));
+            done = level == top && holdsTop ? done.Hold() : done.Next(lower, diagonal, upper, Load(lanes, slot));
+            (lanes[slot], lanes[slot, 1]) = (done.Offset.U, done.Offset.V);
+            (lanes[slot, 2], lanes[slot, 3]) = (done.Coupling.UU, done.Coupling.UV);
+            (lanes[slot, 4], lanes[slot, 5]) = (done.Coupling.VU, done.Coupling.VV);
+        }
+
+        return done.Sign;
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static Pair<T> Force(TLanes lanes, in Momentum<T> physics, T shear, int level) =>
+        physics.Force(Load(lanes, NewtonLayout.Wind + 2 * level), shear * lanes.Weight(CompactRow.Length * level, CompactRow.Height));
+
+    [MethodImpl(AggressiveInlining)]
+    private static Pair<T> Load(TLanes lanes, int slot) => new(lanes[slot], lanes[slot, 1]);
+}

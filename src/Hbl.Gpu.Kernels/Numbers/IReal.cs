@@ -1,0 +1,50 @@
+namespace Hbl.Gpu.Kernels;
+
+/// <summary>
+/// One real number, or a vector of them. All arithmetic is generic over this, so one source serves every device.
+/// A comparison gives a mask, true or false in each lane, for <see cref="Select"/> and <see cref="Any"/>.
+/// </summary>
+internal interface IReal<T>
+    where T : unmanaged, IReal<T>
+{
+    static abstract bool IsSingle { get; }
+
+    static abstract implicit operator T(double value);
+
+    static abstract T operator +(T a, T b);
+
+    static abstract T operator -(T a, T b);
+
+    static abstract T operator *(T a, T b);
+
+    static abstract T operator /(T a, T b);
+
+    static abstract T operator -(T a);
+
+    static abstract T operator <(T a, T b);
+
+    static abstract T operator >(T a, T b);
+
+    static abstract T operator &(T mask, T other);
+
+    static abstract T operator |(T mask, T other);
+
+    static abstract T operator !(T mask);
+
+    /// <summary>a b + c, fused where the device can.</summary>
+    static abstract T MulAdd(T a, T b, T c);
+
+    /// <summary>c − a b, fused where the device can.</summary>
+    static abstract T NegMulAdd(T a, T b, T c);
+
+    static abstract T Abs(T a);
+
+    /// <summary>The greater of two numbers, neither of which is NaN.</summary>
+    static abstract T Max(T a, T b);
+
+    static abstract T Sqrt(T a);
+
+    static abstract T Select(T mask, T whenTrue, T whenFalse);
+
+    static abstract bool Any(T mask);
+}

@@ -1,0 +1,16 @@
+namespace Hbl.Gpu.Kernels;
+
+/// <summary>The size of a residual or a step, in a form that a maximum cannot lose when it is NaN.</summary>
+internal static class Magnitude
+{
+    /// <summary>Stands for any size that is infinite or NaN.</summary>
+    public const double Lost = 1e30;
+
+    [MethodImpl(AggressiveInlining)]
+    public static T Of<T>(Pair<T> pair)
+        where T : unmanaged, IReal<T>
+    {
+        T u = T.Abs(pair.U), v = T.Abs(pair.V);
+        return T.Select(u + v < Lost, T.Max(u, v), Lost);
+    }
+}

@@ -1,0 +1,21 @@
+namespace Hbl.Gpu.Kernels;
+
+/// <summary>A radial and a tangential component.</summary>
+internal readonly struct Pair<T>(T u, T v)
+    where T : unmanaged, IReal<T>
+{
+    public readonly T U = u, V = v;
+
+    [MethodImpl(AggressiveInlining)]
+    public static Pair<T> operator +(Pair<T> a, Pair<T> b) => new(a.U + b.U, a.V + b.V);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Pair<T> operator -(Pair<T> a, Pair<T> b) => new(a.U - b.U, a.V - b.V);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Pair<T> operator *(T factor, Pair<T> a) => new(factor * a.U, factor * a.V);
+
+    /// <summary>This pair plus a multiple of another.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public Pair<T> Plus(T factor, Pair<T> other) => new(T.MulAdd(factor, other.U, U), T.MulAdd(factor, other.V, V));
+}

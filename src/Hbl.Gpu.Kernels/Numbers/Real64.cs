@@ -1,0 +1,65 @@
+using ILGPU.Algorithms;
+
+namespace Hbl.Gpu.Kernels;
+
+/// <summary>One double in an ILGPU kernel. ILGPU cannot compile an explicit fused multiply-add; the driver fuses them.</summary>
+internal readonly struct Real64(double value) : IReal<Real64>
+{
+    private readonly double value = value;
+
+    public static bool IsSingle => false;
+
+    [MethodImpl(AggressiveInlining)]
+    public static implicit operator Real64(double value) => new(value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Real64 operator +(Real64 a, Real64 b) => new(a.value + b.value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Real64 operator -(Real64 a, Real64 b) => new(a.value - b.value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Real64 operator *(Real64 a, Real64 b) => new(a.value * b.value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Real64 operator /(Real64 a, Real64 b) => new(a.value / b.value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Real64 operator -(Real64 a) => new(-a.value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Real64 operator <(Real64 a, Real64 b) => new(a.value < b.value ? 1d : 0d);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Real64 operator >(Real64 a, Real64 b) => new(a.value > b.value ? 1d : 0d);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Real64 operator &(Real64 mask, Real64 other) => mask * other;
+
+    [MethodImpl(AggressiveInlining)]
+    public static Real64 operator |(Real64 mask, Real64 other) => Max(mask, other);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Real64 operator !(Real64 mask) => new(1 - mask.value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Real64 MulAdd(Real64 a, Real64 b, Real64 c) => new(a.value * b.value + c.value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Real64 NegMulAdd(Real64 a, Real64 b, Real64 c) => new(c.value - a.value * b.value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Real64 Abs(Real64 a) => new(XMath.Abs(a.value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Real64 Max(Real64 a, Real64 b) => new(XMath.Max(a.value, b.value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Real64 Sqrt(Real64 a) => new(XMath.Sqrt(a.value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Real64 Select(Real64 mask, Real64 whenTrue, Real64 whenFalse) => Any(mask) ? whenTrue : whenFalse;
+
+    [MethodImpl(AggressiveInlining)]
+    public static bool Any(Real64 mask) => mask.value > 0;
+}

@@ -1,0 +1,22 @@
+namespace Hbl.Gpu.Kernels;
+
+/// <summary>The fifth-order upwind WENO first derivative of Jiang and Peng (2000), with Z-type weights.</summary>
+internal static class Weno5
+{
+    /// <summary>
+    /// h w' at a level, from five first differences in order from the upwind side: the level lies between the third and fourth.
+    /// </summary>
+    [MethodImpl(AggressiveInlining)]
+    public static T Slope<T>(T d0, T d1, T d2, T d3, T d4)
+        where T : unmanaged, IReal<T>
+    {
+        T s0 = d1 - d0, s1 = d2 - d1, s2 = d3 - d2, s3 = d4 - d3;
+        T t0 = s1 - s0, t1 = s2 - s1, t2 = s3 - s2;
+        var r = WenoWeights<T>.Of(t0, s1, t1, s2, t2);
+
+        // The candidates are (−d1 + 5 d2 + 2 d3)/6 and that plus (t0 − t1)/3 or (t1 − t2)/6, with linear weights 6, 1 and 3.
+        T middle = T.MulAdd(1.0 / 6, T.MulAdd(2, s2, s1), d2);
+        T bias = T.MulAdd(r.Left * (1.0 / 3), t0 - t1, r.Right * 0.5 * (t1 - t2));
+        return middle + bias / T.MulAdd(6, r.Middle, T.MulAdd(3, r.Right, r.Left));
+    }
+}

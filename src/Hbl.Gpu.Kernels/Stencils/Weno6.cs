@@ -1,0 +1,34 @@
+namespace Hbl.Gpu.Kernels;
+
+/// <summary>
+/// The sixth-order WENO second derivative, h² w'' = F[i+½] − F[i−½], of Liu, Shu and Zhang (2011), with the Z-type weights of
+/// Hajipour and Malek (2012). In the first difference D across i+½, the third differences T0, T1 and T2 of the three
+/// candidate stencils, and the factors r of <see cref="WenoWeights{T}"/>:
+/// <code>
+///   F  = D − Σ ω_k T_k / 12
+///   ω  = 42/15 (r0, 19 r1, r2) / (r0 + 19 r1 + r2) − 27/15 (4 r0, 19 r1, 4 r2) / (4 r0 + 19 r1 + 4 r2)
+/// </code>
+/// The weights sum to one, so with o = r0 + r2 and m = 19 r1,
+/// <code>
+///   Σ ω_k T_k = T1 + (r0 (T0 − T1) + r2 (T2 − T1)) (4 o − 22/5 m) / ((o + m) (4 o + m))
+/// </code>
+/// </summary>
+internal static class Weno6
+{
+    /// <summary>F[i+½] from the values at i−2 to i+3.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static T Flux<T>(T a, T b, T c, T d, T e, T f)
+        where T : unmanaged, IReal<T>
+    {
+        T below = c - b, across = d - c, above = e - d;
+        T s0 = across - below, s1 = above - across;
+        T t0 = s0 - (below - (b - a)), t1 = s1 - s0, t2 = f - e - above - s1;
+        var r = WenoWeights<T>.Of(t0, s0, t1, s1, t2);
+
+        T outer = r.Left + r.Right;
+        T bias = T.MulAdd(r.Left, t0 - t1, r.Right * (t2 - t1));
+        T share = T.NegMulAdd(19 * 11.0 / 10, r.Middle, outer);
+        T norm = T.MulAdd(19, r.Middle, outer) * T.MulAdd(19.0 / 4, r.Middle, outer);
+        return T.MulAdd(-1.0 / 12, t1 + bias * share / norm, across);
+    }
+}

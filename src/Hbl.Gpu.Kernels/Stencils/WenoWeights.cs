@@ -1,0 +1,30 @@
+namespace Hbl.Gpu.Kernels;
+
+/// <summary>
+/// The factors by which WENO-Z scales its three linear weights. The smoothness indicators of both stencils take one form in
+/// the candidates' third differences T0, T1 and T2, and the second differences S0 and S1 that lie between them:
+/// <code>
+///   β0 = 4/3 T0² + S0 (S0 + T0),   β1 = 4/3 T1² + S0 S1,   β2 = 4/3 T2² + S1 (S1 − T2)
+///   r_k = 1 + ((β0 − β2) / (β_k + ε))²
+/// </code>
+/// </summary>
+internal readonly struct WenoWeights<T>(T left, T middle, T right)
+    where T : unmanaged, IReal<T>
+{
+    public readonly T Left = left, Middle = middle, Right = right;
+
+    [MethodImpl(AggressiveInlining)]
+    public static WenoWeights<T> Of(T t0, T s0, T t1, T s1, T t2)
+    {
+        // A smaller ε overflows single precision at a step, and bends the weights where a smooth profile inflects.
+        T epsilon = 1e-6, fourThirds = 4.0 / 3;
+        T beta0 = T.MulAdd(t0, T.MulAdd(fourThirds, t0, s0), T.MulAdd(s0, s0, epsilon));
+        T beta1 = T.MulAdd(fourThirds * t1, t1, T.MulAdd(s0, s1, epsilon));
+        T beta2 = T.NegMulAdd(t2, T.NegMulAdd(fourThirds, t2, s1), T.MulAdd(s1, s1, epsilon));
+
+        // One division serves the three ratios.
+        T outer = beta0 * beta2, scale = (beta0 - beta2) / (outer * beta1), scaledMiddle = scale * beta1;
+        T left = scaledMiddle * beta2, middle = scale * outer, right = scaledMiddle * beta0;
+        return new(T.MulAdd(left, left, 1), T.MulAdd(middle, middle, 1), T.MulAdd(right, right, 1));
+    }
+}

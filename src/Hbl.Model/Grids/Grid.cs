@@ -1,0 +1,24 @@
+namespace Hbl.Model;
+
+/// <summary>The levels of a height map. Columns that share a viscosity profile share one.</summary>
+internal sealed class Grid
+{
+    private static readonly Memo<(HeightMap Map, int Points), Grid> Known = new(key => new(key.Map, key.Points));
+
+    private Grid(HeightMap map, int points)
+    {
+        (Map, Spacing) = (map, 1.0 / (points - 1));
+        Levels = [.. Enumerable.Range(0, points).Select(level => map.At(level / (points - 1.0)))];
+    }
+
+    public HeightMap Map { get; }
+
+    /// <summary>The step in s between levels.</summary>
+    public double Spacing { get; }
+
+    public Metric[] Levels { get; }
+
+    public int Count => Levels.Length;
+
+    public static Grid Of(HeightMap map, int points) => Known[(map, points)];
+}

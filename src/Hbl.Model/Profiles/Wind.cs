@@ -1,0 +1,8 @@
+namespace Hbl.Model;
+
+/// <summary>The wind at one height.</summary>
+/// <param name="Height">The height above the ground, in m.</param>
+/// <param name="Radial">The outward wind in m/s, so inflow is negative; null from a speed-only method.</param>
+/// <param name="Tangential">The cyclonic wind in m/s; null from a speed-only method.</param>
+/// <param name="Speed">The wind speed, in m/s.</param>
+public readonly record struct Wind(double Height, double? Radial, double? Tangential, double Speed);

@@ -1,0 +1,58 @@
+namespace Hbl.Model;
+
+/// <summary>
+/// K = 0.4 u* (z + z0) (1 − z/L)⁴. The column ends at 0.9 L, where K has fallen to a thousandth of its peak.
+/// </summary>
+public sealed class QuarticViscosity : ViscosityProfile
+{
+    internal const double TopFraction = 0.9;
+    private const double VonKarman = 0.4;
+
+    /// <summary>Makes the profile.</summary>
+    /// <param name="roughness">z0 in m. Zero is the paper's literal case, whose answer depends on the grid.</param>
+    /// <param name="depth">L in m.</param>
+    /// <param name="frictionVelocity">u* in m/s.</param>
+    /// <exception cref="ArgumentException">A value is out of range.</exception>
+    public QuarticViscosity(double roughness = 0.03, double depth = 3000, double frictionVelocity = 1)
+    {
+        if (Violation(roughness, depth, frictionVelocity) is { } violation)
+            throw new ArgumentException(violation);
+        (Roughness, Depth, FrictionVelocity) = (roughness, depth, frictionVelocity);
+        Map = new QuarticMap(roughness / (TopFraction * depth));
+    }
+
+    /// <summary>The roughness length z0, in m.</summary>
+    public double Roughness { get; }
+
+    /// <summary>The height L at which K vanishes, in m.</summary>
+    public double Depth { get; }
+
+    /// <summary>The friction velocity u* that scales K, in m/s.</summary>
+    public double FrictionVelocity { get; }
+
+    internal override double? Top => TopFraction * Depth;
+
+    internal override HeightMap Map { get; }
+
+    internal override bool VanishesAtGround => Roughness == 0;
+
+    /// <inheritdoc/>
+    public override string ToString() => "quartic";
+
+    internal static string? CheckRoughness(double value) => value == 0 || (value >= 1e-9 && double.IsFinite(value)) ? null
+        : Invariant($"z0 is {value} m; it must be 0 or at least 1e-9 m; give a value such as 0.03");
+
+    internal static string? CheckDepth(double value) => value is >= 10 and <= 1e6 ? null
+        : Invariant($"the depth L of the quartic profile is {value} m; it must be from 10 m to 1000 km; give a value such as 3km");
+
+    internal static string? CheckFrictionVelocity(double value) => ColumnRules.Positive("u*", value, " m/s", "1");
+
+    internal static string? Violation(double roughness, double depth, double frictionVelocity) =>
+        CheckRoughness(roughness) ?? CheckDepth(depth) ?? CheckFrictionVelocity(frictionVelocity)
+        ?? (roughness < depth ? null : Invariant($"z0 is {roughness} m; it must be under L = {depth} m; check its unit"));
+
+    internal override double At(double height, Column column) =>
+        VonKarman * FrictionVelocity * (height + Roughness) * Math.Pow(1 - height / Depth, 4);
+
+    internal override double Unit(Column column) => VonKarman * FrictionVelocity * TopFraction * Depth;
+}

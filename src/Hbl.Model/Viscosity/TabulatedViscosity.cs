@@ -1,0 +1,64 @@
+namespace Hbl.Model;
+
+/// <summary>
+/// K from a table: linear between rows, and constant below the first. The column ends at the last height.
+/// </summary>
+public sealed class TabulatedViscosity : ViscosityProfile
+{
+    internal const int MostRows = 10_000;
+    private readonly double[] heights;
+    private readonly double[] viscosities;
+    private readonly double greatest;
+
+    /// <summary>Makes the profile.</summary>
+    /// <param name="heights">Two to 10,000 rising heights, in m.</param>
+    /// <param name="viscosities">K at each height, in m²/s, above zero.</param>
+    /// <exception cref="ArgumentException">The table breaks one of those rules.</exception>
+    public TabulatedViscosity(IEnumerable<double> heights, IEnumerable<double> viscosities)
+    {
+        double[] z = [.. heights], k = [.. viscosities];
+        if (z.Length != k.Length || z.Length is < 2 or > MostRows)
+        {
+            throw new ArgumentException(Invariant(
+                $"the table has {z.Length} heights and {k.Length} viscosities; it needs 2 to {MostRows} of each, in pairs"));
+        }
+
+        for (int row = 0; row < z.Length; row++)
+        {
+            if (CheckRow(z[row], k[row], row > 0 ? z[row - 1] : null) is { } violation)
+                throw new ArgumentException(violation);
+        }
+
+        (this.heights, this.viscosities) = z[0] > 0 ? ([0, .. z], [k[0], .. k]) : (z, k);
+        greatest = k.Max();
+        Kinks = this.heights[1..^1];
+        Map = new TableMap(new([.. this.heights.Select(h => h / z[^1])], [.. this.viscosities.Select(v => v / greatest)]));
+    }
+
+    internal override double? Top => heights[^1];
+
+    internal override HeightMap Map { get; }
+
+    internal override IReadOnlyList<double> Kinks { get; }
+
+    /// <inheritdoc/>
+    public override string ToString() => "table";
+
+    internal static string? CheckRow(double height, double viscosity, double? heightBelow)
+    {
+        if (height is not (>= 0 and <= 1e6))
+            return Invariant($"the height is {height} m; it must be from 0 to 1000 km");
+        if (height <= heightBelow)
+            return Invariant($"the height {height} m follows {heightBelow} m; heights must rise, so sort the rows and drop repeats");
+        return viscosity is >= 1e-9 and <= 1e9 ? null : Invariant(
+            $"K is {viscosity} m2/s at {height} m; it must be from 1e-9 to 1e9, so give 0.4 u* z0 at the ground and end the table below K = 0");
+    }
+
+    internal override double At(double height, Column column)
+    {
+        int row = PiecewiseResistance.Segment(heights, height);
+        return double.Lerp(viscosities[row], viscosities[row + 1], (height - heights[row]) / (heights[row + 1] - heights[row]));
+    }
+
+    internal override double Unit(Column column) => greatest;
+}
