@@ -26,8 +26,8 @@ internal sealed class MarchJob
             (U[level], V[level]) = (-alpha / 2 * fading * sin, -fading * cos + shear * y);
         }
 
-        // The second bound keeps the fastest inertial oscillation, that of the flipped state, within RK3's reach.
-        double frequency = forceRate * (2 + column.InverseRossby + Math.Abs(column.Decay) + 2 * Math.Abs(shear));
+        // The second bound keeps the fastest inertial motion, of the flipped state or of a strong initial inflow, within RK3's reach.
+        double frequency = forceRate * (Math.Max(2 + column.InverseRossby + Math.Abs(column.Decay), alpha / 2) + 2 * Math.Abs(shear));
         Block[MarchLayout.TimeStep] = Math.Min(SspRk3.DiffusionNumber / (diffusionRate * scheme.Stiffness), 0.25 / frequency);
         Block[MarchLayout.ImplicitStep] = ImplicitMarch.FirstStep;
         Block[MarchLayout.InverseRossby] = column.InverseRossby;

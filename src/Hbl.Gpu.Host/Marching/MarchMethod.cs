@@ -13,7 +13,7 @@ internal sealed class MarchMethod(SolverOptions options, IEngine engine) : IColu
 
     /// <summary>The coarse grid: its spacing in depth scales if it is uniform, and its levels if it is stretched.</summary>
     private const double CoarseSpacing = 0.213;
-    private const int CoarseStretchedPoints = 64, MostImplicitSteps = 3000;
+    private const int CoarseStretchedPoints = 64, MostImplicitSteps = 2000;
 
     public int BatchSize => engine.Device switch
     {
@@ -53,19 +53,22 @@ internal sealed class MarchMethod(SolverOptions options, IEngine engine) : IColu
     private void MarchQuickly(MarchJob[] jobs, CancellationToken cancellation)
     {
         MarchJob[] coarse = [.. jobs.Select(Coarsened)];
-        FollowTransient(coarse, cancellation);
-        List<MarchJob> unresolved = [];
+        FollowTransient(coarse, LongestTransient, cancellation);
         foreach (var (job, transient) in jobs.Zip(coarse).Where(pair => pair.First != pair.Second))
-        {
-            if (transient.Control.Outcome == Outcome.BlownUp)
-                unresolved.Add(job);
-            else
-                job.ContinueFrom(transient);
-        }
-
-        FollowTransient(unresolved, cancellation);
+            job.ContinueFrom(transient);
         Finish(jobs, cancellation);
+
+        // A sharp front in a flip can defeat the coarse grid or the implicit steps. Such a column starts again, and goes slowly.
+        int[] failed = [.. Enumerable.Range(0, jobs.Length).Where(index => !IsSettled(jobs[index]))];
+        foreach (int index in failed)
+            jobs[index] = new(jobs[index].Frame.Column, options.Domain, options.Domain.Points);
+        MarchJob[] again = [.. failed.Select(index => jobs[index])];
+        FollowTransient(again, double.PositiveInfinity, cancellation);
+        Finish([.. again.Where(job => job.Control.Outcome == Outcome.Converged)], cancellation);
     }
+
+    private bool IsSettled(MarchJob job) =>
+        job.Control.Outcome == Outcome.Converged || job.Control.Steps >= options.MaxSteps || job.Residual < Calm / 100;
 
     private MarchJob Coarsened(MarchJob job)
     {
@@ -74,12 +77,12 @@ internal sealed class MarchMethod(SolverOptions options, IEngine engine) : IColu
         return points < options.Domain.Points && !profile.VanishesAtGround ? new(job.Frame.Column, options.Domain, points) : job;
     }
 
-    private void FollowTransient(IReadOnlyList<MarchJob> jobs, CancellationToken cancellation)
+    private void FollowTransient(MarchJob[] jobs, double longest, CancellationToken cancellation)
     {
         foreach (var job in jobs)
         {
             int Steps(double span) => (int)Math.Min(options.MaxSteps, Math.Ceiling(span / job.TimeStep));
-            job.Arm(Calm, Steps(LongestTransient), Steps(ShortestTransient));
+            job.Arm(Calm, Steps(longest), Steps(ShortestTransient));
         }
 
         engine.March<ExplicitMarch>(jobs, cancellation);

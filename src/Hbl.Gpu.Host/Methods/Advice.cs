@@ -6,7 +6,7 @@ internal static class Advice
     public const string GridDependent =
         "with z0 = 0, K vanishes at the ground and the answer depends on the grid and the method; give z0 above 0, such as 0.03";
 
-    public const string UnderResolved = "the levels are too far apart for this profile, which may be off by more than 1e-4 G; raise --points";
+    public const string UnderResolved = "the levels are too far apart for this profile, which may miss the usual accuracy of 5e-6 G; raise --points";
 
     public static string Flipped(Column column) => Invariant(
         $"the march reversed the wind aloft, which is not physical: n = {column.Decay:G6} is past the switch; --method newton finds the physical state if there is one; or {Remedies(column)}");

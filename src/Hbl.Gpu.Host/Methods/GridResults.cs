@@ -9,8 +9,8 @@ internal readonly record struct Ending(Outcome Outcome, int Steps, double Residu
 /// <summary>Turns a kernel's final state into a result.</summary>
 internal static class GridResults
 {
-    /// <summary>A sixth difference of this size goes with an error of about 1e-4 G.</summary>
-    private const double Rough = 4e-3;
+    /// <summary>The error is 0.01 to 3 times the greatest sixth difference, which stays under this on a grid that holds the profile.</summary>
+    private const double Rough = 1e-4;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static ColumnResult Of(

@@ -15,19 +15,25 @@ internal sealed class SwitchBracket(Column setting, double resolution)
     private readonly double decisiveResidual = resolution / 100;
     private bool started, stalled;
 
+    /// <summary>The march at the least n that left the physical state, by flipping or by blowing up.</summary>
+    private ColumnResult? ceiling;
+
     public double? Low { get; private set; }
 
-    public double? High { get; private set; }
+    /// <summary>The least n that flipped; null if the march blows up before it flips, or does neither.</summary>
+    public double? High => ceiling?.Status == ColumnStatus.Flipped ? Ceiling : null;
 
     public bool IsUndecided { get; private set; }
 
     public string? Note =>
         IsUndecided ? "marches near the switch were still undecided; raise --max-steps, or tighten --tolerance"
-        : High is null ? Invariant($"no switch: the march stays physical up to n = {Low:F4}, near inertial instability")
-        : Low is null ? "the march flips even at n = 0"
+        : Low is null ? "the march leaves the physical state even at n = 0"
+        : High is null ? Invariant($"no switch: the march stays physical up to n = {Low:F4}{(ceiling is null ? ", near inertial instability" : ", and blows up above it")}")
         : null;
 
-    private bool IsOpen => !started || (!stalled && High - Low > resolution);
+    private double? Ceiling => ceiling?.Column.Decay;
+
+    private bool IsOpen => !started || (!stalled && Ceiling - Low > resolution);
 
     /// <summary>Narrows all the brackets together, so that each round's probes of every setting share the device.</summary>
     public static void Narrow(IReadOnlyList<SwitchBracket> brackets, ColumnSolver solver, CancellationToken cancellation)
@@ -43,7 +49,7 @@ internal sealed class SwitchBracket(Column setting, double resolution)
 
     private IEnumerable<Column> Probes()
     {
-        double low = Low ?? 0, high = High ?? setting.DecayLimit - ReferenceSolver.SearchMargin;
+        double low = Low ?? 0, high = Ceiling ?? setting.DecayLimit - ReferenceSolver.SearchMargin;
         return (started ? Enumerable.Range(1, Parts - 1) : Enumerable.Range(0, Parts + 1))
             .Select(part => setting with { Decay = low + (high - low) * part / Parts });
     }
@@ -53,13 +59,13 @@ internal sealed class SwitchBracket(Column setting, double resolution)
         // In single precision the residual is rounding; convergence there is judged by the size of a long implicit step.
         bool StaysPhysical(ColumnResult result) =>
             result.Status == ColumnStatus.Physical && (precision == Precision.Single || result.Residual <= decisiveResidual);
-        double? Decay(ColumnResult result) => result.Column.Decay;
+        static bool Leaves(ColumnResult result) => result is { Status: ColumnStatus.Flipped } or { Status: ColumnStatus.NotConverged, Residual: null };
 
-        var (low, high) = (Low, High);
-        High = round.Where(result => result.Status == ColumnStatus.Flipped).Min(Decay) ?? High;
-        var below = round.Where(result => result.Status != ColumnStatus.Invalid && !(Decay(result) >= High)).ToList();
-        Low = below.Where(StaysPhysical).Max(Decay) ?? Low;
-        (started, stalled) = (true, (low, high) == (Low, High));
-        IsUndecided = !(High - Low <= resolution) && below.Any(result => !(Decay(result) <= Low));
+        var before = (Low, Ceiling);
+        ceiling = round.FirstOrDefault(Leaves) ?? ceiling;
+        var below = round.Where(result => result.Status != ColumnStatus.Invalid && !(result.Column.Decay >= Ceiling)).ToList();
+        Low = below.LastOrDefault(StaysPhysical)?.Column.Decay ?? Low;
+        (started, stalled) = (true, before == (Low, Ceiling));
+        IsUndecided = !(Ceiling - Low <= resolution) && below.Any(result => !(result.Column.Decay <= Low));
     }
 }

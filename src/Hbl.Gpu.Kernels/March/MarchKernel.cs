@@ -3,32 +3,37 @@ using ILGPU;
 namespace Hbl.Gpu.Kernels;
 
 /// <summary>
-/// The ILGPU entry points of a march. A group takes one of the columns that are still active, and takes many steps on it in one launch.
+/// The ILGPU entry points of a march. A group takes one of the columns that are still active, and takes many steps on it in one
+/// launch. Shared memory comes in two fixed sizes, because ILGPU's dynamic kind does not compile on OpenCL.
 /// </summary>
 internal static class MarchKernel<TRoutine, T>
     where TRoutine : struct, IMarchRoutine
     where T : unmanaged, IReal<T>
 {
-    /// <summary>Works in shared memory, and touches global memory only to load and save the column.</summary>
-    public static void InSharedMemory(ArrayView<T> blocks, ArrayView<MarchControl> controls, ArrayView<int> active, int pitch, int budget)
-    {
-        int column = active[ILGPU.Grid.IdxX], start = column * pitch;
-        var control = controls[column];
-        var layout = new MarchLayout(control.Levels);
-        var shared = SharedMemory.GetDynamic<T>();
-        for (int index = Group.IdxX; index < layout.Length; index += Group.DimX)
-            shared[index] = index < layout.Kept ? blocks[start + index] : 0;
+    public static void Short(ArrayView<T> blocks, ArrayView<MarchControl> controls, ArrayView<int> active, int pitch, int budget) =>
+        RunShared(SharedMemory.Allocate<T>(GroupMemory.Short), blocks, controls, active[ILGPU.Grid.IdxX], pitch, budget);
 
-        Run(shared, controls, column, control, budget);
-        for (int index = Group.IdxX; index < layout.Diffusion; index += Group.DimX)
-            blocks[start + index] = shared[index];
-    }
+    public static void Usual(ArrayView<T> blocks, ArrayView<MarchControl> controls, ArrayView<int> active, int pitch, int budget) =>
+        RunShared(SharedMemory.Allocate<T>(GroupMemory.Usual), blocks, controls, active[ILGPU.Grid.IdxX], pitch, budget);
 
-    /// <summary>For a column too tall for shared memory. Its block then has room for the scratch too.</summary>
-    public static void InGlobalMemory(ArrayView<T> blocks, ArrayView<MarchControl> controls, ArrayView<int> active, int pitch, int budget)
+    /// <summary>For a column too tall for shared memory. Its block in global memory then has room for the scratch too.</summary>
+    public static void Tall(ArrayView<T> blocks, ArrayView<MarchControl> controls, ArrayView<int> active, int pitch, int budget)
     {
         int column = active[ILGPU.Grid.IdxX];
         Run(blocks.SubView(column * pitch, pitch), controls, column, controls[column], budget);
+    }
+
+    /// <summary>Touches global memory only to load and to save the column.</summary>
+    private static void RunShared(ArrayView<T> shared, ArrayView<T> blocks, ArrayView<MarchControl> controls, int column, int pitch, int budget)
+    {
+        var control = controls[column];
+        var layout = new MarchLayout(control.Levels);
+        for (int index = Group.IdxX; index < layout.Length; index += Group.DimX)
+            shared[index] = index < layout.Kept ? blocks[column * pitch + index] : 0;
+
+        Run(shared, controls, column, control, budget);
+        for (int index = Group.IdxX; index < layout.Diffusion; index += Group.DimX)
+            blocks[column * pitch + index] = shared[index];
     }
 
     private static void Run(ArrayView<T> memory, ArrayView<MarchControl> controls, int column, MarchControl control, int budget)
@@ -39,4 +44,18 @@ internal static class MarchKernel<TRoutine, T>
         if (Group.IdxX == 0)
             controls[column] = control;
     }
+}
+
+/// <summary>The numbers that a group needs: its <see cref="MarchLayout"/>, and one for each thread.</summary>
+internal static class GroupMemory
+{
+    public const int MostThreads = 256;
+
+    /// <summary>Up to 64 levels: 10 KiB in double precision.</summary>
+    public const int Short = 32 + 12 * 80 + MostThreads;
+
+    /// <summary>Up to 256 levels: 28 KiB in double precision, within the 32 KiB that OpenCL promises.</summary>
+    public const int Usual = 32 + 12 * 272 + MostThreads;
+
+    public static int For(MarchLayout layout) => layout.Length + MostThreads;
 }

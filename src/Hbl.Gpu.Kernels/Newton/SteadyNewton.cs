@@ -50,6 +50,7 @@ internal static class SteadyNewton<TLanes, T>
         return T.Any(Running(lanes));
     }
 
+    [MethodImpl(AggressiveOptimization)]
     private static void Begin(TLanes lanes, NewtonLayout layout)
     {
         T shear = lanes[NewtonLayout.Shear];
@@ -68,6 +69,7 @@ internal static class SteadyNewton<TLanes, T>
     }
 
     /// <summary>After a solved trial, saves it and strides twice as far; after a failed one, returns to the last and strides half as far.</summary>
+    [MethodImpl(AggressiveOptimization)]
     private static void Restart(TLanes lanes, NewtonLayout layout, T failed, T reached)
     {
         T from = lanes[NewtonLayout.Reached], trial = lanes[NewtonLayout.Trial], stride = trial - from;

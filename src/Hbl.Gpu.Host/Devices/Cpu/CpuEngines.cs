@@ -10,13 +10,15 @@ internal static class CpuEngines
 {
     public static DeviceInfo Device { get; } = new("cpu", Invariant($"{InstructionSet}, {Environment.ProcessorCount} threads"));
 
+    private static bool HasAvx512 => Vector512.IsHardwareAccelerated && Avx512F.IsSupported;
+
     private static string InstructionSet =>
-        Vector512.IsHardwareAccelerated ? "AVX-512" : Avx2.IsSupported ? "AVX2" : AdvSimd.IsSupported ? "NEON"
+        HasAvx512 ? "AVX-512" : Avx2.IsSupported ? "AVX2" : AdvSimd.IsSupported ? "NEON"
         : Vector.IsHardwareAccelerated ? "128-bit vectors" : "no vector instructions";
 
     public static IEngine Create(Precision precision) => precision == Precision.Single ? Create<float>() : Create<double>();
 
     private static IEngine Create<TScalar>()
         where TScalar : unmanaged, INumberBase<TScalar> =>
-        Vector512.IsHardwareAccelerated ? new CpuEngine<Simd512<TScalar>, TScalar>() : new CpuEngine<Simd<TScalar>, TScalar>();
+        HasAvx512 ? new CpuEngine<Simd512<TScalar>, TScalar>() : new CpuEngine<Simd<TScalar>, TScalar>();
 }

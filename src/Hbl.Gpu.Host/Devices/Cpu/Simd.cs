@@ -11,15 +11,21 @@ internal readonly struct Simd<TScalar>(Vector<TScalar> lanes) : ISimd<Simd<TScal
 {
     private readonly Vector<TScalar> lanes = lanes;
 
-    public static bool IsSingle => typeof(TScalar) == typeof(float);
+    // The members below test the type themselves: the JIT then drops the other branch before it counts against inlining.
+    public static bool IsSingle
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => typeof(TScalar) == typeof(float);
+    }
 
     public static int Count => Vector<TScalar>.Count;
 
     public TScalar First => lanes.ToScalar();
 
     [MethodImpl(AggressiveInlining)]
-    public static implicit operator Simd<TScalar>(double value) =>
-        new(IsSingle ? Vector.Create((float)value).As<float, TScalar>() : Vector.Create(value).As<double, TScalar>());
+    public static implicit operator Simd<TScalar>(double value) => new(typeof(TScalar) == typeof(float)
+        ? Vector.Create((float)value).As<float, TScalar>()
+        : Vector.Create(value).As<double, TScalar>());
 
     [MethodImpl(AggressiveInlining)]
     public static Simd<TScalar> operator +(Simd<TScalar> a, Simd<TScalar> b) => new(a.lanes + b.lanes);
@@ -52,12 +58,12 @@ internal readonly struct Simd<TScalar>(Vector<TScalar> lanes) : ISimd<Simd<TScal
     public static Simd<TScalar> operator !(Simd<TScalar> mask) => new(~mask.lanes);
 
     [MethodImpl(AggressiveInlining)]
-    public static Simd<TScalar> MulAdd(Simd<TScalar> a, Simd<TScalar> b, Simd<TScalar> c) => new(IsSingle
+    public static Simd<TScalar> MulAdd(Simd<TScalar> a, Simd<TScalar> b, Simd<TScalar> c) => new(typeof(TScalar) == typeof(float)
         ? Vector.MultiplyAddEstimate(a.lanes.As<TScalar, float>(), b.lanes.As<TScalar, float>(), c.lanes.As<TScalar, float>()).As<float, TScalar>()
         : Vector.MultiplyAddEstimate(a.lanes.As<TScalar, double>(), b.lanes.As<TScalar, double>(), c.lanes.As<TScalar, double>()).As<double, TScalar>());
 
     [MethodImpl(AggressiveInlining)]
-    public static Simd<TScalar> NegMulAdd(Simd<TScalar> a, Simd<TScalar> b, Simd<TScalar> c) => new(IsSingle
+    public static Simd<TScalar> NegMulAdd(Simd<TScalar> a, Simd<TScalar> b, Simd<TScalar> c) => new(typeof(TScalar) == typeof(float)
         ? Vector.MultiplyAddEstimate(-a.lanes.As<TScalar, float>(), b.lanes.As<TScalar, float>(), c.lanes.As<TScalar, float>()).As<float, TScalar>()
         : Vector.MultiplyAddEstimate(-a.lanes.As<TScalar, double>(), b.lanes.As<TScalar, double>(), c.lanes.As<TScalar, double>()).As<double, TScalar>());
 

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace Hbl.Gpu.Host;
@@ -11,15 +12,21 @@ internal readonly struct Simd512<TScalar>(Vector512<TScalar> lanes) : ISimd<Simd
 {
     private readonly Vector512<TScalar> lanes = lanes;
 
-    public static bool IsSingle => typeof(TScalar) == typeof(float);
+    // The members below test the type themselves: the JIT then drops the other branch before it counts against inlining.
+    public static bool IsSingle
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => typeof(TScalar) == typeof(float);
+    }
 
     public static int Count => Vector512<TScalar>.Count;
 
     public TScalar First => lanes.ToScalar();
 
     [MethodImpl(AggressiveInlining)]
-    public static implicit operator Simd512<TScalar>(double value) =>
-        new(IsSingle ? Vector512.Create((float)value).As<float, TScalar>() : Vector512.Create(value).As<double, TScalar>());
+    public static implicit operator Simd512<TScalar>(double value) => new(typeof(TScalar) == typeof(float)
+        ? Vector512.Create((float)value).As<float, TScalar>()
+        : Vector512.Create(value).As<double, TScalar>());
 
     [MethodImpl(AggressiveInlining)]
     public static Simd512<TScalar> operator +(Simd512<TScalar> a, Simd512<TScalar> b) => new(a.lanes + b.lanes);
@@ -52,14 +59,14 @@ internal readonly struct Simd512<TScalar>(Vector512<TScalar> lanes) : ISimd<Simd
     public static Simd512<TScalar> operator !(Simd512<TScalar> mask) => new(~mask.lanes);
 
     [MethodImpl(AggressiveInlining)]
-    public static Simd512<TScalar> MulAdd(Simd512<TScalar> a, Simd512<TScalar> b, Simd512<TScalar> c) => new(IsSingle
-        ? Vector512.MultiplyAddEstimate(a.lanes.As<TScalar, float>(), b.lanes.As<TScalar, float>(), c.lanes.As<TScalar, float>()).As<float, TScalar>()
-        : Vector512.MultiplyAddEstimate(a.lanes.As<TScalar, double>(), b.lanes.As<TScalar, double>(), c.lanes.As<TScalar, double>()).As<double, TScalar>());
+    public static Simd512<TScalar> MulAdd(Simd512<TScalar> a, Simd512<TScalar> b, Simd512<TScalar> c) => new(typeof(TScalar) == typeof(float)
+        ? Avx512F.FusedMultiplyAdd(a.lanes.As<TScalar, float>(), b.lanes.As<TScalar, float>(), c.lanes.As<TScalar, float>()).As<float, TScalar>()
+        : Avx512F.FusedMultiplyAdd(a.lanes.As<TScalar, double>(), b.lanes.As<TScalar, double>(), c.lanes.As<TScalar, double>()).As<double, TScalar>());
 
     [MethodImpl(AggressiveInlining)]
-    public static Simd512<TScalar> NegMulAdd(Simd512<TScalar> a, Simd512<TScalar> b, Simd512<TScalar> c) => new(IsSingle
-        ? Vector512.MultiplyAddEstimate(-a.lanes.As<TScalar, float>(), b.lanes.As<TScalar, float>(), c.lanes.As<TScalar, float>()).As<float, TScalar>()
-        : Vector512.MultiplyAddEstimate(-a.lanes.As<TScalar, double>(), b.lanes.As<TScalar, double>(), c.lanes.As<TScalar, double>()).As<double, TScalar>());
+    public static Simd512<TScalar> NegMulAdd(Simd512<TScalar> a, Simd512<TScalar> b, Simd512<TScalar> c) => new(typeof(TScalar) == typeof(float)
+        ? Avx512F.FusedMultiplyAddNegated(a.lanes.As<TScalar, float>(), b.lanes.As<TScalar, float>(), c.lanes.As<TScalar, float>()).As<float, TScalar>()
+        : Avx512F.FusedMultiplyAddNegated(a.lanes.As<TScalar, double>(), b.lanes.As<TScalar, double>(), c.lanes.As<TScalar, double>()).As<double, TScalar>());
 
     [MethodImpl(AggressiveInlining)]
     public static Simd512<TScalar> Abs(Simd512<TScalar> a) => new(Vector512.Abs(a.lanes));

@@ -67,6 +67,7 @@ internal static class IlgpuCatalog
     private static Context CreateContext(string kind) => Context.Create(builder =>
     {
         Configure(builder);
+        OpenClRepairs.FindVersionedLoader();
         if (kind == "cuda")
             builder.Cuda();
         else if (kind == "opencl")

@@ -15,9 +15,6 @@ internal sealed class IlgpuEngine<T, TScalar>(KernelRunner runner) : IEngine
     where T : unmanaged, IReal<T>
     where TScalar : unmanaged, INumberBase<TScalar>
 {
-    /// <summary>Room after a column's memory for one number from each thread of the largest group.</summary>
-    private const int Spare = 256;
-
     public DeviceInfo Device => runner.Device;
 
     public KernelRunner Runner => runner;
@@ -30,8 +27,7 @@ internal sealed class IlgpuEngine<T, TScalar>(KernelRunner runner) : IEngine
         foreach (var alike in jobs.GroupBy(job => job.Layout.Levels))
         {
             var layout = new MarchLayout(alike.Key);
-            bool shared = (layout.Length + Spare) * NumberSize <= runner.Accelerator.MaxSharedMemoryPerGroup - 1024;
-            int pitch = shared ? layout.Kept : layout.Length + Spare;
+            var (entryPoint, pitch) = Placement<TRoutine>(layout);
             foreach (var part in alike.Chunk(runner.ColumnsThatFit((long)pitch * NumberSize)))
             {
                 var blocks = new TScalar[part.Length * pitch];
@@ -39,7 +35,7 @@ internal sealed class IlgpuEngine<T, TScalar>(KernelRunner runner) : IEngine
                     Numbers.Convert<double, TScalar>(part[column].Block, blocks.AsSpan(column * pitch));
                 MarchControl[] controls = [.. part.Select(job => job.Control)];
 
-                runner.Exclusively(() => Launch<TRoutine>(blocks, controls, shared, cancellation));
+                runner.Exclusively(() => Launch(runner.Load(entryPoint), blocks, controls, cancellation));
                 for (int column = 0; column < part.Length; column++)
                 {
                     Numbers.Convert<TScalar, double>(blocks.AsSpan(column * pitch, layout.Diffusion), part[column].Block);
@@ -79,15 +75,20 @@ internal sealed class IlgpuEngine<T, TScalar>(KernelRunner runner) : IEngine
     private static void Download(ArrayView<T> view, TScalar[] values) =>
         view.SubView(0, values.Length).CopyToCPU(MemoryMarshal.Cast<TScalar, T>(values.AsSpan()));
 
-    private void Launch<TRoutine>(TScalar[] blocks, MarchControl[] controls, bool shared, CancellationToken cancellation)
-        where TRoutine : struct, IMarchRoutine
+    /// <summary>The kernel for a size of column, and the numbers that each column then takes in global memory.</summary>
+    private (Delegate EntryPoint, int Pitch) Placement<TRoutine>(MarchLayout layout)
+        where TRoutine : struct, IMarchRoutine => GroupMemory.For(layout) switch
+        {
+            <= GroupMemory.Short => (MarchKernel<TRoutine, T>.Short, layout.Kept),
+            <= GroupMemory.Usual when GroupMemory.Usual * NumberSize <= runner.Accelerator.MaxSharedMemoryPerGroup =>
+                (MarchKernel<TRoutine, T>.Usual, layout.Kept),
+            var whole => (MarchKernel<TRoutine, T>.Tall, whole),
+        };
+
+    private void Launch(Kernel kernel, TScalar[] blocks, MarchControl[] controls, CancellationToken cancellation)
     {
         var accelerator = runner.Accelerator;
-        var layout = new MarchLayout(controls[0].Levels);
-        var kernel = shared ? runner.Load(MarchKernel<TRoutine, T>.InSharedMemory) : runner.Load(MarchKernel<TRoutine, T>.InGlobalMemory);
-        int group = runner.GroupSize(kernel, layout.Levels);
-        var memory = shared ? SharedMemoryConfig.RequestDynamic<T>(layout.Length + group) : default;
-
+        int group = runner.GroupSize(kernel, controls[0].Levels);
         int[] active = [.. Enumerable.Range(0, controls.Length)];
         using var deviceBlocks = accelerator.Allocate1D<T>(blocks.Length);
         using var deviceControls = accelerator.Allocate1D(controls);
@@ -97,7 +98,7 @@ internal sealed class IlgpuEngine<T, TScalar>(KernelRunner runner) : IEngine
         {
             deviceActive.View.SubView(0, active.Length).CopyFromCPU(active);
             kernel.Launch(
-                accelerator.DefaultStream, new KernelConfig(new Index1D(active.Length), new Index1D(group), memory),
+                accelerator.DefaultStream, new KernelConfig(active.Length, group),
                 deviceBlocks.View.BaseView, deviceControls.View.BaseView, deviceActive.View.BaseView, blocks.Length / controls.Length, budget);
             deviceControls.CopyToCPU(controls);
             active = Array.FindAll(active, column => controls[column].Outcome == Outcome.Running);

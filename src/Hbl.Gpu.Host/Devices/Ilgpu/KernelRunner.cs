@@ -32,7 +32,7 @@ internal sealed class KernelRunner(Context context, Accelerator accelerator, Dev
     /// <summary>The group for a number of workers: whole warps, and no more than the kernel's registers allow.</summary>
     public int GroupSize(Kernel kernel, int workers)
     {
-        int warp = Math.Max(1, accelerator.WarpSize), most = Math.Min(256, accelerator.MaxNumThreadsPerGroup);
+        int warp = Math.Max(1, accelerator.WarpSize), most = Math.Min(GroupMemory.MostThreads, accelerator.MaxNumThreadsPerGroup);
         if (device.IsGpu)
             most = Math.Min(most, accelerator.EstimateGroupSize(kernel));
         return Math.Min(most, (workers + warp - 1) / warp * warp);

@@ -1,4 +1,7 @@
 using System.Reflection;
+using System.Runtime.InteropServices;
+using System.Runtime.Loader;
+using System.Text.RegularExpressions;
 using ILGPU.Backends;
 using ILGPU.Backends.EntryPoints;
 using ILGPU.Backends.OpenCL;
@@ -6,10 +9,20 @@ using ILGPU.Runtime.OpenCL;
 
 namespace Hbl.Gpu.Host;
 
-/// <summary>Works round two faults in the OpenCL back end of ILGPU 1.5.3.</summary>
-internal static class OpenClRepairs
+/// <summary>Works round faults in the OpenCL back end of ILGPU 1.5.3.</summary>
+internal static partial class OpenClRepairs
 {
     private const BindingFlags AnyMember = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
+
+    private static readonly Lazy<bool> LoaderHook = new(() =>
+    {
+        (AssemblyLoadContext.GetLoadContext(typeof(CLDevice).Assembly) ?? AssemblyLoadContext.Default).ResolvingUnmanagedDll += (_, name) =>
+            name.Contains("OpenCL", StringComparison.Ordinal) && NativeLibrary.TryLoad("libOpenCL.so.1", out nint loader) ? loader : 0;
+        return true;
+    });
+
+    /// <summary>ILGPU asks for libOpenCL.so, which Linux has only with the development files. This offers it libOpenCL.so.1.</summary>
+    public static void FindVersionedLoader() => _ = LoaderHook.Value;
 
     /// <summary>ILGPU refuses devices without the generic address space, PoCL among them. These kernels do not need it.</summary>
     public static void AllowWithoutGenericAddressSpace(CLDevice device) =>
@@ -18,11 +31,13 @@ internal static class OpenClRepairs
     /// <summary>ILGPU's barrier fences global memory alone, which lets shared memory race. This fences both, in OpenCL 1.2's words.</summary>
     public static CLCompiledKernel WithLocalFences(CLCompiledKernel kernel)
     {
-        string source = kernel.Source.Replace(
-            "work_group_barrier(CLK_GLOBAL_MEM_FENCE)", "barrier(CLK_LOCAL_MEM_FENCE | CLK_GLOBAL_MEM_FENCE)", StringComparison.Ordinal);
+        string source = GlobalBarrier().Replace(kernel.Source, "barrier(CLK_LOCAL_MEM_FENCE | CLK_GLOBAL_MEM_FENCE)");
         if (source.Contains("work_group_barrier", StringComparison.Ordinal))
             throw new InvalidOperationException("ILGPU wrote a barrier in an unknown form, so its fence could not be mended");
         var entryPoint = (SeparateViewEntryPoint)typeof(CompiledKernel).GetProperty("EntryPoint", AnyMember)!.GetValue(kernel)!;
         return new(kernel.Context, entryPoint, kernel.Info, source, kernel.CVersion);
     }
+
+    [GeneratedRegex(@"work_group_barrier\s*\(\s*CLK_GLOBAL_MEM_FENCE\s*\)")]
+    private static partial Regex GlobalBarrier();
 }
