@@ -54,6 +54,9 @@ public sealed class ColumnSolver : IDisposable, IBatchWork<ColumnResult>
 
     ColumnResult[] IBatchWork<ColumnResult>.Run(Column[] columns, CancellationToken cancellation) => SolveBatch(columns, cancellation);
 
+    /// <summary>A solver with other options on the same open device, which stays this one's to release.</summary>
+    internal ColumnSolver With(SolverOptions options) => new(options, engine);
+
     internal ColumnResult[] SolveBatch(Column[] columns, CancellationToken cancellation)
     {
         var results = new ColumnResult[columns.Length];

@@ -44,7 +44,7 @@ public sealed record SolverOptions
 
     internal void ThrowIfInvalid()
     {
-        Domain.ThrowIfInvalid();
+        Domain.Checked();
         string? violation = this switch
         {
             { Threads: < 1 or > MostThreads } => Invariant($"threads is {Threads}; it must be from 1 to {MostThreads}."),

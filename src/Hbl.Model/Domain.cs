@@ -19,12 +19,14 @@ public sealed record Domain
     /// <summary>The height of a column's top, in m.</summary>
     internal double TopHeight(Column column) => column.ViscosityProfile.Top ?? Top * column.DepthScale;
 
-    internal void ThrowIfInvalid()
+    /// <summary>This domain, if it is within the limits.</summary>
+    internal Domain Checked()
     {
         if (Points is < FewestPoints or > MostPoints)
             throw new ArgumentException(Invariant($"points is {Points}; it must be from {FewestPoints} to {MostPoints}."));
         if (Top is not (>= 1 and <= HighestTop))
             throw new ArgumentException(Invariant($"top is {Top}; it is in depth scales, and must be from 1 to {HighestTop}."));
+        return this;
     }
 }
 

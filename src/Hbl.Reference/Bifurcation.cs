@@ -19,8 +19,7 @@ public static class Bifurcation
         Column column, Domain? domain = null, IReadOnlyCollection<double>? decays = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(column);
-        domain ??= new();
-        domain.ThrowIfInvalid();
+        domain = (domain ?? new()).Checked();
         foreach (double decay in decays ?? [0])
         {
             if (ColumnRules.Violation(column with { Decay = decay }, domain) is { } violation)

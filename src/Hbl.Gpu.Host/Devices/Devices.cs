@@ -11,21 +11,22 @@ public static class Devices
     public static IReadOnlyList<DeviceInfo> List() =>
         [.. IlgpuCatalog.List("cuda"), .. IlgpuCatalog.List("opencl"), CpuEngines.Device, .. IlgpuCatalog.List("ilgpu-cpu")];
 
-    /// <summary>The GPUs that <c>auto</c> chooses among: CUDA's, or else OpenCL's.</summary>
-    internal static IReadOnlyList<DeviceInfo> UsableGpus(Precision precision)
+    /// <summary>The GPUs of a kind; for <c>auto</c>, CUDA's, or else OpenCL's.</summary>
+    internal static IReadOnlyList<DeviceInfo> UsableGpus(string kind, Precision precision)
     {
+        if (kind != "auto")
+            return [.. IlgpuCatalog.List(kind).Where(device => device.IsGpu && (device.SupportsDouble || precision == Precision.Single))];
+
         // Loading the drivers only to find no GPU would double the time of a small run.
         if (OperatingSystem.IsLinux() && !LinuxGpuNodes.Any(Path.Exists))
             return [];
-        List<DeviceInfo> Usable(string kind) =>
-            [.. IlgpuCatalog.List(kind).Where(device => device.IsGpu && (device.SupportsDouble || precision == Precision.Single))];
-        return Usable("cuda") is { Count: > 0 } cuda ? cuda : Usable("opencl");
+        return UsableGpus("cuda", precision) is { Count: > 0 } cuda ? cuda : UsableGpus("opencl", precision);
     }
 
     internal static IEngine Open(string name, Precision precision)
     {
         if (name == "auto")
-            name = UsableGpus(precision) is [var gpu, ..] ? gpu.Name : "cpu";
+            name = UsableGpus(name, precision) is [var gpu, ..] ? gpu.Name : "cpu";
         if (name == "cpu")
             return CpuEngines.Create(precision);
 

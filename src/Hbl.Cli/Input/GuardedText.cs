@@ -1,0 +1,96 @@
+using System.Text;
+
+namespace Hbl.Cli;
+
+/// <summary>A file's text, whose start can be looked at first. It refuses binary files and endless lines as they are read.</summary>
+internal sealed class GuardedText : TextReader
+{
+    public const int LongestLine = 1_000_000;
+    private const int StartLength = 65_536;
+    private readonly Stream stream;
+    private readonly string name;
+    private readonly Decoder decoder;
+    private readonly byte[] bytes = new byte[StartLength];
+    private readonly char[] letters = new char[StartLength + 8];
+    private int next, filled, lineLength;
+    private char previous = '\n';
+
+    public GuardedText(Stream stream, string name)
+    {
+        (this.stream, this.name) = (stream, name);
+        int count = stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
+        var (encoding, mark) = TextDecoding.Detect(bytes.AsSpan(0, count));
+        decoder = encoding.GetDecoder();
+        Decode(bytes.AsSpan(mark, count - mark), last: count < bytes.Length);
+        Start = new(letters, 0, filled);
+    }
+
+    /// <summary>About the first 64 kB.</summary>
+    public string Start { get; }
+
+    /// <summary>The lines decoded so far, blank ones too.</summary>
+    public long Lines { get; private set; }
+
+    /// <summary>The first line that starts with # and then, at once, a letter or a digit: it might be meant as a row.</summary>
+    public long? DoubtfulComment { get; private set; }
+
+    /// <summary>Passes over characters of <see cref="Start"/>.</summary>
+    public void Skip(int count) => next += count;
+
+    /// <summary>Checks the rest of the text, and gives the number of lines.</summary>
+    public long CountLines(CancellationToken cancellation)
+    {
+        while (Refill())
+            cancellation.ThrowIfCancellationRequested();
+        return Lines;
+    }
+
+    public override int Read(char[] buffer, int index, int count)
+    {
+        while (next == filled)
+        {
+            if (!Refill())
+                return 0;
+        }
+
+        count = Math.Min(count, filled - next);
+        Array.Copy(letters, next, buffer, index, count);
+        next += count;
+        return count;
+    }
+
+    protected override void Dispose(bool disposing)
+    {
+        stream.Dispose();
+        base.Dispose(disposing);
+    }
+
+    private bool Refill()
+    {
+        int count = stream.Read(bytes);
+        Decode(bytes.AsSpan(0, count), last: count == 0);
+        return count > 0 || filled > 0;
+    }
+
+    private void Decode(ReadOnlySpan<byte> source, bool last)
+    {
+        (next, filled) = (0, decoder.GetChars(source, letters, last));
+        ReadOnlySpan<char> text = letters.AsSpan(0, filled);
+        if (text.Contains('\0'))
+            throw new UsageException($"{name} is not a text file; save it as CSV");
+
+        while (!text.IsEmpty)
+        {
+            Lines += previous == '\n' || (previous == '\r' && text[0] != '\n') ? 1 : 0;
+            if (lineLength == 0 && text is ['#', var second, ..] && char.IsLetterOrDigit(second))
+                DoubtfulComment ??= Lines;
+            int end = text.IndexOfAny('\r', '\n');
+            lineLength += end < 0 ? text.Length : end;
+            if (lineLength > LongestLine)
+                throw new UsageException($"{name}, line {Lines}: it is longer than the limit of {LongestLine} characters; check that this is a CSV file");
+            previous = text[end < 0 ? ^1 : end];
+            lineLength = end < 0 ? lineLength : 0;
+            text = end < 0 ? [] : text[(end + 1)..];
+        }
+    }
+}

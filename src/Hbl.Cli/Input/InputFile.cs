@@ -1,0 +1,51 @@
+namespace Hbl.Cli;
+
+/// <summary>A column file, opened and checked. A pipe is copied to a temporary file if the run must know all of it beforehand.</summary>
+internal sealed class InputFile : IDisposable
+{
+    private readonly Stream stream;
+
+    /// <param name="source">The bytes. This takes them over.</param>
+    /// <param name="name">What messages call it.</param>
+    /// <param name="needsWhole">Whether <see cref="Lines"/> and <see cref="Checksum"/> must be known.</param>
+    /// <param name="cancellation">Stops the first look through a long file.</param>
+    public InputFile(Stream source, string name, bool needsWhole, CancellationToken cancellation)
+    {
+        stream = needsWhole && !source.CanSeek ? Spool(source, cancellation) : source;
+        try
+        {
+            if (stream.CanSeek)
+            {
+                Lines = new GuardedText(stream, name).CountLines(cancellation);
+                stream.Position = 0;
+                Checksum = needsWhole ? Cli.Checksum.Of(stream) : null;
+                stream.Position = 0;
+            }
+
+            Table = new(stream, name, Parameter.All);
+        }
+        catch
+        {
+            stream.Dispose();
+            throw;
+        }
+    }
+
+    public DelimitedFile Table { get; }
+
+    /// <summary>An upper bound on the rows; null for a pipe.</summary>
+    public long? Lines { get; }
+
+    public string? Checksum { get; }
+
+    public void Dispose() => stream.Dispose();
+
+    private static FileStream Spool(Stream pipe, CancellationToken cancellation)
+    {
+        var copy = new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 0, FileOptions.DeleteOnClose);
+        pipe.CopyToAsync(copy, cancellation).WaitAsync(cancellation).GetAwaiter().GetResult();
+        pipe.Dispose();
+        copy.Position = 0;
+        return copy;
+    }
+}

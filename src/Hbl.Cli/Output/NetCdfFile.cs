@@ -1,0 +1,96 @@
+using System.Text;
+using PureHDF;
+
+namespace Hbl.Cli;
+
+/// <summary>Writes a summary and its profiles as one NetCDF-4 file, in the HDF5 form that the NetCDF library reads.</summary>
+internal static class NetCdfFile
+{
+    /// <summary>The file is built in memory; these keep it to about a gigabyte.</summary>
+    public const int MostRows = 1_000_000, MostLevels = 10_000_000;
+
+    public static void Write(Stream target, FieldCells[] summary, FieldCells[] profiles, int levels, Provenance provenance)
+    {
+        int rows = Math.Max(summary[0].Numbers.Count, summary[0].Texts.Count);
+        bool numbered = summary[0].Field == ResultFields.Column;
+        var file = new H5File { Attributes = Globals(provenance) };
+        string rowName = numbered ? ResultFields.Column.Name : "point";
+        file[rowName] = Coordinate(rowName, 0, numbered ? [.. summary[0].Numbers.Select(number => (long)number)] : Count(rows), numbered ? summary[0].Field.Description : "number of the state");
+
+        HashSet<string> taken = [rowName, "level", .. profiles.Select(cells => cells.Field.Name)];
+        foreach (var cells in summary.Skip(numbered ? 1 : 0))
+        {
+            object data = cells.Field.Kind == FieldKind.Text ? cells.Texts.ToArray() : cells.Numbers.ToArray();
+            file[LegalName(cells.Field.Name, taken)] = Variable(data, cells.Field, [(ulong)rows]);
+        }
+
+        if (profiles.Length > 0)
+        {
+            file["level"] = Coordinate("level", 1, Count(levels), "number of the level, from the ground up");
+            foreach (var cells in profiles.Skip(1))
+                file[cells.Field.Name] = Variable(Scatter(cells.Numbers, profiles[0].Numbers, rows, levels), cells.Field, [(ulong)rows, (ulong)levels]);
+        }
+
+        file.Write(target);
+    }
+
+    private static long[] Count(int count) => [.. Enumerable.Range(1, count).Select(number => (long)number)];
+
+    // Columns without an answer have no profile rows, and stay at the fill value.
+    private static double[] Scatter(List<double> values, List<double> columns, int rows, int levels)
+    {
+        double[] grid = new double[rows * levels];
+        Array.Fill(grid, double.NaN);
+        for (int index = 0; index < values.Count; index++)
+            grid[((int)columns[index] - 1) * levels + index % levels] = values[index];
+        return grid;
+    }
+
+    private static Dictionary<string, object> Globals(Provenance provenance)
+    {
+        Dictionary<string, object> attributes = new()
+        {
+            ["Conventions"] = "CF-1.8",
+            ["title"] = "Wind in the hurricane boundary layer",
+            ["source"] = $"hbl {provenance.Verb}",
+            ["version"] = App.Version,
+            ["method"] = provenance.Method,
+            ["device"] = provenance.Device,
+        };
+        foreach (var (name, value) in provenance.Settings)
+            attributes[name] = value is bool truth ? truth ? "true" : "false" : value;
+        return attributes;
+    }
+
+    private static H5Dataset Coordinate(string name, int id, long[] values, string description) => new(values)
+    {
+        Attributes = new()
+        {
+            ["CLASS"] = new H5Attribute("DIMENSION_SCALE"),
+            ["NAME"] = name,
+            ["_Netcdf4Dimid"] = id,
+            ["long_name"] = description,
+            ["units"] = "1",
+        },
+    };
+
+    private static H5Dataset Variable(object data, Field field, ulong[] shape)
+    {
+        Dictionary<string, object> attributes = new()
+        {
+            ["long_name"] = field.Description,
+            ["_Netcdf4Coordinates"] = Enumerable.Range(0, shape.Length).ToArray(),
+        };
+        if (field.Kind != FieldKind.Text)
+            (attributes["units"], attributes["_FillValue"]) = (field.Units ?? "1", new[] { double.NaN });
+        return new(data, fileDims: shape) { Attributes = attributes };
+    }
+
+    private static string LegalName(string name, HashSet<string> taken)
+    {
+        var legal = new StringBuilder(string.Concat(name.Take(100).Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '_')));
+        while (!char.IsAsciiLetter(legal[0]) || !taken.Add(legal.ToString()))
+            legal.Insert(0, "input_");
+        return legal.ToString();
+    }
+}

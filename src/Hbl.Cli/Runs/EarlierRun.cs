@@ -1,0 +1,65 @@
+namespace Hbl.Cli;
+
+/// <summary>What an earlier run left under the names that this one is about to write.</summary>
+/// <param name="paths">This run's staged files. The record of an unfinished run lies beside the first.</param>
+/// <param name="blank">This run's own record, before any work.</param>
+/// <param name="tables">Finds the K(z) files that a record names.</param>
+internal sealed class EarlierRun(string[] paths, RunRecord blank, ViscosityTables tables)
+{
+    private string Partial => paths[0] + StagedFile.Suffix;
+
+    /// <summary>The record to go on from, finished or not; null if there is nothing to resume.</summary>
+    public RunRecord? Find()
+    {
+        if (RunRecord.Beside(Partial) is { } unfinished)
+            return Checked(unfinished, Partial);
+        if (!paths.Any(File.Exists))
+            return null;
+
+        RunRecord[] records = [.. paths.Select(path => Checked(RunRecord.Beside(path), path))];
+        foreach (var (path, record) in paths.Zip(records))
+        {
+            if (!File.Exists(path) || Checksum.OfFile(path) != record.Files[0].Checksum)
+                throw Refusal(path, "has been changed or removed since its run wrote it");
+        }
+
+        return records[0] with { Files = [.. records.Select(record => record.Files[0])] };
+    }
+
+    /// <summary>Renames an unfinished run that is not being resumed, and gives its new name; null if there is none worth keeping.</summary>
+    public string? SetAside()
+    {
+        if (!File.Exists(Partial + RunRecord.Suffix) || !File.Exists(Partial))
+            return null;
+        new StagedFile(paths[0]).Dispose();
+        if (RunRecord.Beside(Partial) is not { Through: > 0 })
+            return null;
+
+        static string Aside(string path, int number) => Path.ChangeExtension(path, $"interrupted-{number}{Path.GetExtension(path)}");
+        int free = Enumerable.Range(1, int.MaxValue).First(number => !paths.Any(path => File.Exists(Aside(path, number) + StagedFile.Suffix)));
+        foreach (string path in paths.Where(path => File.Exists(path + StagedFile.Suffix)))
+            File.Move(path + StagedFile.Suffix, Aside(path, free) + StagedFile.Suffix);
+        File.Move(Partial + RunRecord.Suffix, Aside(paths[0], free) + StagedFile.Suffix + RunRecord.Suffix);
+        return Aside(paths[0], free) + StagedFile.Suffix;
+    }
+
+    public static UsageException Refusal(string path, string reason) =>
+        new($"cannot resume: {path} {reason}; repeat the first run's input and flags, or leave out --resume to start afresh");
+
+    private RunRecord Checked(RunRecord? record, string path)
+    {
+        if (record is null)
+            throw Refusal(path, $"has no {RunRecord.Suffix} file beside it to say which run wrote it");
+        if (record.Fingerprint != blank.Fingerprint)
+            throw Refusal(path, "comes from other inputs, settings or outputs");
+        if ((record.Shard, record.Shards) != (blank.Shard, blank.Shards))
+            throw Refusal(path, $"is shard {record.Shard}/{record.Shards}");
+        foreach (var (name, checksum) in record.Tables)
+        {
+            if (tables.Get(name).Table is null || tables.Checksums[name] != checksum)
+                throw Refusal(path, $"was made with another {name}");
+        }
+
+        return record;
+    }
+}
