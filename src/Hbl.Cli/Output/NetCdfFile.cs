@@ -7,7 +7,7 @@ namespace Hbl.Cli;
 internal static class NetCdfFile
 {
     /// <summary>The file is built in memory; these keep it to about a gigabyte.</summary>
-    public const int MostRows = 1_000_000, MostLevels = 10_000_000;
+    public const int MostRows = 1_000_000, MostLevels = 5_000_000;
 
     public static void Write(Stream target, FieldCells[] summary, FieldCells[] profiles, int levels, Provenance provenance)
     {
@@ -15,23 +15,30 @@ internal static class NetCdfFile
         bool numbered = summary[0].Field == ResultFields.Column;
         var file = new H5File { Attributes = Globals(provenance) };
         string rowName = numbered ? ResultFields.Column.Name : "point";
-        file[rowName] = Coordinate(rowName, 0, numbered ? [.. summary[0].Numbers.Select(number => (long)number)] : Count(rows), numbered ? summary[0].Field.Description : "number of the state");
+        List<H5Dataset> axes = [numbered
+            ? Coordinate(rowName, 0, [.. summary[0].Numbers.Select(number => (long)number)], summary[0].Field.Description)
+            : Coordinate(rowName, 0, Count(rows), "number of the state")];
+        file[rowName] = axes[0];
+        if (profiles.Length > 0)
+        {
+            axes.Add(Coordinate("level", 1, Count(levels), "number of the level"));
+            file["level"] = axes[1];
+        }
 
         HashSet<string> taken = [rowName, "level", .. profiles.Select(cells => cells.Field.Name)];
         foreach (var cells in summary.Skip(numbered ? 1 : 0))
         {
             object data = cells.Field.Kind == FieldKind.Text ? cells.Texts.ToArray() : cells.Numbers.ToArray();
-            file[LegalName(cells.Field.Name, taken)] = Variable(data, cells.Field, [(ulong)rows]);
+            file[LegalName(cells.Field.Name, taken)] = Variable(data, cells.Field, [(ulong)rows], axes);
         }
 
-        if (profiles.Length > 0)
-        {
-            file["level"] = Coordinate("level", 1, Count(levels), "number of the level, from the ground up");
-            foreach (var cells in profiles.Skip(1))
-                file[cells.Field.Name] = Variable(Scatter(cells.Numbers, profiles[0].Numbers, rows, levels), cells.Field, [(ulong)rows, (ulong)levels]);
-        }
-
+        foreach (var cells in profiles.Skip(1))
+            file[cells.Field.Name] = Variable(Scatter(cells.Numbers, profiles[0].Numbers, rows, levels), cells.Field, [(ulong)rows, (ulong)levels], axes);
         file.Write(target);
+
+        // The coordinates were added first, so they lie at the start.
+        if (DimensionScaleText.Retype(target, within: 65_536 + sizeof(long) * (rows + levels)) != 2 * axes.Count)
+            throw new InvalidOperationException("the NetCDF dimensions were not where they were written.");
     }
 
     private static long[] Count(int count) => [.. Enumerable.Range(1, count).Select(number => (long)number)];
@@ -66,20 +73,21 @@ internal static class NetCdfFile
     {
         Attributes = new()
         {
-            ["CLASS"] = new H5Attribute("DIMENSION_SCALE"),
-            ["NAME"] = name,
+            ["CLASS"] = DimensionScaleText.Attribute("DIMENSION_SCALE"),
+            ["NAME"] = DimensionScaleText.Attribute(name),
             ["_Netcdf4Dimid"] = id,
             ["long_name"] = description,
             ["units"] = "1",
         },
     };
 
-    private static H5Dataset Variable(object data, Field field, ulong[] shape)
+    private static H5Dataset Variable(object data, Field field, ulong[] shape, List<H5Dataset> axes)
     {
         Dictionary<string, object> attributes = new()
         {
             ["long_name"] = field.Description,
             ["_Netcdf4Coordinates"] = Enumerable.Range(0, shape.Length).ToArray(),
+            ["DIMENSION_LIST"] = axes.Take(shape.Length).Select(axis => new H5ObjectReference[] { axis }).ToArray(),
         };
         if (field.Kind != FieldKind.Text)
             (attributes["units"], attributes["_FillValue"]) = (field.Units ?? "1", new[] { double.NaN });

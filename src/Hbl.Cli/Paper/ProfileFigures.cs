@@ -5,7 +5,7 @@ namespace Hbl.Cli;
 /// <summary>The paper's figures of radial and tangential wind: all but its seventh and eighth.</summary>
 internal sealed class ProfileFigures(PaperSolvers solvers)
 {
-    private const int SnapshotInterval = 2750;
+    private const int SnapshotInterval = 1375;
     private static readonly Column Usual = new();
 
     public IEnumerable<PaperFigure> All()
@@ -56,11 +56,16 @@ internal sealed class ProfileFigures(PaperSolvers solvers)
 
     private PaperFigure Snapshots()
     {
-        const int Each = 3;
-        var result = solvers.Solve(PaperSolvers.Cases[2], new() { SnapshotSteps = Enumerable.Range(0, 3 * Each).Select(count => count * SnapshotInterval), Tolerance = 1e-3 });
-        string[] titles = ["The slope flattens, then reverses", "The reversed layer deepens", "It spreads to the top"];
-        var panels = result.Snapshots.Chunk(Each).Zip(titles, (snapshots, title) => Scaled(title, snapshots.Select((snapshot, index) =>
-            new Entry($"step {snapshot.Step}", Palette.Ordered(index, Each), result) { Profile = snapshot.Profile }), ceiling: 10));
-        return new(9, $"The plain march of case 3, every {SnapshotInterval} steps. The paper does not give its time step; ours is 0.39 h².", new([.. panels], 3) { Legend = ScaledComponents });
+        var result = solvers.Solve(PaperSolvers.Cases[2], new() { SnapshotSteps = Enumerable.Range(0, 5).Select(count => count * SnapshotInterval), Tolerance = 1e-3 });
+        Panel Show(string title, params (int Index, string Colour)[] snapshots) => Scaled(title, snapshots.Select(shown =>
+            new Entry($"step {result.Snapshots[shown.Index].Step}", shown.Colour, result) { Profile = result.Snapshots[shown.Index].Profile }));
+        Panel[] panels =
+        [
+            Show("Step 0: the linear solution", (0, Palette.Blue)),
+            Show($"Step {SnapshotInterval}: the slope flattens", (1, Palette.Blue)),
+            Show("The slope vanishes, and the wind flips", (2, Palette.Blue), (3, Palette.Orange), (4, Palette.Vermilion)),
+        ];
+        return new(9, $"The plain march of case 3. The paper's snapshots are 2750 steps apart, at a time step that it does not give. With ours, 0.39 h², {SnapshotInterval} steps put the upright profile in (c), as it describes.",
+            new(panels, 3) { Legend = ScaledComponents });
     }
 }
