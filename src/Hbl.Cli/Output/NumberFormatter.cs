@@ -1,4 +1,6 @@
+using System.Buffers.Binary;
 using System.Globalization;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Hbl.Cli;
@@ -36,7 +38,7 @@ internal static class NumberFormatter
 
         target[0] = (byte)'-';
         int start = value < 0 ? 1 : 0;
-        return start + WriteDigits((ulong)(long)digits, exponent, target[start..]);
+        return start + WriteDigits((ulong)double.ConvertToIntegerNative<long>(digits), exponent, target[start..]);
     }
 
     private static int WriteSlowly(double value, bool exact, Span<byte> target)
@@ -48,26 +50,30 @@ internal static class NumberFormatter
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int WriteDigits(ulong digits, int exponent, Span<byte> target)
     {
-        bool scientific = exponent < -4;
-        int whole = scientific ? 1 : exponent + 1, first = whole > 0 ? 0 : 2 - whole;
-        "0.000000"u8.CopyTo(target);
+        // The first two digits, and the other eight as the bytes of one word, split in halves, quarters and eighths all at once.
+        var (head, tail) = Math.DivRem(digits, 100_000_000);
+        ulong word = (tail / 10_000) | ((tail % 10_000) << 32), hundreds = ((word * 10_486) >> 20) & 0x0000007F_0000007F;
+        word = hundreds | ((word - 100 * hundreds) << 16);
+        ulong tens = ((word * 103) >> 10) & 0x000F_000F_000F_000F;
+        word = tens | ((word - 10 * tens) << 8);
+        int kept = word != 0 ? Digits - BitOperations.LeadingZeroCount(word) / 8 : head % 10 != 0 ? 2 : 1;
+        var text = ((UInt128)(word + 0x30303030_30303030) << 16) | (0x3030 + head / 10 + (head % 10 << 8));
 
-        // Two halves of five digits are independent chains of multiplications.
-        uint high = (uint)(digits / 100_000), low = (uint)(digits % 100_000);
-        for (int place = 4; place >= 0; place--)
+        bool scientific = exponent < -4;
+        int whole = scientific ? 1 : exponent + 1, length;
+        if (whole > 0)
         {
-            (high, uint upper) = Math.DivRem(high, 10);
-            (low, uint lower) = Math.DivRem(low, 10);
-            target[first + place + (whole > 0 && place >= whole ? 1 : 0)] = (byte)('0' + upper);
-            target[first + place + 5 + (whole > 0 && place + 5 >= whole ? 1 : 0)] = (byte)('0' + lower);
+            BinaryPrimitives.WriteUInt128LittleEndian(target, text);
+            BinaryPrimitives.WriteUInt128LittleEndian(target[whole..], ((text >> (8 * whole)) << 8) | '.');
+            length = kept > whole ? kept + 1 : whole;
+        }
+        else
+        {
+            "0.000000"u8.CopyTo(target);
+            BinaryPrimitives.WriteUInt128LittleEndian(target[(2 - whole)..], text);
+            length = 2 - whole + kept;
         }
 
-        int length = first + Digits + (whole > 0 ? 1 : 0);
-        if (whole > 0)
-            target[whole] = (byte)'.';
-        while (target[length - 1] == '0')
-            length--;
-        length -= target[length - 1] == '.' ? 1 : 0;
         if (!scientific)
             return length;
 

@@ -56,13 +56,21 @@ internal static class GridResults
     private static string? Caution(Column column, ReadOnlySpan<double> u, ReadOnlySpan<double> v) =>
         column.ViscosityProfile.VanishesAtGround ? Advice.GridDependent : IsRough(u) || IsRough(v) ? Advice.UnderResolved : null;
 
-    // Sixth differences vary slowly where they are small, so every third is enough.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool IsRough(ReadOnlySpan<double> values)
     {
-        for (; values.Length >= 7; values = values[3..])
+        int lanes = Vector<double>.Count, last = values.Length - 6 - lanes;
+        if (last < 0)
+            return true;
+
+        ref readonly double first = ref values[0];
+        for (int next = 0; next < last + lanes; next += lanes)
         {
-            if (Math.Abs(values[0] + values[6] - 6 * (values[1] + values[5]) + 15 * (values[2] + values[4]) - 20 * values[3]) > Rough)
+            nuint at = (nuint)Math.Min(next, last);
+            var sixth = Vector.LoadUnsafe(in first, at) + Vector.LoadUnsafe(in first, at + 6) - 20 * Vector.LoadUnsafe(in first, at + 3)
+                + 15 * (Vector.LoadUnsafe(in first, at + 2) + Vector.LoadUnsafe(in first, at + 4))
+                - 6 * (Vector.LoadUnsafe(in first, at + 1) + Vector.LoadUnsafe(in first, at + 5));
+            if (Vector.GreaterThanAny(Vector.Abs(sixth), new Vector<double>(Rough)))
                 return true;
         }
 

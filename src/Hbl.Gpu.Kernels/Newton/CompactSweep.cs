@@ -8,38 +8,11 @@ internal static class CompactSweep<TLanes, T>
     where TLanes : struct, ILanes<T>
     where T : unmanaged, IReal<T>
 {
-    /// <summary>Evaluates and eliminates the rows from the ground up. Gives the residual, and the sign of the determinant.</summary>
+    /// <summary>Stores each row's imbalance, and gives the greatest as dw/dτ.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public static T Up(TLanes lanes, in NewtonSettings<T> settings, out T sign)
+    public static T Residual(TLanes lanes, in NewtonSettings<T> settings)
     {
-        var layout = new NewtonLayout(settings.Levels);
-        var physics = new Momentum<T>(lanes[NewtonLayout.InverseRossby], lanes[NewtonLayout.Trial], lanes[NewtonLayout.Local]);
-        T residual = Imbalances(lanes, settings, physics);
-        sign = Eliminate(lanes, layout, physics, settings.HoldsTop != 0);
-        return residual * lanes[NewtonLayout.Rate];
-    }
-
-    /// <summary>Substitutes from the top down, and adds the step to the columns that move. Gives its greatest size.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    public static T Down(TLanes lanes, NewtonLayout layout, T moves)
-    {
-        var change = new Pair<T>(0, 0);
-        T greatest = 0;
-        for (int level = layout.Levels - 1; level >= 0; level--)
-        {
-            int row = layout.Rows + NewtonLayout.RowLength * level, wind = NewtonLayout.Wind + 2 * level;
-            change = new Block<T>(lanes[row, 2], lanes[row, 3], lanes[row, 4], lanes[row, 5]).MulAdd(change, Load(lanes, row));
-            lanes[wind] += T.Select(moves, change.U, 0);
-            lanes[wind, 1] += T.Select(moves, change.V, 0);
-            greatest = T.Max(greatest, T.Max(T.Abs(change.U), T.Abs(change.V)));
-        }
-
-        return greatest;
-    }
-
-    [MethodImpl(AggressiveOptimization)]
-    private static T Imbalances(TLanes lanes, in NewtonSettings<T> settings, in Momentum<T> physics)
-    {
+        var physics = Physics(lanes);
         var layout = new NewtonLayout(settings.Levels);
         T shear = lanes[NewtonLayout.Shear], forcing = lanes[NewtonLayout.Forcing], greatest = 0;
         Pair<T> f0 = Force(lanes, physics, shear, 0), f1 = Force(lanes, physics, shear, 1), f2 = Force(lanes, physics, shear, 2);
@@ -69,12 +42,14 @@ internal static class CompactSweep<TLanes, T>
             (wind, stressBelow) = (above, stress);
         }
 
-        return greatest;
+        return greatest * lanes[NewtonLayout.Rate];
     }
 
+    /// <summary>Eliminates the rows from the ground up, and gives the sign of the determinant.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private static T Eliminate(TLanes lanes, NewtonLayout layout, in Momentum<T> physics, bool holdsTop)
+    public static T Up(TLanes lanes, NewtonLayout layout, bool holdsTop)
     {
+        var physics = Physics(lanes);
         T shear = lanes[NewtonLayout.Shear], forcing = lanes[NewtonLayout.Forcing];
         var done = Elimination<T>.Start();
         for (int level = 0, top = layout.Levels - 1; level <= top; level++)
@@ -100,6 +75,27 @@ internal static class CompactSweep<TLanes, T>
 
         return done.Sign;
     }
+
+    /// <summary>Substitutes from the top down, and adds the step to the columns that move. Gives its greatest size.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public static T Down(TLanes lanes, NewtonLayout layout, T moves)
+    {
+        var change = new Pair<T>(0, 0);
+        T greatest = 0;
+        for (int level = layout.Levels - 1; level >= 0; level--)
+        {
+            int row = layout.Rows + NewtonLayout.RowLength * level, wind = NewtonLayout.Wind + 2 * level;
+            change = new Block<T>(lanes[row, 2], lanes[row, 3], lanes[row, 4], lanes[row, 5]).MulAdd(change, Load(lanes, row));
+            lanes[wind] += T.Select(moves, change.U, 0);
+            lanes[wind, 1] += T.Select(moves, change.V, 0);
+            greatest = T.Max(greatest, T.Max(T.Abs(change.U), T.Abs(change.V)));
+        }
+
+        return greatest;
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static Momentum<T> Physics(TLanes lanes) => new(lanes[NewtonLayout.InverseRossby], lanes[NewtonLayout.Trial], lanes[NewtonLayout.Local]);
 
     [MethodImpl(AggressiveInlining)]
     private static Pair<T> Force(TLanes lanes, in Momentum<T> physics, T shear, int level) =>

@@ -24,18 +24,19 @@ internal static class SteadyNewton<TLanes, T>
 
         for (; budget > 0 && T.Any(Running(lanes)); budget--)
         {
-            T residual = CompactSweep<TLanes, T>.Up(lanes, settings, out T sign);
-            T sound = (sign > 0) & (residual < 1e15), atTarget = !(lanes[NewtonLayout.Trial] < lanes[NewtonLayout.Decay]);
+            T residual = CompactSweep<TLanes, T>.Residual(lanes, settings);
+            T atTarget = !(lanes[NewtonLayout.Trial] < lanes[NewtonLayout.Decay]);
             T last = lanes[NewtonLayout.LastChange];
             T small = T.IsSingle ? (residual < settings.Tolerance) | (last < SinglePrecision.SettledChange) : residual < settings.Tolerance;
 
             lanes[NewtonLayout.Residual] = T.Select(Running(lanes), residual, lanes[NewtonLayout.Residual]);
-            End(lanes, sound & atTarget & small, Outcome.Converged);
+            End(lanes, atTarget & small, Outcome.Converged);
             End(lanes, !(lanes[NewtonLayout.Steps] < settings.MostSteps) | (lanes[NewtonLayout.TrialSteps] > MostTrialSteps), Outcome.OutOfSteps);
             T running = Running(lanes);
             if (!T.Any(running))
                 break;
 
+            T sound = (CompactSweep<TLanes, T>.Up(lanes, layout, settings.HoldsTop != 0) > 0) & (residual < 1e15);
             T change = CompactSweep<TLanes, T>.Down(lanes, layout, running & sound);
             lanes[NewtonLayout.Steps] += T.Select(running, 1, 0);
             lanes[NewtonLayout.TrialSteps] += 1;
