@@ -29,6 +29,6 @@ internal static class Weno6
         T bias = T.MulAdd(r.Left, t0 - t1, r.Right * (t2 - t1));
         T share = T.NegMulAdd(19 * 11.0 / 10, r.Middle, outer);
         T norm = T.MulAdd(19, r.Middle, outer) * T.MulAdd(19.0 / 4, r.Middle, outer);
-        return T.MulAdd(-1.0 / 12, t1 + bias * share / norm, across);
+        return T.MulAdd(-1.0 / 12 * bias, share / norm, T.MulAdd(-1.0 / 12, t1, across));
     }
 }

@@ -22,9 +22,18 @@ internal readonly struct WenoWeights<T>(T left, T middle, T right)
         T beta1 = T.MulAdd(fourThirds * t1, t1, T.MulAdd(s0, s1, epsilon));
         T beta2 = T.NegMulAdd(t2, T.NegMulAdd(fourThirds, t2, s1), T.MulAdd(s1, s1, epsilon));
 
-        // One division serves the three ratios.
-        T outer = beta0 * beta2, scale = (beta0 - beta2) / (outer * beta1), scaledMiddle = scale * beta1;
-        T left = scaledMiddle * beta2, middle = scale * outer, right = scaledMiddle * beta0;
-        return new(T.MulAdd(left, left, 1), T.MulAdd(middle, middle, 1), T.MulAdd(right, right, 1));
+        // The products below would underflow in single precision.
+        if (T.IsSingle)
+        {
+            T scale = 1 / (beta0 + beta1 + beta2);
+            (beta0, beta1, beta2) = (scale * beta0, scale * beta1, scale * beta2);
+        }
+
+        // Only the ratios of the factors matter, so each is multiplied by (β0 β1 β2)², which leaves no division.
+        T gap = beta0 - beta2, square0 = beta0 * beta0, square1 = beta1 * beta1, square2 = beta2 * beta2;
+        return new(
+            T.MulAdd(gap, gap, square0) * (square1 * square2),
+            T.MulAdd(gap, gap, square1) * (square0 * square2),
+            T.MulAdd(gap, gap, square2) * (square0 * square1));
     }
 }
