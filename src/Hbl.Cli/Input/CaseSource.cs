@@ -60,9 +60,7 @@ internal sealed class CaseSource : IDisposable
     /// <summary>Text that differs between any two different inputs.</summary>
     public string Identity => $"{input?.Checksum} {Sweep}";
 
-    public string? FileNote => input?.Table.DoubtfulComment is { } line
-        ? $"{input.Table.Name}, line {line}: lines that start with # are comments and were skipped; quote the first cell if they are rows"
-        : null;
+    public IEnumerable<string> Assumptions => input?.Table.Assumptions ?? [];
 
     /// <summary>Each case's number and row, not yet parsed. They can be read once.</summary>
     public IEnumerable<(long Number, FileRow Row)> Pending

@@ -45,8 +45,17 @@ internal sealed class DelimitedFile : IDisposable
     /// <summary>What each header names; null for one that names no quantity.</summary>
     public Quantity?[] Quantities { get; }
 
-    /// <summary>A comment below the header that may have been meant as a row, among the lines read so far.</summary>
-    public long? DoubtfulComment => text.DoubtfulComment > dialect.LinesAbove + 1 ? text.DoubtfulComment : null;
+    /// <summary>What had to be assumed about the lines read so far.</summary>
+    public IEnumerable<string> Assumptions
+    {
+        get
+        {
+            if (text.Decoding.AssumedWindows)
+                yield return $"{Name} is not UTF-8, and was read as Windows-1252; if its text comes out wrong, save it as UTF-8";
+            if (text.DoubtfulComment > dialect.LinesAbove + 1)
+                yield return $"{Name}, line {text.DoubtfulComment}: lines that start with # are comments and were skipped; quote the first cell if they are rows";
+        }
+    }
 
     /// <summary>The rows that are not blank or comments. They can be read once.</summary>
     public IEnumerable<FileRow> Rows
@@ -81,7 +90,7 @@ internal sealed class DelimitedFile : IDisposable
     /// <summary>Why a row does not line up with the header; null if it does.</summary>
     public string? Misfit(FileRow row) =>
         row.Cells.Length == Headers.Length || (row.Cells.Length > Headers.Length && row.Cells.Skip(Headers.Length).All(string.IsNullOrWhiteSpace)) ? null
-        : $"it has {row.Cells.Length} cells, but the header has {Headers.Length}; give one cell for each header, and quote any that holds the delimiter";
+        : $"the header has {Headers.Length} cells and this row has {row.Cells.Length}; give one cell for each header, and quote any that holds the delimiter";
 
     /// <summary>A numeric cell in SI, with any problem as a whole clause.</summary>
     public Reading Read(FileRow row, int cell)

@@ -19,11 +19,13 @@ internal sealed class GuardedText : TextReader
     {
         (this.stream, this.name) = (stream, name);
         int count = stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
-        var (encoding, mark) = TextDecoding.Detect(bytes.AsSpan(0, count));
+        var (encoding, mark) = Decoding.Detect(bytes.AsSpan(0, count));
         decoder = encoding.GetDecoder();
         Decode(bytes.AsSpan(mark, count - mark), last: count < bytes.Length);
         Start = new(letters, 0, filled);
     }
+
+    public TextDecoding Decoding { get; } = new();
 
     /// <summary>About the first 64 kB.</summary>
     public string Start { get; }
@@ -31,7 +33,7 @@ internal sealed class GuardedText : TextReader
     /// <summary>The lines decoded so far, blank ones too.</summary>
     public long Lines { get; private set; }
 
-    /// <summary>The first line that starts with # and then, at once, a letter or a digit: it might be meant as a row.</summary>
+    /// <summary>The last line so far that starts with # and then, at once, a letter or a digit: it might be meant as a row.</summary>
     public long? DoubtfulComment { get; private set; }
 
     /// <summary>Passes over characters of <see cref="Start"/>.</summary>
@@ -83,7 +85,7 @@ internal sealed class GuardedText : TextReader
         {
             Lines += previous == '\n' || (previous == '\r' && text[0] != '\n') ? 1 : 0;
             if (lineLength == 0 && text is ['#', var second, ..] && char.IsLetterOrDigit(second))
-                DoubtfulComment ??= Lines;
+                DoubtfulComment = Lines;
             int end = text.IndexOfAny('\r', '\n');
             lineLength += end < 0 ? text.Length : end;
             if (lineLength > LongestLine)

@@ -3,12 +3,17 @@ using System.Text;
 namespace Hbl.Cli;
 
 /// <summary>Works out how a file's bytes spell its text.</summary>
-internal static class TextDecoding
+internal sealed class TextDecoding
 {
-    private static readonly Encoding Utf8OrWindows = Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new WindowsFallback());
+    private readonly WindowsFallback fallback = new();
+
+    /// <summary>Whether any bytes so far were not UTF-8. Another code page cannot be told from Windows-1252, so the user should know.</summary>
+    public bool AssumedWindows => fallback.Used;
+
+    private Encoding Utf8OrWindows => Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, fallback);
 
     /// <summary>The encoding of a file that starts with these bytes, and the length of its byte-order mark.</summary>
-    public static (Encoding Encoding, int Mark) Detect(ReadOnlySpan<byte> start) => start switch
+    public (Encoding Encoding, int Mark) Detect(ReadOnlySpan<byte> start) => start switch
     {
         [0xEF, 0xBB, 0xBF, ..] => (Utf8OrWindows, 3),
         [0xFF, 0xFE, 0, 0, ..] => (Encoding.UTF32, 4),
@@ -22,11 +27,13 @@ internal static class TextDecoding
     /// <summary>Reads bytes that are not UTF-8 as Windows-1252, which needs no look ahead through the file.</summary>
     private sealed class WindowsFallback : DecoderFallback
     {
+        public bool Used { get; private set; }
+
         public override int MaxCharCount => 4;
 
-        public override DecoderFallbackBuffer CreateFallbackBuffer() => new Buffer();
+        public override DecoderFallbackBuffer CreateFallbackBuffer() => new Buffer(this);
 
-        private sealed class Buffer : DecoderFallbackBuffer
+        private sealed class Buffer(WindowsFallback owner) : DecoderFallbackBuffer
         {
             private string text = "";
             private int next;
@@ -36,7 +43,7 @@ internal static class TextDecoding
             public override bool Fallback(byte[] bytesUnknown, int index)
             {
                 (text, next) = (CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString(bytesUnknown), 0);
-                return true;
+                return owner.Used = true;
             }
 
             public override char GetNextChar() => next < text.Length ? text[next++] : '\0';

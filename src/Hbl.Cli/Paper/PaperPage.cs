@@ -12,7 +12,7 @@ internal static class PaperPage
         .scroll { overflow-x: auto; } table { border-collapse: collapse; font-size: .9rem; }
         th, td { padding: .3rem .6rem; border-bottom: 1px solid #ddd; text-align: left; vertical-align: top; }
         th { border-bottom: 2px solid #444; } .number { text-align: right; white-space: nowrap; font-variant-numeric: tabular-nums; }
-        .differs { background: #fff4e0; } a { color: #0072b2; }
+        #numbers ~ div td:first-child { min-width: 19rem; } .differs { background: #fff4e0; } a { color: #0072b2; }
         """;
 
     public static string Render(IEnumerable<(PaperFigure Figure, byte[] Png)> figures, IEnumerable<PaperTable> tables, PaperTable numbers) => $"""
@@ -47,9 +47,15 @@ internal static class PaperPage
     {
         static bool IsNumber(object? cell) => cell is double or int || (cell is string text && NumberText.Read(text, Dimension.None).Problem is null);
         static string Cell(object? cell) => IsNumber(cell)
-            ? $"<td class=\"number\">{(cell is double number ? $"{number + 0.0:g5}" : $"{cell}").Replace('-', '−')}</td>"
+            ? $"<td class=\"number\">{(cell is double number ? Math.Abs(number) >= 1e5 ? $"{number:F0}" : $"{number + 0.0:g5}" : $"{cell}").Replace('-', '−')}</td>"
             : $"<td>{HtmlEncode(cell switch { "true" => "=", "false" => "≠", _ => $"{cell}" })}</td>";
-        string Heading(string header, int index) => $"<th{(IsNumber(table.Rows[0][index]) ? " class=\"number\"" : "")}>{HtmlEncode(header)}</th>";
+        static string Title(string header) => Parameter.All.Select(parameter => parameter.Field).Concat(ResultFields.Diagnostics).FirstOrDefault(field => field.Name == header) switch
+        {
+            { ShortUnits: "" } or null => header,
+            { Kind: FieldKind.Exact } field => $"{field.Label} ({field.ShortUnits})",
+            var field => $"{header[..header.LastIndexOf('_')].Replace('_', ' ')} ({field.ShortUnits})",
+        };
+        string Heading(string header, int index) => $"<th{(IsNumber(table.Rows[0][index]) ? " class=\"number\"" : "")}>{HtmlEncode(Title(header))}</th>";
 
         return $"""
             <h2 id="{table.Name}">{HtmlEncode(table.Title)}</h2>

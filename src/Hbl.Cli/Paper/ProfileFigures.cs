@@ -49,7 +49,8 @@ internal sealed class ProfileFigures(PaperSolvers solvers)
     }
 
     private Panel Varied(string title, double[] values, string name, Func<double, Column> column) =>
-        Dimensional(title, Sweep(values, value => name.Replace("{0}", Ticks.Label(value), StringComparison.Ordinal), value => solvers.Series(column(value), 1)));
+        Dimensional(title, Sweep(values, value => name.Replace("{0}", Ticks.Label(value), StringComparison.Ordinal),
+            value => solvers.Solve(column(value), new() { Method = Method.Series, Domain = new() { Top = 20, Points = 400 } })));
 
     private Entry Quartic(double roughness, string name, string colour) =>
         new(name, colour, solvers.March(Usual with { Decay = 0.6, ViscosityProfile = new QuarticViscosity(roughness) }));

@@ -96,7 +96,7 @@ internal sealed class QuotedNumbers(PaperSolvers solvers, PeakHeightFigure peakH
             new("Height of the jet: factor", "3.62", jet.Height / length * fourthRoot),
             new("Height of the jet: factor at large Ro", "3.04", jet.Height / length),
             new("Excess of the jet over G (%)", "5.28", 100 * (jet.Speed / column.GradientWind - 1),
-                $"The paper's two-digit coefficients give {rounded?.SupergradientPercent:F2}. The full equations give {full.Diagnostics?.SupergradientPercent:F2} at n = 0 and Ro = 100."),
+                $"Rounding: ours has the exact coefficients, and the two-digit ones give {rounded?.SupergradientPercent:F2}. The full equations give {full.Diagnostics?.SupergradientPercent:F2} at n = 0 and Ro = 100."),
         ];
     }
 

@@ -21,7 +21,7 @@ internal static class CriticalPlot
                 Along("switch", Switch(family.Colour), family.Members, result => result.Switch),
             }),
         ])
-        { LogX = variation.IsLogarithmic, Rug = rug };
+        { LogX = variation.IsLogarithmic, Rugs = [rug] };
 
         string ink = families.Count == 1 ? families[0].Colour : Palette.Grey;
         return new([panel], 1)

@@ -23,8 +23,8 @@ internal sealed record Panel(string Title, string XLabel, string YLabel, IReadOn
     /// <summary>Whether a unit has the same length on both axes, as angles in a hodograph need.</summary>
     public bool EqualScales { get; init; }
 
-    /// <summary>Values of x to flag along the bottom edge.</summary>
-    public Curve? Rug { get; init; }
+    /// <summary>Values of x to flag in rows along the bottom edge.</summary>
+    public IReadOnlyList<Curve> Rugs { get; init; } = [];
 }
 
 /// <summary>A line, or a set of points. Its name identifies it in exported data.</summary>

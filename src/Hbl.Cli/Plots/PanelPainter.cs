@@ -8,7 +8,8 @@ internal static class PanelPainter
 {
     public const int Width = 400, Height = 410;
     public const float LineWidth = 1.8f, MarkSize = 7, MarkLineWidth = 1.3f;
-    private static readonly PixelPadding Margins = new(left: 72, right: 18, bottom: 54, top: 36);
+    private const double RugSpacing = 0.035;
+    private static readonly PixelPadding Margins = new(left: 76, right: 18, bottom: 54, top: 36);
 
     public static void Paint(SKCanvas canvas, Panel panel, int width)
     {
@@ -20,16 +21,18 @@ internal static class PanelPainter
         plot.Title(panel.Title, 14);
         plot.XLabel(panel.XLabel, 14);
         plot.YLabel(panel.YLabel, 14);
+        plot.Axes.Left.Label.OffsetX = -7;
         plot.Axes.Bottom.TickLabelStyle.FontSize = plot.Axes.Left.TickLabelStyle.FontSize = 12;
 
         var curves = panel.Curves.Select(curve => curve with { Points = Visible(panel, curve) }).Where(curve => curve.Points.Count > 0).ToList();
-        Curve[] rug = panel.Rug is { Points.Count: > 0 } flags ? [flags with { Points = Visible(panel, flags) }] : [];
-        var limits = Limits(panel, curves, rug, width);
-        foreach (var curve in curves.Concat(rug.Select(flag => flag with { Points = [.. flag.Points.Select(point => (point.X, limits.Bottom + 0.025 * limits.VerticalSpan))] })))
+        Curve[] rugs = [.. panel.Rugs.Select(rug => rug with { Points = Visible(panel, rug) }).Where(rug => rug.Points.Count > 0)];
+        var limits = Limits(panel, curves, rugs, width);
+        double RugHeight(int row) => limits.Bottom + RugSpacing * (row + 0.8) * limits.VerticalSpan;
+        foreach (var curve in curves.Concat(rugs.Select((rug, row) => rug with { Points = [.. rug.Points.Select(point => (point.X, RugHeight(row)))] })))
             Add(plot, curve);
 
         plot.Axes.SetLimits(limits);
-        plot.Axes.Bottom.TickGenerator = panel.LogX ? Ticks.Logarithmic(limits.Left, limits.Right) : Ticks.Linear(limits.Left, limits.Right, width / 70);
+        plot.Axes.Bottom.TickGenerator = panel.LogX ? Ticks.Logarithmic(limits.Left, limits.Right) : Ticks.Linear(limits.Left, limits.Right, width / 60);
         plot.Axes.Left.TickGenerator = Ticks.Linear(limits.Bottom, limits.Top, 7);
         plot.Render(canvas, width, Height);
     }
@@ -67,7 +70,7 @@ internal static class PanelPainter
         line.MarkerSize = curve.Points.Count > 60 ? MarkSize * 0.6f : MarkSize;
     }
 
-    private static AxisLimits Limits(Panel panel, List<Curve> curves, Curve[] rug, int width)
+    private static AxisLimits Limits(Panel panel, List<Curve> curves, Curve[] rugs, int width)
     {
         static (double Low, double High) Span(IEnumerable<double> values)
         {
@@ -76,10 +79,10 @@ internal static class PanelPainter
             return (low - margin, high + margin);
         }
 
-        var (left, right) = Span(curves.Concat(rug).SelectMany(curve => curve.Points).Select(point => point.X));
+        var (left, right) = Span(curves.Concat(rugs).SelectMany(curve => curve.Points).Select(point => point.X));
         var (bottom, top) = panel.Ceiling is { } ceiling ? (0, ceiling) : Span(curves.SelectMany(curve => curve.Points).Select(point => point.Y));
         if (!panel.EqualScales)
-            return new(left, right, bottom, top);
+            return new(left, right, bottom - RugSpacing * rugs.Length * (top - bottom), top);
 
         double across = width - Margins.Horizontal, up = Height - Margins.Vertical, scale = Math.Max((right - left) / across, (top - bottom) / up);
         return new((left + right - scale * across) / 2, (left + right + scale * across) / 2, (bottom + top - scale * up) / 2, (bottom + top + scale * up) / 2);

@@ -49,17 +49,19 @@ internal static class SolvePlot
 
     private static Figure Summaries(Variation variation, IReadOnlyList<(Case Given, ColumnResult Result)> results)
     {
-        var families = variation.Group(results.Where(pair => pair.Result.Status == ColumnStatus.Physical));
+        static bool IsPhysical((Case, ColumnResult Result) pair) => pair.Result.Status == ColumnStatus.Physical;
+        var families = variation.Group(results);
         Pen PenOf(string colour) => variation.HasFamilies ? new(colour) : Pen.Marks(colour, Mark.Dot);
-        var rug = new Curve("no physical answer", Pen.Marks(Palette.Vermilion, Mark.Cross),
-            [.. results.Where(pair => pair.Result.Status != ColumnStatus.Physical).Select(pair => (variation.Position(pair.Given), 0.0))]);
+        Pen Cross(string colour) => Pen.Marks(families.Count == 1 ? Palette.Vermilion : colour, Mark.Cross);
+        Curve[] rugs = [.. families.Select(family => new Curve(family.Name, Cross(family.Colour),
+            [.. family.Members.Where(pair => !IsPhysical(pair)).Select(pair => (variation.Position(pair.Given), 0.0))]))];
 
         Panel Show(string title, string label, Func<Diagnostics, double?> quantity) => new(title, variation.AxisLabel, label,
         [
             .. families.Select(family => new Curve(family.Name, PenOf(family.Colour),
-                [.. family.Members.Select(pair => (variation.Position(pair.Given), quantity(pair.Result.Diagnostics!) ?? double.NaN))])),
+                [.. family.Members.Where(IsPhysical).Select(pair => (variation.Position(pair.Given), quantity(pair.Result.Diagnostics!) ?? double.NaN))])),
         ])
-        { LogX = variation.IsLogarithmic, Rug = rug };
+        { LogX = variation.IsLogarithmic, Rugs = rugs };
 
         return new(
         [
@@ -74,7 +76,7 @@ internal static class SolvePlot
             Legend =
             [
                 .. families.Select(family => new Key(family.Name.Length > 0 ? family.Name : "physical", PenOf(family.Colour))),
-                .. rug.Points.Take(1).Select(_ => new Key(rug.Name, rug.Pen)),
+                .. results.All(IsPhysical) ? Array.Empty<Key>() : [new("no physical answer (along the bottom)", Cross(Palette.Grey))],
             ],
         };
     }

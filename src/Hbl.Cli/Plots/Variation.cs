@@ -41,7 +41,8 @@ internal sealed class Variation
     public double Position(Case given) => Leading is null ? given.Number : Shown(Leading, given);
 
     /// <summary>What sets a case apart from the others, for a legend.</summary>
-    public string Name(Case given) => varied.Length is 1 or 2 ? string.Join(", ", varied.Select(parameter => Describe(parameter, given))) : $"column {given.Number}";
+    public string Name(Case given) => varied.Length > 2 ? $"column {given.Number}"
+        : string.Join(", ", (varied.Length > 0 ? varied : [Parameter.GradientWind, Parameter.Radius, Parameter.Decay]).Select(parameter => Describe(parameter, given)));
 
     /// <summary>What sets a case apart, but for the leading parameter.</summary>
     public string Family(Case given) => string.Join(", ", varied.Where(parameter => parameter != Leading).Select(parameter => Describe(parameter, given)));

@@ -37,7 +37,7 @@ internal sealed class TableRun<TResult>(CaseSource source, IBatchWork<TResult> w
             throw;
         }
 
-        if (source.FileNote is { } note)
+        foreach (string note in source.Assumptions)
             terminal.Note(note);
         tally.Report(terminal);
         if (request.Plot is not null)
