@@ -67,6 +67,8 @@ internal abstract class BatchFlags : ColumnFlags
 
     protected CaseSource OpenSource(RunRequest request, Terminal terminal, CancellationToken cancellation, Parameter? ignored = null)
     {
+        if (File is not null && !Path.Exists(File) && (Dimension.Length.Factor(File) ?? Dimension.Speed.Factor(File)) is not null)
+            throw new UsageException($"'{File}' is a stray unit; write a value and its unit without a space, as in 50km");
         var input = File is null ? null : new InputFile(
             File == "-" ? terminal.OpenInput() : DelimitedFile.Open(File), File == "-" ? "standard input" : File,
             needsWhole: request.WritesFiles || request.Plot is not null, cancellation);

@@ -6,9 +6,6 @@ namespace Hbl.Cli;
 [Verb("bench", HelpText = "Columns a second, and the error, for each method on each device; in under a minute.")]
 internal sealed class BenchVerb : ListingVerb
 {
-    /// <summary>The time for all the timed runs. The rest of the minute is for compiling kernels.</summary>
-    private static readonly TimeSpan Budget = TimeSpan.FromSeconds(14);
-
     private static readonly Column[] Checked = [.. new[] { 0.45, 0.3, 0 }.Select(ColumnAt)];
 
     private static readonly Field[] Fields =
@@ -22,16 +19,22 @@ internal sealed class BenchVerb : ListingVerb
     [Option("device", MetaValue = "NAME", HelpText = "Time only this device.")]
     public string? Device { get; set; }
 
+    [Option("seconds", MetaValue = "TIME", HelpText = "About how long all the timed runs take together (14). Compiling kernels adds to that.")]
+    public string? Seconds { get; set; }
+
     public override string[] Examples => ["hbl bench", "hbl bench --device cuda --format csv"];
 
     public override ExitCode Run(Terminal terminal, CancellationToken cancellation)
     {
+        double seconds = FlagValue.Number("--seconds", Seconds) ?? 14;
+        if (seconds is not (> 0 and <= 3600))
+            throw new UsageException($"--seconds is {seconds}; it must be above 0 and at most 3600");
         List<DeviceInfo> devices = Device is null ? [.. Devices.List().Where(device => device.Problem is null)] : [Named(Device)];
         var trials = devices.SelectMany(Trials).ToList();
         using var reference = new ColumnSolver(new() { Method = Method.Reference });
         var exact = reference.Solve(Checked, null, cancellation).ToList();
         terminal.Note($"timing {trials.Count} methods on no-slip columns with Ro = 100 and n from 0 to 0.45, diagnostics included");
-        return Print("bench", Fields, rows => trials.ForEach(trial => Time(rows, trial, Budget / trials.Count, exact, cancellation)), terminal);
+        return Print("bench", Fields, rows => trials.ForEach(trial => Time(rows, trial, TimeSpan.FromSeconds(seconds / trials.Count), exact, cancellation)), terminal);
     }
 
     private static Column ColumnAt(double decay) => new Column { Decay = decay }.WithRossby(100);

@@ -21,7 +21,7 @@ internal static class Advice
         $"the series is further from the solution at order {order} than at order 0; use --method newton");
 
     public static string OutOfSteps(Ending ending, SolverOptions options) => Invariant(
-        $"the residual is {ending.Residual:G3} after {ending.Steps} steps, above the tolerance of {options.Tolerance:G3}; {(ending.Steps >= options.MaxSteps ? "raise --max-steps" : "raise --tolerance")}, or try {OtherMethod(options)}");
+        $"the residual is {ending.Residual:G3} after {ending.Steps} steps, above the tolerance of {options.Tolerance:G3}; {(ending.Steps >= options.MaxSteps ? "raise --max-steps" : "raise --points or --tolerance")}, or try {OtherMethod(options)}");
 
     public static string BlownUp(Ending ending, SolverOptions options) => Invariant(
         $"the iteration blew up by step {ending.Steps}; check the parameters' units, raise --points, or try {OtherMethod(options)}");

@@ -8,7 +8,7 @@ namespace Hbl.Gpu.Kernels;
 internal readonly struct ImplicitMarch : IMarchRoutine
 {
     public const double FirstStep = 0.5;
-    private const double LongestStep = 1e6, ShortestStep = 1e-9, GreatestChange = 0.1;
+    private const double LongestStep = 1e6, ShortestStep = 1e-9, GreatestChange = 0.05;
 
     [MethodImpl(AggressiveOptimization)]
     public static MarchControl Run<TTeam, T>(TTeam team, MarchControl control, int budget)
@@ -50,8 +50,9 @@ internal readonly struct ImplicitMarch : IMarchRoutine
         where TTeam : struct, ITeam<T>
         where T : unmanaged, IReal<T>
     {
-        T accepted = change < GreatestChange;
-        T growth = T.Select(change < GreatestChange / 4, 3, T.Select(change < GreatestChange / 2, 1.5, 1));
+        // A flip spans 2 + 1/Ro, so a change is measured against that.
+        T limit = GreatestChange * (2 + team.Get(MarchLayout.InverseRossby)), accepted = change < limit;
+        T growth = T.Select(change < 0.25 * limit, 3, T.Select(change < 0.5 * limit, 1.5, 1));
         T settled = T.IsSingle ? (change < SinglePrecision.SettledChange) & (timeStep > 100) : (T)1 < 0;
         team.Set(MarchLayout.Verdict, T.Select(accepted, T.Select(settled, 1, 0), -1));
         team.Set(MarchLayout.ImplicitStep, timeStep * T.Select(accepted, T.Select(timeStep < LongestStep, growth, 1), 0.4));

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Reflection;
 using ILGPU;
+using ILGPU.Backends;
 using ILGPU.Backends.EntryPoints;
 using ILGPU.Backends.OpenCL;
 using ILGPU.Runtime;
@@ -54,13 +55,14 @@ internal sealed class KernelRunner(Context context, Accelerator accelerator, Dev
         }
     }
 
-    public Kernel Load(Delegate entryPoint)
+    public CompiledKernel Compile(Delegate entryPoint)
     {
-        if (kernels.TryGetValue(entryPoint.Method, out var known))
-            return known;
         var compiled = accelerator.CompileKernel(EntryPointDescription.FromExplicitlyGroupedKernel(entryPoint.Method));
-        return kernels[entryPoint.Method] = accelerator.LoadKernel(compiled is CLCompiledKernel openCl ? OpenClRepairs.WithLocalFences(openCl) : compiled);
+        return compiled is CLCompiledKernel openCl ? OpenClRepairs.WithLocalFences(openCl) : compiled;
     }
+
+    public Kernel Load(Delegate entryPoint) =>
+        kernels.TryGetValue(entryPoint.Method, out var known) ? known : kernels[entryPoint.Method] = accelerator.LoadKernel(Compile(entryPoint));
 
     /// <summary>Calls <paramref name="launch"/> with a budget of steps until it says that nothing is left running.</summary>
     public void Repeat(int firstBudget, Func<int, bool> launch, CancellationToken cancellation)

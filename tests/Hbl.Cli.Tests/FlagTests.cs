@@ -1,0 +1,101 @@
+namespace Hbl.Cli.Tests;
+
+public class FlagTests : Workspace
+{
+    [Theory]
+    [InlineData("", "give a verb")]
+    [InlineData("slove", "'slove' is not a verb")]
+    [InlineData("solve -G abc", "'abc'")]
+    [InlineData("solve -G NaN", "'NaN'")]
+    [InlineData("solve -G 1e999", "finite")]
+    [InlineData("solve -G 40furlongs", "m/s, kt")]
+    [InlineData("solve -K 0", "must be above 0")]
+    [InlineData("solve -K 50,-5", "K is -5")]
+    [InlineData("solve -R 50", "50km")]
+    [InlineData("solve -R 50 km", "stray unit")]
+    [InlineData("solve -R 20000:200000:20km", "each its unit")]
+    [InlineData("solve --latitude 95N", "-90 to 90")]
+    [InlineData("solve --latitude -5S", "minus sign and S")]
+    [InlineData("solve --latitude 20 --rossby 5", "both set")]
+    [InlineData("solve --gradent-wind 4", "did you mean --gradient-wind?")]
+    [InlineData("solve -G", "needs a value")]
+    [InlineData("solve -G --plain", "needs a value")]
+    [InlineData("solve -G 40 -G 50", "given twice")]
+    [InlineData("solve --plain=no", "takes no value")]
+    [InlineData("solve a.csv b.csv", "stray word")]
+    [InlineData("solve @absent.csv", "no such file")]
+    [InlineData("solve -n 0:1", "START:STOP:STEP")]
+    [InlineData("solve -n 0:1:0", "must not be 0")]
+    [InlineData("solve -n 1:0:0.1", "must lead")]
+    [InlineData("solve -n 0:1:1e-12", "limit of 1000000000")]
+    [InlineData("solve -n 0:1:1e-5 -G 20:80:1e-4", "limit of 1000000000")]
+    [InlineData("solve --points 100000", "10 to 10000")]
+    [InlineData("solve --points 20.5", "whole number")]
+    [InlineData("solve --tolerance 0,3", "one number")]
+    [InlineData("solve --method series --order 51", "0 to 50")]
+    [InlineData("solve --order 3", "--method series")]
+    [InlineData("solve --method series --drag 0.002", "slip")]
+    [InlineData("solve --method speed-fit --k-profile quartic", "K(z)")]
+    [InlineData("solve --method reference --device opencl", "only the march and newton")]
+    [InlineData("solve --method fast", "march, newton")]
+    [InlineData("solve --device gpu", "auto, cpu")]
+    [InlineData("solve --z0 1", "--k-profile quartic")]
+    [InlineData("solve --k-profile cubic", "constant, quartic or a file")]
+    [InlineData("solve --advection upwind", "gradient or local")]
+    [InlineData("solve --heights 10", "--profiles")]
+    [InlineData("solve --out @a.xlsx", ".csv, .json or .nc")]
+    [InlineData("solve --out @absent/a.csv", "folder does not exist")]
+    [InlineData("solve --out @a.csv --profiles @a.csv", "named twice")]
+    [InlineData("solve --plot @a.pdf", ".png or .svg")]
+    [InlineData("solve --resume", "--out FILE")]
+    [InlineData("solve --shard 4/4", "I from 0")]
+    [InlineData("solve --shard auto --out @a.csv", "no Slurm array index")]
+    [InlineData("solve -n 0:0.4:1e-6 --out @a.nc", "built in memory")]
+    [InlineData("critical -n 0.3", "finds n")]
+    [InlineData("branch --rossby 10,100", "one setting")]
+    [InlineData("paper", "--out DIR")]
+    public void ABadCommandLineIsRefusedWithItsCauseAndWritesNothing(string line, string expected)
+    {
+        var outcome = Hbl(line);
+        outcome.Refused(expected);
+        Assert.Empty(outcome.Output);
+        Assert.Empty(Directory.GetFiles(Folder));
+    }
+
+    [Theory]
+    [InlineData("-f -5e-5", "coriolis_per_s", -5e-5)]
+    [InlineData("--f=-5e-5", "coriolis_per_s", -5e-5)]
+    [InlineData("-f 5.0D-05", "coriolis_per_s", 5e-5)]
+    [InlineData("-f −5e−5", "coriolis_per_s", -5e-5)]
+    [InlineData("-n -.5", "n", -0.5)]
+    [InlineData("-G90kt", "gradient_wind_ms", 46.3)]
+    [InlineData("-G 144km/h", "gradient_wind_ms", 40)]
+    [InlineData("--gradient-wind=100MPH", "gradient_wind_ms", 44.704)]
+    [InlineData("-R 74.1km", "radius_m", 74_100)]
+    [InlineData("-R 30nmile", "radius_m", 55_560)]
+    [InlineData("-R 50mi", "radius_m", 80_467.2)]
+    [InlineData("--latitude 14.2S", "latitude_deg", -14.2)]
+    [InlineData("--latitude 30°N", "coriolis_per_s", 7.2921e-5)]
+    [InlineData("--rossby 100", "coriolis_per_s", 8e-6)]
+    public void AValueIsReadAsPeopleTypeIt(string flag, string name, double expected) =>
+        Assert.Equal(1, Hbl($"solve {flag} --method newton").Succeeded().Rows.Single().Number(name) / expected, 1e-15);
+
+    [Fact]
+    public void ListsAndInclusiveRangesMakeTheirProduct()
+    {
+        var rows = Hbl("solve -G 30,50 -n 0:0.15:0.05 --drag none,0.002").Succeeded().Rows;
+        string[] winds = ["30", "50"], decays = ["0", "0.05", "0.1", "0.15"], drags = ["", "0.002"];
+        Assert.Equal(from wind in winds from decay in decays from drag in drags select (wind, decay, drag), rows.Select(row => (row["gradient_wind_ms"], row["n"], row["drag"])));
+        Assert.Equal(Enumerable.Range(1, 16), rows.Select(row => (int)row.Number("column")));
+    }
+
+    [Fact]
+    public void EveryVerbHasHelpWithExamplesOnStandardOutput()
+    {
+        foreach (var verb in CommandLineReader.Verbs.Select(CommandLineReader.Describe))
+        {
+            Assert.Contains($"Examples:\n  hbl {verb.Name}", Hbl($"{verb.Name} --help").Succeeded().Output);
+            Assert.Contains(verb.HelpText, Hbl("--help").Succeeded().Output);
+        }
+    }
+}

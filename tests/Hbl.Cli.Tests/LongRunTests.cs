@@ -1,0 +1,159 @@
+using System.Diagnostics;
+
+namespace Hbl.Cli.Tests;
+
+public class LongRunTests : Workspace
+{
+    private const string Job = "solve -n 0:0.45:0.0001 --drag none,0.002 --device cpu --heights 10,500";
+    private const string Outputs = "--out @a.csv --profiles @p.json";
+
+    [SkippableTheory]
+    [InlineData("KILL", 137)]
+    [InlineData("TERM", 130)]
+    [InlineData("INT", 130)]
+    public void AKilledRunResumesToTheSameBytes(string signal, int code)
+    {
+        Skip.If(OperatingSystem.IsWindows(), "needs POSIX signals");
+        Write("a.csv", "an earlier result");
+        using var process = Start($"{Job} {Outputs} --threads 1");
+        while (RunRecord.Beside(At("a.csv.partial")) is not { Through: > 0 } && !process.HasExited)
+            Thread.Sleep(10);
+        Process.Start("sh", ["-c", $"kill -{signal} {process.Id}"]).WaitForExit();
+        process.WaitForExit();
+
+        Assert.Equal(code, process.ExitCode);
+        Assert.Equal("an earlier result", Text("a.csv"));
+        Hbl($"{Job} {Outputs} -K 51 --resume").Refused("other inputs");
+        AssertResumesToAnUnbrokenRun();
+    }
+
+    [SkippableFact]
+    public void ARunThatFillsItsDiskKeepsWholeRowsAndResumes()
+    {
+        Skip.If(OperatingSystem.IsWindows(), "needs ulimit");
+
+        // The runtime's own code pages count against the limit unless their double mapping is turned off.
+        using var process = Start($"{Job} {Outputs}", before: "trap '' XFSZ; ulimit -f 200; export DOTNET_EnableWriteXorExecute=0;");
+        string error = process.StandardError.ReadToEnd();
+        process.WaitForExit();
+        new Outcome(process.ExitCode, "", error).Refused("--resume", code: 1);
+        Assert.EndsWith("\n", Text("a.csv.partial"));
+        AssertResumesToAnUnbrokenRun();
+    }
+
+    [SkippableFact]
+    public void AClosedPipeEndsAnEndlessRunQuietly()
+    {
+        Skip.If(OperatingSystem.IsWindows(), "needs a POSIX shell");
+        using var process = Start("solve -n 0:0.45:1e-9 --device cpu");
+        Assert.StartsWith("column,", process.StandardOutput.ReadLine());
+        process.StandardOutput.Close();
+        Assert.Equal("", process.StandardError.ReadToEnd());
+        process.WaitForExit();
+        Assert.Equal(0, process.ExitCode);
+    }
+
+    [Fact]
+    public void AfterADeviceFailsTheRunIsResumedWithoutSolvingAnyColumnTwice()
+    {
+        using var solver = new ColumnSolver(new() { Device = "cpu" });
+        var terminal = new Terminal(() => Stream.Null, Stream.Null, TextWriter.Null);
+        int Run(string name, int failAfter)
+        {
+            using var source = new CaseSource([(Parameter.Decay, "0:0.39:0.01")], null, null, terminal);
+            var work = new FailingWork(solver, failAfter);
+            var request = new RunRequest(At(name), null, null, null, Shard.Whole, Resume: true);
+            new TableRun<ColumnResult>(source, work, new SolveReport(source, solver.Options, new(null, 200, false)), request, terminal).Execute(new("solve", "march", "cpu", []), default);
+            return work.Solved;
+        }
+
+        Assert.Contains("--resume", (string?)Assert.Throws<DeviceException>(() => Run("a.csv", failAfter: 15)).Data[RunOutputs.ResumeAdvice]);
+        Assert.Equal([25, 0, 40], new[] { Run("a.csv", 99), Run("a.csv", 99), Run("whole.csv", 99) });
+        Assert.Equal(Text("whole.csv"), Text("a.csv"));
+    }
+
+    [Fact]
+    public void ARunThatFailsAtItsStartLeavesAnEarlierResultUntouched()
+    {
+        Hbl("solve --out @a.csv").Succeeded();
+        string before = Text("a.csv");
+        Hbl("solve -n 0.3 --out @a.csv --device cuda:99").Refused("cuda", code: 1);
+        Hbl("solve -n 0.3 --out @a.csv --profiles @absent/p.csv").Refused("cannot write");
+        Hbl("solve -n 0.3 --out @a.csv --resume").Refused("other inputs");
+        Hbl("solve @a.csv --out @a.csv").Refused("named twice");
+        Assert.Equal(before, Text("a.csv"));
+        Assert.Equal(["a.csv", "a.csv.run"], Directory.GetFiles(Folder).Select(Path.GetFileName).Order());
+    }
+
+    [Fact]
+    public void AChangedInputFileOrViscosityTableIsNotResumed()
+    {
+        Write("in.csv", "k_profile\nk.csv\n");
+        Write("k.csv", "z,K\n0,10\n3000,20\n");
+        Hbl("solve @in.csv --out @a.csv").Succeeded();
+        Write("k.csv", "z,K\n0,10\n3000,30\n");
+        Hbl("solve @in.csv --out @a.csv --resume").Refused("another k.csv");
+        Write("in.csv", "k_profile\nconstant\n");
+        Hbl("solve @in.csv --out @a.csv --resume").Refused("other inputs");
+    }
+
+    // These files were written by the first release. They must open, unchanged, in every later one.
+    [Theory]
+    [InlineData("csv")]
+    [InlineData("nc")]
+    public void AnUnfinishedRunInFormatOneIsCompleted(string extension)
+    {
+        CopyFormatOne();
+        Assert.Contains("resuming after column 2", Hbl($"solve -n 0.1:0.4:0.1 --points 10 --method reference --out @stopped.{extension} --resume").Succeeded().Error);
+        Assert.Equal(4, RunRecord.Beside(At($"stopped.{extension}"))!.Counts["physical"]);
+        if (extension == "csv")
+            Assert.StartsWith(File.ReadAllText(Data("format-1/stopped.csv.partial")), Text("stopped.csv"));
+    }
+
+    [Fact]
+    public void PartsInFormatOneAreMerged()
+    {
+        CopyFormatOne();
+        Hbl("merge @part-1.csv @part-0.csv --out @all.csv").Succeeded();
+        Assert.Equal(["0.1", "0.2", "0.3", "0.4"], ReadCsv(Text("all.csv")).Select(row => row["n"]));
+    }
+
+    [Fact]
+    public void AnUnfinishedRunIsSetAsideNotOverwrittenAndADamagedOneIsRefused()
+    {
+        const string Line = "solve -n 0.1:0.4:0.1 --points 10 --method reference --resume --out";
+        CopyFormatOne();
+        Assert.Contains("stopped.interrupted-1.csv.partial", Hbl("solve --out @stopped.csv").Succeeded().Error);
+        Assert.Contains("resuming", Hbl($"{Line} @stopped.interrupted-1.csv").Succeeded().Error);
+
+        Write("stopped.nc.partial", "scribbled over");
+        Hbl($"{Line} @stopped.nc").Refused("has been changed");
+    }
+
+    private void CopyFormatOne()
+    {
+        foreach (string path in Directory.GetFiles(Data("format-1")))
+            File.Copy(path, At(Path.GetFileName(path)));
+    }
+
+    private void AssertResumesToAnUnbrokenRun()
+    {
+        Assert.False(File.Exists(At("p.json")));
+        Assert.Matches("resuming after column [1-9]", Hbl($"{Job} {Outputs} --resume").Succeeded().Error);
+        Hbl($"{Job} --out @whole.csv --profiles @whole.json").Succeeded();
+        Assert.Equal((Text("whole.csv"), Text("whole.json")), (Text("a.csv"), Text("p.json")));
+        Assert.Empty(Directory.GetFiles(Folder, "*.partial*"));
+    }
+
+    private sealed class FailingWork(ColumnSolver solver, int failAfter) : IBatchWork<ColumnResult>
+    {
+        public int Solved { get; private set; }
+
+        public int BatchSize => 5;
+
+        public int Threads => 1;
+
+        public ColumnResult[] Run(Column[] columns, CancellationToken cancellation) =>
+            (Solved += columns.Length) > failAfter ? throw new DeviceException("the device was lost") : solver.SolveBatch(columns, cancellation);
+    }
+}

@@ -1,0 +1,51 @@
+using System.Xml.Linq;
+using SkiaSharp;
+
+namespace Hbl.Cli.Tests;
+
+public class PictureTests : Workspace
+{
+    [Theory]
+    [InlineData("solve", "Height (m)", "Hodograph", "jet: 42.0 m/s at 843 m")]
+    [InlineData("solve -n 0.3,0.6", "n = 0.3", "n = 0.6 (flipped)")]
+    [InlineData("solve -n 0.6 --method newton", "(no-solution)")]
+    [InlineData("solve --method speed-fit", "Wind speed (m/s)")]
+    [InlineData("solve -R 20km:200km:5km --drag none,0.002", "Radius R (km)", "no slip", "C = 0.002")]
+    [InlineData("compare -n 0.3", "Difference over G", "series, order 1")]
+    [InlineData("critical --rossby 1,10,100", "Rossby number Ro", "fold:", "switch:")]
+    [InlineData("critical --advection local --method fold", "no critical n found")]
+    [InlineData("branch --rossby 100", "fold at n = 0.4968", "unstable")]
+    public void APictureHasItsLabels(string line, params string[] labels)
+    {
+        Hbl($"{line} --plot @a.svg").Succeeded();
+        string text = XDocument.Parse(Text("a.svg")).Root!.Value;
+        Assert.All(labels, label => Assert.Contains(label, text));
+    }
+
+    [Fact]
+    public void APngHasCurvesAndItsOwnFont()
+    {
+        Hbl("solve --plot @a.png").Succeeded();
+        using var picture = SKBitmap.Decode(At("a.png"));
+        Assert.InRange(picture.Pixels.Count(pixel => pixel == SKColor.Parse(Palette.Blue)), 3000, 30_000);
+        Assert.Equal("Inter", PlotFont.Typeface.FamilyName);
+        using var font = new SKFont(PlotFont.Typeface);
+        Assert.True(font.ContainsGlyphs("ξζ−×⁻⁰¹²³⁴⁵⁶⁷⁸⁹°"));
+    }
+
+    [Fact]
+    public void ThePaperIsRedrawnWithItsDataAndEveryDifferenceHasAReason()
+    {
+        Hbl("paper --out @paper").Succeeded();
+        int[] panels = [2, 2, 2, 2, 2, 2, 4, 2, 3, 2, 2];
+        Assert.Equal(panels, Enumerable.Range(1, 11).Select(number => ReadCsv(Text($"paper/figure-{number:00}.csv")).DistinctBy(row => row["panel"]).Count()));
+        Assert.Equal([3, 1, 4], Enumerable.Range(1, 3).Select(number => ReadCsv(Text($"paper/table-{number}.csv")).Count));
+        Assert.Equal(11, Text("paper/index.html").Split("src=\"data:image/png").Length - 1);
+        Assert.DoesNotContain("http", System.Text.RegularExpressions.Regex.Replace(Text("paper/index.html"), "base64,[^\"]*", ""));
+
+        var numbers = ReadCsv(Text("paper/numbers.csv"));
+        Assert.DoesNotContain(numbers, row => row["ours"].Length == 0 || row["remark"].Contains("no known reason", StringComparison.Ordinal));
+        foreach (string printed in "3.37 1.19 1.67 1.11 0.93 0.32 0.46 2.56 3.62 3.04 -1.37 -0.97 -2.01".Split(' '))
+            Assert.Equal("true", numbers.Single(row => row["paper"] == printed)["agrees"]);
+    }
+}
