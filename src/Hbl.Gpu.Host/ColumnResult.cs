@@ -12,7 +12,7 @@ public sealed class ColumnResult
     public ColumnStatus Status { get; }
 
     /// <summary>Why it is not physical and what to try, or a caution about a physical answer; else null.</summary>
-    public string? Message { get; }
+    public string? Message { get; private set; }
 
     /// <summary>The diagnostics; null unless the status is physical, flipped or diverges.</summary>
     public Diagnostics? Diagnostics { get; internal init; }
@@ -28,6 +28,12 @@ public sealed class ColumnResult
 
     /// <summary>The march's states at <see cref="SolverOptions.SnapshotSteps"/>, up to its end.</summary>
     public IReadOnlyList<Snapshot> Snapshots { get; internal init; } = [];
+
+    internal ColumnResult Cautioned(string caution)
+    {
+        Message = caution;
+        return this;
+    }
 }
 
 /// <summary>The state of a march after a number of steps.</summary>

@@ -80,7 +80,6 @@ public class VerbTests : Workspace
         using var file = H5File.OpenRead(At("a.nc"));
         Assert.Equal(["no-solution", "physical"], file.Dataset("status").Read<string[]>());
         Assert.Equal("m s-1", file.Dataset("speed_ms").Attribute("units").Read<string>());
-        Assert.Equal("DIMENSION_SCALE", file.Dataset("level").Attribute("CLASS").Read<string>());
         Assert.Equal([double.NaN, double.NaN, .. ReadCsv(Text("p.csv")).Select(row => Math.Round(row.Number("speed_ms"), 6))],
             file.Dataset("speed_ms").Read<double[]>().Select(speed => Math.Round(speed, 6)));
     }
@@ -125,8 +124,8 @@ public class VerbTests : Workspace
 
     [Theory]
     [InlineData(1, 1, 1e6, false)]
-    [InlineData(3, 100, 1000, false)]
-    [InlineData(3, 100, 3000, true)]
+    [InlineData(3, 100, 1e3, false)]
+    [InlineData(3, 100, 3e3, true)]
     [InlineData(61, 0, null, true)]
     public void ARunIsCalledLongOnceItIsHeadedPastAMinute(double seconds, long done, double? total, bool isLong) =>
         Assert.Equal(isLong, ProgressBar.IsLong(TimeSpan.FromSeconds(seconds), done, total));

@@ -42,6 +42,16 @@ public class AccelerationTests
         Assert.Equal([ColumnStatus.Physical, ColumnStatus.Flipped], plain.Select(result => result.Status));
     }
 
+    [Theory]
+    [InlineData(TopBoundary.Neumann)]
+    [InlineData(TopBoundary.Dirichlet)]
+    public void TheMarchSettlesOnCoarseGridsToo(TopBoundary top)
+    {
+        int[] grids = [20, 30, 40, 64];
+        var columns = Enumerable.Range(0, 21).SelectMany(step => new Column[] { new() { Decay = step / 20.0 }, new() { Decay = step / 20.0, Drag = 0.002 } });
+        Assert.All(grids.SelectMany(points => (Cpu with { Domain = new() { Points = points, TopBoundary = top } }).Solve(columns)), result => Assert.NotNull(result.Profile));
+    }
+
     [Fact]
     public void AFrontTooSharpForTheCoarseGridIsMarchedOnTheFullOne()
     {

@@ -79,19 +79,20 @@ public class AccuracyTests
             AssertMatches(exact, result, 5e-6);
     }
 
+    // Each pair of grids is the finest whose errors stay well above the reference's own. A stretched grid brings in WENO5.
     [Theory]
-    [InlineData(Method.March, 0)]
-    [InlineData(Method.March, 1)]
-    [InlineData(Method.March, 2)]
-    [InlineData(Method.Newton, 0)]
-    [InlineData(Method.Newton, 1)]
-    [InlineData(Method.Newton, 2)]
-    public void TheWholeSolverWithItsBoundariesIsAtLeastFifthOrder(Method method, int physics)
+    [InlineData(Method.March, 0, 40, 6, 0.5)]
+    [InlineData(Method.March, 1, 160, 6, 0.3)]
+    [InlineData(Method.March, 2, 80, 5, 0.15)]
+    [InlineData(Method.Newton, 0, 40, 6, 0.5)]
+    [InlineData(Method.Newton, 1, 160, 6, 0.3)]
+    [InlineData(Method.Newton, 2, 40, 6, 0.15)]
+    public void TheWholeSolverKeepsItsOrderWithItsBoundaries(Method method, int physics, int intervals, double order, double within)
     {
         Column[] columns = [AtRossby100(0.3), new() { Decay = 0.5, Drag = 0.002, Shear = -0.002 }, new() { ViscosityProfile = new QuarticViscosity() }];
-        double Error(int intervals) =>
-            Gap((Cpu with { Method = method, Tolerance = 1e-11, Domain = new() { Points = intervals + 1 } }).Solve(columns[physics])[0], Exact.Solve(columns[physics])[0]);
-        Assert.InRange(Math.Log2(Error(40) / Error(160)) / 2, 5, 9);
+        double Error(int count) =>
+            Gap((Cpu with { Method = method, Tolerance = 1e-11, Domain = new() { Points = count + 1 } }).Solve(columns[physics])[0], Exact.Solve(columns[physics])[0]);
+        Assert.Equal(order, Math.Log2(Error(intervals) / Error(2 * intervals)), within);
     }
 
     [Fact]
@@ -121,6 +122,8 @@ public class AccuracyTests
     {
         var cliff = new Column { GradientWind = 60, ViscosityProfile = new TabulatedViscosity([0, 1000, 1050, 3000], [50, 50, 5, 5]) };
         Assert.Equal(Advice.UnderResolved, Cpu.Solve(cliff)[0].Message);
+        var kinkAtTop = new Column { Shear = -0.002, ViscosityProfile = new TabulatedViscosity([0, 300, 2950, 3000], [3, 60, 20, 2]) };
+        Assert.Equal(Advice.UnderResolved, Cpu.Solve(kinkAtTop)[0].Message);
         Assert.Equal(Advice.UnderResolved, (Cpu with { Domain = new() { Points = 30 } }).Solve(new Column())[0].Message);
         AssertMatches(Exact.Solve(cliff)[0], (Cpu with { Method = Method.Newton, Domain = new() { Points = 2000 } }).Solve(cliff)[0], 5e-6);
     }
@@ -128,7 +131,7 @@ public class AccuracyTests
     private static void AssertMatches(ColumnResult exact, ColumnResult result, double bound)
     {
         Assert.Equal((ColumnStatus.Physical, ColumnStatus.Physical), (exact.Status, result.Status));
-        Assert.True(Gap(result, exact) <= bound, $"{Gap(result, exact)} for {result.Column}");
-        Assert.Null(result.Message);
+        Assert.True(Gap(result, exact) <= bound, $"{Gap(result, exact)} for {result.Column} up to {result.Profile?.Top}");
+        Assert.True(result.Message is null, $"{Gap(result, exact)} for {result.Column} up to {result.Profile?.Top}");
     }
 }

@@ -11,19 +11,20 @@ namespace Hbl.Gpu.Host.Tests;
 /// <summary>What can be known of a GPU's code without the GPU.</summary>
 public partial class GeneratedCodeTests
 {
+    // ILGPU writes sm_80 for every later architecture, and the driver compiles that forward.
     [Theory]
-    [InlineData(5, 0, 6, 0)]
-    [InlineData(12, 0, 8, 7)]
-    public void PtxIsSelfContainedAndSinglePrecisionHasNoDouble(int major, int minor, int isaMajor, int isaMinor)
+    [InlineData(5, 0, 6, 0, "sm_50")]
+    [InlineData(12, 0, 8, 7, "sm_80")]
+    public void PtxIsSelfContainedAndSinglePrecisionHasNoDouble(int major, int minor, int isaMajor, int isaMinor, string target)
     {
         using var context = Context.Create(builder => IlgpuCatalog.Configure(builder));
         using var backend = new PTXBackend(context, new CudaArchitecture(major, minor), new CudaInstructionSet(isaMajor, isaMinor), null!);
         foreach (var (kernel, single) in EntryPoints<Real64>().Select(kernel => (kernel, false)).Concat(EntryPoints<Real32>().Select(kernel => (kernel, true))))
         {
             string ptx = ((PTXCompiledKernel)backend.Compile(EntryPointDescription.FromExplicitlyGroupedKernel(kernel.Method), default)).PTXAssembly;
-            Assert.Contains($".target sm_{major}{minor}", ptx);
+            Assert.Contains($".version {isaMajor}.{isaMinor}\n.target {target}", ptx.ReplaceLineEndings("\n"));
             Assert.DoesNotMatch(@"\.extern|\bcall\b|\.local\b", ptx);
-            Assert.Equal(!single, ptx.Contains("f64", StringComparison.Ordinal));
+            Assert.Equal(!single, ptx.Contains(".f64", StringComparison.Ordinal));
 
             int sharedBytes = SharedArray().Matches(ptx).Sum(match => int.Parse(match.Groups[1].Value, null));
             Assert.Equal(kernel.Method.Name is "Short" or "Usual", sharedBytes > 0);
@@ -39,7 +40,7 @@ public partial class GeneratedCodeTests
         foreach (var kernel in EntryPoints<Real32>())
         {
             string source = ((CLCompiledKernel)engine.Runner.Compile(kernel)).Source;
-            Assert.DoesNotMatch(@"double|\d\.\d+(e[+-]?\d+)?[^\def]|fp64", source.Replace("OpenCL ", "", StringComparison.Ordinal)[source.IndexOf("struct", StringComparison.Ordinal)..]);
+            Assert.DoesNotMatch(@"double|fp64|\d\.\d+(?>[eE][+-]?\d+)?(?![\dfeE])", Regex.Replace(source, "//.*", ""));
             Assert.Equal(Regex.Count(source, "barrier"), Regex.Count(source, @"barrier\(CLK_LOCAL_MEM_FENCE \| CLK_GLOBAL_MEM_FENCE\)"));
             Assert.Equal(kernel.Method.Name != "Solve", source.Contains("barrier", StringComparison.Ordinal));
         }

@@ -2,6 +2,8 @@ namespace Hbl.Gpu.Kernels.Tests;
 
 public class StencilTests
 {
+    private static readonly double Epsilon = Weno6.Epsilon(1.0 / 199);
+
     // The large amplitude keeps the smoothness indicators far above ε, so that the nonlinear weights are at work.
     [Theory]
     [InlineData(1)]
@@ -62,11 +64,11 @@ public class StencilTests
             double[] beta = [Beta(0, 1, -5, 7, -3), Beta(1, 1, -1, -1, 1), Beta(2, -3, 7, -5, 1)];
             double Group(params int[] linear)
             {
-                double[] weights = [.. linear.Select((weight, k) => weight * (1 + Math.Pow((beta[0] - beta[2]) / (beta[k] + 1e-6), 2)))];
+                double[] weights = [.. linear.Select((weight, k) => weight * (1 + Math.Pow((beta[0] - beta[2]) / (beta[k] + Epsilon), 2)))];
                 return weights.Zip(q, (weight, candidate) => weight * candidate).Sum() / weights.Sum();
             }
 
-            Assert.Equal(42.0 / 15 * Group(1, 19, 1) - 27.0 / 15 * Group(4, 19, 4), Weno6.Flux<Real64>(w[0], w[1], w[2], w[3], w[4], w[5]).Value(), 1e-12);
+            Assert.Equal(42.0 / 15 * Group(1, 19, 1) - 27.0 / 15 * Group(4, 19, 4), Weno6.Flux<Real64>(w[0], w[1], w[2], w[3], w[4], w[5], Epsilon).Value(), 1e-12);
         }
     }
 
@@ -96,7 +98,7 @@ public class StencilTests
         for (int position = 0; position <= 6; position++)
         {
             Real32 W(int index) => index >= position ? size : 0;
-            Assert.InRange(Weno6.Flux(W(0), W(1), W(2), W(3), W(4), W(5)).Value(), -25.0 / 180 * size, 245.0 / 180 * size);
+            Assert.InRange(Weno6.Flux(W(0), W(1), W(2), W(3), W(4), W(5), Weno6.Epsilon(0)).Value(), -25.0 / 180 * size, 245.0 / 180 * size);
         }
     }
 
@@ -111,10 +113,10 @@ public class StencilTests
     }
 
     private static double Curvature(Func<int, double> w) =>
-        (Weno6.Flux<Real64>(w(-2), w(-1), w(0), w(1), w(2), w(3)) - Weno6.Flux<Real64>(w(-3), w(-2), w(-1), w(0), w(1), w(2))).Value();
+        (Weno6.Flux<Real64>(w(-2), w(-1), w(0), w(1), w(2), w(3), Epsilon) - Weno6.Flux<Real64>(w(-3), w(-2), w(-1), w(0), w(1), w(2), Epsilon)).Value();
 
     private static double Slope(Func<int, double> w) =>
-        Weno5.Slope<Real64>(w(-2) - w(-3), w(-1) - w(-2), w(0) - w(-1), w(1) - w(0), w(2) - w(1)).Value();
+        Weno5.Slope<Real64>(w(-2) - w(-3), w(-1) - w(-2), w(0) - w(-1), w(1) - w(0), w(2) - w(1), Epsilon).Value();
 
     /// <summary>How far a unit step strays outside 0 to 1 in its first short Euler steps.</summary>
     private static double Overshoot(Func<Func<int, double>, double> rate)

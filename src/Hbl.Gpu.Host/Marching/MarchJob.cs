@@ -29,6 +29,7 @@ internal sealed class MarchJob
         // The second bound keeps the fastest inertial motion, of the flipped state or of a strong initial inflow, within RK3's reach.
         double frequency = forceRate * (Math.Max(2 + column.InverseRossby + Math.Abs(column.Decay), alpha / 2) + 2 * Math.Abs(shear));
         Block[MarchLayout.TimeStep] = Math.Min(SspRk3.DiffusionNumber / (diffusionRate * scheme.Stiffness), 0.25 / frequency);
+        Block[MarchLayout.Epsilon] = Weno6.Epsilon(Frame.Grid.Spacing);
         Block[MarchLayout.ImplicitStep] = ImplicitMarch.FirstStep;
         Block[MarchLayout.InverseRossby] = column.InverseRossby;
         Block[MarchLayout.Decay] = column.Decay;

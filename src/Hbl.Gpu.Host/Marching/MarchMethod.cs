@@ -36,8 +36,11 @@ internal sealed class MarchMethod(SolverOptions options, IEngine engine) : IColu
         return [.. jobs.Select(job => Result(job, []))];
     }
 
-    private ColumnResult Result(MarchJob job, IReadOnlyList<Snapshot> snapshots) =>
-        GridResults.Of(options, job.Frame, new(job.Control.Outcome, job.Control.Steps, job.Residual), job.U, job.V, snapshots);
+    private ColumnResult Result(MarchJob job, IReadOnlyList<Snapshot> snapshots)
+    {
+        var result = GridResults.Of(options, job.Frame, new(job.Control.Outcome, job.Control.Steps, job.Residual), job.U, job.V, snapshots);
+        return result is { Status: ColumnStatus.Physical, Message: null } && KinkCheck.Fails(job, options) ? result.Cautioned(Advice.UnderResolved) : result;
+    }
 
     private void MarchPlainly(MarchJob[] jobs, int mostSteps, CancellationToken cancellation)
     {

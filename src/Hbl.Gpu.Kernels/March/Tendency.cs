@@ -74,11 +74,12 @@ internal static class Tendency<TTeam, T>
     [MethodImpl(AggressiveOptimization)]
     private static void Fluxes(TTeam team, int levels, int field, int flux)
     {
+        T epsilon = team.Get(MarchLayout.Epsilon);
         for (int level = team.First; level < levels; level += team.Stride)
         {
             int w = field + level;
             team.Store(flux + level, Weno6.Flux(
-                team.Load(w, -2), team.Load(w, -1), team.Load(w), team.Load(w, 1), team.Load(w, 2), team.Load(w, 3)));
+                team.Load(w, -2), team.Load(w, -1), team.Load(w), team.Load(w, 1), team.Load(w, 2), team.Load(w, 3), epsilon));
         }
     }
 
@@ -86,6 +87,7 @@ internal static class Tendency<TTeam, T>
     [MethodImpl(AggressiveOptimization)]
     private static void Drifts(TTeam team, MarchLayout layout, int field, int result)
     {
+        T epsilon = team.Get(MarchLayout.Epsilon);
         for (int level = team.First; level < layout.Levels; level += team.Stride)
         {
             int w = field + level;
@@ -98,7 +100,8 @@ internal static class Tendency<TTeam, T>
                 T.Select(downward, higher, lower),
                 T.Select(downward, high, low),
                 T.Select(downward, low, high),
-                T.Select(downward, lower, higher)));
+                T.Select(downward, lower, higher),
+                epsilon));
         }
     }
 }

@@ -7,12 +7,12 @@ internal static class Weno5
     /// h w' at a level, from five first differences in order from the upwind side: the level lies between the third and fourth.
     /// </summary>
     [MethodImpl(AggressiveInlining)]
-    public static T Slope<T>(T d0, T d1, T d2, T d3, T d4)
+    public static T Slope<T>(T d0, T d1, T d2, T d3, T d4, T epsilon)
         where T : unmanaged, IReal<T>
     {
         T s0 = d1 - d0, s1 = d2 - d1, s2 = d3 - d2, s3 = d4 - d3;
         T t0 = s1 - s0, t1 = s2 - s1, t2 = s3 - s2;
-        var r = WenoWeights<T>.Of(t0, s1, t1, s2, t2);
+        var r = WenoWeights<T>.Of(t0, s1, t1, s2, t2, epsilon);
 
         // The candidates are (−d1 + 5 d2 + 2 d3)/6 and that plus (t0 − t1)/3 or (t1 − t2)/6, with linear weights 6, 1 and 3.
         T middle = T.MulAdd(1.0 / 6, T.MulAdd(2, s2, s1), d2);

@@ -14,10 +14,9 @@ internal readonly struct WenoWeights<T>(T left, T middle, T right)
     public readonly T Left = left, Middle = middle, Right = right;
 
     [MethodImpl(AggressiveInlining)]
-    public static WenoWeights<T> Of(T t0, T s0, T t1, T s1, T t2)
+    public static WenoWeights<T> Of(T t0, T s0, T t1, T s1, T t2, T epsilon)
     {
-        // A smaller ε bends the weights where a smooth profile inflects, and in single precision overflows at a front.
-        T epsilon = T.IsSingle ? (T)1e-4 : (T)1e-6, fourThirds = 4.0 / 3;
+        T fourThirds = 4.0 / 3;
         T beta0 = T.MulAdd(t0, T.MulAdd(fourThirds, t0, s0), T.MulAdd(s0, s0, epsilon));
         T beta1 = T.MulAdd(fourThirds * t1, t1, T.MulAdd(s0, s1, epsilon));
         T beta2 = T.NegMulAdd(t2, T.NegMulAdd(fourThirds, t2, s1), T.MulAdd(s1, s1, epsilon));

@@ -17,13 +17,15 @@ internal sealed record TableMap : HeightMap
         for (int knot = 1; knot <= Intervals; knot++)
             controls[Margin + knot] = table.At(knot == Intervals ? 1 : Invert(wanted, wanted(1) * knot / Intervals));
 
-        // Odd reflection about both ends makes the spline pass through them.
-        for (int beyond = 1, last = Margin + Intervals; beyond <= Margin; beyond++)
+        // Beyond each end the steps go on growing or shrinking as they did, and the spline is then scaled to span the table.
+        for (int beyond = 1; beyond <= Margin; beyond++)
         {
-            controls[Margin - beyond] = -controls[Margin + beyond];
-            controls[last + beyond] = 2 * controls[last] - controls[last - beyond];
+            Extend(Margin - beyond, inward: 1);
+            Extend(Margin + Intervals + beyond, inward: -1);
         }
 
+        double start = Resistance(0, derivative: 0), scale = table.At(1) / (Resistance(1, derivative: 0) - start);
+        controls = [.. controls.Select(control => (control - start) * scale)];
         Kinks = [.. table.Heights[1..^1].Select(Coordinate)];
     }
 
@@ -48,6 +50,9 @@ internal sealed record TableMap : HeightMap
         for (int row = 1; row < y.Length; row++)
             phases[row] = Phase(row - 1, y[row]);
         double inverseRoughness = Enumerable.Range(1, y.Length - 1).Max(row => Math.Max(0, k[row] / k[0] - 1) / y[row]);
+
+        // The ground's one-sided stencils set the accuracy: crowd the levels there in any case, and keep them short of the first kink.
+        inverseRoughness = Math.Max(inverseRoughness, Math.Clamp(4 / y[1], 12, 1e5));
         return height => Math.Log(1 + height * inverseRoughness)
             + PhaseShare * Phase(PiecewiseResistance.Segment(y, height), height) / phases[^1];
 
@@ -56,6 +61,12 @@ internal sealed record TableMap : HeightMap
             double here = double.Lerp(k[row], k[row + 1], (height - y[row]) / (y[row + 1] - y[row]));
             return phases[row] + 2 * (height - y[row]) / (Math.Sqrt(k[row] + Floor) + Math.Sqrt(here + Floor));
         }
+    }
+
+    private void Extend(int index, int inward)
+    {
+        double near = controls[index + inward] - controls[index + 2 * inward], far = controls[index + 2 * inward] - controls[index + 3 * inward];
+        controls[index] = controls[index + inward] + near * Math.Clamp(near / far, 0.5, 2);
     }
 
     private static double Invert(Func<double, double> rising, double value)

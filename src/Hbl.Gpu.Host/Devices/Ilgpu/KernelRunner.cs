@@ -58,7 +58,7 @@ internal sealed class KernelRunner(Context context, Accelerator accelerator, Dev
     public CompiledKernel Compile(Delegate entryPoint)
     {
         var compiled = accelerator.CompileKernel(EntryPointDescription.FromExplicitlyGroupedKernel(entryPoint.Method));
-        return compiled is CLCompiledKernel openCl ? OpenClRepairs.WithLocalFences(openCl) : compiled;
+        return compiled is CLCompiledKernel openCl ? OpenClRepairs.Mended(openCl) : compiled;
     }
 
     public Kernel Load(Delegate entryPoint) =>
