@@ -1,0 +1,58 @@
+namespace Hbl.Bench;
+
+/// <summary>The installed command, whole process, against SciPy.</summary>
+internal static class ProcessBench
+{
+    private const int Million = 1_000_000;
+
+    public static void Newton()
+    {
+        WriteColumns("columns.csv", Million);
+        (string Name, string Flags)[] jobs =
+        [
+            ("no slip", Sweep(Million)), ("no slip, from a file", "columns.csv"), ("no slip, single precision", $"{Sweep(Million)} --precision single"),
+            ("slip", $"{Sweep(Million)} --drag 0.002"), ("quartic K", $"{Sweep(Million)} --k-profile quartic"),
+            ("past the fold", $"--rossby 100 -n 0.5:0.9:{0.4 / Million:F12}"),
+        ];
+        foreach (var (name, flags) in jobs)
+        {
+            double[] best = Timing.Best(3, () => Solve(flags).Seconds, () => Timing.Scipy("time").Number(0));
+            Console.WriteLine($"{name,-26} a million columns in {best[0]:F2} s: {best[1] * Million / best[0]:F0} times SciPy's {1e3 * best[1]:F2} ms a no-slip column");
+        }
+    }
+
+    public static void Fold()
+    {
+        double[] best = Timing.Best(3, () => Timing.Hbl("critical --method fold --rossby 1:200:1").Seconds / 200, () => Timing.Scipy("fold").Seconds);
+        Console.WriteLine($"200 folds at {1e3 * best[0]:F1} ms each: {best[1] / best[0]:F0} times SciPy's {best[1]:F2} s for one");
+    }
+
+    public static void Memory()
+    {
+        foreach (int count in new[] { Million / 5, Million, 10 * Million })
+        {
+            WriteColumns("columns.csv", count);
+            Timed ranges = Solve(Sweep(count)), file = Solve("columns.csv");
+            Console.WriteLine($"{count,8} columns: from ranges {ranges.PeakBytes / 1e6:F0} MB in {ranges.Seconds:F1} s; from a file {file.PeakBytes / 1e6:F0} MB in {file.Seconds:F1} s");
+        }
+    }
+
+    public static void Start()
+    {
+        double[] best = Timing.Best(15, () => Timing.Hbl("solve").Seconds, () => Timing.Scipy("solve").Seconds);
+        Console.WriteLine($"one column in {best[0]:F3} s: {best[0] / best[1]:F2} of SciPy's {best[1]:F3} s");
+    }
+
+    private static string Sweep(int count) => $"--rossby 100 -n 0:0.45:{0.45 / count:F12}";
+
+    private static Timed Solve(string flags)
+    {
+        var run = Timing.Hbl($"solve {flags} --method newton --device cpu --out result.csv");
+        File.Delete("result.csv");
+        return run;
+    }
+
+    private static void WriteColumns(string path, int count) => File.WriteAllLines(path, Enumerable.Range(0, count)
+        .Select(index => $"s{index / 50},{20 + index % 601 / 10.0},{20 + index % 1801 / 10.0},{8 + index % 321 / 10.0},{index % 451 / 1000.0}")
+        .Prepend("storm,gradient_wind_ms,radius_km,latitude_deg,n"));
+}

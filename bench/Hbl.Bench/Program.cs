@@ -1,0 +1,20 @@
+using Hbl.Bench;
+
+// bench/run starts this in a folder that holds the installed hbl and the compiled C baselines.
+if (args is [MarchBench.ChildFlag])
+{
+    MarchBench.PrintRateAndPeak();
+    return;
+}
+
+(string Name, Action Run)[] benches =
+[
+    ("march", MarchBench.Plain), ("acceleration", MarchBench.Acceleration), ("newton", ProcessBench.Newton), ("fold", ProcessBench.Fold),
+    ("memory", ProcessBench.Memory), ("start", ProcessBench.Start), ("devices", DeviceBench.Run),
+];
+Console.WriteLine(File.ReadLines("/proc/cpuinfo").First(line => line.StartsWith("model name", StringComparison.Ordinal)));
+foreach (var (name, run) in benches.Where(bench => args.Length == 0 || args.Contains(bench.Name)))
+{
+    Console.WriteLine($"\n== {name}");
+    run();
+}
