@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using Hbl.Gpu.Kernels;
 
 namespace Hbl.Bench;
 
@@ -69,7 +70,7 @@ internal static class MarchBench
     /// <summary>Floating-point operations a second on twelve independent chains of multiply-adds, which is enough to hide their latency.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double Peak<T>()
-        where T : unmanaged, ISimd<T, double>
+        where T : unmanaged, ISimd<T, double>, IReal<T>
     {
         const int Rounds = 50_000_000;
         long start = Stopwatch.GetTimestamp();
