@@ -57,23 +57,20 @@ internal static class NumberFormatter
         ulong tens = ((word * 103) >> 10) & 0x000F_000F_000F_000F;
         word = tens | ((word - 10 * tens) << 8);
         int kept = word != 0 ? Digits - BitOperations.LeadingZeroCount(word) / 8 : head % 10 != 0 ? 2 : 1;
-        var text = ((UInt128)(word + 0x30303030_30303030) << 16) | (0x3030 + head / 10 + (head % 10 << 8));
+        word += 0x30303030_30303030;
 
         bool scientific = exponent < -4;
-        int whole = scientific ? 1 : exponent + 1, length;
-        if (whole > 0)
+        int whole = scientific ? 1 : exponent + 1, first = whole > 0 ? 0 : 2 - whole, second = first + (whole == 1 ? 2 : 1);
+        "0.000000"u8.CopyTo(target);
+        (target[first], target[second]) = ((byte)('0' + (uint)head / 10), (byte)('0' + (uint)head % 10));
+        BinaryPrimitives.WriteUInt64LittleEndian(target[(second + 1)..], word);
+        if (whole > 1)
         {
-            BinaryPrimitives.WriteUInt128LittleEndian(target, text);
-            BinaryPrimitives.WriteUInt128LittleEndian(target[whole..], ((text >> (8 * whole)) << 8) | '.');
-            length = kept > whole ? kept + 1 : whole;
-        }
-        else
-        {
-            "0.000000"u8.CopyTo(target);
-            BinaryPrimitives.WriteUInt128LittleEndian(target[(2 - whole)..], text);
-            length = 2 - whole + kept;
+            target[whole] = (byte)'.';
+            BinaryPrimitives.WriteUInt64LittleEndian(target[(whole + 1)..], word >> (8 * (whole - 2)));
         }
 
+        int length = whole <= 0 ? first + kept : kept > whole ? kept + 1 : whole;
         if (!scientific)
             return length;
 

@@ -22,7 +22,7 @@ internal static class GridResults
             Outcome.Converged when IsFlipped(column, v) => options.Method == Method.March
                 ? (ColumnStatus.Flipped, Advice.Flipped(column))
                 : (ColumnStatus.NoSolution, Advice.PastFold(column)),
-            Outcome.Converged => (ColumnStatus.Physical, Caution(column, u, v)),
+            Outcome.Converged => (ColumnStatus.Physical, Caution(frame, u, v)),
             Outcome.PastFold => (ColumnStatus.NoSolution, Advice.PastFold(column)),
             Outcome.OutOfSteps => (ColumnStatus.NotConverged, Advice.OutOfSteps(ending, options)),
             _ => (ColumnStatus.NotConverged, Advice.BlownUp(ending, options)),
@@ -53,18 +53,23 @@ internal static class GridResults
         return false;
     }
 
-    private static string? Caution(Column column, ReadOnlySpan<double> u, ReadOnlySpan<double> v) =>
-        column.ViscosityProfile.VanishesAtGround ? Advice.GridDependent : IsRough(u) || IsRough(v) ? Advice.UnderResolved : null;
+    // Roughness varies slowly along a smooth profile, so a sample of the levels will do; a kink has to be found where it is.
+    private static string? Caution(in Frame frame, ReadOnlySpan<double> u, ReadOnlySpan<double> v)
+    {
+        int stride = frame.Grid.Map.Kinks.Count > 0 ? Vector<double>.Count : Math.Max(Vector<double>.Count, u.Length / 10);
+        return frame.Column.ViscosityProfile.VanishesAtGround ? Advice.GridDependent
+            : IsRough(u, stride) || IsRough(v, stride) ? Advice.UnderResolved : null;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static bool IsRough(ReadOnlySpan<double> values)
+    private static bool IsRough(ReadOnlySpan<double> values, int stride)
     {
-        int lanes = Vector<double>.Count, last = values.Length - 6 - lanes;
+        int last = values.Length - 6 - Vector<double>.Count;
         if (last < 0)
             return true;
 
         ref readonly double first = ref values[0];
-        for (int next = 0; next < last + lanes; next += lanes)
+        for (int next = 0; next < last + stride; next += stride)
         {
             nuint at = (nuint)Math.Min(next, last);
             var sixth = Vector.LoadUnsafe(in first, at) + Vector.LoadUnsafe(in first, at + 6) - 20 * Vector.LoadUnsafe(in first, at + 3)

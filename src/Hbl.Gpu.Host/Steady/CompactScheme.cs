@@ -9,12 +9,12 @@ namespace Hbl.Gpu.Host;
 /// </summary>
 internal sealed class CompactScheme
 {
-    private static readonly Memo<Grid, CompactScheme> Known = new(grid => new(grid));
+    private static readonly Memo<Grid, CompactScheme> Known = new(WithCoarse);
     private readonly Grid grid;
 
     private CompactScheme(Grid grid)
     {
-        (this.grid, Weights) = (grid, new double[CompactRow.Length * grid.Count]);
+        (this.grid, Weights) = (grid, new double[new NewtonLayout(grid.Count).WeightCount]);
         for (int cell = 0; cell < grid.Count - 1; cell++)
         {
             if (grid.Levels[0].Conductance > 0)
@@ -34,6 +34,32 @@ internal sealed class CompactScheme
     public double[] Weights { get; }
 
     public static CompactScheme Of(Grid grid) => Known[grid];
+
+    private static CompactScheme WithCoarse(Grid grid)
+    {
+        var (scheme, layout) = (new CompactScheme(grid), new NewtonLayout(grid.Count));
+        var coarse = new CompactScheme(Grid.Of(grid.Map, NewtonLayout.CoarseLevels));
+        coarse.Weights.AsSpan(0, CompactRow.Length * NewtonLayout.CoarseLevels).CopyTo(scheme.Weights.AsSpan(layout.Coarse.Weights(0)));
+        for (int level = 0; level < grid.Count; level++)
+        {
+            double position = level * (NewtonLayout.CoarseLevels - 1.0) / (grid.Count - 1) - CompactRow.FirstCoarse(level, grid.Count);
+            AddLagrange(scheme.Row(level).Slice(CompactRow.Coarse, CompactRow.CoarseCount), position, 1);
+        }
+
+        return scheme;
+    }
+
+    /// <summary>Adds a multiple of the weights that interpolate values at 0, 1, 2 and so on to a position.</summary>
+    private static void AddLagrange(Span<double> weights, double position, double factor)
+    {
+        for (int node = 0; node < weights.Length; node++)
+        {
+            double above = factor, below = 1;
+            for (int other = 0; other < weights.Length; other++)
+                (above, below) = other == node ? (above, below) : (above * (position - other), below * (node - other));
+            weights[node] += above / below;
+        }
+    }
 
     private Span<double> Row(int level) => Weights.AsSpan(CompactRow.Length * level, CompactRow.Length);
 
@@ -70,14 +96,7 @@ internal sealed class CompactScheme
     /// <summary>Adds <paramref name="mass"/> times F at a position, in levels, as its Lagrange interpolant.</summary>
     private void AddForce(int level, double position, double mass)
     {
-        double offset = position - CompactRow.FirstForce(level, grid.Count);
         Row(level)[CompactRow.Mass] += mass;
-        for (int force = 0; force < CompactRow.Forces; force++)
-        {
-            double share = mass;
-            for (int other = 0; other < CompactRow.Forces; other++)
-                share *= other == force ? 1 : (offset - other) / (force - other);
-            Row(level)[CompactRow.Force + force] += share;
-        }
+        AddLagrange(Row(level).Slice(CompactRow.Force, CompactRow.Forces), position - CompactRow.FirstForce(level, grid.Count), mass);
     }
 }

@@ -16,7 +16,7 @@ internal sealed class NewtonReader<TScalar>(int levels, NewtonSink sink)
     public void Read(int index, ReadOnlySpan<TScalar> slots, int stride)
     {
         double[] u = radial, v = tangential;
-        for (int level = 0, slot = NewtonLayout.Wind * stride; level < u.Length; level++, slot += 2 * stride)
+        for (int level = 0, slot = new NewtonLayout(levels).Wind * stride; level < u.Length; level++, slot += 2 * stride)
             (u[level], v[level]) = (double.CreateTruncating(slots[slot]), double.CreateTruncating(slots[slot + stride]));
 
         var ending = new Ending(

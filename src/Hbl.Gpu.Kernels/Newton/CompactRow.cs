@@ -20,8 +20,20 @@ internal static class CompactRow
     /// <summary>Turns the row's imbalance into the march's dw/dτ, apart from a factor that is the same for the whole column.</summary>
     public const int Rate = 9;
 
-    public const int Length = 10;
+    /// <summary>The weights that interpolate the coarse grid to this level.</summary>
+    public const int Coarse = 10, CoarseCount = 6;
+
+    public const int Length = 16;
 
     /// <summary>The level of a row's first force.</summary>
-    public static int FirstForce(int row, int levels) => Math.Clamp(row - Forces / 2, 0, levels - Forces);
+    public static int FirstForce(int row, int levels) => Within(row - Forces / 2, levels - Forces);
+
+    /// <summary>The first of the coarse levels that are interpolated to a level.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static int FirstCoarse(int level, int levels) =>
+        Within(level * (NewtonLayout.CoarseLevels - 1) / (levels - 1) - 2, NewtonLayout.CoarseLevels - CoarseCount);
+
+    // ILGPU cannot compile Math.Clamp.
+    [MethodImpl(AggressiveInlining)]
+    private static int Within(int index, int last) => index < 0 ? 0 : index > last ? last : index;
 }

@@ -10,22 +10,21 @@ internal static class CompactSweep<TLanes, T>
 {
     /// <summary>Stores each row's imbalance, and gives the greatest as dw/dτ.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public static T Residual(TLanes lanes, in NewtonSettings<T> settings)
+    public static T Residual(TLanes lanes, NewtonLayout layout, bool holdsTop)
     {
         var physics = Physics(lanes);
-        var layout = new NewtonLayout(settings.Levels);
         T shear = lanes[NewtonLayout.Shear], forcing = lanes[NewtonLayout.Forcing], greatest = 0;
-        Pair<T> f0 = Force(lanes, physics, shear, 0), f1 = Force(lanes, physics, shear, 1), f2 = Force(lanes, physics, shear, 2);
-        Pair<T> f3 = Force(lanes, physics, shear, 3), f4 = Force(lanes, physics, shear, 4);
-        var wind = Load(lanes, NewtonLayout.Wind);
+        Pair<T> f0 = Force(lanes, layout, physics, shear, 0), f1 = Force(lanes, layout, physics, shear, 1), f2 = Force(lanes, layout, physics, shear, 2);
+        Pair<T> f3 = Force(lanes, layout, physics, shear, 3), f4 = Force(lanes, layout, physics, shear, 4);
+        var wind = Load(lanes, layout.Wind);
         var stressBelow = SurfaceDrag<T>.Stress(lanes[NewtonLayout.Drag], wind);
         for (int level = 0, top = layout.Levels - 1; level <= top; level++)
         {
             if (level > 2 && level + 2 <= top)
-                (f0, f1, f2, f3, f4) = (f1, f2, f3, f4, Force(lanes, physics, shear, level + 2));
+                (f0, f1, f2, f3, f4) = (f1, f2, f3, f4, Force(lanes, layout, physics, shear, level + 2));
 
-            int row = CompactRow.Length * level;
-            var above = level < top ? Load(lanes, NewtonLayout.Wind + 2 * level + 2) : wind;
+            int row = layout.Weights(level);
+            var above = level < top ? Load(lanes, layout.Wind + 2 * level + 2) : wind;
             var stress = level < top ? lanes.Weight(row, CompactRow.Upper) * (above - wind) : new(0, lanes[NewtonLayout.TopStress]);
             var force = (lanes.Weight(row, CompactRow.Force) * f0)
                 .Plus(lanes.Weight(row, CompactRow.Force + 1), f1).Plus(lanes.Weight(row, CompactRow.Force + 2), f2)
@@ -33,7 +32,7 @@ internal static class CompactSweep<TLanes, T>
             var imbalance = (stress - stressBelow).Plus(forcing, force);
             if (level == 0)
                 imbalance = lanes[NewtonLayout.Slips] * imbalance;
-            if (level == top && settings.HoldsTop != 0)
+            if (level == top && holdsTop)
                 imbalance = new(0, 0);
 
             lanes[layout.Rows + NewtonLayout.RowLength * level] = imbalance.U;
@@ -45,17 +44,28 @@ internal static class CompactSweep<TLanes, T>
         return greatest * lanes[NewtonLayout.Rate];
     }
 
+    /// <summary>
+    /// Takes the step that removes the stored imbalances, in the columns that move. Gives its greatest size, or a lost one where the
+    /// state has blown up or its determinant is negative.
+    /// </summary>
+    [MethodImpl(AggressiveInlining)]
+    public static T Step(TLanes lanes, NewtonLayout layout, bool holdsTop, T moves, T residual)
+    {
+        T sound = (Up(lanes, layout, holdsTop) > 0) & (residual < 1e15);
+        return T.Select(sound, Down(lanes, layout, moves & sound), Magnitude.Lost);
+    }
+
     /// <summary>Eliminates the rows from the ground up, and gives the sign of the determinant.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public static T Up(TLanes lanes, NewtonLayout layout, bool holdsTop)
+    private static T Up(TLanes lanes, NewtonLayout layout, bool holdsTop)
     {
         var physics = Physics(lanes);
         T shear = lanes[NewtonLayout.Shear], forcing = lanes[NewtonLayout.Forcing];
         var done = Elimination<T>.Start();
         for (int level = 0, top = layout.Levels - 1; level <= top; level++)
         {
-            int row = CompactRow.Length * level, slot = layout.Rows + NewtonLayout.RowLength * level;
-            var wind = Load(lanes, NewtonLayout.Wind + 2 * level);
+            int row = layout.Weights(level), slot = layout.Rows + NewtonLayout.RowLength * level;
+            var wind = Load(lanes, layout.Wind + 2 * level);
             T lower = lanes.Weight(row, CompactRow.Lower), upper = lanes.Weight(row, CompactRow.Upper);
             var diagonal = Block<T>.Diagonal(lower + upper);
             T mass = forcing * lanes.Weight(row, CompactRow.Mass);
@@ -78,13 +88,13 @@ internal static class CompactSweep<TLanes, T>
 
     /// <summary>Substitutes from the top down, and adds the step to the columns that move. Gives its greatest size.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public static T Down(TLanes lanes, NewtonLayout layout, T moves)
+    private static T Down(TLanes lanes, NewtonLayout layout, T moves)
     {
         var change = new Pair<T>(0, 0);
         T greatest = 0;
         for (int level = layout.Levels - 1; level >= 0; level--)
         {
-            int row = layout.Rows + NewtonLayout.RowLength * level, wind = NewtonLayout.Wind + 2 * level;
+            int row = layout.Rows + NewtonLayout.RowLength * level, wind = layout.Wind + 2 * level;
             change = new Block<T>(lanes[row, 2], lanes[row, 3], lanes[row, 4], lanes[row, 5]).MulAdd(change, Load(lanes, row));
             lanes[wind] += T.Select(moves, change.U, 0);
             lanes[wind, 1] += T.Select(moves, change.V, 0);
@@ -98,8 +108,8 @@ internal static class CompactSweep<TLanes, T>
     private static Momentum<T> Physics(TLanes lanes) => new(lanes[NewtonLayout.InverseRossby], lanes[NewtonLayout.Trial], lanes[NewtonLayout.Local]);
 
     [MethodImpl(AggressiveInlining)]
-    private static Pair<T> Force(TLanes lanes, in Momentum<T> physics, T shear, int level) =>
-        physics.Force(Load(lanes, NewtonLayout.Wind + 2 * level), shear * lanes.Weight(CompactRow.Length * level, CompactRow.Height));
+    private static Pair<T> Force(TLanes lanes, NewtonLayout layout, in Momentum<T> physics, T shear, int level) =>
+        physics.Force(Load(lanes, layout.Wind + 2 * level), shear * lanes.Weight(layout.Weights(level), CompactRow.Height));
 
     [MethodImpl(AggressiveInlining)]
     private static Pair<T> Load(TLanes lanes, int slot) => new(lanes[slot], lanes[slot, 1]);

@@ -1,7 +1,7 @@
 namespace Hbl.Gpu.Kernels;
 
-/// <summary>The slots of one column in Newton's method. Switches are 0 or 1.</summary>
-internal readonly struct NewtonLayout(int levels)
+/// <summary>The slots of one column in Newton's method, and the place of its grid among the weights. Switches are 0 or 1.</summary>
+internal readonly struct NewtonLayout
 {
     public const int InverseRossby = 0, Decay = 1, Local = 2, Forcing = 3, Shear = 4, Slips = 5, Drag = 6, TopStress = 7, Rate = 8;
 
@@ -21,15 +21,42 @@ internal readonly struct NewtonLayout(int levels)
     /// <summary>Numbers for each level in <see cref="Rows"/>: the offset and the coupling of an <see cref="Elimination{T}"/>.</summary>
     public const int RowLength = 6;
 
-    /// <summary>The state: u and v of each level in turn.</summary>
-    public const int Wind = Header;
+    /// <summary>The levels of the grid that gives the first guess.</summary>
+    public const int CoarseLevels = 28;
 
-    public readonly int Levels = levels;
+    public readonly int Levels;
+
+    /// <summary>The state: u and v of each level in turn.</summary>
+    public readonly int Wind;
+
+    public readonly int Rows;
+    private readonly int firstWeight;
+
+    public NewtonLayout(int levels)
+        : this(levels, Header, Header + 4 * levels, 0)
+    {
+    }
+
+    private NewtonLayout(int levels, int wind, int rows, int firstWeight)
+    {
+        Levels = levels;
+        Wind = wind;
+        Rows = rows;
+        this.firstWeight = firstWeight;
+    }
 
     /// <summary>The state at the greatest n solved so far.</summary>
     public int Saved => Wind + 2 * Levels;
 
-    public int Rows => Wind + 4 * Levels;
-
     public int Length => Rows + RowLength * Levels;
+
+    public bool HasCoarse => Levels >= 2 * CoarseLevels;
+
+    /// <summary>The coarse grid. It borrows the saved state's slots, and its weights follow this grid's.</summary>
+    public NewtonLayout Coarse => new(CoarseLevels, Saved, Rows, Weights(Levels));
+
+    public int WeightCount => Weights(Levels + CoarseLevels);
+
+    /// <summary>Where a level's <see cref="CompactRow"/> starts.</summary>
+    public int Weights(int level) => firstWeight + CompactRow.Length * level;
 }

@@ -9,10 +9,13 @@ internal static class SteadyNewton<TLanes, T>
     where TLanes : struct, ILanes<T>
     where T : unmanaged, IReal<T>
 {
+    /// <summary>Each step must be at most this fraction of the last.</summary>
+    public const double Contraction = 0.8;
+
     /// <summary>A short stride, as a fraction of the way from the solved n to inertial instability.</summary>
     private const double ShortStride = 0.06;
 
-    private const double Contraction = 0.8, SmallChange = 1e-3, MostTrialSteps = 40;
+    private const double SmallChange = 1e-3, MostTrialSteps = 40;
 
     /// <summary>Takes at most <paramref name="budget"/> steps, and says whether any column is still running.</summary>
     [MethodImpl(AggressiveOptimization)]
@@ -20,11 +23,11 @@ internal static class SteadyNewton<TLanes, T>
     {
         var layout = new NewtonLayout(settings.Levels);
         if (!T.Any(lanes[NewtonLayout.Steps] > 0))
-            Begin(lanes, layout);
+            Begin(lanes, settings);
 
         for (; budget > 0 && T.Any(Running(lanes)); budget--)
         {
-            T residual = CompactSweep<TLanes, T>.Residual(lanes, settings);
+            T residual = CompactSweep<TLanes, T>.Residual(lanes, layout, settings.HoldsTop != 0);
             T atTarget = !(lanes[NewtonLayout.Trial] < lanes[NewtonLayout.Decay]);
             T last = lanes[NewtonLayout.LastChange];
             T small = T.IsSingle ? (residual < settings.Tolerance) | (last < SinglePrecision.SettledChange) : residual < settings.Tolerance;
@@ -36,13 +39,12 @@ internal static class SteadyNewton<TLanes, T>
             if (!T.Any(running))
                 break;
 
-            T sound = (CompactSweep<TLanes, T>.Up(lanes, layout, settings.HoldsTop != 0) > 0) & (residual < 1e15);
-            T change = CompactSweep<TLanes, T>.Down(lanes, layout, running & sound);
+            T change = CompactSweep<TLanes, T>.Step(lanes, layout, settings.HoldsTop != 0, running, residual);
             lanes[NewtonLayout.Steps] += T.Select(running, 1, 0);
             lanes[NewtonLayout.TrialSteps] += 1;
             lanes[NewtonLayout.LastChange] = change;
 
-            T contracts = sound & ((change < Contraction * last) | (change < SinglePrecision.SettledChange));
+            T contracts = (change < Contraction * last) | (change < SinglePrecision.SettledChange);
             T failed = running & !contracts, reached = running & contracts & !atTarget & (change < SmallChange);
             if (T.Any(failed | reached))
                 Restart(lanes, layout, failed, reached);
@@ -52,21 +54,14 @@ internal static class SteadyNewton<TLanes, T>
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private static void Begin(TLanes lanes, NewtonLayout layout)
+    private static void Begin(TLanes lanes, in NewtonSettings<T> settings)
     {
-        T shear = lanes[NewtonLayout.Shear];
-        for (int level = 0; level < layout.Levels; level++)
-        {
-            T v = level == 0 ? lanes[NewtonLayout.Slips] - 1 : shear * lanes.Weight(CompactRow.Length * level, CompactRow.Height);
-            (lanes[NewtonLayout.Wind + 2 * level], lanes[NewtonLayout.Wind + 2 * level, 1]) = (0, v);
-            (lanes[layout.Saved + 2 * level], lanes[layout.Saved + 2 * level, 1]) = (0, v);
-        }
-
         // Until an n is solved, strides are measured from one so low that the equations are nearly linear there.
         T decay = lanes[NewtonLayout.Decay];
         lanes[NewtonLayout.Reached] = -T.Max(-decay, 0) - 0.5;
         lanes[NewtonLayout.Trial] = decay;
         lanes[NewtonLayout.LastChange] = Magnitude.Lost;
+        FirstGuess<TLanes, T>.Fill(lanes, settings);
     }
 
     /// <summary>After a solved trial, saves it and strides twice as far; after a failed one, returns to the last and strides half as far.</summary>
@@ -80,8 +75,8 @@ internal static class SteadyNewton<TLanes, T>
 
         for (int slot = 0; slot < 2 * layout.Levels; slot++)
         {
-            T now = lanes[NewtonLayout.Wind + slot], saved = lanes[layout.Saved + slot];
-            lanes[NewtonLayout.Wind + slot] = T.Select(failed, saved, now);
+            T now = lanes[layout.Wind + slot], saved = lanes[layout.Saved + slot];
+            lanes[layout.Wind + slot] = T.Select(failed, saved, now);
             lanes[layout.Saved + slot] = T.Select(reached, now, saved);
         }
 

@@ -68,17 +68,24 @@ internal static class Diagnoser
         int best = IndexOfGreatest(values);
         var fit = new LocalPolynomial(values, best);
         double low = Math.Max(best - 1, 0), high = Math.Min(best + 1, values.Length - 1), level = best;
-        for (int iteration = 0; iteration < 3 && fit.Curvature(level) is < 0 and var curvature; iteration++)
-            level = Math.Clamp(level - fit.Slope(level) / curvature, low, high);
+        double moved = 1;
+        for (int iteration = 0; iteration < 4 && Math.Abs(moved) > 1e-3 && fit.Curvature(level) is < 0 and var curvature; iteration++)
+            level = double.ClampNative(level - (moved = fit.Slope(level) / curvature), low, high);
         return level != best && fit.Value(level) is var peak && peak > values[best] ? (level, peak) : (best, values[best]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int IndexOfGreatest(ReadOnlySpan<double> values)
     {
-        var lanes = new Vector<double>(values[^Vector<double>.Count..]);
-        for (int start = 0; start + Vector<double>.Count < values.Length; start += Vector<double>.Count)
+        // Two running maxima, from the two ends, halve the wait on each.
+        Vector<double> lanes = new(values), upper = lanes;
+        for (int start = 0; 2 * start < values.Length; start += Vector<double>.Count)
+        {
             lanes = Vector.MaxNative(lanes, new(values[start..]));
+            upper = Vector.MaxNative(upper, new(values[^(start + Vector<double>.Count)..]));
+        }
+
+        lanes = Vector.MaxNative(lanes, upper);
         double greatest = lanes[0];
         for (int lane = 1; lane < Vector<double>.Count; lane++)
             greatest = double.MaxNative(greatest, lanes[lane]);

@@ -35,7 +35,7 @@ internal sealed unsafe class CpuEngine<T, TScalar> : IEngine
         var layout = new NewtonLayout(batch.Levels);
         var settings = batch.Settings<T>();
         var reader = new NewtonReader<TScalar>(batch.Levels, sink);
-        using var weights = new AlignedMemory<TScalar>(CompactRow.Length * batch.Levels);
+        using var weights = new AlignedMemory<TScalar>(layout.WeightCount);
         using var slots = new AlignedMemory<TScalar>(layout.Length * T.Count);
         foreach (var (scheme, members) in batch.Groups)
         {

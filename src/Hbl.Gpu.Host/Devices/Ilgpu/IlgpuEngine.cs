@@ -49,7 +49,7 @@ internal sealed class IlgpuEngine<T, TScalar>(KernelRunner runner) : IEngine
     {
         var layout = new NewtonLayout(batch.Levels);
         var reader = new NewtonReader<TScalar>(batch.Levels, sink);
-        int schemeLength = CompactRow.Length * batch.Levels;
+        int schemeLength = layout.WeightCount;
         var members = batch.Groups.SelectMany(group => group.Value.Select(index => (Scheme: group.Key, Index: index)));
         foreach (var part in members.Chunk(runner.ColumnsThatFit((long)(layout.Length + schemeLength) * NumberSize)))
         {
