@@ -13,6 +13,9 @@ internal static class MarchBench
     /// <summary>Counted in the source, with a fused multiply-add as two: 64 for each of two fluxes, and 29 for the force and the stage.</summary>
     private const int FlopsPerLevelStage = 157;
 
+    /// <summary>Independent chains of multiply-adds: enough to hide their latency, and few enough for 16 registers.</summary>
+    private const int Chains = 12;
+
     private static readonly Column Case = new Column { Decay = 0.3 }.WithRossby(100);
 
     public static void Plain()
@@ -33,7 +36,7 @@ internal static class MarchBench
                 $"{FlopsPerLevelStage / best[0] / peak:P0} of a multiply-add peak of {peak / 1e9:F0} Gflop/s");
         }
 
-        double[] threads = Timing.Best(5, () => Seconds(Options(plain: true), Case, 2), () => Seconds(Options(plain: true) with { Threads = 2 }, Case, 2));
+        double[] threads = Timing.Best(5, () => Seconds(Options(plain: true), Case, 4), () => Seconds(Options(plain: true) with { Threads = 2 }, Case, 4));
         Console.WriteLine($"two threads: {threads[0] / threads[1]:F2} times one");
     }
 
@@ -64,26 +67,34 @@ internal static class MarchBench
     private static double Seconds(SolverOptions options, Column column, int count)
     {
         using var solver = new ColumnSolver(options);
-        return Timing.Seconds(() => _ = solver.Solve(Enumerable.Repeat(column, count)).Count());
+        return Timing.Seconds(() => _ = solver.SolveAll(Enumerable.Repeat(column, count)).Count());
     }
 
-    /// <summary>Floating-point operations a second on twelve independent chains of multiply-adds, which is enough to hide their latency.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>Floating-point operations a second in multiply-adds alone.</summary>
     private static double Peak<T>()
         where T : unmanaged, ISimd<T, double>, IReal<T>
     {
-        const int Rounds = 50_000_000;
-        long start = Stopwatch.GetTimestamp();
-        T x = 1e-3 * (1 + (start & 7)), y = 0.5, a = 0, b = 1, c = 2, d = 3, e = 4, f = 5, g = 6, h = 7, i = 8, j = 9, k = 10, l = 11;
-        for (int round = 0; round < Rounds; round++)
+        const int Rounds = 20_000_000;
+        return 2.0 * Chains * T.Count * Rounds / Timing.Best(5, () => Timing.Seconds(() => MultiplyAdd<T>(0.5, Rounds)))[0];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static T MultiplyAdd<T>(double factor, int rounds)
+        where T : unmanaged, IReal<T>
+    {
+        T x = factor;
+        Pair<T> a = new(0, 1), b = new(2, 3), c = new(4, 5), d = new(6, 7), e = new(8, 9), f = new(10, 11), same = new(x, x);
+        for (int round = 0; round < rounds; round++)
         {
-            (a, b, c, d) = (T.MulAdd(a, y, x), T.MulAdd(b, y, x), T.MulAdd(c, y, x), T.MulAdd(d, y, x));
-            (e, f, g, h) = (T.MulAdd(e, y, x), T.MulAdd(f, y, x), T.MulAdd(g, y, x), T.MulAdd(h, y, x));
-            (i, j, k, l) = (T.MulAdd(i, y, x), T.MulAdd(j, y, x), T.MulAdd(k, y, x), T.MulAdd(l, y, x));
+            a = a.Plus(x, same);
+            b = b.Plus(x, same);
+            c = c.Plus(x, same);
+            d = d.Plus(x, same);
+            e = e.Plus(x, same);
+            f = f.Plus(x, same);
         }
 
-        // Using the sum keeps the loop from being optimised away.
-        double sum = (a + b + c + d + e + f + g + h + i + j + k + l).First;
-        return 2.0 * 12 * T.Count * Rounds / Stopwatch.GetElapsedTime(start).TotalSeconds + sum;
+        var sum = a + b + c + d + e + f;
+        return sum.U + sum.V;
     }
 }

@@ -46,7 +46,7 @@ public sealed class ColumnSolver : IDisposable, IBatchWork<ColumnResult>
     /// <param name="progress">Told how many columns are done.</param>
     /// <param name="cancellation">Stops the work, in mid-column too.</param>
     /// <exception cref="DeviceException">The device failed.</exception>
-    public IEnumerable<ColumnResult> Solve(IEnumerable<Column> columns, IProgress<long>? progress = null, CancellationToken cancellation = default) =>
+    public IEnumerable<ColumnResult> SolveAll(IEnumerable<Column> columns, IProgress<long>? progress = null, CancellationToken cancellation = default) =>
         this.Stream(columns, progress, cancellation);
 
     /// <summary>Releases the device.</summary>

@@ -80,7 +80,12 @@ public class InputFileTests : Workspace
     [InlineData("G,radius_km\nkt,nmi\n40,50\n", "line 2: the unit 'nmi' contradicts")]
     [InlineData("name,G\na,40\n\"b,40\nc,40\n", "line 3: a quote opens")]
     [InlineData("G\n4\00\n", "not a text file")]
-    public void AFileThatCannotBeUnderstoodIsRefusedWithItsLineAndCause(string text, string expected) => Hbl(Solve, text).Refused(expected);
+    public void AFileThatCannotBeUnderstoodIsRefusedWithItsLineAndCause(string text, string expected)
+    {
+        var outcome = Hbl(Solve, text);
+        outcome.Refused(expected);
+        Assert.Empty(outcome.Output);
+    }
 
     [Fact]
     public void AnEndlessLineIsRefusedBeforeAnythingIsSolved()

@@ -97,6 +97,7 @@ public class VerbTests : Workspace
     {
         var outcome = Hbl("critical -", "Ro,n\n100,0.3\n-1,0.3\n");
         Assert.Equal([("found", true), ("invalid", false)], outcome.Rows.Select(row => (row["status"], row["n_switch"].Length > 0)));
+        Assert.Equal("0.3", outcome.Rows[0]["n"]);
         outcome.Refused("line 3", code: 3);
     }
 

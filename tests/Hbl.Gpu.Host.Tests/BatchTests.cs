@@ -14,7 +14,7 @@ public class BatchTests
     {
         using var solver = new ColumnSolver(Cpu with { Method = method, Precision = precision });
         var columns = Random(count, seed: count, highestDecay: 0.9);
-        foreach (var (member, column) in solver.Solve(columns).Zip(columns))
+        foreach (var (member, column) in solver.SolveAll(columns).Zip(columns))
         {
             var solo = solver.Solve(column);
             Assert.Same(column, member.Column);
@@ -49,7 +49,7 @@ public class BatchTests
     {
         using var solver = new ColumnSolver(Cpu with { Plain = true, Tolerance = 1e-30, MaxSteps = int.MaxValue });
         using var stop = new CancellationTokenSource(TimeSpan.FromMilliseconds(100));
-        Assert.ThrowsAny<OperationCanceledException>(() => solver.Solve([new(), new()], null, stop.Token).ToList());
+        Assert.ThrowsAny<OperationCanceledException>(() => solver.SolveAll([new(), new()], null, stop.Token).ToList());
     }
 
     [Fact]
@@ -59,7 +59,7 @@ public class BatchTests
         long read = 0;
         var progress = new Recorder();
         var columns = Enumerable.Repeat(new Column(), int.MaxValue).TakeWhile(_ => Interlocked.Increment(ref read) > 0);
-        Assert.Equal(1000, solver.Solve(columns, progress).Take(1000).Count());
+        Assert.Equal(1000, solver.SolveAll(columns, progress).Take(1000).Count());
         Assert.InRange(progress.Last, 1000, 1100);
         Assert.InRange(read, 1000, 2000);
     }

@@ -43,7 +43,7 @@ internal static class Samples
     public static ColumnResult[] Solve(this SolverOptions options, params IEnumerable<Column> columns)
     {
         using var solver = new ColumnSolver(options);
-        return [.. solver.Solve(columns)];
+        return [.. solver.SolveAll(columns)];
     }
 
     /// <summary>The greatest difference between two answers, over G.</summary>

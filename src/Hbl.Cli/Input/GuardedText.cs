@@ -36,6 +36,9 @@ internal sealed class GuardedText : TextReader
     /// <summary>The last line so far that starts with # and then, at once, a letter or a digit: it might be meant as a row.</summary>
     public long? DoubtfulComment { get; private set; }
 
+    /// <summary>Whether there has been a quote so far.</summary>
+    public bool HasQuotes { get; private set; }
+
     /// <summary>Passes over characters of <see cref="Start"/>.</summary>
     public void Skip(int count) => next += count;
 
@@ -81,6 +84,7 @@ internal sealed class GuardedText : TextReader
         if (text.Contains('\0'))
             throw new UsageException($"{name} is not a text file; save it as CSV");
 
+        HasQuotes |= text.Contains('"');
         while (!text.IsEmpty)
         {
             Lines += previous == '\n' || (previous == '\r' && text[0] != '\n') ? 1 : 0;

@@ -16,13 +16,15 @@ internal sealed class InputFile : IDisposable
         {
             if (stream.CanSeek)
             {
-                Lines = new GuardedText(stream, name).CountLines(cancellation);
-                stream.Position = 0;
-                Checksum = needsWhole ? Cli.Checksum.Of(stream) : null;
-                stream.Position = 0;
+                Lines = Survey(name, cancellation);
+                Checksum = needsWhole ? Cli.Checksum.Of(Rewound()) : null;
+                Table = new(Rewound(), name, Parameter.All);
             }
-
-            Table = new(stream, name, Parameter.All);
+            else
+            {
+                // A pipe may have nothing to give for a long while, and Ctrl-C must still be heard.
+                Table = Task.Run(() => new DelimitedFile(stream, name, Parameter.All), cancellation).WaitAsync(cancellation).GetAwaiter().GetResult();
+            }
         }
         catch
         {
@@ -39,6 +41,22 @@ internal sealed class InputFile : IDisposable
     public string? Checksum { get; }
 
     public void Dispose() => stream.Dispose();
+
+    /// <summary>Counts the lines, and finds any fault that would otherwise stop the run hours in.</summary>
+    private long Survey(string name, CancellationToken cancellation)
+    {
+        var text = new GuardedText(stream, name);
+        long lines = text.CountLines(cancellation);
+        foreach (var _ in text.HasQuotes ? new DelimitedFile(Rewound(), name, Parameter.All).Rows : [])
+            cancellation.ThrowIfCancellationRequested();
+        return lines;
+    }
+
+    private Stream Rewound()
+    {
+        stream.Position = 0;
+        return stream;
+    }
 
     private static FileStream Spool(Stream pipe, CancellationToken cancellation)
     {

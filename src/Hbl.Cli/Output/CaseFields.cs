@@ -15,9 +15,9 @@ internal sealed class CaseFields
 
         // A result file's own results are worked out afresh. In any other file such a name is the user's data, and is kept.
         bool isResult = headers.Contains(ResultFields.Column.Name) && headers.Contains(ResultFields.Message.Name);
-        HashSet<string> taken = new(computed.Concat(Parameter.All.Select(parameter => parameter.Header)), StringComparer.OrdinalIgnoreCase);
+        HashSet<string> taken = new(computed.Concat(Parameter.All.Where(parameter => parameter != source.Ignored).Select(parameter => parameter.Header)), StringComparer.OrdinalIgnoreCase);
         passed = [.. headers.Index()
-            .Where(header => file?.Quantities[header.Index] is null && !(isResult && computed.Contains(header.Item)))
+            .Where(header => (file?.Quantities[header.Index] ?? source.Ignored) == source.Ignored && !(isResult && computed.Contains(header.Item)))
             .Select(header => (header.Index, Unique(header.Item.Length > 0 ? header.Item : $"unnamed_{header.Index + 1}", taken)))];
         PassedThrough = [.. passed.Select(pair => pair.Name == headers[pair.Cell] ? pair.Name : $"{headers[pair.Cell]} (as {pair.Name})")];
 

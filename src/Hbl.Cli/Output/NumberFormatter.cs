@@ -30,9 +30,8 @@ internal static class NumberFormatter
 
         // 1233/4096 is log10(2); the estimate from the binary exponent is right or one too low.
         int exponent = ((int)(BitConverter.DoubleToInt64Bits(size) >> 52) - 1023) * 1233 >> 12;
+        exponent += size * Powers[Digits - 1 - exponent] >= 1e10 - 0.5 ? 1 : 0;
         double digits = Math.Round(size * Powers[Digits - 1 - exponent]);
-        if (digits >= 1e10)
-            digits = Math.Round(size * Powers[Digits - 1 - ++exponent]);
         if (exact && digits / Powers[Digits - 1 - exponent] != size)
             return WriteSlowly(value, exact, target);
 
@@ -41,6 +40,7 @@ internal static class NumberFormatter
         return start + WriteDigits((ulong)double.ConvertToIntegerNative<long>(digits), exponent, target[start..]);
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private static int WriteSlowly(double value, bool exact, Span<byte> target)
     {
         value.TryFormat(target, out int length, exact ? "r" : "g10", CultureInfo.InvariantCulture);

@@ -32,7 +32,7 @@ internal sealed class BenchVerb : ListingVerb
         List<DeviceInfo> devices = Device is null ? [.. Devices.List().Where(device => device.Problem is null)] : [Named(Device)];
         var trials = devices.SelectMany(Trials).ToList();
         using var reference = new ColumnSolver(new() { Method = Method.Reference });
-        var exact = reference.Solve(Checked, null, cancellation).ToList();
+        var exact = reference.SolveAll(Checked, null, cancellation).ToList();
         terminal.Note($"timing {trials.Count} methods on no-slip columns with Ro = 100 and n from 0 to 0.45, diagnostics included");
         return Print("bench", Fields, rows => trials.ForEach(trial => Time(rows, trial, TimeSpan.FromSeconds(seconds / trials.Count), exact, cancellation)), terminal);
     }
@@ -98,7 +98,7 @@ internal sealed class BenchVerb : ListingVerb
         {
             int total = count;
             long start = Stopwatch.GetTimestamp();
-            int solved = solver.Solve(Enumerable.Range(0, total).Select(index => ColumnAt(0.45 * (index + 0.5) / total)), null, cancellation).Count();
+            int solved = solver.SolveAll(Enumerable.Range(0, total).Select(index => ColumnAt(0.45 * (index + 0.5) / total)), null, cancellation).Count();
             var taken = Stopwatch.GetElapsedTime(start);
             if (taken > share / 3)
                 return solved / taken.TotalSeconds;

@@ -41,7 +41,7 @@ internal sealed class SwitchBracket(Column setting, double resolution)
         while (brackets.Where(bracket => bracket.IsOpen).ToList() is { Count: > 0 } open)
         {
             var probes = open.SelectMany(bracket => bracket.Probes().Select(column => (Bracket: bracket, Column: column))).ToList();
-            var results = solver.Solve(probes.Select(probe => probe.Column), progress: null, cancellation).ToList();
+            var results = solver.SolveAll(probes.Select(probe => probe.Column), progress: null, cancellation).ToList();
             foreach (var round in probes.Zip(results).GroupBy(pair => pair.First.Bracket, pair => pair.Second))
                 round.Key.Record([.. round], solver.Options.Precision);
         }

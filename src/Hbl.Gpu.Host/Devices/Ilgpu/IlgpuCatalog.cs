@@ -79,7 +79,7 @@ internal static class IlgpuCatalog
     private static List<Device> Of(Context context, string kind) =>
         [.. context.Devices.Where(device => device is CPUDevice == (kind == "ilgpu-cpu")).OrderByDescending(IsGpu)];
 
-    private static bool IsGpu(Device device) => device is CudaDevice or CLDevice { DeviceType: CLDeviceType.CL_DEVICE_TYPE_GPU };
+    private static bool IsGpu(Device device) => device is CudaDevice || (device is CLDevice openCl && openCl.DeviceType.HasFlag(CLDeviceType.CL_DEVICE_TYPE_GPU));
 
     private static DeviceInfo Describe(string kind, int index, Device device) => device is CPUDevice
         ? new(kind, "ILGPU's CPU accelerator: slow, for checking the kernels")

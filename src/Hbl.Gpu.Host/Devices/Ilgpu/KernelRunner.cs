@@ -34,7 +34,7 @@ internal sealed class KernelRunner(Context context, Accelerator accelerator, Dev
     public int GroupSize(Kernel kernel, int workers)
     {
         int warp = Math.Max(1, accelerator.WarpSize), most = Math.Min(GroupMemory.MostThreads, accelerator.MaxNumThreadsPerGroup);
-        if (device.IsGpu)
+        if (accelerator.AcceleratorType != AcceleratorType.CPU)
             most = Math.Min(most, accelerator.EstimateGroupSize(kernel));
         return Math.Min(most, (workers + warp - 1) / warp * warp);
     }
