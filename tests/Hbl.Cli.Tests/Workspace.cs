@@ -61,12 +61,15 @@ public abstract class Workspace : IDisposable
     }
 
     /// <summary>Starts the real program under a shell, after some commands of that shell.</summary>
-    protected Process Start(string line, string before = "") => Process.Start(
-        new ProcessStartInfo("sh", ["-c", $"{before} exec \"$@\"", "sh", Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", typeof(App).Assembly.Location, .. Words(line)])
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        })!;
+    protected Process Start(string line, string before = "")
+    {
+        // A test runner started in the background ignores SIGINT, and would pass that on.
+        string[] listening = OperatingSystem.IsLinux() ? ["env", "--default-signal=INT"] : [];
+        string[] program = [Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", typeof(App).Assembly.Location];
+        var start = new ProcessStartInfo("sh", ["-c", $"{before} exec \"$@\"", "sh", .. listening, .. program, .. Words(line)]);
+        start.RedirectStandardOutput = start.RedirectStandardError = true;
+        return Process.Start(start)!;
+    }
 
     private static string FindRepository(DirectoryInfo folder) =>
         File.Exists(Path.Combine(folder.FullName, "HblGpu.sln")) ? folder.FullName : FindRepository(folder.Parent!);

@@ -1,0 +1,57 @@
+using System.Text.RegularExpressions;
+
+namespace Hbl.Cli.Tests;
+
+/// <summary>The README and the manual, held against the program.</summary>
+public partial class ManualTests : Workspace
+{
+    private static readonly string Readme = Page("README.md");
+
+    [Fact]
+    public void EveryCommandInTheReadmeRuns()
+    {
+        var commands = Commands().Matches(Readme).Select(match => match.Groups[1].Value.Trim()).ToList();
+        Assert.InRange(commands.Count, 6, 30);
+        foreach (string command in commands)
+            Hbl(InWorkspace(command)).Succeeded();
+    }
+
+    [Fact]
+    public void TheReadmeShowsRealOutput() => Assert.Contains(Hbl(InWorkspace("solve examples/table3.csv"), terminal: true).Output, Readme);
+
+    [Fact]
+    public void EveryFlagAndResultColumnIsInTheManual()
+    {
+        foreach (var (option, _) in CommandLineReader.Verbs.SelectMany(CommandLineReader.Flags))
+            Assert.Matches($@"--{option.LongName}[` ]", Page("docs/commands.md"));
+        foreach (var field in ResultFields.All.Concat(ResultFields.Branch).Concat(ResultFields.Profile))
+            Assert.Contains($"`{field.Name}`", Page("docs/files.md"));
+    }
+
+    [Fact]
+    public void EveryLinkLeadsSomewhereAndEveryPageIsListed()
+    {
+        string[] pages = [.. Directory.GetFiles(Path.Combine(Repository, "docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}")];
+        Assert.All(pages, page => Assert.Contains($"]({page})", Readme));
+        foreach (string page in pages.Append("README.md"))
+        {
+            foreach (Match link in Links().Matches(Page(page)))
+                Assert.True(Path.Exists(Path.Combine(Repository, Path.GetDirectoryName(page)!, link.Groups[1].Value)), $"{page}: {link.Value}");
+        }
+    }
+
+    private static string Page(string path) => File.ReadAllText(Path.Combine(Repository, path));
+
+    private string InWorkspace(string command)
+    {
+        foreach (string example in Directory.GetFiles(Path.Combine(Repository, "examples")))
+            File.Copy(example, At(Path.GetFileName(example)), overwrite: true);
+        return Regex.Replace(command.Replace("examples/", "@"), "(--(?:out|profiles|plot)) ", "$1 @");
+    }
+
+    [GeneratedRegex(@"^(?:hbl|dotnet run --project src/Hbl\.Cli --) ([^#\n]+)", RegexOptions.Multiline)]
+    private static partial Regex Commands();
+
+    [GeneratedRegex(@"\]\((?!https?:)([^)#]+)[^)]*\)")]
+    private static partial Regex Links();
+}
