@@ -20,7 +20,9 @@ internal static class DeviceBench
             solver.SolveBatch(columns, default);
             int before = engine.Runner.Launches;
             double steps = solver.SolveBatch(columns, default).Average(result => result.Steps.GetValueOrDefault());
-            Console.WriteLine($"{method} on OpenCL: {engine.Runner.Launches - before} launches for a batch of {columns.Length} columns of {steps:F0} steps");
+            Console.WriteLine(
+                $"{method} on OpenCL: {engine.Runner.Launches - before} launches for a batch of {columns.Length} columns of {steps:F0} steps"
+            );
         }
     }
 }

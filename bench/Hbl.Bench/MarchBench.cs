@@ -10,7 +10,9 @@ internal static class MarchBench
 {
     public const string ChildFlag = "--rate-and-peak";
 
-    /// <summary>Counted in the source, with a fused multiply-add as two: 64 for each of two fluxes, and 29 for the force and the stage.</summary>
+    /// <summary>
+    /// Counted in the source, with a fused multiply-add as two: 64 for each of two fluxes, and 29 for the force and the stage.
+    /// </summary>
     private const int FlopsPerLevelStage = 157;
 
     /// <summary>Independent chains of multiply-adds: enough to hide their latency, and few enough for 16 registers.</summary>
@@ -25,18 +27,25 @@ internal static class MarchBench
             double peak = 0;
             double Ours()
             {
-                var child = Timing.Run(new(Environment.ProcessPath!, ChildFlag) { Environment = { ["DOTNET_EnableAVX512"] = avx512 } });
+                var child = Timing.Run(
+                    new(Environment.ProcessPath!, ChildFlag) { Environment = { ["DOTNET_EnableAVX512"] = avx512 } }
+                );
                 peak = Math.Max(peak, child.Number(1));
                 return 1 / child.Number(0);
             }
 
             double[] best = Timing.Best(5, Ours, () => 1 / Timing.Run(new ProcessStartInfo(baseline, "0.3 100 1e-8")).Number(^1));
             Console.WriteLine(
-                $"{name}, one core: {1e-6 / best[0]:F0} million level-stages/s, {best[1] / best[0]:F2} times C ({1e-6 / best[1]:F0}); " +
-                $"{FlopsPerLevelStage / best[0] / peak:P0} of a multiply-add peak of {peak / 1e9:F0} Gflop/s");
+                $"{name}, one core: {1e-6 / best[0]:F0} million level-stages/s, {best[1] / best[0]:F2} times C ({1e-6 / best[1]:F0}); "
+                    + $"{FlopsPerLevelStage / best[0] / peak:P0} of a multiply-add peak of {peak / 1e9:F0} Gflop/s"
+            );
         }
 
-        double[] threads = Timing.Best(5, () => Seconds(Options(plain: true), Case, 4), () => Seconds(Options(plain: true) with { Threads = 2 }, Case, 4));
+        double[] threads = Timing.Best(
+            5,
+            () => Seconds(Options(plain: true), Case, 4),
+            () => Seconds(Options(plain: true) with { Threads = 2 }, Case, 4)
+        );
         Console.WriteLine($"two threads: {threads[0] / threads[1]:F2} times one");
     }
 
@@ -54,15 +63,25 @@ internal static class MarchBench
     {
         foreach (var (name, column) in CrossValidation.StandardCases.Prepend(("n = 0.3, Ro = 100", Case)))
         {
-            using ColumnSolver plain = new(Options(plain: true)), quick = new(Options(plain: false));
-            int plainSteps = 0, quickSteps = quick.Solve(column).Steps.GetValueOrDefault();
+            using ColumnSolver plain = new(Options(plain: true)),
+                quick = new(Options(plain: false));
+            int plainSteps = 0,
+                quickSteps = quick.Solve(column).Steps.GetValueOrDefault();
             double slow = Timing.Seconds(() => plainSteps = plain.Solve(column).Steps.GetValueOrDefault());
             double fast = Timing.Best(20, () => Timing.Seconds(() => quick.Solve(column)))[0];
-            Console.WriteLine($"{name,-30} {plainSteps,8} steps to {quickSteps,5} ({(double)plainSteps / quickSteps:F0} times fewer); {slow:F2} s to {1e3 * fast:F2} ms ({slow / fast:F0} times faster)");
+            Console.WriteLine(
+                $"{name,-30} {plainSteps,8} steps to {quickSteps,5} ({(double)plainSteps / quickSteps:F0} times fewer); {slow:F2} s to {1e3 * fast:F2} ms ({slow / fast:F0} times faster)"
+            );
         }
     }
 
-    private static SolverOptions Options(bool plain) => new() { Device = "cpu", Threads = 1, Plain = plain };
+    private static SolverOptions Options(bool plain) =>
+        new()
+        {
+            Device = "cpu",
+            Threads = 1,
+            Plain = plain,
+        };
 
     private static double Seconds(SolverOptions options, Column column, int count)
     {
@@ -83,7 +102,13 @@ internal static class MarchBench
         where T : unmanaged, IReal<T>
     {
         T x = factor;
-        Pair<T> a = new(0, 1), b = new(2, 3), c = new(4, 5), d = new(6, 7), e = new(8, 9), f = new(10, 11), same = new(x, x);
+        Pair<T> a = new(0, 1),
+            b = new(2, 3),
+            c = new(4, 5),
+            d = new(6, 7),
+            e = new(8, 9),
+            f = new(10, 11),
+            same = new(x, x);
         for (int round = 0; round < rounds; round++)
         {
             a = a.Plus(x, same);

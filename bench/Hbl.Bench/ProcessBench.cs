@@ -10,21 +10,32 @@ internal static class ProcessBench
         WriteColumns("columns.csv", Million);
         (string Name, string Flags)[] jobs =
         [
-            ("no slip", Sweep(Million)), ("no slip, from a file", "columns.csv"), ("no slip, single precision", $"{Sweep(Million)} --precision single"),
-            ("slip", $"{Sweep(Million)} --drag 0.002"), ("quartic K", $"{Sweep(Million)} --k-profile quartic"),
+            ("no slip", Sweep(Million)),
+            ("no slip, from a file", "columns.csv"),
+            ("no slip, single precision", $"{Sweep(Million)} --precision single"),
+            ("slip", $"{Sweep(Million)} --drag 0.002"),
+            ("quartic K", $"{Sweep(Million)} --k-profile quartic"),
             ("past the fold", $"--rossby 100 -n 0.5:0.9:{0.4 / Million:F12}"),
         ];
         foreach (var (name, flags) in jobs)
         {
             double[] best = Timing.Best(3, () => Solve(flags).Seconds, () => Timing.Scipy("time").Number(0));
-            Console.WriteLine($"{name,-26} a million columns in {best[0]:F2} s: {best[1] * Million / best[0]:F0} times SciPy's {1e3 * best[1]:F2} ms a no-slip column");
+            Console.WriteLine(
+                $"{name,-26} a million columns in {best[0]:F2} s: {best[1] * Million / best[0]:F0} times SciPy's {1e3 * best[1]:F2} ms a no-slip column"
+            );
         }
     }
 
     public static void Fold()
     {
-        double[] best = Timing.Best(3, () => Timing.Hbl("critical --method fold --rossby 1:200:1").Seconds / 200, () => Timing.Scipy("fold").Seconds);
-        Console.WriteLine($"200 folds at {1e3 * best[0]:F1} ms each: {best[1] / best[0]:F0} times SciPy's {best[1]:F2} s for one");
+        double[] best = Timing.Best(
+            3,
+            () => Timing.Hbl("critical --method fold --rossby 1:200:1").Seconds / 200,
+            () => Timing.Scipy("fold").Seconds
+        );
+        Console.WriteLine(
+            $"200 folds at {1e3 * best[0]:F1} ms each: {best[1] / best[0]:F0} times SciPy's {best[1]:F2} s for one"
+        );
     }
 
     public static void Memory()
@@ -32,8 +43,11 @@ internal static class ProcessBench
         foreach (int count in new[] { Million / 5, Million, 10 * Million })
         {
             WriteColumns("columns.csv", count);
-            Timed ranges = Solve(Sweep(count)), file = Solve("columns.csv");
-            Console.WriteLine($"{count,8} columns: from ranges {ranges.PeakBytes / 1e6:F0} MB in {ranges.Seconds:F1} s; from a file {file.PeakBytes / 1e6:F0} MB in {file.Seconds:F1} s");
+            Timed ranges = Solve(Sweep(count)),
+                file = Solve("columns.csv");
+            Console.WriteLine(
+                $"{count,8} columns: from ranges {ranges.PeakBytes / 1e6:F0} MB in {ranges.Seconds:F1} s; from a file {file.PeakBytes / 1e6:F0} MB in {file.Seconds:F1} s"
+            );
         }
     }
 
@@ -52,7 +66,14 @@ internal static class ProcessBench
         return run;
     }
 
-    private static void WriteColumns(string path, int count) => File.WriteAllLines(path, Enumerable.Range(0, count)
-        .Select(index => $"s{index / 50},{20 + index % 601 / 10.0},{20 + index % 1801 / 10.0},{8 + index % 321 / 10.0},{index % 451 / 1000.0}")
-        .Prepend("storm,gradient_wind_ms,radius_km,latitude_deg,n"));
+    private static void WriteColumns(string path, int count) =>
+        File.WriteAllLines(
+            path,
+            Enumerable
+                .Range(0, count)
+                .Select(index =>
+                    $"s{index / 50},{20 + index % 601 / 10.0},{20 + index % 1801 / 10.0},{8 + index % 321 / 10.0},{index % 451 / 1000.0}"
+                )
+                .Prepend("storm,gradient_wind_ms,radius_km,latitude_deg,n")
+        );
 }

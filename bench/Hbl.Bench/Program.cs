@@ -9,8 +9,13 @@ if (args is [MarchBench.ChildFlag])
 
 (string Name, Action Run)[] benches =
 [
-    ("march", MarchBench.Plain), ("acceleration", MarchBench.Acceleration), ("newton", ProcessBench.Newton), ("fold", ProcessBench.Fold),
-    ("memory", ProcessBench.Memory), ("start", ProcessBench.Start), ("devices", DeviceBench.Run),
+    ("march", MarchBench.Plain),
+    ("acceleration", MarchBench.Acceleration),
+    ("newton", ProcessBench.Newton),
+    ("fold", ProcessBench.Fold),
+    ("memory", ProcessBench.Memory),
+    ("start", ProcessBench.Start),
+    ("devices", DeviceBench.Run),
 ];
 Console.WriteLine(File.ReadLines("/proc/cpuinfo").First(line => line.StartsWith("model name", StringComparison.Ordinal)));
 foreach (var (name, run) in benches.Where(bench => args.Length == 0 || args.Contains(bench.Name)))

@@ -5,7 +5,8 @@ namespace Hbl.Bench;
 /// <summary>One finished process.</summary>
 internal sealed record Timed(double Seconds, string Output, long PeakBytes)
 {
-    public double Number(Index word) => double.Parse(Output.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries)[word], null);
+    public double Number(Index word) =>
+        double.Parse(Output.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries)[word], null);
 }
 
 internal static class Timing
@@ -24,7 +25,9 @@ internal static class Timing
         long peak = 0;
         while (!process.WaitForExit(50))
             peak = Math.Max(peak, PeakBytes(process));
-        return process.ExitCode == 0 ? new(clock.Elapsed.TotalSeconds, output.Result, peak) : throw new InvalidOperationException($"{start.FileName}: {error.Result}");
+        return process.ExitCode == 0
+            ? new(clock.Elapsed.TotalSeconds, output.Result, peak)
+            : throw new InvalidOperationException($"{start.FileName}: {error.Result}");
     }
 
     public static double Seconds(Action work)
@@ -34,7 +37,9 @@ internal static class Timing
         return clock.Elapsed.TotalSeconds;
     }
 
-    /// <summary>The least time of each of several rivals. They take turns, so that a busy spell of the machine hits them alike.</summary>
+    /// <summary>
+    /// The least time of each of several rivals. They take turns, so that a busy spell of the machine hits them alike.
+    /// </summary>
     public static double[] Best(int rounds, params Func<double>[] rivals)
     {
         var times = Enumerable.Range(0, rounds).Select(_ => Array.ConvertAll(rivals, rival => rival())).ToList();

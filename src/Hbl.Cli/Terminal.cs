@@ -11,13 +11,15 @@ internal sealed record Terminal(Func<Stream> OpenInput, Stream Output, TextWrite
 
     public Func<string, string?> Variable { get; init; } = Environment.GetEnvironmentVariable;
 
-    public static Terminal OfProcess() => new(Console.OpenStandardInput, OpenOutput(), new StreamWriter(Console.OpenStandardError()) { AutoFlush = true })
-    {
-        OutputIsTerminal = !Console.IsOutputRedirected,
-        ErrorIsTerminal = !Console.IsErrorRedirected,
-    };
+    public static Terminal OfProcess() =>
+        new(Console.OpenStandardInput, OpenOutput(), new StreamWriter(Console.OpenStandardError()) { AutoFlush = true })
+        {
+            OutputIsTerminal = !Console.IsOutputRedirected,
+            ErrorIsTerminal = !Console.IsErrorRedirected,
+        };
 
-    public static bool IsClosedPipe(IOException failure) => failure.HResult is 32 or unchecked((int)0x8007006D) or unchecked((int)0x800700E8);
+    public static bool IsClosedPipe(IOException failure) =>
+        failure.HResult is 32 or unchecked((int)0x8007006D) or unchecked((int)0x800700E8);
 
     /// <summary>Writes a line to standard error, over any progress bar.</summary>
     public void Note(string text) => Error.WriteLine($"{(ErrorIsTerminal ? "\r\e[K" : "")}hbl: {text}");

@@ -4,7 +4,11 @@ namespace Hbl.Gpu.Host;
 internal static class CellQuadrature
 {
     private static readonly (double Fraction, double Weight)[] Gauss =
-        [(0.5 - Math.Sqrt(0.15), 5.0 / 18), (0.5, 8.0 / 18), (0.5 + Math.Sqrt(0.15), 5.0 / 18)];
+    [
+        (0.5 - Math.Sqrt(0.15), 5.0 / 18),
+        (0.5, 8.0 / 18),
+        (0.5 + Math.Sqrt(0.15), 5.0 / 18),
+    ];
 
     /// <summary>The rule for the smooth interval from 0 to 1.</summary>
     public static IReadOnlyList<(double Fraction, double Weight)> Smooth => Gauss;
@@ -13,7 +17,9 @@ internal static class CellQuadrature
     public static IEnumerable<(double Fraction, double Weight)> Points(Grid grid, int cell)
     {
         double start = 0;
-        foreach (double end in grid.Map.Kinks.Select(kink => kink / grid.Spacing - cell).Where(kink => kink is > 0 and < 1).Append(1))
+        foreach (
+            double end in grid.Map.Kinks.Select(kink => kink / grid.Spacing - cell).Where(kink => kink is > 0 and < 1).Append(1)
+        )
         {
             foreach (var (fraction, weight) in Gauss)
                 yield return (start + fraction * (end - start), weight * (end - start));

@@ -3,7 +3,8 @@ namespace Hbl.Gpu.Host;
 /// <summary>What became of one column.</summary>
 public sealed class ColumnResult
 {
-    internal ColumnResult(Column column, ColumnStatus status, string? message = null) => (Column, Status, Message) = (column, status, message);
+    internal ColumnResult(Column column, ColumnStatus status, string? message = null) =>
+        (Column, Status, Message) = (column, status, message);
 
     /// <summary>The column that was asked for.</summary>
     public Column Column { get; }

@@ -10,9 +10,7 @@ public sealed class ColumnSolver : IDisposable, IBatchWork<ColumnResult>
     /// <exception cref="ArgumentException">An option is out of range.</exception>
     /// <exception cref="DeviceException">The named device is missing or cannot be used.</exception>
     public ColumnSolver(SolverOptions? options = null)
-        : this(options ?? new(), OpenEngine(options ?? new()))
-    {
-    }
+        : this(options ?? new(), OpenEngine(options ?? new())) { }
 
     internal ColumnSolver(SolverOptions options, IEngine engine)
     {
@@ -41,18 +39,24 @@ public sealed class ColumnSolver : IDisposable, IBatchWork<ColumnResult>
     /// <exception cref="DeviceException">The device failed.</exception>
     public ColumnResult Solve(Column column, CancellationToken cancellation = default) => SolveBatch([column], cancellation)[0];
 
-    /// <summary>Solves any number of columns, a batch at a time, and gives their results in order as they are enumerated.</summary>
+    /// <summary>
+    /// Solves any number of columns, a batch at a time, and gives their results in order as they are enumerated.
+    /// </summary>
     /// <param name="columns">Read a little ahead of the results, on another thread.</param>
     /// <param name="progress">Told how many columns are done.</param>
     /// <param name="cancellation">Stops the work, in mid-column too.</param>
     /// <exception cref="DeviceException">The device failed.</exception>
-    public IEnumerable<ColumnResult> SolveAll(IEnumerable<Column> columns, IProgress<long>? progress = null, CancellationToken cancellation = default) =>
-        this.Stream(columns, progress, cancellation);
+    public IEnumerable<ColumnResult> SolveAll(
+        IEnumerable<Column> columns,
+        IProgress<long>? progress = null,
+        CancellationToken cancellation = default
+    ) => this.Stream(columns, progress, cancellation);
 
     /// <summary>Releases the device.</summary>
     public void Dispose() => engine.Dispose();
 
-    ColumnResult[] IBatchWork<ColumnResult>.Run(Column[] columns, CancellationToken cancellation) => SolveBatch(columns, cancellation);
+    ColumnResult[] IBatchWork<ColumnResult>.Run(Column[] columns, CancellationToken cancellation) =>
+        SolveBatch(columns, cancellation);
 
     /// <summary>A solver with other options on the same open device, which stays this one's to release.</summary>
     internal ColumnSolver With(SolverOptions options) => new(options, engine);
@@ -80,7 +84,10 @@ public sealed class ColumnSolver : IDisposable, IBatchWork<ColumnResult>
         options.ThrowIfInvalid();
         if (options.Method is Method.March or Method.Newton)
             return Devices.Open(options.Device, options.Precision);
-        return options.Device is "auto" or "cpu" ? Devices.Open("cpu", Precision.Double) : throw new ArgumentException(
-            $"device is {options.Device}, but only the march and newton methods run there; leave the device out or choose one of those.");
+        return options.Device is "auto" or "cpu"
+            ? Devices.Open("cpu", Precision.Double)
+            : throw new ArgumentException(
+                $"device is {options.Device}, but only the march and newton methods run there; leave the device out or choose one of those."
+            );
     }
 }

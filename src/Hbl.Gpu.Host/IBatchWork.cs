@@ -14,7 +14,11 @@ internal interface IBatchWork<out TResult>
 internal static class BatchWork
 {
     public static IEnumerable<TResult> Stream<TResult>(
-        this IBatchWork<TResult> work, IEnumerable<Column> columns, IProgress<long>? progress, CancellationToken cancellation)
+        this IBatchWork<TResult> work,
+        IEnumerable<Column> columns,
+        IProgress<long>? progress,
+        CancellationToken cancellation
+    )
     {
         long done = 0;
         foreach (var batch in OrderedPipeline.Map(columns.Chunk(work.BatchSize), work.Run, work.Threads, cancellation))

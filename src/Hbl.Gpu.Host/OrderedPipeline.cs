@@ -10,7 +10,11 @@ internal static class OrderedPipeline
 
     /// <summary>An error, from the source or the work, is thrown in its turn, after all earlier results.</summary>
     public static IEnumerable<TOut> Map<TIn, TOut>(
-        IEnumerable<TIn> source, Func<TIn, CancellationToken, TOut> work, int threads, CancellationToken cancellation)
+        IEnumerable<TIn> source,
+        Func<TIn, CancellationToken, TOut> work,
+        int threads,
+        CancellationToken cancellation
+    )
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         var token = stop.Token;
@@ -30,7 +34,10 @@ internal static class OrderedPipeline
                     queue.CompleteAdding();
                 }
             },
-            CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
 
         try
         {

@@ -27,7 +27,9 @@ public sealed record SolverOptions
     /// <summary>The levels and the top.</summary>
     public Domain Domain { get; init; } = new();
 
-    /// <summary>A column is converged when the greatest |du/dτ| and |dv/dτ| of the non-dimensional equations are under this.</summary>
+    /// <summary>
+    /// A column is converged when the greatest |du/dτ| and |dv/dτ| of the non-dimensional equations are under this.
+    /// </summary>
     public double Tolerance { get; init; } = 1e-8;
 
     /// <summary>A column that is not converged after this many steps is given up.</summary>
@@ -48,11 +50,15 @@ public sealed record SolverOptions
         string? violation = this switch
         {
             { Threads: < 1 or > MostThreads } => Invariant($"threads is {Threads}; it must be from 1 to {MostThreads}."),
-            { Tolerance: not (> 0 and <= 0.01) } => Invariant($"tolerance is {Tolerance}; it must be above 0 and at most 0.01, such as 1e-8."),
+            { Tolerance: not (> 0 and <= 0.01) } => Invariant(
+                $"tolerance is {Tolerance}; it must be above 0 and at most 0.01, such as 1e-8."
+            ),
             { MaxSteps: < 1 } => Invariant($"max-steps is {MaxSteps}; it must be at least 1."),
-            { SeriesOrder: < 0 or > SeriesSolution.HighestOrder } =>
-                Invariant($"order is {SeriesOrder}; it must be from 0 to {SeriesSolution.HighestOrder}."),
-            { SnapshotSteps: not null, Method: not Method.March } => "snapshots are the history of a march; use them with the march method.",
+            { SeriesOrder: < 0 or > SeriesSolution.HighestOrder } => Invariant(
+                $"order is {SeriesOrder}; it must be from 0 to {SeriesSolution.HighestOrder}."
+            ),
+            { SnapshotSteps: not null, Method: not Method.March } =>
+                "snapshots are the history of a march; use them with the march method.",
             _ => null,
         };
         if (violation is not null)

@@ -29,10 +29,12 @@ internal readonly struct Elimination<T>(Block<T> coupling, Pair<T> offset, T sig
         T determinant = T.NegMulAdd(pivot.UV, pivot.VU, pivot.UU * pivot.VV);
 
         // Two divisions side by side are quicker than one with a product after it.
-        T inverse = 1 / determinant, along = upper / determinant;
+        T inverse = 1 / determinant,
+            along = upper / determinant;
         return new(
             new(along * pivot.VV, along * -pivot.UV, along * -pivot.VU, along * pivot.UU),
             new(inverse * T.NegMulAdd(pivot.UV, y.V, pivot.VV * y.U), inverse * T.NegMulAdd(pivot.VU, y.U, pivot.UU * y.V)),
-            T.Select(determinant < 0, -Sign, Sign));
+            T.Select(determinant < 0, -Sign, Sign)
+        );
     }
 }

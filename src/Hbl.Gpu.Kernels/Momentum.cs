@@ -12,7 +12,10 @@ namespace Hbl.Gpu.Kernels;
 internal readonly struct Momentum<T>
     where T : unmanaged, IReal<T>
 {
-    private readonly T rotation, instability, transport, shearDecay;
+    private readonly T rotation,
+        instability,
+        transport,
+        shearDecay;
 
     /// <param name="inverseRossby">r.</param>
     /// <param name="decay">n.</param>

@@ -16,7 +16,8 @@ internal static class SurfaceDrag<T>
     public static Block<T> Jacobian(T drag, Pair<T> wind)
     {
         var w = Whole(wind);
-        T speed = T.Max(Speed(w), 1e-15), mixed = w.U * w.V / speed;
+        T speed = T.Max(Speed(w), 1e-15),
+            mixed = w.U * w.V / speed;
         return drag * new Block<T>(speed + w.U * w.U / speed, mixed, mixed, speed + w.V * w.V / speed);
     }
 

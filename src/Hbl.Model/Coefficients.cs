@@ -12,7 +12,8 @@ internal readonly record struct Coefficients(double Alpha, double Gamma)
 
     public static Coefficients Of(Column column)
     {
-        double rotation = column.InverseRossby + 2, stability = column.DecayLimit - column.Decay;
+        double rotation = column.InverseRossby + 2,
+            stability = column.DecayLimit - column.Decay;
         return new(2 * Math.Sqrt(rotation / stability), 2 / Math.Sqrt(rotation * stability));
     }
 }

@@ -16,7 +16,11 @@ public static class Bifurcation
     /// <param name="cancellation">Stops the work.</param>
     /// <exception cref="ArgumentException">The setting cannot be solved.</exception>
     public static IReadOnlyList<BranchPoint> Trace(
-        Column column, Domain? domain = null, IReadOnlyCollection<double>? decays = null, CancellationToken cancellation = default)
+        Column column,
+        Domain? domain = null,
+        IReadOnlyCollection<double>? decays = null,
+        CancellationToken cancellation = default
+    )
     {
         ArgumentNullException.ThrowIfNull(column);
         domain = (domain ?? new()).Checked();
@@ -28,18 +32,38 @@ public static class Bifurcation
 
         var problem = ReferenceSolver.ProblemForAllDecays(column, domain);
         var tracer = new Tracer(
-            problem, new(problem, cancellation), Math.Min(0, decays?.Min() ?? 0),
-            Math.Max(column.DecayLimit - ReferenceSolver.SearchMargin, decays?.Max() ?? 0));
+            problem,
+            new(problem, cancellation),
+            Math.Min(0, decays?.Min() ?? 0),
+            Math.Max(column.DecayLimit - ReferenceSolver.SearchMargin, decays?.Max() ?? 0)
+        );
 
         List<SteadyPoint> physical = tracer.Physical();
         List<SteadyPoint> unstable = physical is [.., { IsFold: true } fold] ? tracer.From(fold) : [];
-        (Branch Name, List<SteadyPoint> Points)[] branches = [(Branch.Physical, physical), (Branch.Unstable, unstable), (Branch.Flipped, tracer.Flipped())];
-        return [.. branches.SelectMany(branch => tracer.Select(branch.Points, decays)
-            .Where(point => !(branch.Name == Branch.Unstable && point.IsFold && point.Decay == unstable[0].Decay))
-            .Select(point => Describe(problem, domain, branch.Name, point, cancellation)))];
+        (Branch Name, List<SteadyPoint> Points)[] branches =
+        [
+            (Branch.Physical, physical),
+            (Branch.Unstable, unstable),
+            (Branch.Flipped, tracer.Flipped()),
+        ];
+        return
+        [
+            .. branches.SelectMany(branch =>
+                tracer
+                    .Select(branch.Points, decays)
+                    .Where(point => !(branch.Name == Branch.Unstable && point.IsFold && point.Decay == unstable[0].Decay))
+                    .Select(point => Describe(problem, domain, branch.Name, point, cancellation))
+            ),
+        ];
     }
 
-    private static BranchPoint Describe(SteadyProblem problem, Domain domain, Branch branch, SteadyPoint point, CancellationToken cancellation)
+    private static BranchPoint Describe(
+        SteadyProblem problem,
+        Domain domain,
+        Branch branch,
+        SteadyPoint point,
+        CancellationToken cancellation
+    )
     {
         cancellation.ThrowIfCancellationRequested();
         var column = problem.At(point.Decay);
@@ -49,7 +73,10 @@ public static class Bifurcation
         double step = 1e-3 * new Frame(column, domain, new Domain().Points).Height(1);
         double Tangential(int steps) => windAt(steps * step).Tangential.GetValueOrDefault() / column.GradientWind;
         double slope = (4 * Tangential(1) - 3 * Tangential(0) - Tangential(2)) / (2 * step) * column.DepthScale;
-        return new(column, branch, slope, Stability.GrowthRate(problem, point), Diagnoser.Of(column, domain, windAt)) { IsFold = point.IsFold };
+        return new(column, branch, slope, Stability.GrowthRate(problem, point), Diagnoser.Of(column, domain, windAt))
+        {
+            IsFold = point.IsFold,
+        };
     }
 
     private sealed class Tracer(SteadyProblem problem, Continuation path, double lowest, double highest)
@@ -73,8 +100,14 @@ public static class Bifurcation
             foreach (var point in path.Follow(start, Stride).Take(MostPoints))
             {
                 double inside = Math.Clamp(point.Decay, lowest, highest);
-                if (problem.IsValidAt(inside) && (inside == point.Decay ? point : path.Between(points[^1], point, inside)) is { } kept)
+                if (
+                    problem.IsValidAt(inside)
+                    && (inside == point.Decay ? point : path.Between(points[^1], point, inside)) is { } kept
+                )
+                {
                     points.Add(kept);
+                }
+
                 if (!ReferenceEquals(points[^1], point))
                     break;
             }
@@ -86,7 +119,9 @@ public static class Bifurcation
             decays is null ? points : decays.Select(decay => At(points, decay)).OfType<SteadyPoint>();
 
         private SteadyPoint? At(List<SteadyPoint> points, double decay) =>
-            points.Find(point => point.Decay == decay) ?? points.Zip(points.Skip(1))
+            points.Find(point => point.Decay == decay)
+            ?? points
+                .Zip(points.Skip(1))
                 .Where(pair => (pair.First.Decay - decay) * (pair.Second.Decay - decay) < 0)
                 .Select(pair => path.Between(pair.First, pair.Second, decay))
                 .FirstOrDefault();

@@ -35,7 +35,8 @@ internal static class ReferenceSolver
     {
         var problem = ProblemForAllDecays(column, domain);
         var path = new Continuation(problem, cancellation);
-        double reached = 0, end = column.DecayLimit - SearchMargin;
+        double reached = 0,
+            end = column.DecayLimit - SearchMargin;
         foreach (var point in Start(problem, path, 0) is { } start ? path.Follow(start, Stride) : [])
         {
             if (point.Decay > end || !problem.IsValidAt(point.Decay))
@@ -49,14 +50,20 @@ internal static class ReferenceSolver
     }
 
     /// <summary>The problem on a mesh made for an n in the range where folds lie.</summary>
-    public static SteadyProblem ProblemForAllDecays(Column column, Domain domain) => new(column with { Decay = column.DecayLimit - 0.3 }, domain);
+    public static SteadyProblem ProblemForAllDecays(Column column, Domain domain) =>
+        new(column with { Decay = column.DecayLimit - 0.3 }, domain);
 
-    /// <summary>A state on the physical branch at or below the given n. The lower n is, the more nearly linear are the equations.</summary>
+    /// <summary>
+    /// A state on the physical branch at or below the given n. The lower n is, the more nearly linear are the equations.
+    /// </summary>
     public static SteadyPoint? Start(SteadyProblem problem, Continuation path, double decay) =>
-        path.Settle(problem.Calm(decay, flipped: false), decay) ?? path.Settle(problem.Calm(decay - 2, flipped: false), decay - 2);
+        path.Settle(problem.Calm(decay, flipped: false), decay)
+        ?? path.Settle(problem.Calm(decay - 2, flipped: false), decay - 2);
 }
 
-/// <summary>What the reference solver found for a column: its wind, or the fold that it lies past, or neither if it failed.</summary>
+/// <summary>
+/// What the reference solver found for a column: its wind, or the fold that it lies past, or neither if it failed.
+/// </summary>
 internal sealed record ReferenceSolution(Func<double, Wind>? WindAt, double? Fold, int Steps, double LastChange);
 
 /// <summary>The fold, if there is one, and the greatest n to which the physical branch was followed.</summary>

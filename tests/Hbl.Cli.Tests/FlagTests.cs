@@ -84,8 +84,16 @@ public class FlagTests : Workspace
     public void ListsAndInclusiveRangesMakeTheirProduct()
     {
         var rows = Hbl("solve -G 30,50 -n 0:0.15:0.05 --drag none,0.002").Succeeded().Rows;
-        string[] winds = ["30", "50"], decays = ["0", "0.05", "0.1", "0.15"], drags = ["", "0.002"];
-        Assert.Equal(from wind in winds from decay in decays from drag in drags select (wind, decay, drag), rows.Select(row => (row["gradient_wind_ms"], row["n"], row["drag"])));
+        string[] winds = ["30", "50"],
+            decays = ["0", "0.05", "0.1", "0.15"],
+            drags = ["", "0.002"];
+        Assert.Equal(
+            from wind in winds
+            from decay in decays
+            from drag in drags
+            select (wind, decay, drag),
+            rows.Select(row => (row["gradient_wind_ms"], row["n"], row["drag"]))
+        );
         Assert.Equal(Enumerable.Range(1, 16), rows.Select(row => (int)row.Number("column")));
     }
 

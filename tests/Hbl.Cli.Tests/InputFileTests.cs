@@ -5,33 +5,35 @@ namespace Hbl.Cli.Tests;
 public class InputFileTests : Workspace
 {
     private const string Solve = "solve - --method newton";
-    private const string Clean = "name,gradient_wind_ms,radius_m,latitude_deg,n\nJosé,46.3,55560,26.7,0.25\nInès,23.15,111120,-14.2,0.125\n";
+    private const string Clean =
+        "name,gradient_wind_ms,radius_m,latitude_deg,n\nJosé,46.3,55560,26.7,0.25\nInès,23.15,111120,-14.2,0.125\n";
 
     public static TheoryData<string> SavedForms =>
-    [
-        Clean.Replace("\n", "\r\n"),
-        Clean.Replace('\n', '\r'),
-        Clean.TrimEnd(),
-        Clean.Replace(',', '\t'),
-        Clean.Replace(",", "   "),
-        Clean.Replace(",", " , "),
-        Clean.Replace(',', ';'),
-        Clean.Replace(',', ';').Replace('.', ','),
-        Clean.Replace(',', '\t').Replace('.', ','),
-        "sep=;\n" + Clean.Replace(',', ';').Replace('.', ','),
-        Clean.Replace("\n", ",,\n") + ",,,,,,\n",
-        Clean.Replace("\n", "\n\n# a comment, with \"a quote\n  \n"),
-        "Storms of 2021, by radius\n\n" + Clean,
-        "# " + Clean,
-        "name,G,R,lat,n\n,kts,nmile,degrees_north,\nJosé,90,30,26.7,0.25\nInès,45,60,-14.2,0.125\n",
-        "N,name,LAT,R (nmi),Vg [kt]\n0.25,José,26.7N,30,90\n0.125,Inès,14.2S,60,45\n",
-        "name,Gradient Wind,Radius_KM,Latitude (°),Decay\nJosé,90 kt,55.56,26.7°N,2.5D-01\nInès,23.15m/s,111120 m,−14.2,1.25d-1\n",
-        "\"name\",\"G\",\"R\",\"lat\",\"n\"\n\"José\",\"46,3\",\"55 560\",\"26.7\",\"0.25\"\nInès,23.15,\"111,120.0\",-14.2,+.125\n",
-    ];
+        [
+            Clean.Replace("\n", "\r\n"),
+            Clean.Replace('\n', '\r'),
+            Clean.TrimEnd(),
+            Clean.Replace(',', '\t'),
+            Clean.Replace(",", "   "),
+            Clean.Replace(",", " , "),
+            Clean.Replace(',', ';'),
+            Clean.Replace(',', ';').Replace('.', ','),
+            Clean.Replace(',', '\t').Replace('.', ','),
+            "sep=;\n" + Clean.Replace(',', ';').Replace('.', ','),
+            Clean.Replace("\n", ",,\n") + ",,,,,,\n",
+            Clean.Replace("\n", "\n\n# a comment, with \"a quote\n  \n"),
+            "Storms of 2021, by radius\n\n" + Clean,
+            "# " + Clean,
+            "name,G,R,lat,n\n,kts,nmile,degrees_north,\nJosé,90,30,26.7,0.25\nInès,45,60,-14.2,0.125\n",
+            "N,name,LAT,R (nmi),Vg [kt]\n0.25,José,26.7N,30,90\n0.125,Inès,14.2S,60,45\n",
+            "name,Gradient Wind,Radius_KM,Latitude (°),Decay\nJosé,90 kt,55.56,26.7°N,2.5D-01\nInès,23.15m/s,111120 m,−14.2,1.25d-1\n",
+            "\"name\",\"G\",\"R\",\"lat\",\"n\"\n\"José\",\"46,3\",\"55 560\",\"26.7\",\"0.25\"\nInès,23.15,\"111,120.0\",-14.2,+.125\n",
+        ];
 
     [Theory]
     [MemberData(nameof(SavedForms))]
-    public void EachWayOfSavingGivesTheCleanResult(string text) => Assert.Equal(Hbl(Solve, Clean).Output, Hbl(Solve, text).Succeeded().Output);
+    public void EachWayOfSavingGivesTheCleanResult(string text) =>
+        Assert.Equal(Hbl(Solve, Clean).Output, Hbl(Solve, text).Succeeded().Output);
 
     [Theory]
     [InlineData(65001, true)]
@@ -103,9 +105,15 @@ public class InputFileTests : Workspace
     public void DefaultsAndPassedHeadersAndOddParametersAreNamedOnce()
     {
         var outcome = Hbl($"{Solve} -K 20 -G 99", "G,raduis_km,Rm,status\n10,80,20,HU\n12,80,20,TS\n").Succeeded();
-        Assert.Matches("--gradient-wind is not used.*\n.*defaults: radius_m=50000.*\n.*passed through.*raduis_km, Rm, status \\(as input_status\\)", outcome.Error);
+        Assert.Matches(
+            "--gradient-wind is not used.*\n.*defaults: radius_m=50000.*\n.*passed through.*raduis_km, Rm, status \\(as input_status\\)",
+            outcome.Error
+        );
         Assert.Single(outcome.Error.Split('\n'), line => line.Contains("outside the range", StringComparison.Ordinal));
-        Assert.Equal(("10", "20", "HU"), (outcome.Rows[0]["gradient_wind_ms"], outcome.Rows[0]["viscosity_m2s"], outcome.Rows[0]["input_status"]));
+        Assert.Equal(
+            ("10", "20", "HU"),
+            (outcome.Rows[0]["gradient_wind_ms"], outcome.Rows[0]["viscosity_m2s"], outcome.Rows[0]["input_status"])
+        );
     }
 
     [Theory]
@@ -128,10 +136,21 @@ public class InputFileTests : Workspace
     {
         Write("k.csv", "Measured K\nHeight (km);K\n3;10\n0,4;70,5\n0;2\n");
         Write("clean.csv", "z_m,viscosity_m2s\n0,2\n400,70.5\n3000,10\n");
-        Write("in.csv", "k_profile,z0,drag,advection,Ro\nconstant,,0.002,gradient,10\nQuartic,1,,local,20\nk.csv,,,gradient,30\n");
+        Write(
+            "in.csv",
+            "k_profile,z0,drag,advection,Ro\nconstant,,0.002,gradient,10\nQuartic,1,,local,20\nk.csv,,,gradient,30\n"
+        );
         Hbl("solve @in.csv --out @first.csv").Succeeded();
-        string[] flags = ["--drag 0.002 --rossby 10", "--k-profile quartic --z0 1 --advection local --rossby 20", "--k-profile @clean.csv --rossby 30"];
-        Assert.Equal(flags.Select(line => Hbl($"solve {line}").Rows[0]["jet_speed_ms"]), ReadCsv(Text("first.csv")).Select(row => row["jet_speed_ms"]));
+        string[] flags =
+        [
+            "--drag 0.002 --rossby 10",
+            "--k-profile quartic --z0 1 --advection local --rossby 20",
+            "--k-profile @clean.csv --rossby 30",
+        ];
+        Assert.Equal(
+            flags.Select(line => Hbl($"solve {line}").Rows[0]["jet_speed_ms"]),
+            ReadCsv(Text("first.csv")).Select(row => row["jet_speed_ms"])
+        );
         Assert.Equal(Text("first.csv"), Hbl("solve @first.csv").Succeeded().Output);
     }
 

@@ -33,7 +33,10 @@ public class LongRunTests : Workspace
         Skip.If(OperatingSystem.IsWindows(), "needs ulimit");
 
         // The runtime's own code pages count against the limit unless their double mapping is turned off.
-        using var process = Start($"{Job} {Outputs}", before: "trap '' XFSZ; ulimit -f 200; export DOTNET_EnableWriteXorExecute=0;");
+        using var process = Start(
+            $"{Job} {Outputs}",
+            before: "trap '' XFSZ; ulimit -f 200; export DOTNET_EnableWriteXorExecute=0;"
+        );
         string error = process.StandardError.ReadToEnd();
         process.WaitForExit();
         new Outcome(process.ExitCode, "", error).Refused("--resume", code: 1);
@@ -63,11 +66,20 @@ public class LongRunTests : Workspace
             using var source = new CaseSource([(Parameter.Decay, "0:0.39:0.01")], null, null, terminal);
             var work = new FailingWork(solver, failAfter);
             var request = new RunRequest(At(name), null, null, null, Shard.Whole, Resume: true);
-            new TableRun<ColumnResult>(source, work, new SolveReport(source, solver.Options, new(null, 200, false)), request, terminal).Execute(new("solve", "march", "cpu", []), default);
+            new TableRun<ColumnResult>(
+                source,
+                work,
+                new SolveReport(source, solver.Options, new(null, 200, false)),
+                request,
+                terminal
+            ).Execute(new("solve", "march", "cpu", []), default);
             return work.Solved;
         }
 
-        Assert.Contains("--resume", (string?)Assert.Throws<DeviceException>(() => Run("a.csv", failAfter: 15)).Data[RunOutputs.ResumeAdvice]);
+        Assert.Contains(
+            "--resume",
+            (string?)Assert.Throws<DeviceException>(() => Run("a.csv", failAfter: 15)).Data[RunOutputs.ResumeAdvice]
+        );
         Assert.Equal([25, 0, 40], new[] { Run("a.csv", 99), Run("a.csv", 99), Run("whole.csv", 99) });
         Assert.Equal(Text("whole.csv"), Text("a.csv"));
     }
@@ -104,7 +116,10 @@ public class LongRunTests : Workspace
     public void AnUnfinishedRunInFormatOneIsCompleted(string extension)
     {
         CopyFormatOne();
-        Assert.Contains("resuming after column 2", Hbl($"solve -n 0.1:0.4:0.1 --points 10 --method reference --out @stopped.{extension} --resume").Succeeded().Error);
+        Assert.Contains(
+            "resuming after column 2",
+            Hbl($"solve -n 0.1:0.4:0.1 --points 10 --method reference --out @stopped.{extension} --resume").Succeeded().Error
+        );
         Assert.Equal(4, RunRecord.Beside(At($"stopped.{extension}"))!.Counts["physical"]);
         if (extension == "csv")
             Assert.StartsWith(File.ReadAllText(Data("format-1/stopped.csv.partial")), Text("stopped.csv"));
@@ -154,6 +169,8 @@ public class LongRunTests : Workspace
         public int Threads => 1;
 
         public ColumnResult[] Run(Column[] columns, CancellationToken cancellation) =>
-            (Solved += columns.Length) > failAfter ? throw new DeviceException("the device was lost") : solver.SolveBatch(columns, cancellation);
+            (Solved += columns.Length) > failAfter
+                ? throw new DeviceException("the device was lost")
+                : solver.SolveBatch(columns, cancellation);
     }
 }

@@ -17,7 +17,8 @@ public partial class ManualTests : Workspace
     }
 
     [Fact]
-    public void TheReadmeShowsRealOutput() => Assert.Contains(Hbl(InWorkspace("solve examples/table3.csv"), terminal: true).Output, Readme);
+    public void TheReadmeShowsRealOutput() =>
+        Assert.Contains(Hbl(InWorkspace("solve examples/table3.csv"), terminal: true).Output, Readme);
 
     [Fact]
     public void EveryFlagAndResultColumnIsInTheManual()
@@ -31,12 +32,20 @@ public partial class ManualTests : Workspace
     [Fact]
     public void EveryLinkLeadsSomewhereAndEveryPageIsListed()
     {
-        string[] pages = [.. Directory.GetFiles(Path.Combine(Repository, "docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}")];
+        string[] pages =
+        [
+            .. Directory.GetFiles(Path.Combine(Repository, "docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}"),
+        ];
         Assert.All(pages, page => Assert.Contains($"]({page})", Readme));
         foreach (string page in pages.Append("README.md"))
         {
             foreach (Match link in Links().Matches(Page(page)))
-                Assert.True(Path.Exists(Path.Combine(Repository, Path.GetDirectoryName(page)!, link.Groups[1].Value)), $"{page}: {link.Value}");
+            {
+                Assert.True(
+                    Path.Exists(Path.Combine(Repository, Path.GetDirectoryName(page)!, link.Groups[1].Value)),
+                    $"{page}: {link.Value}"
+                );
+            }
         }
     }
 

@@ -38,13 +38,23 @@ public class PictureTests : Workspace
     {
         Hbl("paper --out @paper").Succeeded();
         int[] panels = [2, 2, 2, 2, 2, 2, 4, 2, 3, 2, 2];
-        Assert.Equal(panels, Enumerable.Range(1, 11).Select(number => ReadCsv(Text($"paper/figure-{number:00}.csv")).DistinctBy(row => row["panel"]).Count()));
+        Assert.Equal(
+            panels,
+            Enumerable
+                .Range(1, 11)
+                .Select(number => ReadCsv(Text($"paper/figure-{number:00}.csv")).DistinctBy(row => row["panel"]).Count())
+        );
         Assert.Equal([3, 1, 4], Enumerable.Range(1, 3).Select(number => ReadCsv(Text($"paper/table-{number}.csv")).Count));
         Assert.Equal(11, Text("paper/index.html").Split("src=\"data:image/png").Length - 1);
-        Assert.DoesNotContain("http", System.Text.RegularExpressions.Regex.Replace(Text("paper/index.html"), "base64,[^\"]*", ""));
+        Assert.DoesNotContain(
+            "http",
+            System.Text.RegularExpressions.Regex.Replace(Text("paper/index.html"), "base64,[^\"]*", "")
+        );
 
         var numbers = ReadCsv(Text("paper/numbers.csv"));
-        Assert.DoesNotContain(numbers, row => row["ours"].Length == 0 || row["remark"].Contains("no known reason", StringComparison.Ordinal));
+        Assert.DoesNotContain(numbers, row =>
+            row["ours"].Length == 0 || row["remark"].Contains("no known reason", StringComparison.Ordinal)
+        );
         foreach (string printed in "3.37 1.19 1.67 1.11 0.93 0.32 0.46 2.56 3.62 3.04 -1.37 -0.97 -2.01".Split(' '))
             Assert.Equal("true", numbers.Single(row => row["paper"] == printed)["agrees"]);
     }

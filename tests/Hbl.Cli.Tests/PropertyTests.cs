@@ -4,13 +4,18 @@ using CsCheck;
 
 namespace Hbl.Cli.Tests;
 
-/// <summary>Seeded properties and fuzzing of the parsers and writers. Each draws its cases from a fixed stream, so a failure repeats.</summary>
+/// <summary>
+/// Seeded properties and fuzzing of the parsers and writers. Each draws its cases from a fixed stream, so a failure repeats.
+/// </summary>
 public class PropertyTests : Workspace
 {
     private static readonly Gen<double> Numbers = Gen.OneOf(
         Gen.Double.Where(double.IsFinite),
         Gen.Select(Gen.Double[-1, 1], Gen.Int[-14, 11], (mantissa, exponent) => mantissa * Math.Pow(10, exponent)),
-        Gen.Select(Gen.Int[-1000, 1000], Gen.Int[-14, 11], Gen.Int[-2, 2], (digits, exponent, ulps) => double.Parse($"{digits}e{exponent}", null) * (1 + ulps * 1.2e-16)));
+        Gen.Select(Gen.Int[-1000, 1000], Gen.Int[-14, 11], Gen.Int[-2, 2], (digits, exponent, ulps) =>
+            double.Parse($"{digits}e{exponent}", null) * (1 + ulps * 1.2e-16)
+        )
+    );
 
     [Fact]
     public void AnExactNumberReadsBackToTheSameBitsAndAnyOtherToTenDigits()
@@ -25,7 +30,11 @@ public class PropertyTests : Workspace
         static double Written(double value, bool exact)
         {
             Span<byte> text = stackalloc byte[NumberFormatter.LongestNumber];
-            return double.Parse(text[..NumberFormatter.Write(value, exact, text)], NumberStyles.Float, CultureInfo.InvariantCulture);
+            return double.Parse(
+                text[..NumberFormatter.Write(value, exact, text)],
+                NumberStyles.Float,
+                CultureInfo.InvariantCulture
+            );
         }
     }
 
@@ -35,8 +44,19 @@ public class PropertyTests : Workspace
         foreach (double value in Draw(Gen.Double[-90, 90], 20_000))
         {
             string plain = value.ToString("E16", CultureInfo.InvariantCulture);
-            foreach (string text in new[] { plain, plain.Replace('E', 'D'), plain.Replace('-', '−'), plain.Replace('.', ','), $" {plain} m/s " })
+            foreach (
+                string text in new[]
+                {
+                    plain,
+                    plain.Replace('E', 'D'),
+                    plain.Replace('-', '−'),
+                    plain.Replace('.', ','),
+                    $" {plain} m/s ",
+                }
+            )
+            {
                 Assert.Equal(value, NumberText.Read(text, Dimension.Speed).Value);
+            }
         }
     }
 
@@ -46,7 +66,9 @@ public class PropertyTests : Workspace
         foreach (var (start, step, count) in Draw(Gen.Select(Gen.Int[-900, 900], Gen.Int[1, 300], Gen.Int[1, 60]), 5000))
         {
             decimal Exact(int index) => (start + index * step) / 1000m;
-            var values = ValueList.Parse("-n", $"{Exact(0)}:{Exact(count - 1)}:{step / 1000m}", Dimension.None).ToArray("-n", 100);
+            var values = ValueList
+                .Parse("-n", $"{Exact(0)}:{Exact(count - 1)}:{step / 1000m}", Dimension.None)
+                .ToArray("-n", 100);
             Assert.Equal(Enumerable.Range(0, count).Select(index => double.Parse($"{Exact(index)}", null)), values);
         }
     }
@@ -55,7 +77,12 @@ public class PropertyTests : Workspace
     public void TextThatIsWrittenIsReadBackWhole()
     {
         Field[] fields = [new("note", FieldKind.Text, ""), Parameter.Decay.Field];
-        foreach (string[] notes in Draw(Gen.String[Gen.Char["ab ,;\"'#\r\n|é漢1."], 1, 12].Where(text => text[0] != '\r').Array[1, 8], 3000))
+        foreach (
+            string[] notes in Draw(
+                Gen.String[Gen.Char["ab ,;\"'#\r\n|é漢1."], 1, 12].Where(text => text[0] != '\r').Array[1, 8],
+                3000
+            )
+        )
         {
             using var writer = Format.Csv.CreateWriter(fields);
             foreach (string note in notes)
@@ -82,15 +109,32 @@ public class PropertyTests : Workspace
 
             Assert.True(HeaderName.Read(text, Parameter.All) is null || text.Any(char.IsLetter), text);
             if (text.Length < 8)
-                Assert.True(Record.Exception(() => Assert.All(ValueList.Parse("-R", text, Dimension.Length).Extremes, value => Assert.True(double.IsFinite(value)))) is null or UsageException, text);
+            {
+                Assert.True(
+                    Record.Exception(() =>
+                        Assert.All(ValueList.Parse("-R", text, Dimension.Length).Extremes, value =>
+                            Assert.True(double.IsFinite(value))
+                        )
+                    )
+                        is null
+                            or UsageException,
+                    text
+                );
+            }
         }
     }
 
     [Fact]
     public void FuzzedFilesNeverCrashAndTheirResultsAreWellFormed()
     {
-        byte[] seed = Encoding.UTF8.GetBytes("Title\nname,G [kt],R,lat,n,drag,k_profile\n,,km,,,,\n\"a,b\",80,50,26.7N,0.3,,constant\r\n# c\né,60,90,-14,0.4,2D-3,quartic\n");
-        var edit = Gen.Select(Gen.Int[0, seed.Length - 1], Gen.OneOf(Gen.Byte, Gen.OneOfConst("\"\",;\t\n\r#.-e9 "u8.ToArray())), Gen.Int[0, 2]);
+        byte[] seed = Encoding.UTF8.GetBytes(
+            "Title\nname,G [kt],R,lat,n,drag,k_profile\n,,km,,,,\n\"a,b\",80,50,26.7N,0.3,,constant\r\n# c\né,60,90,-14,0.4,2D-3,quartic\n"
+        );
+        var edit = Gen.Select(
+            Gen.Int[0, seed.Length - 1],
+            Gen.OneOf(Gen.Byte, Gen.OneOfConst("\"\",;\t\n\r#.-e9 "u8.ToArray())),
+            Gen.Int[0, 2]
+        );
         foreach (var edits in Draw(edit.Array[1, 5], 3000))
         {
             List<byte> bytes = [.. seed];

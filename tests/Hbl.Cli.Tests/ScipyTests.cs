@@ -16,7 +16,9 @@ public class ScipyTests : Workspace
         foreach (var expected in Expected("summaries"))
         {
             string heights = string.Join(',', winds[expected["case"]].Select(row => row["z_m"]));
-            var row = Hbl($"solve {expected["flags"]} {method} --device cpu --profiles @winds.csv --heights {heights}").Succeeded().Rows.Single();
+            var row = Hbl($"solve {expected["flags"]} {method} --device cpu --profiles @winds.csv --heights {heights}")
+                .Succeeded()
+                .Rows.Single();
             Assert.Equal("physical", row["status"]);
             foreach (string name in expected.Keys.Skip(2))
                 Assert.Equal(1, row.Number(name) / expected.Number(name), 1e-3);
@@ -35,7 +37,13 @@ public class ScipyTests : Workspace
     {
         Assert.Equal(14, Expected("folds").Count);
         foreach (var expected in Expected("folds"))
-            Assert.Equal(expected.Number("n_fold"), Hbl($"critical --method fold {expected["flags"]}").Succeeded().Rows.Single().Number("n_fold"), 1e-6);
+        {
+            Assert.Equal(
+                expected.Number("n_fold"),
+                Hbl($"critical --method fold {expected["flags"]}").Succeeded().Rows.Single().Number("n_fold"),
+                1e-6
+            );
+        }
     }
 
     private static List<Dictionary<string, string>> Expected(string name) => ReadCsv(File.ReadAllText(Data($"scipy-{name}.csv")));

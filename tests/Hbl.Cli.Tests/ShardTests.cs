@@ -16,12 +16,18 @@ public class ShardTests : Workspace
         Hbl($"{Job} --out @whole.{extension} --profiles @whole-p.{extension}");
         for (int index = 0; index < count; index++)
             Hbl($"{Job} --shard {index}/{count} --out @s{index}.{extension} --profiles @s{index}-p.{extension}");
-        var sizes = Enumerable.Range(0, count).Select(index => RunRecord.Beside(At($"s{index}.{extension}"))!.Counts.Values.Sum()).ToList();
+        var sizes = Enumerable
+            .Range(0, count)
+            .Select(index => RunRecord.Beside(At($"s{index}.{extension}"))!.Counts.Values.Sum())
+            .ToList();
         Assert.InRange(sizes.Max() - sizes.Min(), 0, 1);
 
         foreach (string end in new[] { $".{extension}", $"-p.{extension}" })
         {
-            Hbl($"merge {string.Join(' ', Enumerable.Range(0, count).Reverse().Select(index => $"@s{index}{end}"))} --out @merged{end}").Refused("2 invalid", code: 3);
+            Hbl(
+                    $"merge {string.Join(' ', Enumerable.Range(0, count).Reverse().Select(index => $"@s{index}{end}"))} --out @merged{end}"
+                )
+                .Refused("2 invalid", code: 3);
             Assert.Equal((Text($"whole{end}"), Text($"whole{end}.run")), (Text($"merged{end}"), Text($"merged{end}.run")));
         }
     }
@@ -45,7 +51,10 @@ public class ShardTests : Workspace
     }
 
     [Theory]
-    [InlineData("SLURM_ARRAY_TASK_ID=3 SLURM_ARRAY_TASK_MIN=1 SLURM_ARRAY_TASK_MAX=4 SLURM_ARRAY_TASK_COUNT=4 SLURM_PROCID=0 SLURM_NTASKS=2", "2-of-4")]
+    [InlineData(
+        "SLURM_ARRAY_TASK_ID=3 SLURM_ARRAY_TASK_MIN=1 SLURM_ARRAY_TASK_MAX=4 SLURM_ARRAY_TASK_COUNT=4 SLURM_PROCID=0 SLURM_NTASKS=2",
+        "2-of-4"
+    )]
     [InlineData("SLURM_ARRAY_TASK_ID=20 SLURM_ARRAY_TASK_MIN=0 SLURM_ARRAY_TASK_MAX=30 SLURM_ARRAY_TASK_STEP=10", "2-of-4")]
     [InlineData("SLURM_ARRAY_TASK_ID=1 SLURM_ARRAY_TASK_COUNT=3 SLURM_PROCID=1 SLURM_STEP_NUM_TASKS=2", "3-of-6")]
     [InlineData("SLURM_PROCID=5 SLURM_NTASKS=8", "5-of-8")]
@@ -62,8 +71,19 @@ public class ShardTests : Workspace
     [Fact]
     public void RanksOnOneNodeTakeItsGpusInTurn()
     {
-        string Device(int rank, string asked) => Shard.Parse("auto", name => name switch { "SLURM_PROCID" => "7", "SLURM_NTASKS" => "8", "SLURM_LOCALID" => $"{rank}", _ => null })
-            .Spread(asked, () => [new("cuda:0", ""), new("cuda:1", "")]);
-        Assert.Equal(["cuda:0", "cuda:1", "cuda:0", "cuda:0", "cpu"], [Device(0, "auto"), Device(1, "cuda"), Device(2, "auto"), Device(1, "cuda:0"), Device(1, "cpu")]);
+        string Device(int rank, string asked) =>
+            Shard
+                .Parse("auto", name => name switch
+                    {
+                        "SLURM_PROCID" => "7",
+                        "SLURM_NTASKS" => "8",
+                        "SLURM_LOCALID" => $"{rank}",
+                        _ => null,
+                    })
+                .Spread(asked, () => [new("cuda:0", ""), new("cuda:1", "")]);
+        Assert.Equal(
+            ["cuda:0", "cuda:1", "cuda:0", "cuda:0", "cpu"],
+            [Device(0, "auto"), Device(1, "cuda"), Device(2, "auto"), Device(1, "cuda:0"), Device(1, "cpu")]
+        );
     }
 }

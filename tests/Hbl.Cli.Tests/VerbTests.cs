@@ -60,16 +60,29 @@ public class VerbTests : Workspace
     }
 
     [Fact]
-    public void ATerminalGetsAShortTable() => Assert.Matches(@"^#\s+G\s+R\s+n\s+status.*\n.*m/s.*\n1 .* physical .* 41\.99 .*\n$", Hbl("solve", terminal: true).Output);
+    public void ATerminalGetsAShortTable() =>
+        Assert.Matches(@"^#\s+G\s+R\s+n\s+status.*\n.*m/s.*\n1 .* physical .* 41\.99 .*\n$", Hbl("solve", terminal: true).Output);
 
     [Fact]
     public void JsonHoldsTheSameRowsAndTheProvenance()
     {
         const string Line = "solve -n 0.3,0.6,2 --method newton --device cpu --points 150";
         var root = JsonDocument.Parse(Hbl($"{Line} --format json").Output).RootElement;
-        Assert.Equal((App.Version, "newton", "cpu"), (root.GetProperty("version").GetString(), root.GetProperty("method").GetString(), root.GetProperty("device").GetString()));
+        Assert.Equal(
+            (App.Version, "newton", "cpu"),
+            (
+                root.GetProperty("version").GetString(),
+                root.GetProperty("method").GetString(),
+                root.GetProperty("device").GetString()
+            )
+        );
         Assert.Equal(150, root.GetProperty("settings").GetProperty("points").GetInt32());
-        Assert.Equal(Hbl(Line).Rows, root.GetProperty("results").EnumerateArray().Select(row => row.EnumerateObject().ToDictionary(cell => cell.Name, cell => cell.Value.ToString())));
+        Assert.Equal(
+            Hbl(Line).Rows,
+            root.GetProperty("results")
+                .EnumerateArray()
+                .Select(row => row.EnumerateObject().ToDictionary(cell => cell.Name, cell => cell.Value.ToString()))
+        );
     }
 
     [Fact]
@@ -80,15 +93,20 @@ public class VerbTests : Workspace
         using var file = H5File.OpenRead(At("a.nc"));
         Assert.Equal(["no-solution", "physical"], file.Dataset("status").Read<string[]>());
         Assert.Equal("m s-1", file.Dataset("speed_ms").Attribute("units").Read<string>());
-        Assert.Equal([double.NaN, double.NaN, .. ReadCsv(Text("p.csv")).Select(row => Math.Round(row.Number("speed_ms"), 6))],
-            file.Dataset("speed_ms").Read<double[]>().Select(speed => Math.Round(speed, 6)));
+        Assert.Equal(
+            [double.NaN, double.NaN, .. ReadCsv(Text("p.csv")).Select(row => Math.Round(row.Number("speed_ms"), 6))],
+            file.Dataset("speed_ms").Read<double[]>().Select(speed => Math.Round(speed, 6))
+        );
     }
 
     [Fact]
     public void CompareAgreesOnItsBuiltInCasesAndFailsOnACoarseGrid()
     {
         var rows = Hbl("compare").Succeeded().Rows;
-        Assert.Equal(CrossValidation.StandardCases.Select(named => (named.Name, "true")), rows.Select(row => (row["case"], row["agrees"])));
+        Assert.Equal(
+            CrossValidation.StandardCases.Select(named => (named.Name, "true")),
+            rows.Select(row => (row["case"], row["agrees"]))
+        );
         Hbl("compare --points 30").Refused("disagreeing", code: 3);
     }
 
@@ -96,14 +114,20 @@ public class VerbTests : Workspace
     public void CriticalTakesAFileAndNamesItsBadRows()
     {
         var outcome = Hbl("critical -", "Ro,n\n100,0.3\n-1,0.3\n");
-        Assert.Equal([("found", true), ("invalid", false)], outcome.Rows.Select(row => (row["status"], row["n_switch"].Length > 0)));
+        Assert.Equal(
+            [("found", true), ("invalid", false)],
+            outcome.Rows.Select(row => (row["status"], row["n_switch"].Length > 0))
+        );
         Assert.Equal("0.3", outcome.Rows[0]["n"]);
         outcome.Refused("line 3", code: 3);
     }
 
     [Fact]
-    public void BranchGivesEveryStateAtAnN() => Assert.Equal(
-        [("physical", "true"), ("unstable", "false"), ("flipped", "true")], Hbl("branch --drag 0.002 -n 0.73").Succeeded().Rows.Select(row => (row["branch"], row["stable"])));
+    public void BranchGivesEveryStateAtAnN() =>
+        Assert.Equal(
+            [("physical", "true"), ("unstable", "false"), ("flipped", "true")],
+            Hbl("branch --drag 0.002 -n 0.73").Succeeded().Rows.Select(row => (row["branch"], row["stable"]))
+        );
 
     [Fact]
     public void DevicesSaysWhyOneCannotBeUsed()
@@ -118,7 +142,10 @@ public class VerbTests : Workspace
     public void BenchGivesARateAndAnErrorForEachMethod()
     {
         var rows = Hbl("bench --device cpu --seconds 0.5").Succeeded().Rows;
-        Assert.Equal(Enum.GetValues<Method>().Select(method => FlagValue.Word(method)).Order(), rows.Select(row => row["method"].Split(' ')[0]).Distinct().Order());
+        Assert.Equal(
+            Enum.GetValues<Method>().Select(method => FlagValue.Word(method)).Order(),
+            rows.Select(row => row["method"].Split(' ')[0]).Distinct().Order()
+        );
         Assert.All(rows, row => Assert.True(row.Number("columns_per_s") > 0));
         Assert.InRange(rows.First(row => row["method"] == "newton").Number("error"), 1e-14, 5e-6);
     }

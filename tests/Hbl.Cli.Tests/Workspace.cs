@@ -23,7 +23,10 @@ public abstract class Workspace : IDisposable
 
     internal static List<Dictionary<string, string>> ReadCsv(string text)
     {
-        using var parser = new CsvParser(new StringReader(text), new CsvConfiguration(CultureInfo.InvariantCulture) { AllowComments = true });
+        using var parser = new CsvParser(
+            new StringReader(text),
+            new CsvConfiguration(CultureInfo.InvariantCulture) { AllowComments = true }
+        );
         string[] header = parser.Read() ? parser.Record! : [];
         List<Dictionary<string, string>> rows = [];
         while (parser.Read())
@@ -44,7 +47,8 @@ public abstract class Workspace : IDisposable
     protected void Write(string name, string text) => File.WriteAllText(At(name), text);
 
     /// <summary>Runs a command line, in which @name is a file in the scratch folder.</summary>
-    internal Outcome Hbl(string line, string input = "", bool terminal = false) => Hbl(line, Encoding.UTF8.GetBytes(input), terminal);
+    internal Outcome Hbl(string line, string input = "", bool terminal = false) =>
+        Hbl(line, Encoding.UTF8.GetBytes(input), terminal);
 
     internal Outcome Hbl(string line, byte[] input, bool terminal = false)
     {
@@ -74,7 +78,8 @@ public abstract class Workspace : IDisposable
     private static string FindRepository(DirectoryInfo folder) =>
         File.Exists(Path.Combine(folder.FullName, "HblGpu.sln")) ? folder.FullName : FindRepository(folder.Parent!);
 
-    private string[] Words(string line) => [.. line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => word[0] == '@' ? At(word[1..]) : word)];
+    private string[] Words(string line) =>
+        [.. line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => word[0] == '@' ? At(word[1..]) : word)];
 }
 
 internal sealed record Outcome(int Code, string Output, string Error)
@@ -96,5 +101,6 @@ internal sealed record Outcome(int Code, string Output, string Error)
 
 internal static class RowExtensions
 {
-    public static double Number(this Dictionary<string, string> row, string name) => double.Parse(row[name], CultureInfo.InvariantCulture);
+    public static double Number(this Dictionary<string, string> row, string name) =>
+        double.Parse(row[name], CultureInfo.InvariantCulture);
 }

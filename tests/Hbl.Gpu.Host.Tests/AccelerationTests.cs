@@ -20,7 +20,11 @@ public class AccelerationTests
     public void EveryKindOfPhysicsEndsOnThePlainMarchsStateInFarFewerSteps()
     {
         var domain = new Domain { Points = 100 };
-        foreach (var (plain, quick) in (Plain with { Domain = domain }).Solve(EveryPhysics).Zip((Cpu with { Domain = domain }).Solve(EveryPhysics)))
+        foreach (
+            var (plain, quick) in (Plain with { Domain = domain })
+                .Solve(EveryPhysics)
+                .Zip((Cpu with { Domain = domain }).Solve(EveryPhysics))
+        )
         {
             Assert.Equal(plain.Status, quick.Status);
             Assert.InRange(Gap(plain, quick), 0, 1e-6);
@@ -38,7 +42,16 @@ public class AccelerationTests
         var setting = new Column { Drag = drag }.WithRossby(rossby);
         using var solver = new ColumnSolver(Cpu);
         double found = new CriticalScan(solver, CriticalMethod.March, 1e-4).Find([setting]).Single().Switch!.Value;
-        var plain = (Plain with { Tolerance = 1e-5 }).Solve(setting with { Decay = found - 0.0015 }, setting with { Decay = found + 0.0015 });
+        var plain = (Plain with { Tolerance = 1e-5 }).Solve(
+            setting with
+            {
+                Decay = found - 0.0015,
+            },
+            setting with
+            {
+                Decay = found + 0.0015,
+            }
+        );
         Assert.Equal([ColumnStatus.Physical, ColumnStatus.Flipped], plain.Select(result => result.Status));
     }
 
@@ -48,14 +61,40 @@ public class AccelerationTests
     public void TheMarchSettlesOnCoarseGridsToo(TopBoundary top)
     {
         int[] grids = [20, 30, 40, 64];
-        var columns = Enumerable.Range(0, 21).SelectMany(step => new Column[] { new() { Decay = step / 20.0 }, new() { Decay = step / 20.0, Drag = 0.002 } });
-        Assert.All(grids.SelectMany(points => (Cpu with { Domain = new() { Points = points, TopBoundary = top } }).Solve(columns)), result => Assert.NotNull(result.Profile));
+        var columns = Enumerable
+            .Range(0, 21)
+            .SelectMany(step =>
+                new Column[]
+                {
+                    new() { Decay = step / 20.0 },
+                    new() { Decay = step / 20.0, Drag = 0.002 },
+                }
+            );
+        Assert.All(
+            grids.SelectMany(points =>
+                (
+                    Cpu with
+                    {
+                        Domain = new() { Points = points, TopBoundary = top },
+                    }
+                ).Solve(columns)
+            ),
+            result => Assert.NotNull(result.Profile)
+        );
     }
 
     [Fact]
     public void AFrontTooSharpForTheCoarseGridIsMarchedOnTheFullOne()
     {
-        var column = new Column { GradientWind = 80, Radius = 22_460, Coriolis = 2e-5, Decay = 0.637, Drag = 0.04, ViscosityProfile = new QuarticViscosity(7.8, 1863, 0.53) };
+        var column = new Column
+        {
+            GradientWind = 80,
+            Radius = 22_460,
+            Coriolis = 2e-5,
+            Decay = 0.637,
+            Drag = 0.04,
+            ViscosityProfile = new QuarticViscosity(7.8, 1863, 0.53),
+        };
         Assert.Equal(ColumnStatus.Flipped, Cpu.Solve(column)[0].Status);
     }
 
@@ -70,7 +109,10 @@ public class AccelerationTests
     public void SnapshotsStartAtTheLinearSolutionAndLeaveTheMarchUnchanged()
     {
         var options = Plain with { Domain = new() { Points = 40 } };
-        var (unbroken, paused) = (options.Solve(new Column())[0], (options with { SnapshotSteps = [0, 33, 250, int.MaxValue] }).Solve(new Column())[0]);
+        var (unbroken, paused) = (
+            options.Solve(new Column())[0],
+            (options with { SnapshotSteps = [0, 33, 250, int.MaxValue] }).Solve(new Column())[0]
+        );
         Assert.Equal([0, 33, 250], paused.Snapshots.Select(snapshot => snapshot.Step));
         Assert.Equal(unbroken.Steps, paused.Steps);
         Assert.Equal(unbroken.Profile!.Levels, paused.Profile!.Levels);

@@ -10,12 +10,13 @@ public class AccuracyTests
     private static readonly Lazy<ColumnResult[]> WholeRange = new(() => Exact.Solve(Random(3000, seed: 1)));
 
     private static readonly Lazy<(Column Setting, double Fold)[]> Folds = new(() =>
-    [
-        .. from setting in Random(150, seed: 2)
-           let fold = ReferenceSolver.FindFold(setting, new()).Fold
-           where fold < setting.DecayLimit - 0.1
-           select (setting, fold!.Value),
-    ]);
+        [
+            .. from setting in Random(150, seed: 2)
+            let fold = ReferenceSolver.FindFold(setting, new()).Fold
+            where fold < setting.DecayLimit - 0.1
+            select (setting, fold!.Value),
+        ]
+    );
 
     [Theory]
     [InlineData(Method.March, Precision.Double, 5e-6)]
@@ -34,7 +35,12 @@ public class AccuracyTests
         }
 
         // A march may flip a little before the fold, but that must stay rare.
-        Assert.InRange(results.Count(result => result.Status == ColumnStatus.Physical) - WholeRange.Value.Count(exact => exact.Status == ColumnStatus.Physical), -10, 0);
+        Assert.InRange(
+            results.Count(result => result.Status == ColumnStatus.Physical)
+                - WholeRange.Value.Count(exact => exact.Status == ColumnStatus.Physical),
+            -10,
+            0
+        );
         Assert.InRange(WholeRange.Value.Count(exact => exact.Status == ColumnStatus.NoSolution), 30, 600);
     }
 
@@ -48,21 +54,31 @@ public class AccuracyTests
         Assert.InRange(Folds.Value.Length, 80, 150);
         foreach (var (result, exact) in newton.Solve(Shifted(-0.001)).Zip(Exact.Solve(Shifted(-0.001))))
             AssertMatches(exact, result, bound);
-        Assert.All(newton.Solve([.. Shifted(0.001), .. Shifted(0.03), .. Shifted(0.09)]).Where(result => result.Status != ColumnStatus.Invalid),
-            result => Assert.Equal(ColumnStatus.NoSolution, result.Status));
+        Assert.All(
+            newton
+                .Solve([.. Shifted(0.001), .. Shifted(0.03), .. Shifted(0.09)])
+                .Where(result => result.Status != ColumnStatus.Invalid),
+            result => Assert.Equal(ColumnStatus.NoSolution, result.Status)
+        );
     }
 
     [Fact]
     public void NewtonAgreesOnWhichColumnsHaveAnAnswerFarBeyondThePapersRange()
     {
         var columns = Random(1000, seed: 3, highestDecay: 1.2);
-        Assert.Equal(Exact.Solve(columns).Select(exact => exact.Status), (Cpu with { Method = Method.Newton }).Solve(columns).Select(result => result.Status));
+        Assert.Equal(
+            Exact.Solve(columns).Select(exact => exact.Status),
+            (Cpu with { Method = Method.Newton }).Solve(columns).Select(result => result.Status)
+        );
     }
 
     [Fact]
     public void TheMarchKeepsItsAccuracyJustBelowTheFold()
     {
-        var near = Folds.Value.Where(pair => pair.Fold < 0.67).Select(pair => pair.Setting with { Decay = pair.Fold - 0.002 }).ToList();
+        var near = Folds
+            .Value.Where(pair => pair.Fold < 0.67)
+            .Select(pair => pair.Setting with { Decay = pair.Fold - 0.002 })
+            .ToList();
         var pairs = Cpu.Solve(near).Zip(Exact.Solve(near)).Where(pair => pair.First.Status != ColumnStatus.Flipped).ToList();
         Assert.InRange(pairs.Count, 20, 150);
         pairs.ForEach(pair => AssertMatches(pair.Second, pair.First, 5e-6));
@@ -75,8 +91,14 @@ public class AccuracyTests
     {
         var domain = new Domain { TopBoundary = TopBoundary.Dirichlet, Top = 5 };
         var columns = Random(200, seed: 4, highestDecay: 0.45);
-        foreach (var (result, exact) in (Cpu with { Method = method, Domain = domain }).Solve(columns).Zip((Exact with { Domain = domain }).Solve(columns)))
+        foreach (
+            var (result, exact) in (Cpu with { Method = method, Domain = domain })
+                .Solve(columns)
+                .Zip((Exact with { Domain = domain }).Solve(columns))
+        )
+        {
             AssertMatches(exact, result, 5e-6);
+        }
     }
 
     // Each pair of grids is the finest whose errors stay well above the reference's own. A stretched grid brings in WENO5.
@@ -87,11 +109,37 @@ public class AccuracyTests
     [InlineData(Method.Newton, 0, 40, 6, 0.5)]
     [InlineData(Method.Newton, 1, 160, 6, 0.3)]
     [InlineData(Method.Newton, 2, 40, 6, 0.15)]
-    public void TheWholeSolverKeepsItsOrderWithItsBoundaries(Method method, int physics, int intervals, double order, double within)
+    public void TheWholeSolverKeepsItsOrderWithItsBoundaries(
+        Method method,
+        int physics,
+        int intervals,
+        double order,
+        double within
+    )
     {
-        Column[] columns = [AtRossby100(0.3), new() { Decay = 0.5, Drag = 0.002, Shear = -0.002 }, new() { ViscosityProfile = new QuarticViscosity() }];
+        Column[] columns =
+        [
+            AtRossby100(0.3),
+            new()
+            {
+                Decay = 0.5,
+                Drag = 0.002,
+                Shear = -0.002,
+            },
+            new() { ViscosityProfile = new QuarticViscosity() },
+        ];
         double Error(int count) =>
-            Gap((Cpu with { Method = method, Tolerance = 1e-11, Domain = new() { Points = count + 1 } }).Solve(columns[physics])[0], Exact.Solve(columns[physics])[0]);
+            Gap(
+                (
+                    Cpu with
+                    {
+                        Method = method,
+                        Tolerance = 1e-11,
+                        Domain = new() { Points = count + 1 },
+                    }
+                ).Solve(columns[physics])[0],
+                Exact.Solve(columns[physics])[0]
+            );
         Assert.Equal(order, Math.Log2(Error(intervals) / Error(2 * intervals)), within);
     }
 
@@ -104,7 +152,10 @@ public class AccuracyTests
         Assert.Contains("--advection local", flipped.Message);
 
         var saved = Cpu.Solve(
-            new Column { Decay = 0.6, Drag = 0.002 }, new() { Decay = 0.6, ViscosityProfile = new QuarticViscosity() }, new() { Decay = 0.6, ViscosityProfile = new QuarticViscosity(0) });
+            new Column { Decay = 0.6, Drag = 0.002 },
+            new() { Decay = 0.6, ViscosityProfile = new QuarticViscosity() },
+            new() { Decay = 0.6, ViscosityProfile = new QuarticViscosity(0) }
+        );
         Assert.All(saved, result => Assert.Equal(ColumnStatus.Physical, result.Status));
         Assert.Equal([null, null, Advice.GridDependent], saved.Select(result => result.Message));
     }
@@ -120,12 +171,30 @@ public class AccuracyTests
     [Fact]
     public void AGridThatCannotHoldTheProfileIsFlagged()
     {
-        var cliff = new Column { GradientWind = 60, ViscosityProfile = new TabulatedViscosity([0, 1000, 1050, 3000], [50, 50, 5, 5]) };
+        var cliff = new Column
+        {
+            GradientWind = 60,
+            ViscosityProfile = new TabulatedViscosity([0, 1000, 1050, 3000], [50, 50, 5, 5]),
+        };
         Assert.Equal(Advice.UnderResolved, Cpu.Solve(cliff)[0].Message);
-        var kinkAtTop = new Column { Shear = -0.002, ViscosityProfile = new TabulatedViscosity([0, 300, 2950, 3000], [3, 60, 20, 2]) };
+        var kinkAtTop = new Column
+        {
+            Shear = -0.002,
+            ViscosityProfile = new TabulatedViscosity([0, 300, 2950, 3000], [3, 60, 20, 2]),
+        };
         Assert.Equal(Advice.UnderResolved, Cpu.Solve(kinkAtTop)[0].Message);
         Assert.Equal(Advice.UnderResolved, (Cpu with { Domain = new() { Points = 30 } }).Solve(new Column())[0].Message);
-        AssertMatches(Exact.Solve(cliff)[0], (Cpu with { Method = Method.Newton, Domain = new() { Points = 2000 } }).Solve(cliff)[0], 5e-6);
+        AssertMatches(
+            Exact.Solve(cliff)[0],
+            (
+                Cpu with
+                {
+                    Method = Method.Newton,
+                    Domain = new() { Points = 2000 },
+                }
+            ).Solve(cliff)[0],
+            5e-6
+        );
     }
 
     private static void AssertMatches(ColumnResult exact, ColumnResult result, double bound)

@@ -18,7 +18,10 @@ public class BatchTests
         {
             var solo = solver.Solve(column);
             Assert.Same(column, member.Column);
-            Assert.Equal((solo.Status, solo.Steps, solo.Residual, solo.Diagnostics), (member.Status, member.Steps, member.Residual, member.Diagnostics));
+            Assert.Equal(
+                (solo.Status, solo.Steps, solo.Residual, solo.Diagnostics),
+                (member.Status, member.Steps, member.Residual, member.Diagnostics)
+            );
             Assert.Equal(solo.Profile?.Levels, member.Profile?.Levels);
         }
     }
@@ -27,8 +30,19 @@ public class BatchTests
     [Fact]
     public void AnInvalidColumnAndOneThatBlowsUpCostTheOthersNothing()
     {
-        var results = Cpu.Solve(new Column(), new() { Viscosity = -1 }, AtRossby100(1.005) with { Advection = Advection.Local }, new());
-        Assert.Equal([ColumnStatus.Physical, ColumnStatus.Invalid, ColumnStatus.NotConverged, ColumnStatus.Physical], results.Select(result => result.Status));
+        var results = Cpu.Solve(
+            new Column(),
+            new() { Viscosity = -1 },
+            AtRossby100(1.005) with
+            {
+                Advection = Advection.Local,
+            },
+            new()
+        );
+        Assert.Equal(
+            [ColumnStatus.Physical, ColumnStatus.Invalid, ColumnStatus.NotConverged, ColumnStatus.Physical],
+            results.Select(result => result.Status)
+        );
         Assert.Contains("blew up", results[2].Message);
         Assert.Equal((null, null), (results[2].Profile, results[2].Diagnostics));
         Assert.Equal(results[0].Diagnostics, results[3].Diagnostics);
@@ -76,9 +90,16 @@ public class BatchTests
     [Fact]
     public void TheSeriesDivergesPastTheFoldAndRefusesOtherPhysicsByName()
     {
-        var results = (Cpu with { Method = Method.Series, SeriesOrder = 4 })
-            .Solve(AtRossby100(0.49), AtRossby100(0.5), new() { Drag = 0.002 }, new() { ViscosityProfile = new QuarticViscosity() });
-        Assert.Equal([ColumnStatus.Physical, ColumnStatus.Diverges, ColumnStatus.Invalid, ColumnStatus.Invalid], results.Select(result => result.Status));
+        var results = (Cpu with { Method = Method.Series, SeriesOrder = 4 }).Solve(
+            AtRossby100(0.49),
+            AtRossby100(0.5),
+            new() { Drag = 0.002 },
+            new() { ViscosityProfile = new QuarticViscosity() }
+        );
+        Assert.Equal(
+            [ColumnStatus.Physical, ColumnStatus.Diverges, ColumnStatus.Invalid, ColumnStatus.Invalid],
+            results.Select(result => result.Status)
+        );
         Assert.NotNull(results[1].Diagnostics);
         Assert.Contains("slip", results[2].Message);
         Assert.Contains("K(z)", results[3].Message);

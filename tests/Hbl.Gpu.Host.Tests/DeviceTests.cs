@@ -3,7 +3,9 @@ using static Hbl.Gpu.Host.Tests.Samples;
 
 namespace Hbl.Gpu.Host.Tests;
 
-/// <summary>The ILGPU kernels, really executed, against the vector code. A missing device is skipped unless HBL_REQUIRE_DEVICES names it.</summary>
+/// <summary>
+/// The ILGPU kernels, really executed, against the vector code. A missing device is skipped unless HBL_REQUIRE_DEVICES names it.
+/// </summary>
 public class DeviceTests
 {
     public static TheoryData<string> Names => ["ilgpu-cpu", "opencl", "cuda"];
@@ -16,11 +18,26 @@ public class DeviceTests
         var domain = new Domain { Points = device == "ilgpu-cpu" ? 33 : 200 };
         Column[] columns = [.. EveryPhysics, .. device == "ilgpu-cpu" ? [] : Random(40, seed: 5)];
         AssertAgree(solver, new() { Domain = domain }, columns, 1e-10);
-        AssertAgree(solver, new() { Domain = domain, Method = Method.Newton }, [.. columns, .. Random(70, seed: 6, highestDecay: 0.9)], 1e-10);
+        AssertAgree(
+            solver,
+            new() { Domain = domain, Method = Method.Newton },
+            [.. columns, .. Random(70, seed: 6, highestDecay: 0.9)],
+            1e-10
+        );
 
         var held = new Domain { Points = 33, TopBoundary = TopBoundary.Dirichlet };
         Column[] few = [new() { Shear = -0.002 }, new() { ViscosityProfile = new QuarticViscosity(0) }];
-        AssertAgree(solver, new() { Domain = held, Plain = true, Tolerance = 1e-3 }, few, 1e-10);
+        AssertAgree(
+            solver,
+            new()
+            {
+                Domain = held,
+                Plain = true,
+                Tolerance = 1e-3,
+            },
+            few,
+            1e-10
+        );
         AssertAgree(solver, new() { Domain = held, Method = Method.Newton }, few, 1e-10);
     }
 
@@ -37,7 +54,11 @@ public class DeviceTests
     public void SinglePrecisionAgreesWithTheCpu(string device)
     {
         using var solver = Open(device, Precision.Single);
-        var options = new SolverOptions { Precision = Precision.Single, Domain = new() { Points = 48 } };
+        var options = new SolverOptions
+        {
+            Precision = Precision.Single,
+            Domain = new() { Points = 48 },
+        };
         AssertAgree(solver, options, [new(), new() { Drag = 0.002, Shear = -0.002 }], 1e-4);
         AssertAgree(solver, options with { Method = Method.Newton }, EveryPhysics, 1e-4);
     }
@@ -63,7 +84,9 @@ public class DeviceTests
     public void AFailureOnTheDeviceIsReportedWithItsName()
     {
         using var engine = (IlgpuEngine<Real64, double>)Devices.Open("ilgpu-cpu", Precision.Double);
-        var failure = Assert.Throws<DeviceException>(() => engine.Runner.Exclusively(() => throw new InvalidOperationException("out of resources")));
+        var failure = Assert.Throws<DeviceException>(() =>
+            engine.Runner.Exclusively(() => throw new InvalidOperationException("out of resources"))
+        );
         Assert.Matches("ilgpu-cpu.*out of resources", failure.Message);
     }
 
@@ -73,23 +96,37 @@ public class DeviceTests
         Assert.Contains("cuda:99", Assert.Throws<DeviceException>(() => new ColumnSolver(new() { Device = "cuda:99" })).Message);
         Assert.Throws<ArgumentException>(() => new ColumnSolver(new() { Device = "gpu" }));
         using var solver = new ColumnSolver();
-        Assert.Equal(Devices.List().FirstOrDefault(device => device.IsGpu && device.SupportsDouble)?.Name ?? "cpu", solver.Device.Name);
+        Assert.Equal(
+            Devices.List().FirstOrDefault(device => device.IsGpu && device.SupportsDouble)?.Name ?? "cpu",
+            solver.Device.Name
+        );
     }
 
     internal static ColumnSolver Open(string device, Precision precision)
     {
         var found = Devices.List().First(info => info.Name.Split(':')[0] == device);
         bool required = Environment.GetEnvironmentVariable("HBL_REQUIRE_DEVICES")?.Split(',').Contains(device) == true;
-        Skip.If(!required && (found.Problem is not null || (precision == Precision.Double && !found.SupportsDouble)), found.Problem ?? "no double precision");
+        Skip.If(
+            !required && (found.Problem is not null || (precision == Precision.Double && !found.SupportsDouble)),
+            found.Problem ?? "no double precision"
+        );
         return new(new() { Device = device, Precision = precision });
     }
 
     private static void AssertAgree(ColumnSolver device, SolverOptions options, Column[] columns, double bound)
     {
-        foreach (var (there, here) in device.With(options).SolveBatch(columns, default).Zip((options with { Device = "cpu" }).Solve(columns)))
+        foreach (
+            var (there, here) in device
+                .With(options)
+                .SolveBatch(columns, default)
+                .Zip((options with { Device = "cpu" }).Solve(columns))
+        )
         {
             Assert.Equal(here.Status, there.Status);
-            Assert.True(here.Status == ColumnStatus.NoSolution || (here.Profile is not null && Gap(here, there) <= bound), $"{here.Status}: {here.Column}");
+            Assert.True(
+                here.Status == ColumnStatus.NoSolution || (here.Profile is not null && Gap(here, there) <= bound),
+                $"{here.Status}: {here.Column}"
+            );
         }
     }
 }

@@ -18,10 +18,21 @@ public partial class GeneratedCodeTests
     public void PtxIsSelfContainedAndSinglePrecisionHasNoDouble(int major, int minor, int isaMajor, int isaMinor, string target)
     {
         using var context = Context.Create(builder => IlgpuCatalog.Configure(builder));
-        using var backend = new PTXBackend(context, new CudaArchitecture(major, minor), new CudaInstructionSet(isaMajor, isaMinor), null!);
-        foreach (var (kernel, single) in EntryPoints<Real64>().Select(kernel => (kernel, false)).Concat(EntryPoints<Real32>().Select(kernel => (kernel, true))))
+        using var backend = new PTXBackend(
+            context,
+            new CudaArchitecture(major, minor),
+            new CudaInstructionSet(isaMajor, isaMinor),
+            null!
+        );
+        foreach (
+            var (kernel, single) in EntryPoints<Real64>()
+                .Select(kernel => (kernel, false))
+                .Concat(EntryPoints<Real32>().Select(kernel => (kernel, true)))
+        )
         {
-            string ptx = ((PTXCompiledKernel)backend.Compile(EntryPointDescription.FromExplicitlyGroupedKernel(kernel.Method), default)).PTXAssembly;
+            string ptx = (
+                (PTXCompiledKernel)backend.Compile(EntryPointDescription.FromExplicitlyGroupedKernel(kernel.Method), default)
+            ).PTXAssembly;
             Assert.Contains($".version {isaMajor}.{isaMinor}\n.target {target}", ptx.ReplaceLineEndings("\n"));
             Assert.DoesNotMatch(@"\.extern|\bcall\b|\.local\b", ptx);
             Assert.Equal(!single, ptx.Contains(".f64", StringComparison.Ordinal));
@@ -41,7 +52,10 @@ public partial class GeneratedCodeTests
         {
             string source = ((CLCompiledKernel)engine.Runner.Compile(kernel)).Source;
             Assert.DoesNotMatch(@"double|fp64|\d\.\d+(?>[eE][+-]?\d+)?(?![\dfeE])", Regex.Replace(source, "//.*", ""));
-            Assert.Equal(Regex.Count(source, "barrier"), Regex.Count(source, @"barrier\(CLK_LOCAL_MEM_FENCE \| CLK_GLOBAL_MEM_FENCE\)"));
+            Assert.Equal(
+                Regex.Count(source, "barrier"),
+                Regex.Count(source, @"barrier\(CLK_LOCAL_MEM_FENCE \| CLK_GLOBAL_MEM_FENCE\)")
+            );
             Assert.Equal(kernel.Method.Name != "Solve", source.Contains("barrier", StringComparison.Ordinal));
         }
     }
@@ -55,11 +69,15 @@ public partial class GeneratedCodeTests
 
     private static Delegate[] EntryPoints<T>()
         where T : unmanaged, IReal<T> =>
-    [
-        MarchKernel<ExplicitMarch, T>.Short, MarchKernel<ExplicitMarch, T>.Usual, MarchKernel<ExplicitMarch, T>.Tall,
-        MarchKernel<ImplicitMarch, T>.Short, MarchKernel<ImplicitMarch, T>.Usual, MarchKernel<ImplicitMarch, T>.Tall,
-        NewtonKernel<T>.Solve,
-    ];
+        [
+            MarchKernel<ExplicitMarch, T>.Short,
+            MarchKernel<ExplicitMarch, T>.Usual,
+            MarchKernel<ExplicitMarch, T>.Tall,
+            MarchKernel<ImplicitMarch, T>.Short,
+            MarchKernel<ImplicitMarch, T>.Usual,
+            MarchKernel<ImplicitMarch, T>.Tall,
+            NewtonKernel<T>.Solve,
+        ];
 
     [GeneratedRegex(@"\.shared\s+\.align\s+\d+\s+\.b8\s+\S+\[(\d+)\]")]
     private static partial Regex SharedArray();

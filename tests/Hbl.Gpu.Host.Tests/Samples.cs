@@ -21,23 +21,31 @@ internal static class Samples
         var random = new Random(seed);
         double Between(double low, double high) => double.Lerp(low, high, random.NextDouble());
         double Spread(double low, double high) => Math.Exp(Between(Math.Log(low), Math.Log(high)));
-        Column Next() => new Column
-        {
-            GradientWind = Between(20, 80),
-            Radius = Spread(20e3, 200e3),
-            Decay = Between(0, highestDecay),
-            Viscosity = Spread(10, 100),
-            Shear = random.Next(3) == 0 ? Between(-0.0022, 0.001) : 0,
-            Drag = random.Next(2) == 0 ? Spread(5e-4, 0.05) : null,
-            Advection = random.Next(4) == 0 ? Advection.Local : Advection.Gradient,
-            ViscosityProfile = random.Next(8) switch
+        Column Next() =>
+            new Column
             {
-                0 or 1 => new QuarticViscosity(Spread(1e-4, 10), Between(1500, 4000), Between(0.5, 2.5)),
-                2 => Tables[random.Next(Tables.Length)],
-                _ => ViscosityProfile.Constant,
-            },
-        }.WithLatitude(Between(8, 40) * (random.Next(2) * 2 - 1));
-        return [.. Enumerable.Repeat(0, int.MaxValue).Select(_ => Next()).Where(column => ColumnRules.Violation(column, new()) is null).Take(count)];
+                GradientWind = Between(20, 80),
+                Radius = Spread(20e3, 200e3),
+                Decay = Between(0, highestDecay),
+                Viscosity = Spread(10, 100),
+                Shear = random.Next(3) == 0 ? Between(-0.0022, 0.001) : 0,
+                Drag = random.Next(2) == 0 ? Spread(5e-4, 0.05) : null,
+                Advection = random.Next(4) == 0 ? Advection.Local : Advection.Gradient,
+                ViscosityProfile = random.Next(8) switch
+                {
+                    0 or 1 => new QuarticViscosity(Spread(1e-4, 10), Between(1500, 4000), Between(0.5, 2.5)),
+                    2 => Tables[random.Next(Tables.Length)],
+                    _ => ViscosityProfile.Constant,
+                },
+            }.WithLatitude(Between(8, 40) * (random.Next(2) * 2 - 1));
+        return
+        [
+            .. Enumerable
+                .Repeat(0, int.MaxValue)
+                .Select(_ => Next())
+                .Where(column => ColumnRules.Violation(column, new()) is null)
+                .Take(count),
+        ];
     }
 
     public static ColumnResult[] Solve(this SolverOptions options, params IEnumerable<Column> columns)
@@ -47,5 +55,6 @@ internal static class Samples
     }
 
     /// <summary>The greatest difference between two answers, over G.</summary>
-    public static double Gap(ColumnResult a, ColumnResult b) => Difference.Between(a.Profile!, b.Profile!) / a.Column.GradientWind;
+    public static double Gap(ColumnResult a, ColumnResult b) =>
+        Difference.Between(a.Profile!, b.Profile!) / a.Column.GradientWind;
 }

@@ -47,7 +47,10 @@ public class ScanTests
     public void TheStandardCasesAgreeUnlessTheGridIsCoarse(int points, bool agrees)
     {
         using var solver = new ColumnSolver(Cpu with { Domain = new() { Points = points } });
-        var physical = new CrossValidation(solver).Compare(EveryPhysics).Where(comparison => comparison.Reference?.Status == ColumnStatus.Physical).ToList();
+        var physical = new CrossValidation(solver)
+            .Compare(EveryPhysics)
+            .Where(comparison => comparison.Reference?.Status == ColumnStatus.Physical)
+            .ToList();
         Assert.Equal(EveryPhysics.Length - 1, physical.Count);
         Assert.All(physical, comparison => Assert.Equal(agrees, comparison.Agrees));
     }

@@ -9,7 +9,12 @@ public class AlgebraTests
     [InlineData(1)]
     public void TheForceIsThePapersAndItsJacobianIsItsDerivative(double local)
     {
-        const double R = 0.06, N = 0.4, E = -0.1, U = -0.3, V = 0.6, G = 1 + E;
+        const double R = 0.06,
+            N = 0.4,
+            E = -0.1,
+            U = -0.3,
+            V = 0.6,
+            G = 1 + E;
         var physics = new Momentum<Real64>(R, N, local);
         Assert.Equal(U * U + V * V - G * G + R * (V - G), physics.Force(Wind, E).U.Value(), 1e-15);
         Assert.Equal(-U * (V + R - N * (local == 1 ? V : G)), physics.Force(Wind, E).V.Value(), 1e-15);
@@ -47,6 +52,12 @@ public class AlgebraTests
     private static void AssertDerivative(Func<Pair<Real64>, Pair<Real64>> function, Block<Real64> jacobian)
     {
         foreach (var step in new Pair<Real64>[] { new(1e-6, 0), new(0, 1e-6) })
-            Assert.Equal(0, Magnitude.Of(jacobian.MulAdd(step + step, function(Wind - step) - function(Wind + step))).Value(), 1e-14);
+        {
+            Assert.Equal(
+                0,
+                Magnitude.Of(jacobian.MulAdd(step + step, function(Wind - step) - function(Wind + step))).Value(),
+                1e-14
+            );
+        }
     }
 }

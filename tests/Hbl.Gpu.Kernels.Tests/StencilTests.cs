@@ -10,11 +10,17 @@ public class StencilTests
     [InlineData(1e6)]
     public void TheSecondDerivativeIsSixthOrder(double amplitude)
     {
-        double Error(int count) => Enumerable.Range(0, count).Max(level =>
-        {
-            double h = 2 * Math.PI / count;
-            return Math.Abs(Curvature(offset => amplitude * Math.Sin((level + offset) * h + 0.3)) / (h * h) + amplitude * Math.Sin(level * h + 0.3));
-        });
+        double Error(int count) =>
+            Enumerable
+                .Range(0, count)
+                .Max(level =>
+                {
+                    double h = 2 * Math.PI / count;
+                    return Math.Abs(
+                        Curvature(offset => amplitude * Math.Sin((level + offset) * h + 0.3)) / (h * h)
+                            + amplitude * Math.Sin(level * h + 0.3)
+                    );
+                });
         Assert.Equal(6, Reals.Order(Error, 64), 0.1);
     }
 
@@ -23,11 +29,17 @@ public class StencilTests
     [InlineData(1e6)]
     public void TheFirstDerivativeIsFifthOrder(double amplitude)
     {
-        double Error(int count) => Enumerable.Range(0, count).Max(level =>
-        {
-            double h = 2 * Math.PI / count;
-            return Math.Abs(Slope(offset => amplitude * Math.Sin((level + offset) * h + 0.3)) / h - amplitude * Math.Cos(level * h + 0.3));
-        });
+        double Error(int count) =>
+            Enumerable
+                .Range(0, count)
+                .Max(level =>
+                {
+                    double h = 2 * Math.PI / count;
+                    return Math.Abs(
+                        Slope(offset => amplitude * Math.Sin((level + offset) * h + 0.3)) / h
+                            - amplitude * Math.Cos(level * h + 0.3)
+                    );
+                });
         Assert.Equal(5, Reals.Order(Error, 64), 0.1);
     }
 
@@ -42,7 +54,15 @@ public class StencilTests
             {
                 var start = state;
                 for (int stage = 0; stage < SspRk3.Stages; stage++)
-                    state = SspRk3.Advance(start, state, new(-state.U * state.U, state.U * state.V), 1.0 / count, SspRk3.Weight<Real64>(stage));
+                {
+                    state = SspRk3.Advance(
+                        start,
+                        state,
+                        new(-state.U * state.U, state.U * state.V),
+                        1.0 / count,
+                        SspRk3.Weight<Real64>(stage)
+                    );
+                }
             }
 
             return Math.Abs(state.U.Value() - 0.5) + Math.Abs(state.V.Value() - 2);
@@ -59,16 +79,24 @@ public class StencilTests
         {
             double[] w = [.. Enumerable.Range(0, 6).Select(_ => random.NextDouble() * Math.Pow(10, -random.Next(4)))];
             double Dot(int first, params int[] weights) => weights.Select((weight, index) => weight * w[first + index]).Sum();
-            double Beta(int first, params int[] second) => 13.0 / 12 * Math.Pow(Dot(first, 1, -3, 3, -1), 2) + Math.Pow(Dot(first, second), 2) / 4;
+            double Beta(int first, params int[] second) =>
+                13.0 / 12 * Math.Pow(Dot(first, 1, -3, 3, -1), 2) + Math.Pow(Dot(first, second), 2) / 4;
             double[] q = [Dot(0, 1, -3, -9, 11) / 12, Dot(1, 1, -15, 15, -1) / 12, Dot(2, -11, 9, 3, -1) / 12];
             double[] beta = [Beta(0, 1, -5, 7, -3), Beta(1, 1, -1, -1, 1), Beta(2, -3, 7, -5, 1)];
             double Group(params int[] linear)
             {
-                double[] weights = [.. linear.Select((weight, k) => weight * (1 + Math.Pow((beta[0] - beta[2]) / (beta[k] + Epsilon), 2)))];
+                double[] weights =
+                [
+                    .. linear.Select((weight, k) => weight * (1 + Math.Pow((beta[0] - beta[2]) / (beta[k] + Epsilon), 2))),
+                ];
                 return weights.Zip(q, (weight, candidate) => weight * candidate).Sum() / weights.Sum();
             }
 
-            Assert.Equal(42.0 / 15 * Group(1, 19, 1) - 27.0 / 15 * Group(4, 19, 4), Weno6.Flux<Real64>(w[0], w[1], w[2], w[3], w[4], w[5], Epsilon).Value(), 1e-12);
+            Assert.Equal(
+                42.0 / 15 * Group(1, 19, 1) - 27.0 / 15 * Group(4, 19, 4),
+                Weno6.Flux<Real64>(w[0], w[1], w[2], w[3], w[4], w[5], Epsilon).Value(),
+                1e-12
+            );
         }
     }
 
@@ -98,7 +126,11 @@ public class StencilTests
         for (int position = 0; position <= 6; position++)
         {
             Real32 W(int index) => index >= position ? size : 0;
-            Assert.InRange(Weno6.Flux(W(0), W(1), W(2), W(3), W(4), W(5), Weno6.Epsilon(0)).Value(), -25.0 / 180 * size, 245.0 / 180 * size);
+            Assert.InRange(
+                Weno6.Flux(W(0), W(1), W(2), W(3), W(4), W(5), Weno6.Epsilon(0)).Value(),
+                -25.0 / 180 * size,
+                245.0 / 180 * size
+            );
         }
     }
 
@@ -113,7 +145,10 @@ public class StencilTests
     }
 
     private static double Curvature(Func<int, double> w) =>
-        (Weno6.Flux<Real64>(w(-2), w(-1), w(0), w(1), w(2), w(3), Epsilon) - Weno6.Flux<Real64>(w(-3), w(-2), w(-1), w(0), w(1), w(2), Epsilon)).Value();
+        (
+            Weno6.Flux<Real64>(w(-2), w(-1), w(0), w(1), w(2), w(3), Epsilon)
+            - Weno6.Flux<Real64>(w(-3), w(-2), w(-1), w(0), w(1), w(2), Epsilon)
+        ).Value();
 
     private static double Slope(Func<int, double> w) =>
         Weno5.Slope<Real64>(w(-2) - w(-3), w(-1) - w(-2), w(0) - w(-1), w(1) - w(0), w(2) - w(1), Epsilon).Value();

@@ -2,19 +2,56 @@ namespace Hbl.Model.Tests;
 
 public class ColumnTests
 {
-    public static TheoryData<string, Func<Column>> Violations => new()
-    {
-        { "gradient wind is -1", () => new() { GradientWind = -1 } },
-        { "gradient wind is NaN", () => new() { GradientWind = double.NaN } },
-        { "50km", () => new() { Radius = 50 } },
-        { "K is 0", () => new() { Viscosity = 0 } },
-        { "drag coefficient is 0", () => new() { Drag = 0 } },
-        { "latitude", () => new() { Coriolis = 25 } },
-        { "Coriolis parameter is NaN", () => new Column().WithLatitude(91) },
-        { "1 + 1/Ro = 1.0625", () => new() { Decay = 1.0625 } },
-        { "n is NaN", () => new() { Decay = double.NaN } },
-        { "weaken the shear", () => new() { Shear = -0.02 } },
-    };
+    public static TheoryData<string, Func<Column>> Violations =>
+        new()
+        {
+            {
+                "gradient wind is -1",
+                () =>
+                    new() { GradientWind = -1 }
+            },
+            {
+                "gradient wind is NaN",
+                () =>
+                    new() { GradientWind = double.NaN }
+            },
+            {
+                "50km",
+                () =>
+                    new() { Radius = 50 }
+            },
+            {
+                "K is 0",
+                () =>
+                    new() { Viscosity = 0 }
+            },
+            {
+                "drag coefficient is 0",
+                () =>
+                    new() { Drag = 0 }
+            },
+            {
+                "latitude",
+                () =>
+                    new() { Coriolis = 25 }
+            },
+            { "Coriolis parameter is NaN", () => new Column().WithLatitude(91) },
+            {
+                "1 + 1/Ro = 1.0625",
+                () =>
+                    new() { Decay = 1.0625 }
+            },
+            {
+                "n is NaN",
+                () =>
+                    new() { Decay = double.NaN }
+            },
+            {
+                "weaken the shear",
+                () =>
+                    new() { Shear = -0.02 }
+            },
+        };
 
     [Theory]
     [InlineData(0.30, 3.37, 1.19, 1.67)]
@@ -39,13 +76,17 @@ public class ColumnTests
 
     [Theory]
     [MemberData(nameof(Violations))]
-    public void ABrokenRuleIsNamed(string expected, Func<Column> column) => Assert.Contains(expected, ColumnRules.Violation(column(), new()));
+    public void ABrokenRuleIsNamed(string expected, Func<Column> column) =>
+        Assert.Contains(expected, ColumnRules.Violation(column(), new()));
 
     [Fact]
     public void BadViscosityProfilesAreRefused()
     {
         Assert.Contains("z0 is -1", Assert.Throws<ArgumentException>(() => new QuarticViscosity(-1)).Message);
-        Assert.Contains("must rise", Assert.Throws<ArgumentException>(() => new TabulatedViscosity([0, 10, 10], [1, 2, 3])).Message);
+        Assert.Contains(
+            "must rise",
+            Assert.Throws<ArgumentException>(() => new TabulatedViscosity([0, 10, 10], [1, 2, 3])).Message
+        );
         Assert.Contains("K is 0", Assert.Throws<ArgumentException>(() => new TabulatedViscosity([0, 10], [0, 2])).Message);
     }
 

@@ -5,14 +5,21 @@ public class ProfileTests
 {
     private static readonly Column Column = new();
     private static readonly Frame Frame = new(Column, new(), 200);
-    private static readonly double[] U = [.. Frame.Grid.Levels.Select(level => -Math.Exp(-10 * level.Height) * Math.Sin(10 * level.Height))];
-    private static readonly double[] V = [.. Frame.Grid.Levels.Select(level => -Math.Exp(-10 * level.Height) * Math.Cos(10 * level.Height))];
+    private static readonly double[] U =
+    [
+        .. Frame.Grid.Levels.Select(level => -Math.Exp(-10 * level.Height) * Math.Sin(10 * level.Height)),
+    ];
+    private static readonly double[] V =
+    [
+        .. Frame.Grid.Levels.Select(level => -Math.Exp(-10 * level.Height) * Math.Cos(10 * level.Height)),
+    ];
 
     [Fact]
     public void PeaksAreLocatedBetweenLevels()
     {
         var found = Diagnoser.Of(Frame, U, V);
-        double depth = Column.DepthScale, jet = found.Jet.Height / depth;
+        double depth = Column.DepthScale,
+            jet = found.Jet.Height / depth;
         Assert.Equal(Math.PI / 4, found.Inflow!.Value.Height / depth, 1e-8);
         Assert.Equal(40 * Math.Exp(-Math.PI / 4) / Math.Sqrt(2), found.Inflow.Value.Speed, 1e-8);
         Assert.Equal(3 * Math.PI / 4, found.Tangential!.Value.Height / depth, 1e-8);

@@ -22,7 +22,10 @@ public class BifurcationTests
     public void WithLightDragTwoStatesAreStable()
     {
         var points = Bifurcation.Trace(new() { Drag = 0.002 }, decays: [0.73]);
-        Assert.Equal([(Branch.Physical, true), (Branch.Unstable, false), (Branch.Flipped, true)], points.Select(point => (point.Branch, point.IsStable)));
+        Assert.Equal(
+            [(Branch.Physical, true), (Branch.Unstable, false), (Branch.Flipped, true)],
+            points.Select(point => (point.Branch, point.IsStable))
+        );
         Assert.All(points, point => Assert.Equal(0.73, point.Column.Decay));
     }
 
@@ -32,7 +35,12 @@ public class BifurcationTests
     [InlineData(TopBoundary.Dirichlet, 10)]
     public void InTheEkmanLimitTheGrowthRateIsThatOfDiffusion(TopBoundary top, double halfWavelength)
     {
-        var column = new Column { Coriolis = 0.5, Radius = 1e6, GradientWind = 1 };
+        var column = new Column
+        {
+            Coriolis = 0.5,
+            Radius = 1e6,
+            GradientWind = 1,
+        };
         var problem = new SteadyProblem(column, new() { TopBoundary = top });
         var state = ReferenceSolver.Start(problem, new(problem, default), column.Decay)!;
         Assert.Equal(-Math.Pow(Math.PI / halfWavelength, 2), Stability.GrowthRate(problem, state)!.Value, 1e-6);
@@ -41,7 +49,13 @@ public class BifurcationTests
     [Fact]
     public void TheLocalClosureHasNoFold()
     {
-        Assert.Equal(new(null, 1.0, Failed: false), ReferenceSolver.FindFold(new Column { Advection = Advection.Local }.WithRossby(100), new()));
-        Assert.Equal(new(null, 1.0525, Failed: false), ReferenceSolver.FindFold(new() { Advection = Advection.Local, Drag = 0.002 }, new()));
+        Assert.Equal(
+            new(null, 1.0, Failed: false),
+            ReferenceSolver.FindFold(new Column { Advection = Advection.Local }.WithRossby(100), new())
+        );
+        Assert.Equal(
+            new(null, 1.0525, Failed: false),
+            ReferenceSolver.FindFold(new() { Advection = Advection.Local, Drag = 0.002 }, new())
+        );
     }
 }

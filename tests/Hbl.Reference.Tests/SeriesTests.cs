@@ -15,14 +15,22 @@ public class SeriesTests
         var column = Sheared(n, s);
         var (a, g) = Coefficients.Of(column);
         var series = new SeriesSolution(column, 1);
-        double q = a * a / 4 + 1, p = a * a * (n - 1);
+        double q = a * a / 4 + 1,
+            p = a * a * (n - 1);
         foreach (double x in Heights)
         {
-            double e = Exp(-x), cos = Cos(x), sin = Sin(x);
+            double e = Exp(-x),
+                cos = Cos(x),
+                sin = Sin(x);
             Near((-a / 2 * e * sin, -e * cos + s * x), series.Term(0, x));
-            double u = g / 10 * q * e * cos + g / 30 * e * sin - g / 10 * q * e * e + g / 30 * (2 - 3 * a * a / 8) * e * e * Sin(2 * x)
+            double u =
+                g / 10 * q * e * cos
+                + g / 30 * e * sin
+                - g / 10 * q * e * e
+                + g / 30 * (2 - 3 * a * a / 8) * e * e * Sin(2 * x)
                 + s * g * e * (-(p + 8) / 32 * sin - (3 * p + 8) / 64 * x * sin + (p - 8) / 64 * x * x * (cos - sin));
-            double v = g / a * (e * cos / 15 - q / 5 * e * sin - q / 10 * e * e + (3 * a * a / 4 + 1) / 30 * e * e * Cos(2 * x))
+            double v =
+                g / a * (e * cos / 15 - q / 5 * e * sin - q / 10 * e * e + (3 * a * a / 4 + 1) / 30 * e * e * Cos(2 * x))
                 + s * g / a * e * (-(p + 8) / 16 * sin + (p + 24) / 32 * x * cos - (p - 8) / 32 * x * x * (cos + sin));
             Near((u, v), series.Term(1, x));
         }
@@ -35,17 +43,30 @@ public class SeriesTests
     {
         var column = Sheared(n, 0);
         var (a, g) = Coefficients.Of(column);
-        double a2 = a * a, a4 = a2 * a2;
+        double a2 = a * a,
+            a4 = a2 * a2;
         foreach (double x in Heights)
         {
-            double e = Exp(-x), e2 = e * e, e3 = e2 * e;
-            double u = e * Cos(x) * (25 * a4 + 98 * a2 + 688) / 25600 - e * Sin(x) * (135 * a4 + 210 * a2 + 368) / 115200
-                + e2 * (a2 + 4) / 300 + e2 * Cos(2 * x) * (3 * a4 - 4 * a2 - 64) / 2400 + e2 * Sin(2 * x) * (3 * a2 - 16) / 1800
-                - e3 * Cos(x) * (171 * a4 + 422 * a2 + 1040) / 76800 - e3 * Sin(x) * (39 * a4 + 198 * a2 - 240) / 25600
+            double e = Exp(-x),
+                e2 = e * e,
+                e3 = e2 * e;
+            double u =
+                e * Cos(x) * (25 * a4 + 98 * a2 + 688) / 25600
+                - e * Sin(x) * (135 * a4 + 210 * a2 + 368) / 115200
+                + e2 * (a2 + 4) / 300
+                + e2 * Cos(2 * x) * (3 * a4 - 4 * a2 - 64) / 2400
+                + e2 * Sin(2 * x) * (3 * a2 - 16) / 1800
+                - e3 * Cos(x) * (171 * a4 + 422 * a2 + 1040) / 76800
+                - e3 * Sin(x) * (39 * a4 + 198 * a2 - 240) / 25600
                 - e3 * Sin(3 * x) * (27 * a4 - 26 * a2 + 144) / 76800;
-            double v = -e * Cos(x) * (270 * a4 + 420 * a2 + 736) / 115200 - e * Sin(x) * (50 * a4 + 196 * a2 + 1376) / 25600
-                + e2 * (a2 + 4) / 300 - e2 * Cos(2 * x) * (3 * a2 + 4) / 900 + e2 * Sin(2 * x) * (3 * a4 + 16 * a2 + 16) / 1200
-                + e3 * Cos(x) * (186 * a4 + 452 * a2 - 160) / 76800 + e3 * Sin(x) * (14 * a4 - 132 * a2 + 160) / 25600
+            double v =
+                -e * Cos(x) * (270 * a4 + 420 * a2 + 736) / 115200
+                - e * Sin(x) * (50 * a4 + 196 * a2 + 1376) / 25600
+                + e2 * (a2 + 4) / 300
+                - e2 * Cos(2 * x) * (3 * a2 + 4) / 900
+                + e2 * Sin(2 * x) * (3 * a4 + 16 * a2 + 16) / 1200
+                + e3 * Cos(x) * (186 * a4 + 452 * a2 - 160) / 76800
+                + e3 * Sin(x) * (14 * a4 - 132 * a2 + 160) / 25600
                 - e3 * Cos(3 * x) * (6 * a4 + 172 * a2 + 32) / 76800;
             Near((g * g / a * u, g * g / a2 * v), new SeriesSolution(column, 2).Term(2, x));
         }
@@ -56,7 +77,8 @@ public class SeriesTests
     [InlineData(-0.014)]
     public void EachOrderToThirtySolvesItsOwnEquation(double s)
     {
-        const double N = 0.45, H = 0.01;
+        const double N = 0.45,
+            H = 0.01;
         var column = Sheared(N, s);
         var (a, g) = Coefficients.Of(column);
         var series = new SeriesSolution(column, 30);
@@ -66,10 +88,13 @@ public class SeriesTests
             for (int k = 1; k <= 30; k++)
             {
                 var pairs = terms[..k].Zip(terms[..k].Reverse()).ToList();
-                double squares = pairs.Sum(pair => pair.First.U * pair.Second.U + pair.First.V * pair.Second.V) - (k == 1 ? s * s * x * x : 0);
+                double squares =
+                    pairs.Sum(pair => pair.First.U * pair.Second.U + pair.First.V * pair.Second.V) - (k == 1 ? s * s * x * x : 0);
                 double cross = pairs.Sum(pair => pair.First.U * pair.Second.V) - s * N * x * terms[k - 1].U;
-                double Curvature(Func<(double U, double V), double> part) => new[] { 2, -27, 270, -490, 270, -27, 2 }
-                    .Select((weight, index) => weight * part(series.Term(k, x + (index - 3) * H))).Sum() / (180 * H * H);
+                double Curvature(Func<(double U, double V), double> part) =>
+                    new[] { 2, -27, 270, -490, 270, -27, 2 }
+                        .Select((weight, index) => weight * part(series.Term(k, x + (index - 3) * H)))
+                        .Sum() / (180 * H * H);
                 Assert.Equal(-a * terms[k].V - g * squares, Curvature(term => term.U), 1e-8);
                 Assert.Equal(4 / a * terms[k].U + g * cross, Curvature(term => term.V), 1e-8);
                 Near((0, 0), series.Term(k, 0));
@@ -130,8 +155,16 @@ public class SeriesTests
     private static double Error(Column column, int order)
     {
         var (exact, series) = (ReferenceSolver.Solve(column, new() { Top = 25 }).WindAt!, new SeriesSolution(column, order));
-        return Enumerable.Range(0, 500).Select(index => index * column.DepthScale / 50).Select(height => (exact(height), series.WindAt(height)))
-            .Max(pair => Max(Abs((pair.Item1.Radial - pair.Item2.Radial)!.Value), Abs((pair.Item1.Tangential - pair.Item2.Tangential)!.Value))) / 40;
+        return Enumerable
+                .Range(0, 500)
+                .Select(index => index * column.DepthScale / 50)
+                .Select(height => (exact(height), series.WindAt(height)))
+                .Max(pair =>
+                    Max(
+                        Abs((pair.Item1.Radial - pair.Item2.Radial)!.Value),
+                        Abs((pair.Item1.Tangential - pair.Item2.Tangential)!.Value)
+                    )
+                ) / 40;
     }
 
     private static void Near((double U, double V) expected, (double U, double V) actual)

@@ -11,7 +11,11 @@ internal abstract class BatchFlags : ColumnFlags
     [Option("plain", HelpText = "March with no acceleration, step for step as in the paper.")]
     public bool Plain { get; set; }
 
-    [Option("device", MetaValue = "NAME", HelpText = "auto (a GPU if there is one, else cpu), cuda[:i], opencl[:i], cpu or ilgpu-cpu.")]
+    [Option(
+        "device",
+        MetaValue = "NAME",
+        HelpText = "auto (a GPU if there is one, else cpu), cuda[:i], opencl[:i], cpu or ilgpu-cpu."
+    )]
     public string? Device { get; set; }
 
     [Option("threads", MetaValue = "COUNT", HelpText = "CPU threads (all).")]
@@ -26,7 +30,11 @@ internal abstract class BatchFlags : ColumnFlags
     [Option("max-steps", MetaValue = "COUNT", HelpText = "Give a column up after this many steps (20000000).")]
     public string? MaxSteps { get; set; }
 
-    [Option("shard", MetaValue = "I/N", HelpText = "Take share I, from 0, of N; auto reads it from Slurm or MPI. hbl merge joins the parts.")]
+    [Option(
+        "shard",
+        MetaValue = "I/N",
+        HelpText = "Take share I, from 0, of N; auto reads it from Slurm or MPI. hbl merge joins the parts."
+    )]
     public string? Shard { get; set; }
 
     [Option("resume", HelpText = "Complete an interrupted run's files.")]
@@ -47,9 +55,18 @@ internal abstract class BatchFlags : ColumnFlags
         string device = Device?.ToLowerInvariant() ?? usual.Device;
         bool usesKernels = method is Method.March or Method.Newton;
         if (Plain && method != Method.March)
-            throw new UsageException("--plain belongs to the march, and would have no effect; leave it out, or use --method march");
+        {
+            throw new UsageException(
+                "--plain belongs to the march, and would have no effect; leave it out, or use --method march"
+            );
+        }
+
         if (!usesKernels && precision == Gpu.Host.Precision.Single)
-            throw new UsageException("--precision single belongs to the march and to newton, and would have no effect; leave it out");
+        {
+            throw new UsageException(
+                "--precision single belongs to the march and to newton, and would have no effect; leave it out"
+            );
+        }
 
         return new()
         {
@@ -65,13 +82,23 @@ internal abstract class BatchFlags : ColumnFlags
         };
     }
 
-    protected CaseSource OpenSource(RunRequest request, Terminal terminal, CancellationToken cancellation, Parameter? ignored = null)
+    protected CaseSource OpenSource(
+        RunRequest request,
+        Terminal terminal,
+        CancellationToken cancellation,
+        Parameter? ignored = null
+    )
     {
         if (File is not null && !Path.Exists(File) && (Dimension.Length.Factor(File) ?? Dimension.Speed.Factor(File)) is not null)
             throw new UsageException($"'{File}' is a stray unit; write a value and its unit without a space, as in 50km");
-        var input = File is null ? null : new InputFile(
-            File == "-" ? terminal.OpenInput() : DelimitedFile.Open(File), File == "-" ? "standard input" : File,
-            needsWhole: request.WritesFiles || request.Plot is not null, cancellation);
+        var input = File is null
+            ? null
+            : new InputFile(
+                File == "-" ? terminal.OpenInput() : DelimitedFile.Open(File),
+                File == "-" ? "standard input" : File,
+                needsWhole: request.WritesFiles || request.Plot is not null,
+                cancellation
+            );
         try
         {
             return new(ParameterFlags(), input, ignored, terminal);
@@ -89,12 +116,18 @@ internal abstract class BatchFlags : ColumnFlags
     protected static Provenance Describe(string verb, string method, ColumnSolver solver, IEnumerable<(string, object)> more)
     {
         var options = solver.Options;
-        return new(verb, method, solver.Device.Name.Split(':')[0],
-        [
-            .. Settings(options.Domain),
-            ("plain", options.Plain || options.SnapshotSteps is not null), ("precision", FlagValue.Word(options.Precision)),
-            ("tolerance", options.Tolerance), ("max_steps", options.MaxSteps),
-            .. more,
-        ]);
+        return new(
+            verb,
+            method,
+            solver.Device.Name.Split(':')[0],
+            [
+                .. Settings(options.Domain),
+                ("plain", options.Plain || options.SnapshotSteps is not null),
+                ("precision", FlagValue.Word(options.Precision)),
+                ("tolerance", options.Tolerance),
+                ("max_steps", options.MaxSteps),
+                .. more,
+            ]
+        );
     }
 }

@@ -23,7 +23,12 @@ internal abstract class ColumnFlags : Verb
     [Option('n', "decay", MetaValue = "N", HelpText = "The gradient wind falls with radius as r^-n (0.25).")]
     public string? Decay { get; set; }
 
-    [Option('K', "viscosity", MetaValue = "K", HelpText = "Eddy viscosity (50 m2/s). Under a K profile it only sets the depth scale.")]
+    [Option(
+        'K',
+        "viscosity",
+        MetaValue = "K",
+        HelpText = "Eddy viscosity (50 m2/s). Under a K profile it only sets the depth scale."
+    )]
     public string? Viscosity { get; set; }
 
     [Option("shear", MetaValue = "RATE", HelpText = "Change of the gradient wind with height (0 1/s); negative if it falls.")]
@@ -32,7 +37,11 @@ internal abstract class ColumnFlags : Verb
     [Option("drag", MetaValue = "C", HelpText = "Drag coefficient of a slipping surface, such as 0.002 (none: no slip).")]
     public string? Drag { get; set; }
 
-    [Option("k-profile", MetaValue = "PROFILE", HelpText = "constant (the default); quartic, K = 0.4 u* (z + z0) (1 - z/L)^4; or a CSV file of z_m,viscosity_m2s.")]
+    [Option(
+        "k-profile",
+        MetaValue = "PROFILE",
+        HelpText = "constant (the default); quartic, K = 0.4 u* (z + z0) (1 - z/L)^4; or a CSV file of z_m,viscosity_m2s."
+    )]
     public string? Profile { get; set; }
 
     [Option("z0", MetaValue = "LENGTH", HelpText = "z0 of the quartic profile (0.03 m).")]
@@ -44,7 +53,11 @@ internal abstract class ColumnFlags : Verb
     [Option("ustar", MetaValue = "SPEED", HelpText = "u* of the quartic profile (1 m/s).")]
     public string? FrictionVelocity { get; set; }
 
-    [Option("advection", MetaValue = "CLOSURE", HelpText = "gradient (the default), dv/dr = -n Vg / R; or local, dv/dr = -n v / R.")]
+    [Option(
+        "advection",
+        MetaValue = "CLOSURE",
+        HelpText = "gradient (the default), dv/dr = -n Vg / R; or local, dv/dr = -n v / R."
+    )]
     public string? Advection { get; set; }
 
     [Option("points", MetaValue = "COUNT", HelpText = "Levels, from 10 to 10000 (200).")]
@@ -59,7 +72,11 @@ internal abstract class ColumnFlags : Verb
     [Option('o', "out", MetaValue = "FILE", HelpText = "Write the results to a .csv, .json or .nc file, not to standard output.")]
     public string? Out { get; set; }
 
-    [Option("format", MetaValue = "FORMAT", HelpText = "csv, json or table. By default a terminal gets a table and a pipe gets CSV.")]
+    [Option(
+        "format",
+        MetaValue = "FORMAT",
+        HelpText = "csv, json or table. By default a terminal gets a table and a pipe gets CSV."
+    )]
     public string? Format { get; set; }
 
     [Option("plot", MetaValue = "FILE", HelpText = "Draw the result as a .png or .svg file.")]
@@ -67,8 +84,29 @@ internal abstract class ColumnFlags : Verb
 
     protected List<(Parameter Parameter, string Text)> ParameterFlags()
     {
-        string?[] texts = [GradientWind, Radius, Coriolis, Latitude, Rossby, Decay, Viscosity, Shear, Drag, Profile, Roughness, Depth, FrictionVelocity, Advection];
-        return [.. Parameter.All.Where(parameter => texts[parameter.Index] is not null).Select(parameter => (parameter, texts[parameter.Index]!))];
+        string?[] texts =
+        [
+            GradientWind,
+            Radius,
+            Coriolis,
+            Latitude,
+            Rossby,
+            Decay,
+            Viscosity,
+            Shear,
+            Drag,
+            Profile,
+            Roughness,
+            Depth,
+            FrictionVelocity,
+            Advection,
+        ];
+        return
+        [
+            .. Parameter
+                .All.Where(parameter => texts[parameter.Index] is not null)
+                .Select(parameter => (parameter, texts[parameter.Index]!)),
+        ];
     }
 
     protected Domain ReadDomain()

@@ -19,8 +19,14 @@ internal static class CommandLineReader
 {
     public static Type[] Verbs { get; } =
     [
-        typeof(SolveVerb), typeof(CompareVerb), typeof(CriticalVerb), typeof(BranchVerb),
-        typeof(PaperVerb), typeof(MergeVerb), typeof(DevicesVerb), typeof(BenchVerb),
+        typeof(SolveVerb),
+        typeof(CompareVerb),
+        typeof(CriticalVerb),
+        typeof(BranchVerb),
+        typeof(PaperVerb),
+        typeof(MergeVerb),
+        typeof(DevicesVerb),
+        typeof(BenchVerb),
     ];
 
     public static VerbAttribute Describe(Type verb) => verb.GetCustomAttribute<VerbAttribute>()!;
@@ -52,19 +58,25 @@ internal static class CommandLineReader
 
         var verb = Find(arguments[0]);
         var (flags, operands) = Split(verb, arguments[1..]);
-        using var parser = new Parser(settings => (settings.GetoptMode, settings.HelpWriter, settings.AutoHelp, settings.AutoVersion) = (true, null, false, false));
+        using var parser = new Parser(settings =>
+            (settings.GetoptMode, settings.HelpWriter, settings.AutoHelp, settings.AutoVersion) = (true, null, false, false)
+        );
         return parser.ParseArguments([arguments[0], .. flags, "--", .. operands], verb).Value as Verb
             ?? throw new UsageException($"the command line could not be read; see hbl {arguments[0]} --help");
     }
 
-    private static Type Find(string name) => Array.Find(Verbs, verb => Describe(verb).Name == name)
-        ?? throw new UsageException($"'{name}' is not a verb; use one of {string.Join(", ", Verbs.Select(verb => Describe(verb).Name))}");
+    private static Type Find(string name) =>
+        Array.Find(Verbs, verb => Describe(verb).Name == name)
+        ?? throw new UsageException(
+            $"'{name}' is not a verb; use one of {string.Join(", ", Verbs.Select(verb => Describe(verb).Name))}"
+        );
 
     /// <summary>Rewrites each flag as its long name and its value, and sets the operands apart.</summary>
     private static (List<string> Flags, List<string> Operands) Split(Type verb, string[] arguments)
     {
         var known = Flags(verb).ToList();
-        List<string> flags = [], operands = [];
+        List<string> flags = [],
+            operands = [];
         HashSet<string> seen = [];
         for (var rest = new Queue<string>(arguments); rest.TryDequeue(out string? word);)
         {
@@ -80,24 +92,44 @@ internal static class CommandLineReader
                 continue;
             }
 
-            var (name, value) = word[1] != '-' && word.Length > 2 && !char.IsLetter(word[2]) ? (word[..2], word[2..].TrimStart('='))
-                : word.Split('=', 2) is [var left, var right] ? (left, right) : (word, null);
-            var (option, isSwitch) = known.Find(flag => name == $"--{flag.Option.LongName}" || (flag.Option.ShortName is [_] letter && name.TrimStart('-') == letter));
+            var (name, value) =
+                word[1] != '-' && word.Length > 2 && !char.IsLetter(word[2]) ? (word[..2], word[2..].TrimStart('='))
+                : word.Split('=', 2) is [var left, var right] ? (left, right)
+                : (word, null);
+            var (option, isSwitch) = known.Find(flag =>
+                name == $"--{flag.Option.LongName}" || (flag.Option.ShortName is [_] letter && name.TrimStart('-') == letter)
+            );
             if (option is null)
                 throw Unknown(name, verb, known.Select(flag => flag.Option.LongName));
             if (!seen.Add(option.LongName))
-                throw new UsageException($"{name} is given twice; give it once, with commas between its values if it takes several");
+            {
+                throw new UsageException(
+                    $"{name} is given twice; give it once, with commas between its values if it takes several"
+                );
+            }
+
             if (!isSwitch && value is null && rest.TryPeek(out string? next) && !next.StartsWith("--", StringComparison.Ordinal))
                 value = rest.Dequeue();
             if (isSwitch ? value is not null : string.IsNullOrWhiteSpace(value))
-                throw new UsageException(isSwitch ? $"{name} takes no value; leave out '{value}'" : $"{name} needs a value: {option.MetaValue}");
+            {
+                throw new UsageException(
+                    isSwitch ? $"{name} takes no value; leave out '{value}'" : $"{name} needs a value: {option.MetaValue}"
+                );
+            }
+
             flags.AddRange(value is null ? [$"--{option.LongName}"] : [$"--{option.LongName}", value]);
         }
 
         var operand = Array.Find(verb.GetProperties(), property => property.IsDefined(typeof(ValueAttribute)));
-        int most = operand is null ? 0 : operand.PropertyType == typeof(string) ? 1 : int.MaxValue;
-        return operands.Count <= most ? (flags, operands)
-            : throw new UsageException($"'{operands[most]}' is a stray word; write a value and its unit without a space, and a list with commas");
+        int most =
+            operand is null ? 0
+            : operand.PropertyType == typeof(string) ? 1
+            : int.MaxValue;
+        return operands.Count <= most
+            ? (flags, operands)
+            : throw new UsageException(
+                $"'{operands[most]}' is a stray word; write a value and its unit without a space, and a list with commas"
+            );
     }
 
     private static UsageException Unknown(string name, Type verb, IEnumerable<string> known)

@@ -22,7 +22,9 @@ internal sealed class Case(long number, FileRow row)
 
     public string? Problem { get; set; }
 
-    /// <summary>A drag cell that could not be read. It is written back as it was, since an empty one would mean no slip.</summary>
+    /// <summary>
+    /// A drag cell that could not be read. It is written back as it was, since an empty one would mean no slip.
+    /// </summary>
     public string? UnreadDrag { get; set; }
 
     /// <summary>A numeric parameter in SI; NaN if there is none.</summary>

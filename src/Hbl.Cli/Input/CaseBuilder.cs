@@ -2,28 +2,39 @@ using System.Runtime.CompilerServices;
 
 namespace Hbl.Cli;
 
-/// <summary>Turns a row and a combination of flags into a column, or into the reason why it is not one. It is thread-safe.</summary>
+/// <summary>
+/// Turns a row and a combination of flags into a column, or into the reason why it is not one. It is thread-safe.
+/// </summary>
 internal sealed class CaseBuilder(Sweep sweep, DelimitedFile? file, ViscosityTables tables, Parameter? ignored)
 {
-    /// <summary>How far apart a row's Coriolis parameter, latitude and Rossby number may be: enough for three printed digits.</summary>
+    /// <summary>
+    /// How far apart a row's Coriolis parameter, latitude and Rossby number may be: enough for three printed digits.
+    /// </summary>
     private const double Consistent = 0.01;
 
     private static readonly string[] Keywords = ["constant", "quartic", "gradient", "local"];
 
     /// <summary>Text first, since the viscosity profile decides which numbers a row needs.</summary>
-    private readonly (Parameter Parameter, int Cell)[] cells = [.. Parameter.All
-        .Select(parameter => (Parameter: parameter, Cell: Array.IndexOf(file?.Quantities ?? [], parameter)))
-        .Where(pair => pair.Cell >= 0 && pair.Parameter != ignored)
-        .OrderBy(pair => pair.Parameter.Dimension is not null)];
+    private readonly (Parameter Parameter, int Cell)[] cells =
+    [
+        .. Parameter
+            .All.Select(parameter => (Parameter: parameter, Cell: Array.IndexOf(file?.Quantities ?? [], parameter)))
+            .Where(pair => pair.Cell >= 0 && pair.Parameter != ignored)
+            .OrderBy(pair => pair.Parameter.Dimension is not null),
+    ];
 
-    private readonly bool givesRotation = sweep.Given.Concat(file?.Quantities.OfType<Parameter>() ?? []).Any(parameter => parameter.IsRotation);
+    private readonly bool givesRotation = sweep
+        .Given.Concat(file?.Quantities.OfType<Parameter>() ?? [])
+        .Any(parameter => parameter.IsRotation);
 
     /// <summary>A keyword in its usual case; any other text as it is.</summary>
     public static string Keyword(string text) =>
         Array.Find(Keywords, keyword => text.AsSpan().Trim().Equals(keyword, StringComparison.OrdinalIgnoreCase)) ?? text.Trim();
 
     public static string? CheckAdvection(string? word) =>
-        word is "gradient" or "local" ? null : $"advection is '{DelimitedFile.Excerpt(word ?? "")}'; it must be gradient or local";
+        word is "gradient" or "local"
+            ? null
+            : $"advection is '{DelimitedFile.Excerpt(word ?? "")}'; it must be gradient or local";
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Case Build(long number, FileRow row)
@@ -46,13 +57,18 @@ internal sealed class CaseBuilder(Sweep sweep, DelimitedFile? file, ViscosityTab
         double given = built[Parameter.Coriolis];
         double ofLatitude = Column.CoriolisAt(built[Parameter.Latitude]);
         double ofRossby = built[Parameter.GradientWind] / (built[Parameter.Rossby] * built[Parameter.Radius]);
-        double coriolis = built[Parameter.Coriolis] = !double.IsNaN(given) ? given : !double.IsNaN(ofLatitude) ? ofLatitude : ofRossby;
+        double coriolis = built[Parameter.Coriolis] =
+            !double.IsNaN(given) ? given
+            : !double.IsNaN(ofLatitude) ? ofLatitude
+            : ofRossby;
         if (double.IsNaN(coriolis))
             return "the latitude, Coriolis parameter or Rossby number is empty, which is a missing value; give a number or drop the row";
 
         bool Differs(double other) => Math.Abs(Math.Abs(other) - Math.Abs(coriolis)) > Consistent * Math.Abs(coriolis);
-        return Differs(ofLatitude) ? $"f is {coriolis:G4} 1/s, but the latitude gives {ofLatitude:G4}; they must agree, so remove one of the columns"
-            : Differs(ofRossby) ? $"f is {coriolis:G4} 1/s, but the Rossby number gives {ofRossby:G4}; they must agree, so remove one of the columns"
+        return Differs(ofLatitude)
+                ? $"f is {coriolis:G4} 1/s, but the latitude gives {ofLatitude:G4}; they must agree, so remove one of the columns"
+            : Differs(ofRossby)
+                ? $"f is {coriolis:G4} 1/s, but the Rossby number gives {ofRossby:G4}; they must agree, so remove one of the columns"
             : null;
     }
 
@@ -60,7 +76,8 @@ internal sealed class CaseBuilder(Sweep sweep, DelimitedFile? file, ViscosityTab
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private string? ReadCells(DelimitedFile source, Case built)
     {
-        string? misfit = source.Misfit(built.Row), problem = misfit;
+        string? misfit = source.Misfit(built.Row),
+            problem = misfit;
         foreach (var (parameter, cell) in cells)
         {
             string text = misfit is null ? built.Row.Cells[cell] : "";
@@ -100,18 +117,20 @@ internal sealed class CaseBuilder(Sweep sweep, DelimitedFile? file, ViscosityTab
             null or "" => (null, "k_profile is empty; give constant, quartic or a CSV file"),
             var name => tables.Get(name),
         };
-        built.Column = profile is null ? null : new()
-        {
-            GradientWind = built[Parameter.GradientWind],
-            Radius = built[Parameter.Radius],
-            Coriolis = built[Parameter.Coriolis],
-            Decay = built[Parameter.Decay],
-            Viscosity = built[Parameter.Viscosity],
-            Shear = built[Parameter.Shear],
-            Drag = double.IsNaN(built[Parameter.Drag]) ? null : built[Parameter.Drag],
-            ViscosityProfile = profile,
-            Advection = built.Advection == "local" ? Advection.Local : Advection.Gradient,
-        };
+        built.Column = profile is null
+            ? null
+            : new()
+            {
+                GradientWind = built[Parameter.GradientWind],
+                Radius = built[Parameter.Radius],
+                Coriolis = built[Parameter.Coriolis],
+                Decay = built[Parameter.Decay],
+                Viscosity = built[Parameter.Viscosity],
+                Shear = built[Parameter.Shear],
+                Drag = double.IsNaN(built[Parameter.Drag]) ? null : built[Parameter.Drag],
+                ViscosityProfile = profile,
+                Advection = built.Advection == "local" ? Advection.Local : Advection.Gradient,
+            };
         return problem;
     }
 

@@ -11,21 +11,32 @@ internal sealed class CaseSource : IDisposable
     /// <param name="input">The column file, if any. This takes it over.</param>
     /// <param name="ignored">A parameter that the verb varies itself.</param>
     /// <param name="terminal">Takes the notes on what the file lacks and passes through.</param>
-    public CaseSource(IReadOnlyList<(Parameter Parameter, string Text)> flags, InputFile? input, Parameter? ignored, Terminal terminal)
+    public CaseSource(
+        IReadOnlyList<(Parameter Parameter, string Text)> flags,
+        InputFile? input,
+        Parameter? ignored,
+        Terminal terminal
+    )
     {
         (this.input, Ignored, inFile) = (input, ignored, [.. input?.Table.Quantities.OfType<Parameter>() ?? []]);
         foreach (var (parameter, _) in flags.Where(flag => FileGives(flag.Parameter)))
             terminal.Note($"{parameter.Flag} is not used, because {input?.Table.Name} gives that parameter");
 
         Sweep = new(flags.Where(flag => !FileGives(flag.Parameter)));
-        Tables = new(File.Exists(input?.Table.Name) && inFile.Contains(Parameter.Profile) ? Path.GetDirectoryName(input.Table.Name) : null);
+        Tables = new(
+            File.Exists(input?.Table.Name) && inFile.Contains(Parameter.Profile) ? Path.GetDirectoryName(input.Table.Name) : null
+        );
         builder = new(Sweep, input?.Table, Tables, ignored);
         CheckProfiles(terminal);
         Fields = new(this, input?.Table);
         if (input is not null)
             NoteHeaders(input.Table.Name, terminal);
         if (MostCases > ValueList.MostValues * 1000.0)
-            throw new UsageException($"the file and the flags make about {MostCases:G3} columns, over the limit of 1e12; use fewer values");
+        {
+            throw new UsageException(
+                $"the file and the flags make about {MostCases:G3} columns, over the limit of 1e12; use fewer values"
+            );
+        }
     }
 
     public Sweep Sweep { get; }
@@ -37,7 +48,8 @@ internal sealed class CaseSource : IDisposable
     public Parameter? Ignored { get; }
 
     /// <summary>The files that the run reads, as far as is known beforehand.</summary>
-    public IEnumerable<string> Files => Sweep.Words(Parameter.Profile).Append(input?.Table.Name).Where(File.Exists).OfType<string>();
+    public IEnumerable<string> Files =>
+        Sweep.Words(Parameter.Profile).Append(input?.Table.Name).Where(File.Exists).OfType<string>();
 
     /// <summary>A column with the physics that flags give to every case.</summary>
     public Column Common
@@ -85,7 +97,8 @@ internal sealed class CaseSource : IDisposable
 
     public void Dispose() => input?.Dispose();
 
-    private bool FileGives(Parameter parameter) => parameter.IsRotation ? inFile.Any(given => given.IsRotation) : inFile.Contains(parameter);
+    private bool FileGives(Parameter parameter) =>
+        parameter.IsRotation ? inFile.Any(given => given.IsRotation) : inFile.Contains(parameter);
 
     private void CheckProfiles(Terminal terminal)
     {
@@ -99,7 +112,12 @@ internal sealed class CaseSource : IDisposable
         if (profiles.Contains("quartic") || inFile.Contains(Parameter.Profile))
             return;
         if (Sweep.Given.FirstOrDefault(parameter => parameter.IsOfQuartic) is { } flag)
-            throw new UsageException($"{flag.Flag} belongs to the quartic profile, and would have no effect; add --k-profile quartic");
+        {
+            throw new UsageException(
+                $"{flag.Flag} belongs to the quartic profile, and would have no effect; add --k-profile quartic"
+            );
+        }
+
         if (inFile.FirstOrDefault(parameter => parameter.IsOfQuartic) is { } column)
             terminal.Note($"{column.Header} has no effect without --k-profile quartic");
     }
@@ -107,15 +125,30 @@ internal sealed class CaseSource : IDisposable
     private void NoteHeaders(string name, Terminal terminal)
     {
         bool quartic = Sweep.Words(Parameter.Profile).Contains("quartic") || inFile.Contains(Parameter.Profile);
-        bool IsDefault(Parameter parameter) => parameter != Ignored && (quartic || !parameter.IsOfQuartic)
-            && (parameter.IsRotation ? parameter == Parameter.Coriolis && !Parameter.All.Any(other => other.IsRotation && Gives(other)) : !Gives(parameter));
-        string Describe(Parameter parameter) => $"{parameter.Header}=" + (
-            parameter == Parameter.Profile ? "constant" : parameter == Parameter.Advection ? "gradient"
-            : parameter == Parameter.Drag ? "none" : $"{parameter.Default}");
+        bool IsDefault(Parameter parameter) =>
+            parameter != Ignored
+            && (quartic || !parameter.IsOfQuartic)
+            && (
+                parameter.IsRotation
+                    ? parameter == Parameter.Coriolis && !Parameter.All.Any(other => other.IsRotation && Gives(other))
+                    : !Gives(parameter)
+            );
+        string Describe(Parameter parameter) =>
+            $"{parameter.Header}="
+            + (
+                parameter == Parameter.Profile ? "constant"
+                : parameter == Parameter.Advection ? "gradient"
+                : parameter == Parameter.Drag ? "none"
+                : $"{parameter.Default}"
+            );
 
         if (Parameter.All.Where(IsDefault).Select(Describe).ToArray() is { Length: > 0 } defaults)
             terminal.Note($"not in {name}, so at their defaults: {string.Join(", ", defaults)}");
         if (Fields.PassedThrough.Count > 0)
-            terminal.Note($"passed through, not parameters: {string.Join(", ", Fields.PassedThrough.Select(header => DelimitedFile.Excerpt(header)))}");
+        {
+            terminal.Note(
+                $"passed through, not parameters: {string.Join(", ", Fields.PassedThrough.Select(header => DelimitedFile.Excerpt(header)))}"
+            );
+        }
     }
 }

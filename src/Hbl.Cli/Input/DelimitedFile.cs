@@ -18,9 +18,12 @@ internal sealed class DelimitedFile : IDisposable
     public DelimitedFile(Stream stream, string name, IReadOnlyList<Quantity> quantities)
     {
         (Name, text) = (name, new(stream, name));
-        dialect = Dialect.Sniff(text.Start, quantities) ?? throw new UsageException(string.IsNullOrWhiteSpace(text.Start)
-            ? $"{name} is empty; it needs a header such as {Example(quantities)} and then rows"
-            : $"{name} has no header that names a parameter: it starts '{Excerpt(text.Start.TrimStart())}'; it needs one such as {Example(quantities)}");
+        dialect = Dialect.Sniff(text.Start, quantities)
+            ?? throw new UsageException(
+                string.IsNullOrWhiteSpace(text.Start)
+                    ? $"{name} is empty; it needs a header such as {Example(quantities)} and then rows"
+                    : $"{name} has no header that names a parameter: it starts '{Excerpt(text.Start.TrimStart())}'; it needs one such as {Example(quantities)}"
+            );
         text.Skip(dialect.HeaderOffset);
         parser = dialect.Parser(text, _ => badQuotes = true);
 
@@ -75,7 +78,10 @@ internal sealed class DelimitedFile : IDisposable
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            string reason = Directory.Exists(path) ? "it is a folder" : File.Exists(path) ? failure.Message.TrimEnd('.') : "there is no such file";
+            string reason =
+                Directory.Exists(path) ? "it is a folder"
+                : File.Exists(path) ? failure.Message.TrimEnd('.')
+                : "there is no such file";
             throw new UsageException($"cannot read '{Excerpt(path, 200)}': {reason}; check the path");
         }
     }
@@ -83,26 +89,43 @@ internal sealed class DelimitedFile : IDisposable
     /// <summary>The start of a user's text, fit for a one-line message.</summary>
     public static string Excerpt(string text, int most = 60)
     {
-        string line = string.Concat(text.TakeWhile(letter => letter is not ('\r' or '\n')).Take(most).Select(letter => char.IsControl(letter) ? ' ' : letter));
+        string line = string.Concat(
+            text.TakeWhile(letter => letter is not ('\r' or '\n'))
+                .Take(most)
+                .Select(letter => char.IsControl(letter) ? ' ' : letter)
+        );
         return line.Length == most && text.Length > most ? line + "..." : line;
     }
 
     /// <summary>Why a row does not line up with the header; null if it does.</summary>
     public string? Misfit(FileRow row) =>
-        row.Cells.Length == Headers.Length || (row.Cells.Length > Headers.Length && row.Cells.Skip(Headers.Length).All(string.IsNullOrWhiteSpace)) ? null
-        : $"the header has {Headers.Length} cells and this row has {row.Cells.Length}; give one cell for each header, and quote any that holds the delimiter";
+        row.Cells.Length == Headers.Length
+        || (row.Cells.Length > Headers.Length && row.Cells.Skip(Headers.Length).All(string.IsNullOrWhiteSpace))
+            ? null
+            : $"the header has {Headers.Length} cells and this row has {row.Cells.Length}; give one cell for each header, and quote any that holds the delimiter";
 
     /// <summary>A numeric cell in SI, with any problem as a whole clause.</summary>
     public Reading Read(FileRow row, int cell)
     {
-        var reading = NumberText.Read(row.Cells[cell], Quantities[cell]?.Dimension ?? Dimension.None, factors[cell] ?? 1, dialect.Mark);
-        return reading.Problem is null ? reading
-            : reading with { Problem = $"{Headers[cell]} is {(row.Cells[cell].Length == 0 ? "empty" : $"'{Excerpt(row.Cells[cell])}'")}, which {reading.Problem}" };
+        var reading = NumberText.Read(
+            row.Cells[cell],
+            Quantities[cell]?.Dimension ?? Dimension.None,
+            factors[cell] ?? 1,
+            dialect.Mark
+        );
+        return reading.Problem is null
+            ? reading
+            : reading with
+            {
+                Problem =
+                    $"{Headers[cell]} is {(row.Cells[cell].Length == 0 ? "empty" : $"'{Excerpt(row.Cells[cell])}'")}, which {reading.Problem}",
+            };
     }
 
     public void Dispose() => parser.Dispose();
 
-    private static string Example(IReadOnlyList<Quantity> quantities) => string.Join(',', quantities.Take(3).Select(quantity => quantity.Header));
+    private static string Example(IReadOnlyList<Quantity> quantities) =>
+        string.Join(',', quantities.Take(3).Select(quantity => quantity.Header));
 
     private static bool IsBlank(string cell) => cell is "\u001A" || string.IsNullOrWhiteSpace(cell);
 
@@ -133,16 +156,27 @@ internal sealed class DelimitedFile : IDisposable
     }
 
     private UsageException Unclosed(long line) =>
-        new($"{Name}, line {line}: a quote opens a cell and is not closed, so the rows after it cannot be told apart; close or remove it");
+        new(
+            $"{Name}, line {line}: a quote opens a cell and is not closed, so the rows after it cannot be told apart; close or remove it"
+        );
 
     private void CheckHeader(long line, HeaderName?[] names)
     {
         foreach (var (cell, name) in names.Index())
         {
             if (name?.UnknownUnit is { } unit)
-                throw new UsageException($"{Name}, line {line}: the header '{Headers[cell]}' has the unknown unit {unit}; it takes {name.Quantity.Dimension?.Hint}");
+            {
+                throw new UsageException(
+                    $"{Name}, line {line}: the header '{Headers[cell]}' has the unknown unit {unit}; it takes {name.Quantity.Dimension?.Hint}"
+                );
+            }
+
             if (name is not null && Array.IndexOf(Quantities, name.Quantity) is var earlier && earlier < cell)
-                throw new UsageException($"{Name}, line {line}: '{Headers[earlier]}' and '{Headers[cell]}' both give {name.Quantity.Header}; rename or remove one");
+            {
+                throw new UsageException(
+                    $"{Name}, line {line}: '{Headers[earlier]}' and '{Headers[cell]}' both give {name.Quantity.Header}; rename or remove one"
+                );
+            }
         }
     }
 
@@ -155,16 +189,24 @@ internal sealed class DelimitedFile : IDisposable
     // "1" and "-" are the units of a pure number, but also data, so they alone do not make a row of units.
     private bool IsUnitsRow(FileRow row) =>
         NumericCells(row).Any(cell => cell.Dimension != Dimension.None && cell.Dimension.Factor(cell.Text) is not null)
-        && NumericCells(row).All(cell => cell.Dimension.Factor(cell.Text) is not null || Read(row, cell.Cell).Problem is not null);
+        && NumericCells(row)
+            .All(cell => cell.Dimension.Factor(cell.Text) is not null || Read(row, cell.Cell).Problem is not null);
 
     private void TakeUnits(FileRow row)
     {
         foreach (var (cell, dimension, unit) in NumericCells(row).Where(cell => cell.Text.Trim() != "-"))
         {
             double factor = dimension.Factor(unit)
-                ?? throw new UsageException($"{Name}, line {row.Line}: '{Excerpt(unit)}' is not a known unit for {Headers[cell]}; it takes {dimension.Hint}");
+                ?? throw new UsageException(
+                    $"{Name}, line {row.Line}: '{Excerpt(unit)}' is not a known unit for {Headers[cell]}; it takes {dimension.Hint}"
+                );
             if (factors[cell] is { } stated && stated != factor)
-                throw new UsageException($"{Name}, line {row.Line}: the unit '{unit}' contradicts the header '{Headers[cell]}'; make them agree");
+            {
+                throw new UsageException(
+                    $"{Name}, line {row.Line}: the unit '{unit}' contradicts the header '{Headers[cell]}'; make them agree"
+                );
+            }
+
             factors[cell] = factor;
         }
     }

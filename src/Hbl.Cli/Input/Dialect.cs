@@ -14,7 +14,9 @@ internal sealed record Dialect(char Delimiter, int HeaderOffset, int LinesAbove)
 
     public DecimalMark Mark { get; private init; }
 
-    /// <summary>The header is the line, and the delimiter the one, that names the most quantities. Null if no line names any.</summary>
+    /// <summary>
+    /// The header is the line, and the delimiter the one, that names the most quantities. Null if no line names any.
+    /// </summary>
     public static Dialect? Sniff(string start, IReadOnlyList<Quantity> quantities)
     {
         List<(string Text, int Offset)> lines = [];
@@ -29,25 +31,38 @@ internal sealed record Dialect(char Delimiter, int HeaderOffset, int LinesAbove)
         if (best is null)
             return null;
 
-        var marks = lines.Skip(best.LinesAbove + 1).Where(line => !line.Text.StartsWith('#'))
-            .SelectMany(line => best.Split(line.Text)).Select(cell => NumberText.ProvenMark(cell)).ToList();
-        bool commas = marks.Contains(DecimalMark.PresumedComma), points = marks.Contains(DecimalMark.PresumedPoint);
-        return best with { Mark = (commas == points ? best.Delimiter == ';' : commas) ? DecimalMark.PresumedComma : DecimalMark.PresumedPoint };
+        var marks = lines
+            .Skip(best.LinesAbove + 1)
+            .Where(line => !line.Text.StartsWith('#'))
+            .SelectMany(line => best.Split(line.Text))
+            .Select(cell => NumberText.ProvenMark(cell))
+            .ToList();
+        bool commas = marks.Contains(DecimalMark.PresumedComma),
+            points = marks.Contains(DecimalMark.PresumedPoint);
+        return best with
+        {
+            Mark = (commas == points ? best.Delimiter == ';' : commas) ? DecimalMark.PresumedComma : DecimalMark.PresumedPoint,
+        };
     }
 
-    public CsvParser Parser(TextReader text, BadDataFound? onBadData = null) => new(text, new CsvConfiguration(CultureInfo.InvariantCulture)
-    {
-        Delimiter = Delimiter.ToString(),
-        AllowComments = true,
-        TrimOptions = Delimiter == ' ' ? TrimOptions.None : TrimOptions.Trim,
-        WhiteSpaceChars = Delimiter == ' ' ? [] : [' '],
-        BadDataFound = onBadData,
-        MaxFieldSize = GuardedText.LongestLine,
-        ExceptionMessagesContainRawData = false,
-    });
+    public CsvParser Parser(TextReader text, BadDataFound? onBadData = null) =>
+        new(
+            text,
+            new CsvConfiguration(CultureInfo.InvariantCulture)
+            {
+                Delimiter = Delimiter.ToString(),
+                AllowComments = true,
+                TrimOptions = Delimiter == ' ' ? TrimOptions.None : TrimOptions.Trim,
+                WhiteSpaceChars = Delimiter == ' ' ? [] : [' '],
+                BadDataFound = onBadData,
+                MaxFieldSize = GuardedText.LongestLine,
+                ExceptionMessagesContainRawData = false,
+            }
+        );
 
     /// <summary>A parser's current cells. Between aligned columns, a run of spaces is one delimiter.</summary>
-    public string[] Cells(CsvParser parser) => Delimiter == ' ' ? [.. (parser.Record ?? []).Where(cell => cell.Length > 0)] : parser.Record ?? [];
+    public string[] Cells(CsvParser parser) =>
+        Delimiter == ' ' ? [.. (parser.Record ?? []).Where(cell => cell.Length > 0)] : parser.Record ?? [];
 
     // A commented header, as NumPy writes it, counts only where no plain line names anything.
     private static Dialect? Best(List<(string Text, int Offset)> lines, IReadOnlyList<Quantity> quantities, string delimiters)
@@ -55,14 +70,23 @@ internal sealed record Dialect(char Delimiter, int HeaderOffset, int LinesAbove)
         (Dialect? Dialect, (bool Plain, int Named) Score) best = default;
         foreach (var (index, (text, offset)) in lines.Index())
         {
-            if (best.Dialect is { } found && best.Score.Plain && found.Split(text).Any(cell => NumberText.Read(cell, Dimension.None).Problem is null))
+            if (
+                best.Dialect is { } found
+                && best.Score.Plain
+                && found.Split(text).Any(cell => NumberText.Read(cell, Dimension.None).Problem is null)
+            )
+            {
                 break;
+            }
 
             int hashes = text.Length - text.TrimStart('#', ' ').Length;
             foreach (char delimiter in delimiters.Where(delimiter => delimiter == ',' || text.Contains(delimiter)))
             {
                 var dialect = new Dialect(delimiter, offset + hashes, index);
-                (bool, int Named) score = (!text.StartsWith('#'), dialect.Split(text[hashes..]).Count(cell => HeaderName.Read(cell, quantities) is { UnknownUnit: null }));
+                (bool, int Named) score = (
+                    !text.StartsWith('#'),
+                    dialect.Split(text[hashes..]).Count(cell => HeaderName.Read(cell, quantities) is { UnknownUnit: null })
+                );
                 if (score.Named > 0 && score.CompareTo(best.Score) > 0)
                     best = (dialect, score);
             }

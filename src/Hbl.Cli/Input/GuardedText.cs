@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Hbl.Cli;
 
-/// <summary>A file's text, whose start can be looked at first. It refuses binary files and endless lines as they are read.</summary>
+/// <summary>
+/// A file's text, whose start can be looked at first. It refuses binary files and endless lines as they are read.
+/// </summary>
 internal sealed class GuardedText : TextReader
 {
     public const int LongestLine = 1_000_000;
@@ -12,7 +14,9 @@ internal sealed class GuardedText : TextReader
     private readonly Decoder decoder;
     private readonly byte[] bytes = new byte[StartLength];
     private readonly char[] letters = new char[StartLength + 8];
-    private int next, filled, lineLength;
+    private int next,
+        filled,
+        lineLength;
     private char previous = '\n';
 
     public GuardedText(Stream stream, string name)
@@ -33,7 +37,9 @@ internal sealed class GuardedText : TextReader
     /// <summary>The lines decoded so far, blank ones too.</summary>
     public long Lines { get; private set; }
 
-    /// <summary>The last line so far that starts with # and then, at once, a letter or a digit: it might be meant as a row.</summary>
+    /// <summary>
+    /// The last line so far that starts with # and then, at once, a letter or a digit: it might be meant as a row.
+    /// </summary>
     public long? DoubtfulComment { get; private set; }
 
     /// <summary>Whether there has been a quote so far.</summary>
@@ -93,7 +99,12 @@ internal sealed class GuardedText : TextReader
             int end = text.IndexOfAny('\r', '\n');
             lineLength += end < 0 ? text.Length : end;
             if (lineLength > LongestLine)
-                throw new UsageException($"{name}, line {Lines}: it is longer than the limit of {LongestLine} characters; check that this is a CSV file");
+            {
+                throw new UsageException(
+                    $"{name}, line {Lines}: it is longer than the limit of {LongestLine} characters; check that this is a CSV file"
+                );
+            }
+
             previous = text[end < 0 ? ^1 : end];
             lineLength = end < 0 ? lineLength : 0;
             text = end < 0 ? [] : text[(end + 1)..];

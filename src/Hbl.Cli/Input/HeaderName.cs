@@ -6,7 +6,9 @@ namespace Hbl.Cli;
 /// <param name="UnknownUnit">What it gives in brackets, if that is no unit of the quantity.</param>
 internal sealed record HeaderName(Quantity Quantity, double? Factor, string? UnknownUnit = null)
 {
-    /// <summary>Reads <c>radius_km</c>, <c>R (nmi)</c>, <c>Gradient Wind [kt]</c> and the like; null for any other header.</summary>
+    /// <summary>
+    /// Reads <c>radius_km</c>, <c>R (nmi)</c>, <c>Gradient Wind [kt]</c> and the like; null for any other header.
+    /// </summary>
     public static HeaderName? Read(string header, IReadOnlyList<Quantity> quantities)
     {
         if (header.Length > NumberText.LongestNumber)
@@ -14,7 +16,8 @@ internal sealed record HeaderName(Quantity Quantity, double? Factor, string? Unk
         header = header.Trim();
         for (int end = header.Length; end > 0; end--)
         {
-            string name = Squash(header[..end]), rest = header[end..].TrimStart();
+            string name = Squash(header[..end]),
+                rest = header[end..].TrimStart();
             if (quantities.FirstOrDefault(quantity => quantity.Names.Contains(name)) is not { } quantity)
                 continue;
 

@@ -1,6 +1,8 @@
 namespace Hbl.Cli;
 
-/// <summary>A column file, opened and checked. A pipe is copied to a temporary file if the run must know all of it beforehand.</summary>
+/// <summary>
+/// A column file, opened and checked. A pipe is copied to a temporary file if the run must know all of it beforehand.
+/// </summary>
 internal sealed class InputFile : IDisposable
 {
     private readonly Stream stream;
@@ -23,7 +25,10 @@ internal sealed class InputFile : IDisposable
             else
             {
                 // A pipe may have nothing to give for a long while, and Ctrl-C must still be heard.
-                Table = Task.Run(() => new DelimitedFile(stream, name, Parameter.All), cancellation).WaitAsync(cancellation).GetAwaiter().GetResult();
+                Table = Task.Run(() => new DelimitedFile(stream, name, Parameter.All), cancellation)
+                    .WaitAsync(cancellation)
+                    .GetAwaiter()
+                    .GetResult();
             }
         }
         catch
@@ -60,7 +65,14 @@ internal sealed class InputFile : IDisposable
 
     private static FileStream Spool(Stream pipe, CancellationToken cancellation)
     {
-        var copy = new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 0, FileOptions.DeleteOnClose);
+        var copy = new FileStream(
+            Path.GetTempFileName(),
+            FileMode.Open,
+            FileAccess.ReadWrite,
+            FileShare.None,
+            0,
+            FileOptions.DeleteOnClose
+        );
         pipe.CopyToAsync(copy, cancellation).WaitAsync(cancellation).GetAwaiter().GetResult();
         pipe.Dispose();
         copy.Position = 0;

@@ -10,11 +10,19 @@ internal sealed class Sweep
     {
         axes = [.. flags.OrderBy(flag => flag.Parameter.Index).Select(flag => Parse(flag.Parameter, flag.Text))];
         if (axes.Where(axis => axis.Parameter.IsRotation).ToArray() is [var one, var another, ..])
-            throw new UsageException($"{one.Parameter.Flag} and {another.Parameter.Flag} both set the Coriolis parameter; give one of them");
+        {
+            throw new UsageException(
+                $"{one.Parameter.Flag} and {another.Parameter.Flag} both set the Coriolis parameter; give one of them"
+            );
+        }
 
         double count = axes.Aggregate(1.0, (product, axis) => product * axis.Count);
-        Count = count <= ValueList.MostValues ? (long)count
-            : throw new UsageException($"the flags make {count:G3} columns, over the limit of {ValueList.MostValues}; use fewer values, or several runs");
+        Count =
+            count <= ValueList.MostValues
+                ? (long)count
+                : throw new UsageException(
+                    $"the flags make {count:G3} columns, over the limit of {ValueList.MostValues}; use fewer values, or several runs"
+                );
     }
 
     public long Count { get; }
@@ -41,21 +49,34 @@ internal sealed class Sweep
         }
     }
 
-    public override string ToString() => string.Join(' ', axes.Select(axis => $"{axis.Parameter.Flag}={axis.Numbers}{string.Join(',', axis.Words)}"));
+    public override string ToString() =>
+        string.Join(' ', axes.Select(axis => $"{axis.Parameter.Flag}={axis.Numbers}{string.Join(',', axis.Words)}"));
 
     private static Axis Parse(Parameter parameter, string text)
     {
         if (parameter.Dimension is not { } dimension)
         {
             string[] words = [.. (File.Exists(text) ? [text] : text.Split(',')).Select(CaseBuilder.Keyword)];
-            if (parameter == Parameter.Advection && words.Select(CaseBuilder.CheckAdvection).FirstOrDefault(problem => problem is not null) is { } problem)
+            if (
+                parameter == Parameter.Advection
+                && words.Select(CaseBuilder.CheckAdvection).FirstOrDefault(problem => problem is not null) is { } problem
+            )
+            {
                 throw new UsageException($"{parameter.Flag}: {problem}");
+            }
+
             return new(parameter, null, words);
         }
 
         var numbers = ValueList.Parse(parameter.Flag, text, dimension, parameter == Parameter.Drag ? "none" : null);
-        if (numbers.Extremes.Where(double.IsFinite).Select(parameter.Check).FirstOrDefault(problem => problem is not null) is { } violation)
+        if (
+            numbers.Extremes.Where(double.IsFinite).Select(parameter.Check).FirstOrDefault(problem => problem is not null) is
+            { } violation
+        )
+        {
             throw new UsageException($"{parameter.Flag}: {violation}");
+        }
+
         return new(parameter, numbers, []);
     }
 

@@ -18,7 +18,9 @@ internal sealed class ViscosityTables(string? folder)
     public TabulatedViscosity? BuiltIn { get; set; }
 
     public string Locate(string name) =>
-        located.GetOrAdd(name, name => folder is not null && File.Exists(Path.Combine(folder, name)) ? Path.Combine(folder, name) : name);
+        located.GetOrAdd(name, name =>
+            folder is not null && File.Exists(Path.Combine(folder, name)) ? Path.Combine(folder, name) : name
+        );
 
     public (TabulatedViscosity? Table, string? Problem) Get(string name)
     {
@@ -33,7 +35,13 @@ internal sealed class ViscosityTables(string? folder)
     private static (TabulatedViscosity?, string?) TryRead(string path)
     {
         if (!File.Exists(path))
-            return (null, $"the K profile is '{DelimitedFile.Excerpt(path, 200)}', which is not constant, quartic or a file that exists; give a CSV file of z_m,viscosity_m2s");
+        {
+            return (
+                null,
+                $"the K profile is '{DelimitedFile.Excerpt(path, 200)}', which is not constant, quartic or a file that exists; give a CSV file of z_m,viscosity_m2s"
+            );
+        }
+
         try
         {
             return (Read(path), null);
@@ -48,9 +56,14 @@ internal sealed class ViscosityTables(string? folder)
     {
         using var stream = DelimitedFile.Open(path);
         using var file = new DelimitedFile(stream, path, Quantities);
-        int heightCell = Array.IndexOf(file.Quantities, Height), viscosityCell = Array.IndexOf(file.Quantities, Parameter.Viscosity);
+        int heightCell = Array.IndexOf(file.Quantities, Height),
+            viscosityCell = Array.IndexOf(file.Quantities, Parameter.Viscosity);
         if (heightCell < 0 || viscosityCell < 0)
-            throw new UsageException($"{path} has the headers {string.Join(',', file.Headers)}; a K profile needs both z_m and viscosity_m2s");
+        {
+            throw new UsageException(
+                $"{path} has the headers {string.Join(',', file.Headers)}; a K profile needs both z_m and viscosity_m2s"
+            );
+        }
 
         List<(long Line, double Height, double Viscosity)> rows = [];
         foreach (var row in file.Rows.Take(TabulatedViscosity.MostRows + 1))
@@ -61,7 +74,12 @@ internal sealed class ViscosityTables(string? folder)
         }
 
         if (rows.Count is < 2 or > TabulatedViscosity.MostRows)
-            throw new UsageException($"{path} has {(rows.Count < 2 ? "too few" : "too many")} rows; a K profile needs 2 to {TabulatedViscosity.MostRows}");
+        {
+            throw new UsageException(
+                $"{path} has {(rows.Count < 2 ? "too few" : "too many")} rows; a K profile needs 2 to {TabulatedViscosity.MostRows}"
+            );
+        }
+
         if (rows.Zip(rows.Skip(1)).All(pair => pair.First.Height > pair.Second.Height))
             rows.Reverse();
         foreach (var (index, (line, height, viscosity)) in rows.Index())

@@ -15,20 +15,46 @@ internal sealed class CaseFields
 
         // A result file's own results are worked out afresh. In any other file such a name is the user's data, and is kept.
         bool isResult = headers.Contains(ResultFields.Column.Name) && headers.Contains(ResultFields.Message.Name);
-        HashSet<string> taken = new(computed.Concat(Parameter.All.Where(parameter => parameter != source.Ignored).Select(parameter => parameter.Header)), StringComparer.OrdinalIgnoreCase);
-        passed = [.. headers.Index()
-            .Where(header => (file?.Quantities[header.Index] ?? source.Ignored) == source.Ignored && !(isResult && computed.Contains(header.Item)))
-            .Select(header => (header.Index, Unique(header.Item.Length > 0 ? header.Item : $"unnamed_{header.Index + 1}", taken)))];
-        PassedThrough = [.. passed.Select(pair => pair.Name == headers[pair.Cell] ? pair.Name : $"{headers[pair.Cell]} (as {pair.Name})")];
+        HashSet<string> taken = new(
+            computed.Concat(Parameter.All.Where(parameter => parameter != source.Ignored).Select(parameter => parameter.Header)),
+            StringComparer.OrdinalIgnoreCase
+        );
+        passed =
+        [
+            .. headers
+                .Index()
+                .Where(header =>
+                    (file?.Quantities[header.Index] ?? source.Ignored) == source.Ignored
+                    && !(isResult && computed.Contains(header.Item))
+                )
+                .Select(header =>
+                    (header.Index, Unique(header.Item.Length > 0 ? header.Item : $"unnamed_{header.Index + 1}", taken))
+                ),
+        ];
+        PassedThrough =
+        [
+            .. passed.Select(pair => pair.Name == headers[pair.Cell] ? pair.Name : $"{headers[pair.Cell]} (as {pair.Name})"),
+        ];
 
-        parameters = [.. Parameter.All.Where(parameter =>
-            parameter != source.Ignored && (source.Gives(parameter) || (parameter != Parameter.Latitude && parameter != Parameter.Rossby)))];
-        bool IsShown(Parameter parameter) => source.Sweep.Swept.Contains(parameter)
-            || parameter == Parameter.GradientWind || parameter == Parameter.Radius || parameter == Parameter.Decay;
+        parameters =
+        [
+            .. Parameter.All.Where(parameter =>
+                parameter != source.Ignored
+                && (source.Gives(parameter) || (parameter != Parameter.Latitude && parameter != Parameter.Rossby))
+            ),
+        ];
+        bool IsShown(Parameter parameter) =>
+            source.Sweep.Swept.Contains(parameter)
+            || parameter == Parameter.GradientWind
+            || parameter == Parameter.Radius
+            || parameter == Parameter.Decay;
         All =
         [
             ResultFields.Column,
-            .. passed.Select((pair, index) => new Field(pair.Name, FieldKind.Text, "passed through from the input") { Label = index < 2 ? pair.Name : null }),
+            .. passed.Select(
+                (pair, index) =>
+                    new Field(pair.Name, FieldKind.Text, "passed through from the input") { Label = index < 2 ? pair.Name : null }
+            ),
             .. parameters.Select(parameter => IsShown(parameter) ? parameter.Field : parameter.Field with { Label = null }),
         ];
     }

@@ -51,12 +51,15 @@ internal sealed class CsvFormat : Format
         protected override void EndRow() => Append((byte)'\n');
 
         // A signed number, such as a longitude, is data and must stay so.
-        private static bool IsFormula(string text) => text[0] is '\t' or '\r' || text.AsSpan().TrimStart() switch
-        {
-            ['=' or '@', ..] => true,
-            ['+' or '-', _, ..] signed => signed.ContainsAnyExcept(NumberLetters) || signed[1..].IndexOfAny('+', '-') is >= 0 and var sign && signed[sign] is not ('e' or 'E'),
-            _ => false,
-        };
+        private static bool IsFormula(string text) =>
+            text[0] is '\t' or '\r'
+            || text.AsSpan().TrimStart() switch
+            {
+                ['=' or '@', ..] => true,
+                ['+' or '-', _, ..] signed => signed.ContainsAnyExcept(NumberLetters)
+                    || signed[1..].IndexOfAny('+', '-') is >= 0 and var sign && signed[sign] is not ('e' or 'E'),
+                _ => false,
+            };
 
         private static SearchValues<char> NumberLetters { get; } = SearchValues.Create("+-0123456789.,eE");
     }

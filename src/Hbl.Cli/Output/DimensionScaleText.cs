@@ -19,13 +19,16 @@ internal static class DimensionScaleText
     /// <summary>The datatype message: version 3 of class 5 (opaque), the tag's padded length, the size, and the tag.</summary>
     private static ReadOnlySpan<byte> OpaqueType => [0x35, 8, 0, 0, Size, 0, 0, 0, (byte)'h', (byte)'b', (byte)'l', 0];
 
-    public static H5Attribute Attribute(string text) => new(Encoding.ASCII.GetBytes(text.PadRight(Size, '\0')), opaqueInfo: new(Size, Tag));
+    public static H5Attribute Attribute(string text) =>
+        new(Encoding.ASCII.GetBytes(text.PadRight(Size, '\0')), opaqueInfo: new(Size, Tag));
 
     /// <summary>Changes the type of each such attribute within the first bytes of a file, and says how many there were.</summary>
     public static int Retype(Stream file, long within)
     {
-        var checksum = typeof(H5File).Assembly.GetType("PureHDF.ChecksumUtils", throwOnError: true)!
-            .GetMethod("JenkinsLookup3", BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic)!.CreateDelegate<HeaderChecksum>();
+        var checksum = typeof(H5File)
+            .Assembly.GetType("PureHDF.ChecksumUtils", throwOnError: true)!
+            .GetMethod("JenkinsLookup3", BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic)!
+            .CreateDelegate<HeaderChecksum>();
         Span<byte> bytes = new byte[Math.Min(within, file.Length)];
         file.Position = 0;
         file.ReadExactly(bytes);
@@ -48,7 +51,9 @@ internal static class DimensionScaleText
     // A version 2 object header: its signature, version and flags, two optional fields, and the length of its messages.
     private static int HeaderLength(ReadOnlySpan<byte> header)
     {
-        int flags = header[5], start = 6 + ((flags & 0x20) != 0 ? 16 : 0) + ((flags & 0x10) != 0 ? 4 : 0), width = 1 << (flags & 3);
+        int flags = header[5],
+            start = 6 + ((flags & 0x20) != 0 ? 16 : 0) + ((flags & 0x10) != 0 ? 4 : 0),
+            width = 1 << (flags & 3);
         Span<byte> length = stackalloc byte[sizeof(long)];
         header.Slice(start, width).CopyTo(length);
         return start + width + BinaryPrimitives.ReadInt32LittleEndian(length);

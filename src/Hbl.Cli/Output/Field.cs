@@ -14,16 +14,17 @@ internal sealed record Field(string Name, FieldKind Kind, string Description, st
     public int TableDigits { get; init; } = 4;
 
     /// <summary>Its units as people write them; empty for a pure number.</summary>
-    public string ShortUnits => Units switch
-    {
-        "m s-1" => "m/s",
-        "m2 s-1" => "m²/s",
-        "s-1" => "1/s",
-        "degree" or "degrees_north" => "°",
-        "percent" => "%",
-        "1" or null => "",
-        _ => Units,
-    };
+    public string ShortUnits =>
+        Units switch
+        {
+            "m s-1" => "m/s",
+            "m2 s-1" => "m²/s",
+            "s-1" => "1/s",
+            "degree" or "degrees_north" => "°",
+            "percent" => "%",
+            "1" or null => "",
+            _ => Units,
+        };
 }
 
 internal enum FieldKind

@@ -32,17 +32,26 @@ internal abstract class Format
     {
         if (flag is not null)
         {
-            return Named(flag.ToLowerInvariant()) is { } named && named != NetCdf ? named
-                : throw new UsageException($"--format is '{flag}'; it must be csv, json or table; for NetCDF, name a file that ends in .nc");
+            return Named(flag.ToLowerInvariant()) is { } named && named != NetCdf
+                ? named
+                : throw new UsageException(
+                    $"--format is '{flag}'; it must be csv, json or table; for NetCDF, name a file that ends in .nc"
+                );
         }
 
-        return path is null ? terminal.OutputIsTerminal ? Table : Csv : Path.GetExtension(path).ToLowerInvariant() switch
-        {
-            "" or ".csv" or ".txt" => Csv,
-            ".json" => Json,
-            ".nc" => NetCdf,
-            var other => throw new UsageException($"'{path}' ends in {other}, which is no format that hbl writes; use .csv, .json or .nc, or add --format"),
-        };
+        return path is null
+            ? terminal.OutputIsTerminal
+                ? Table
+                : Csv
+            : Path.GetExtension(path).ToLowerInvariant() switch
+            {
+                "" or ".csv" or ".txt" => Csv,
+                ".json" => Json,
+                ".nc" => NetCdf,
+                var other => throw new UsageException(
+                    $"'{path}' ends in {other}, which is no format that hbl writes; use .csv, .json or .nc, or add --format"
+                ),
+            };
     }
 
     public abstract RowWriter CreateWriter(IReadOnlyList<Field> fields);

@@ -17,17 +17,22 @@ internal sealed class JsonFormat : Format
 
     public override byte[] Header(IReadOnlyList<Field> fields, Provenance provenance)
     {
-        static string Value(object value) => value switch
-        {
-            string text => Quote(text),
-            bool truth => truth ? "true" : "false",
-            double[] numbers => $"[{string.Join(',', numbers)}]",
-            _ => $"{value}",
-        };
-        string settings = string.Join(',', provenance.Settings.Select(setting => $"{Quote(setting.Name)}:{Value(setting.Value)}"));
+        static string Value(object value) =>
+            value switch
+            {
+                string text => Quote(text),
+                bool truth => truth ? "true" : "false",
+                double[] numbers => $"[{string.Join(',', numbers)}]",
+                _ => $"{value}",
+            };
+        string settings = string.Join(
+            ',',
+            provenance.Settings.Select(setting => $"{Quote(setting.Name)}:{Value(setting.Value)}")
+        );
         return Encoding.UTF8.GetBytes(
-            $"{{\"version\":{Quote(App.Version)},\"verb\":{Quote(provenance.Verb)},\"method\":{Quote(provenance.Method)}," +
-            $"\"device\":{Quote(provenance.Device)},\"settings\":{{{settings}}},\"results\":[");
+            $"{{\"version\":{Quote(App.Version)},\"verb\":{Quote(provenance.Verb)},\"method\":{Quote(provenance.Method)},"
+                + $"\"device\":{Quote(provenance.Device)},\"settings\":{{{settings}}},\"results\":["
+        );
     }
 
     private static string Quote(string text) =>
@@ -35,7 +40,10 @@ internal sealed class JsonFormat : Format
 
     private sealed class Writer(IReadOnlyList<Field> fields) : RowWriter(fields)
     {
-        private readonly byte[][] keys = [.. fields.Select((field, index) => Encoding.UTF8.GetBytes($"{(index == 0 ? ",\n{" : ",")}{Quote(field.Name)}:"))];
+        private readonly byte[][] keys =
+        [
+            .. fields.Select((field, index) => Encoding.UTF8.GetBytes($"{(index == 0 ? ",\n{" : ",")}{Quote(field.Name)}:")),
+        ];
 
         protected override void WriteNumber(double value)
         {

@@ -7,7 +7,8 @@ namespace Hbl.Cli;
 internal static class NetCdfFile
 {
     /// <summary>The file is built in memory; these keep it to about a gigabyte.</summary>
-    public const int MostRows = 1_000_000, MostLevels = 5_000_000;
+    public const int MostRows = 1_000_000,
+        MostLevels = 5_000_000;
 
     public static void Write(Stream target, FieldCells[] summary, FieldCells[] profiles, int levels, Provenance provenance)
     {
@@ -15,9 +16,12 @@ internal static class NetCdfFile
         bool numbered = summary[0].Field == ResultFields.Column;
         var file = new H5File { Attributes = Globals(provenance) };
         string rowName = numbered ? ResultFields.Column.Name : "point";
-        List<H5Dataset> axes = [numbered
-            ? Coordinate(rowName, 0, [.. summary[0].Numbers.Select(number => (long)number)], summary[0].Field.Description)
-            : Coordinate(rowName, 0, Count(rows), "number of the state")];
+        List<H5Dataset> axes =
+        [
+            numbered
+                ? Coordinate(rowName, 0, [.. summary[0].Numbers.Select(number => (long)number)], summary[0].Field.Description)
+                : Coordinate(rowName, 0, Count(rows), "number of the state"),
+        ];
         file[rowName] = axes[0];
         if (profiles.Length > 0)
         {
@@ -33,7 +37,15 @@ internal static class NetCdfFile
         }
 
         foreach (var cells in profiles.Skip(1))
-            file[cells.Field.Name] = Variable(Scatter(cells.Numbers, profiles[0].Numbers, rows, levels), cells.Field, [(ulong)rows, (ulong)levels], axes);
+        {
+            file[cells.Field.Name] = Variable(
+                Scatter(cells.Numbers, profiles[0].Numbers, rows, levels),
+                cells.Field,
+                [(ulong)rows, (ulong)levels],
+                axes
+            );
+        }
+
         file.Write(target);
 
         // The coordinates were added first, so they lie at the start.
@@ -65,21 +77,29 @@ internal static class NetCdfFile
             ["device"] = provenance.Device,
         };
         foreach (var (name, value) in provenance.Settings)
-            attributes[name] = value is bool truth ? truth ? "true" : "false" : value;
+        {
+            attributes[name] = value is bool truth
+                ? truth
+                    ? "true"
+                    : "false"
+                : value;
+        }
+
         return attributes;
     }
 
-    private static H5Dataset Coordinate(string name, int id, long[] values, string description) => new(values)
-    {
-        Attributes = new()
+    private static H5Dataset Coordinate(string name, int id, long[] values, string description) =>
+        new(values)
         {
-            ["CLASS"] = DimensionScaleText.Attribute("DIMENSION_SCALE"),
-            ["NAME"] = DimensionScaleText.Attribute(name),
-            ["_Netcdf4Dimid"] = id,
-            ["long_name"] = description,
-            ["units"] = "1",
-        },
-    };
+            Attributes = new()
+            {
+                ["CLASS"] = DimensionScaleText.Attribute("DIMENSION_SCALE"),
+                ["NAME"] = DimensionScaleText.Attribute(name),
+                ["_Netcdf4Dimid"] = id,
+                ["long_name"] = description,
+                ["units"] = "1",
+            },
+        };
 
     private static H5Dataset Variable(object data, Field field, ulong[] shape, List<H5Dataset> axes)
     {
@@ -96,7 +116,9 @@ internal static class NetCdfFile
 
     private static string LegalName(string name, HashSet<string> taken)
     {
-        var legal = new StringBuilder(string.Concat(name.Take(100).Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '_')));
+        var legal = new StringBuilder(
+            string.Concat(name.Take(100).Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '_'))
+        );
         while (!char.IsAsciiLetter(legal[0]) || !taken.Add(legal.ToString()))
             legal.Insert(0, "input_");
         return legal.ToString();

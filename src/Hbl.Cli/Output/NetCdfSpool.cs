@@ -14,9 +14,14 @@ internal sealed class NetCdfSpool : Format
     public override RowWriter CreateWriter(IReadOnlyList<Field> fields) => new Writer(fields);
 
     /// <summary>Reads a spool's summary and profile rows, which may be interleaved, into the cells of each field.</summary>
-    public static (FieldCells[] Summary, FieldCells[] Profiles) Read(Stream spool, IReadOnlyList<Field> summaryFields, IReadOnlyList<Field> profileFields)
+    public static (FieldCells[] Summary, FieldCells[] Profiles) Read(
+        Stream spool,
+        IReadOnlyList<Field> summaryFields,
+        IReadOnlyList<Field> profileFields
+    )
     {
-        FieldCells[] summary = [.. summaryFields.Select(field => new FieldCells(field))], profiles = [.. profileFields.Select(field => new FieldCells(field))];
+        FieldCells[] summary = [.. summaryFields.Select(field => new FieldCells(field))],
+            profiles = [.. profileFields.Select(field => new FieldCells(field))];
         using var reader = new BinaryReader(new BufferedStream(spool), Encoding.UTF8, leaveOpen: true);
         for (long end = spool.Length; reader.BaseStream.Position < end;)
         {
@@ -61,9 +66,7 @@ internal sealed class NetCdfSpool : Format
 
         protected override void WriteBoolean(bool value) => WriteNumber(value ? 1 : 0);
 
-        protected override void EndRow()
-        {
-        }
+        protected override void EndRow() { }
 
         private void BeginCell()
         {

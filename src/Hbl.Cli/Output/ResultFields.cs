@@ -7,7 +7,8 @@ internal static class ResultFields
 {
     public static Field Column { get; } = new("column", FieldKind.Integer, "number of the column in the input") { Label = "#" };
 
-    public static Field Status { get; } = new("status", FieldKind.Text, "whether the column has a physical answer") { Label = "status" };
+    public static Field Status { get; } =
+        new("status", FieldKind.Text, "whether the column has a physical answer") { Label = "status" };
 
     public static Field Message { get; } = new("message", FieldKind.Text, "what happened and what to try");
 
@@ -27,7 +28,7 @@ internal static class ResultFields
     ];
 
     public static Field[] Work { get; } =
-        [new("steps", FieldKind.Integer, "steps taken"), Number("residual", "residual of the non-dimensional equations", "1")];
+    [new("steps", FieldKind.Integer, "steps taken"), Number("residual", "residual of the non-dimensional equations", "1")];
 
     public static Field[] Comparison { get; } =
     [
@@ -42,12 +43,19 @@ internal static class ResultFields
         Number("n_switch", "n at which the march switches to the flipped state", "1", "n_switch"),
         Number("n_switch_low", "greatest n that stayed physical", "1"),
         Number("n_switch_high", "least n that flipped", "1"),
-        Number("n_fold", "n at which the physical branch ends", "1", "n_fold") with { TableDigits = 7 },
+        Number("n_fold", "n at which the physical branch ends", "1", "n_fold") with
+        {
+            TableDigits = 7,
+        },
     ];
 
     public static Field[] Branch { get; } =
     [
-        Parameter.Decay.Field with { Kind = FieldKind.Number, TableDigits = 6 },
+        Parameter.Decay.Field with
+        {
+            Kind = FieldKind.Number,
+            TableDigits = 6,
+        },
         new("branch", FieldKind.Text, "branch of steady states") { Label = "branch" },
         Number("ground_slope", "slope of the tangential wind at the ground, dv/dxi", "1", "dv/dξ"),
         Number("growth_rate", "leading growth rate, in units of I/2", "1", "growth"),
@@ -73,15 +81,16 @@ internal static class ResultFields
     public static Field Number(string name, string description, string units, string? label = null) =>
         new(name, FieldKind.Number, description, units) { Label = label };
 
-    public static string Name(ColumnStatus status) => status switch
-    {
-        ColumnStatus.Physical => "physical",
-        ColumnStatus.Flipped => "flipped",
-        ColumnStatus.NoSolution => "no-solution",
-        ColumnStatus.Diverges => "diverges",
-        ColumnStatus.NotConverged => Tally.NotConverged,
-        _ => Tally.Invalid,
-    };
+    public static string Name(ColumnStatus status) =>
+        status switch
+        {
+            ColumnStatus.Physical => "physical",
+            ColumnStatus.Flipped => "flipped",
+            ColumnStatus.NoSolution => "no-solution",
+            ColumnStatus.Diverges => "diverges",
+            ColumnStatus.NotConverged => Tally.NotConverged,
+            _ => Tally.Invalid,
+        };
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void WriteDiagnostics(RowWriter row, double? depthScale, Diagnostics? diagnostics)

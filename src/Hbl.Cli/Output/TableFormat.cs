@@ -9,24 +9,30 @@ internal sealed class TableFormat : Format
 
     public override RowWriter CreateWriter(IReadOnlyList<Field> fields) => new Writer(fields);
 
-    public override Stream Wrap(Stream target, IReadOnlyList<Field> fields) => new Aligner(target, [.. fields.Where(field => field.Label is not null)]);
+    public override Stream Wrap(Stream target, IReadOnlyList<Field> fields) =>
+        new Aligner(target, [.. fields.Where(field => field.Label is not null)]);
 
     /// <summary>A number to a few significant digits, with no exponent unless it is very small or large.</summary>
     public static string Round(double value, int digits)
     {
         int exponent = value == 0 ? 0 : (int)Math.Floor(Math.Log10(Math.Abs(value)));
-        return value == 0 ? "0" : exponent is < -3 or > 8 ? $"{value:0.0e+00}" : value.ToString($"F{Math.Max(0, digits - 1 - exponent)}", null);
+        return value == 0 ? "0"
+            : exponent is < -3 or > 8 ? $"{value:0.0e+00}"
+            : value.ToString($"F{Math.Max(0, digits - 1 - exponent)}", null);
     }
 
     /// <summary>Writes each shown cell with a tab after it.</summary>
     private sealed class Writer(IReadOnlyList<Field> fields) : RowWriter(fields)
     {
-        protected override void WriteNumber(double value) => WriteText(Field.Kind switch
-        {
-            FieldKind.Integer => $"{value:F0}",
-            FieldKind.Exact => $"{value:g6}",
-            _ => Round(value, Field.TableDigits),
-        });
+        protected override void WriteNumber(double value) =>
+            WriteText(
+                Field.Kind switch
+                {
+                    FieldKind.Integer => $"{value:F0}",
+                    FieldKind.Exact => $"{value:g6}",
+                    _ => Round(value, Field.TableDigits),
+                }
+            );
 
         protected override void WriteText(string value)
         {
@@ -50,7 +56,12 @@ internal sealed class TableFormat : Format
 
         public override void Write(ReadOnlySpan<byte> buffer)
         {
-            rows.AddRange(Encoding.UTF8.GetString(buffer).Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split('\t')));
+            rows.AddRange(
+                Encoding
+                    .UTF8.GetString(buffer)
+                    .Split('\n', StringSplitOptions.RemoveEmptyEntries)
+                    .Select(line => line.Split('\t'))
+            );
             if (widths is not null || rows.Count >= RowsHeld)
                 Flush();
         }
@@ -65,8 +76,13 @@ internal sealed class TableFormat : Format
                 widths = [.. fields.Select((_, cell) => rows.Max(row => row[cell].Length))];
             }
 
-            string Pad(string text, int cell) => fields[cell].Kind is FieldKind.Text or FieldKind.Boolean ? text.PadRight(widths[cell]) : text.PadLeft(widths[cell]);
-            string lines = string.Concat(rows.Select(row => string.Join("  ", row.Take(fields.Length).Select(Pad)).TrimEnd() + "\n"));
+            string Pad(string text, int cell) =>
+                fields[cell].Kind is FieldKind.Text or FieldKind.Boolean
+                    ? text.PadRight(widths[cell])
+                    : text.PadLeft(widths[cell]);
+            string lines = string.Concat(
+                rows.Select(row => string.Join("  ", row.Take(fields.Length).Select(Pad)).TrimEnd() + "\n")
+            );
             rows.Clear();
             target.Write(Encoding.UTF8.GetBytes(lines));
         }

@@ -15,54 +15,71 @@ internal static class PaperPage
         #numbers ~ div td:first-child { min-width: 19rem; } .differs { background: #fff4e0; } a { color: #0072b2; }
         """;
 
-    public static string Render(IEnumerable<(PaperFigure Figure, byte[] Png)> figures, IEnumerable<PaperTable> tables, PaperTable numbers) => $"""
-        <!DOCTYPE html>
-        <html lang="en">
-        <head>
-        <meta charset="utf-8">
-        <meta name="viewport" content="width=device-width, initial-scale=1">
-        <title>Sathia and Giometto, recomputed</title>
-        <style>{Style}</style>
-        </head>
-        <body>
-        <h1>Sathia and Giometto, recomputed</h1>
-        <p>The figures, tables and numbers of <cite>An analytical solution for horizontal velocity profiles in the hurricane boundary
-        layer</cite>, by K. R. Sathia and M. G. Giometto, as hbl {App.Version} computes them on the CPU. Each figure is worked out from its
-        caption and the text; where those do not give the values that were swept, the legend gives ours. The data of each figure and table is
-        in a CSV file beside this page.</p>
-        <p><a href="#figures">Figures</a> · <a href="#table-1">Tables</a> · <a href="#numbers">Quoted numbers</a></p>
-        <h2 id="figures">Figures</h2>
-        {string.Join('\n', figures.Select(pair => Render(pair.Figure, pair.Png)))}
-        {string.Join('\n', tables.Append(numbers).Select(Render))}
-        </body>
-        </html>
+    public static string Render(
+        IEnumerable<(PaperFigure Figure, byte[] Png)> figures,
+        IEnumerable<PaperTable> tables,
+        PaperTable numbers
+    ) =>
+        $"""
+            <!DOCTYPE html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <title>Sathia and Giometto, recomputed</title>
+            <style>{Style}</style>
+            </head>
+            <body>
+            <h1>Sathia and Giometto, recomputed</h1>
+            <p>The figures, tables and numbers of <cite>An analytical solution for horizontal velocity profiles in the hurricane boundary
+            layer</cite>, by K. R. Sathia and M. G. Giometto, as hbl {App.Version} computes them on the CPU. Each figure is worked out from its
+            caption and the text; where those do not give the values that were swept, the legend gives ours. The data of each figure and table is
+            in a CSV file beside this page.</p>
+            <p><a href="#figures">Figures</a> · <a href="#table-1">Tables</a> · <a href="#numbers">Quoted numbers</a></p>
+            <h2 id="figures">Figures</h2>
+            {string.Join('\n', figures.Select(pair => Render(pair.Figure, pair.Png)))}
+            {string.Join('\n', tables.Append(numbers).Select(Render))}
+            </body>
+            </html>
 
-        """;
+            """;
 
     private static string Render(PaperFigure figure, byte[] png) =>
-        $"<figure id=\"{figure.Name}\"><img width=\"{PanelPainter.Width * figure.Figure.Across}\" alt=\"{HtmlEncode(figure.Caption)}\" src=\"data:image/png;base64,{Convert.ToBase64String(png)}\">" +
-        $"<figcaption><b>Figure {figure.Number}.</b> {HtmlEncode(figure.Caption)}</figcaption></figure>";
+        $"<figure id=\"{figure.Name}\"><img width=\"{PanelPainter.Width * figure.Figure.Across}\" alt=\"{HtmlEncode(figure.Caption)}\" src=\"data:image/png;base64,{Convert.ToBase64String(png)}\">"
+        + $"<figcaption><b>Figure {figure.Number}.</b> {HtmlEncode(figure.Caption)}</figcaption></figure>";
 
     private static string Render(PaperTable table)
     {
-        static bool IsNumber(object? cell) => cell is double or int || (cell is string text && NumberText.Read(text, Dimension.None).Problem is null);
-        static string Cell(object? cell) => IsNumber(cell)
-            ? $"<td class=\"number\">{(cell is double number ? Math.Abs(number) >= 1e5 ? $"{number:F0}" : $"{number + 0.0:g5}" : $"{cell}").Replace('-', '−')}</td>"
-            : $"<td>{HtmlEncode(cell switch { "true" => "=", "false" => "≠", _ => $"{cell}" })}</td>";
-        static string Title(string header) => Parameter.All.Select(parameter => parameter.Field).Concat(ResultFields.Diagnostics).FirstOrDefault(field => field.Name == header) switch
-        {
-            { ShortUnits: "" } or null => header,
-            { Kind: FieldKind.Exact } field => $"{field.Label} ({field.ShortUnits})",
-            var field => $"{header[..header.LastIndexOf('_')].Replace('_', ' ')} ({field.ShortUnits})",
-        };
-        string Heading(string header, int index) => $"<th{(IsNumber(table.Rows[0][index]) ? " class=\"number\"" : "")}>{HtmlEncode(Title(header))}</th>";
+        static bool IsNumber(object? cell) =>
+            cell is double or int || (cell is string text && NumberText.Read(text, Dimension.None).Problem is null);
+        static string Cell(object? cell) =>
+            IsNumber(cell)
+                ? $"<td class=\"number\">{(cell is double number ? Math.Abs(number) >= 1e5 ? $"{number:F0}" : $"{number + 0.0:g5}" : $"{cell}").Replace('-', '−')}</td>"
+                : $"<td>{HtmlEncode(cell switch { "true" => "=", "false" => "≠", _ => $"{cell}" })}</td>";
+        static string Title(string header) =>
+            Parameter
+                .All.Select(parameter => parameter.Field)
+                .Concat(ResultFields.Diagnostics)
+                .FirstOrDefault(field => field.Name == header) switch
+            {
+                { ShortUnits: "" } or null => header,
+                { Kind: FieldKind.Exact } field => $"{field.Label} ({field.ShortUnits})",
+                var field => $"{header[..header.LastIndexOf('_')].Replace('_', ' ')} ({field.ShortUnits})",
+            };
+        string Heading(string header, int index) =>
+            $"<th{(IsNumber(table.Rows[0][index]) ? " class=\"number\"" : "")}>{HtmlEncode(Title(header))}</th>";
 
         return $"""
             <h2 id="{table.Name}">{HtmlEncode(table.Title)}</h2>
             <p>{HtmlEncode(table.Caption)}</p>
             <div class="scroll"><table>
             <tr>{string.Concat(table.Headers.Select(Heading))}</tr>
-            {string.Join('\n', table.Rows.Select(row => $"<tr{(row.Contains("false") ? " class=\"differs\"" : "")}>{string.Concat(row.Select(Cell))}</tr>"))}
+            {string.Join(
+                '\n',
+                table.Rows.Select(row =>
+                    $"<tr{(row.Contains("false") ? " class=\"differs\"" : "")}>{string.Concat(row.Select(Cell))}</tr>"
+                )
+            )}
             </table></div>
             """;
     }

@@ -9,10 +9,38 @@ internal sealed class PaperSolvers(CancellationToken cancellation)
     /// <summary>Table 3.</summary>
     public static Column[] Storms { get; } =
     [
-        new() { GradientWind = 20, Radius = 50e3, Coriolis = 2.5e-5, Decay = 0.1, Viscosity = 10 },
-        new() { GradientWind = 30, Radius = 100e3, Coriolis = 5e-5, Decay = 0.2, Viscosity = 20 },
-        new() { GradientWind = 40, Radius = 150e3, Coriolis = 7.5e-5, Decay = 0.3, Viscosity = 30 },
-        new() { GradientWind = 50, Radius = 200e3, Coriolis = 1e-4, Decay = 0.4, Viscosity = 40 },
+        new()
+        {
+            GradientWind = 20,
+            Radius = 50e3,
+            Coriolis = 2.5e-5,
+            Decay = 0.1,
+            Viscosity = 10,
+        },
+        new()
+        {
+            GradientWind = 30,
+            Radius = 100e3,
+            Coriolis = 5e-5,
+            Decay = 0.2,
+            Viscosity = 20,
+        },
+        new()
+        {
+            GradientWind = 40,
+            Radius = 150e3,
+            Coriolis = 7.5e-5,
+            Decay = 0.3,
+            Viscosity = 30,
+        },
+        new()
+        {
+            GradientWind = 50,
+            Radius = 200e3,
+            Coriolis = 1e-4,
+            Decay = 0.4,
+            Viscosity = 40,
+        },
     ];
 
     /// <summary>The limit in which section 6 takes its speed formula.</summary>
@@ -28,7 +56,9 @@ internal sealed class PaperSolvers(CancellationToken cancellation)
     {
         using var solver = new ColumnSolver(options with { Device = "cpu" });
         var result = solver.Solve(column, cancellation);
-        return result.Profile is not null ? result : throw new InvalidOperationException($"a column of the paper has no profile: {result.Message}.");
+        return result.Profile is not null
+            ? result
+            : throw new InvalidOperationException($"a column of the paper has no profile: {result.Message}.");
     }
 
     public CriticalResult[] Critical(CriticalMethod method, params Column[] settings)

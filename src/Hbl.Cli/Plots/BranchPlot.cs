@@ -11,12 +11,26 @@ internal static class BranchPlot
         var stretches = Stretches(points, folds).ToList();
         Panel Show(string title, string label, Func<BranchPoint, double?> quantity)
         {
-            Curve Trace(string name, Pen pen, IEnumerable<BranchPoint> members) => new(name, pen, [.. members.Select(point => (point.Column.Decay, quantity(point) ?? double.NaN))]);
-            return new(title, "Decay exponent n", label,
-                [.. stretches.Select(stretch => Trace(stretch.Key.Text, stretch.Key.Pen, stretch.Members)), Trace("fold", Pen.Marks(Palette.Black, Mark.Dot), folds)]);
+            Curve Trace(string name, Pen pen, IEnumerable<BranchPoint> members) =>
+                new(name, pen, [.. members.Select(point => (point.Column.Decay, quantity(point) ?? double.NaN))]);
+            return new(
+                title,
+                "Decay exponent n",
+                label,
+                [
+                    .. stretches.Select(stretch => Trace(stretch.Key.Text, stretch.Key.Pen, stretch.Members)),
+                    Trace("fold", Pen.Marks(Palette.Black, Mark.Dot), folds),
+                ]
+            );
         }
 
-        return new([Show("Steady states", "Slope at the ground, dv/dξ", point => point.GroundSlope), Show("Stability", "Leading growth rate (I/2)", point => point.GrowthRate)], 2)
+        return new(
+            [
+                Show("Steady states", "Slope at the ground, dv/dξ", point => point.GroundSlope),
+                Show("Stability", "Leading growth rate (I/2)", point => point.GrowthRate),
+            ],
+            2
+        )
         {
             Legend =
             [
@@ -27,7 +41,10 @@ internal static class BranchPlot
     }
 
     /// <summary>Runs of one branch and one stability, each joined to the point before it.</summary>
-    private static IEnumerable<(Key Key, List<BranchPoint> Members)> Stretches(IReadOnlyList<BranchPoint> points, List<BranchPoint> folds)
+    private static IEnumerable<(Key Key, List<BranchPoint> Members)> Stretches(
+        IReadOnlyList<BranchPoint> points,
+        List<BranchPoint> folds
+    )
     {
         foreach (var branch in points.GroupBy(point => point.Branch))
         {
@@ -51,8 +68,17 @@ internal static class BranchPlot
 
     private static Key KeyOf(Branch branch, bool stable, int count)
     {
-        string colour = branch switch { Branch.Physical => Palette.Blue, Branch.Unstable => Palette.Vermilion, _ => Palette.Green };
-        string text = branch == Branch.Unstable && !stable ? "unstable" : $"{FlagValue.Word(branch)}, {(stable ? "stable" : "unstable")}";
-        return new(text, count == 1 ? Pen.Marks(colour, stable ? Mark.Dot : Mark.Ring) : new(colour, stable ? Stroke.Solid : Stroke.Dashed));
+        string colour = branch switch
+        {
+            Branch.Physical => Palette.Blue,
+            Branch.Unstable => Palette.Vermilion,
+            _ => Palette.Green,
+        };
+        string text =
+            branch == Branch.Unstable && !stable ? "unstable" : $"{FlagValue.Word(branch)}, {(stable ? "stable" : "unstable")}";
+        return new(
+            text,
+            count == 1 ? Pen.Marks(colour, stable ? Mark.Dot : Mark.Ring) : new(colour, stable ? Stroke.Solid : Stroke.Dashed)
+        );
     }
 }

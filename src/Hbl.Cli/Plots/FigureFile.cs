@@ -19,7 +19,12 @@ internal sealed class FigureFile
     public FigureFile(Figure figure)
     {
         (this.figure, panelWidth) = (figure, figure.Across == 1 ? 620 : PanelPainter.Width);
-        rows = [.. figure.Panels.Select(panel => (panel, new LegendLayout(panel.Legend, panelWidth - LegendIndent))).Chunk(figure.Across)];
+        rows =
+        [
+            .. figure
+                .Panels.Select(panel => (panel, new LegendLayout(panel.Legend, panelWidth - LegendIndent)))
+                .Chunk(figure.Across),
+        ];
         legend = new(figure.Legend, panelWidth * figure.Across);
         size = new(panelWidth * figure.Across, rows.Sum(RowHeight) + legend.Height);
     }
@@ -33,7 +38,10 @@ internal sealed class FigureFile
     public static void Save(Figure figure, string path)
     {
         var file = new FigureFile(figure);
-        StagedFile.WriteWhole(StagedFile.Probe(path) ?? path, path.EndsWith(".svg", StringComparison.OrdinalIgnoreCase) ? file.Svg() : file.Png());
+        StagedFile.WriteWhole(
+            StagedFile.Probe(path) ?? path,
+            path.EndsWith(".svg", StringComparison.OrdinalIgnoreCase) ? file.Svg() : file.Png()
+        );
     }
 
     public byte[] Png()
@@ -51,13 +59,19 @@ internal sealed class FigureFile
         using var stream = new MemoryStream();
         using (var canvas = SKSvgCanvas.Create(SKRect.Create(size), stream))
             Paint(canvas);
-        string text = Encoding.UTF8.GetString(stream.ToArray())
-            .Replace($"font-family=\"{PlotFont.Name}", $"font-family=\"{PlotFont.Name}, Helvetica, Arial, sans-serif", StringComparison.Ordinal)
+        string text = Encoding
+            .UTF8.GetString(stream.ToArray())
+            .Replace(
+                $"font-family=\"{PlotFont.Name}",
+                $"font-family=\"{PlotFont.Name}, Helvetica, Arial, sans-serif",
+                StringComparison.Ordinal
+            )
             .Replace("<svg ", $"<svg viewBox=\"0 0 {size.Width} {size.Height}\" ", StringComparison.Ordinal);
         return Encoding.UTF8.GetBytes(text);
     }
 
-    private static float RowHeight((Panel Panel, LegendLayout Legend)[] row) => PanelPainter.Height + row.Max(cell => cell.Legend.Height);
+    private static float RowHeight((Panel Panel, LegendLayout Legend)[] row) =>
+        PanelPainter.Height + row.Max(cell => cell.Legend.Height);
 
     private void Paint(SKCanvas canvas)
     {

@@ -6,7 +6,11 @@ namespace Hbl.Cli;
 /// <summary>A legend set in centred lines outside the axes, where it can cover no curve.</summary>
 internal sealed class LegendLayout
 {
-    private const float LineHeight = 21, Sample = 32, Gap = 7, Spacing = 18, FontSize = 13;
+    private const float LineHeight = 21,
+        Sample = 32,
+        Gap = 7,
+        Spacing = 18,
+        FontSize = 13;
     private readonly List<List<(Key Key, float Width)>> lines = [];
     private readonly float width;
 
@@ -31,7 +35,8 @@ internal sealed class LegendLayout
         using var ink = new SKPaint { IsAntialias = true, Color = SKColors.Black };
         foreach (var (index, line) in lines.Index())
         {
-            float x = left + (width - line.Sum(item => item.Width) + Spacing) / 2, y = top + (index + 0.6f) * LineHeight;
+            float x = left + (width - line.Sum(item => item.Width) + Spacing) / 2,
+                y = top + (index + 0.6f) * LineHeight;
             foreach (var (key, needed) in line)
             {
                 PaintSample(canvas, key.Pen, x, y);
@@ -46,8 +51,25 @@ internal sealed class LegendLayout
         using var paint = ScottPlot.Paint.NewDisposablePaint();
         var colour = Color.FromHex(pen.Colour);
         if (pen.Stroke != Stroke.None)
-            Drawing.DrawLine(canvas, paint, new Pixel(x, y), new Pixel(x + Sample, y), new LineStyle { Color = colour, Width = PanelPainter.LineWidth, Pattern = PanelPainter.Pattern(pen.Stroke) });
-        var marker = new MarkerStyle(PanelPainter.Shape(pen.Mark), PanelPainter.MarkSize, colour) { LineWidth = PanelPainter.MarkLineWidth };
+        {
+            Drawing.DrawLine(
+                canvas,
+                paint,
+                new Pixel(x, y),
+                new Pixel(x + Sample, y),
+                new LineStyle
+                {
+                    Color = colour,
+                    Width = PanelPainter.LineWidth,
+                    Pattern = PanelPainter.Pattern(pen.Stroke),
+                }
+            );
+        }
+
+        var marker = new MarkerStyle(PanelPainter.Shape(pen.Mark), PanelPainter.MarkSize, colour)
+        {
+            LineWidth = PanelPainter.MarkLineWidth,
+        };
         Drawing.DrawMarker(canvas, paint, new Pixel(x + Sample / 2, y), marker);
     }
 }

@@ -22,7 +22,8 @@ internal sealed class PlotFont : IFontResolver
 
     public SKTypeface? CreateTypeface(string fontName, FontWeight weight, FontSlant slant, FontSpacing spacing) => Typeface;
 
-    // The package holds one archive: the length of an index, the index (a version, a count, and each path, offset and size), and the files.
+    // The package holds one archive: the length of an index, the index (a version, a count, and each path, offset and size), and
+    // the files.
     private static byte[] ReadFile(string name)
     {
         using var package = new MemoryStream();
@@ -30,7 +31,9 @@ internal sealed class PlotFont : IFontResolver
         using var archive = new BinaryReader(Assembly.Load(package.ToArray()).GetManifestResourceStream("!AvaloniaResources")!);
         int files = sizeof(int) + archive.ReadInt32();
         archive.ReadInt32();
-        var index = Enumerable.Range(0, archive.ReadInt32()).Select(_ => (Path: archive.ReadString(), Offset: archive.ReadInt32(), Size: archive.ReadInt32()));
+        var index = Enumerable
+            .Range(0, archive.ReadInt32())
+            .Select(_ => (Path: archive.ReadString(), Offset: archive.ReadInt32(), Size: archive.ReadInt32()));
         var entry = index.First(entry => entry.Path.EndsWith(name, StringComparison.Ordinal));
         archive.BaseStream.Position = files + entry.Offset;
         return archive.ReadBytes(entry.Size);

@@ -14,7 +14,10 @@ internal sealed class Destination : IDisposable
     {
         (Plan, this.shape) = (plan, shape);
         Staged = stagedPath is null ? null : new(stagedPath);
-        direct = stagedPath is null && plan.Path is not null ? new FileStream(plan.Path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, 0) : null;
+        direct =
+            stagedPath is null && plan.Path is not null
+                ? new FileStream(plan.Path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, 0)
+                : null;
         sink = plan.Format.Wrap(Staged ?? direct ?? terminal.Output, shape.FieldsOf(plan.Content));
     }
 
@@ -23,12 +26,14 @@ internal sealed class Destination : IDisposable
     public StagedFile? Staged { get; }
 
     /// <summary>What has been written so far; null if it is not staged.</summary>
-    public FileRecord? Record => Staged is null ? null : new(Plan.Content, Plan.Format.Name, headerLength, Staged.Written, Staged.Checksum);
+    public FileRecord? Record =>
+        Staged is null ? null : new(Plan.Content, Plan.Format.Name, headerLength, Staged.Written, Staged.Checksum);
 
     /// <summary>Gives a finished file its name. It does no harm to repeat this after a crash.</summary>
     public static void Publish(string path, bool converted)
     {
-        string partial = path + StagedFile.Suffix, source = converted ? partial + ConvertedSuffix : partial;
+        string partial = path + StagedFile.Suffix,
+            source = converted ? partial + ConvertedSuffix : partial;
         if (File.Exists(source))
             File.Move(source, path, overwrite: true);
         File.Delete(partial);

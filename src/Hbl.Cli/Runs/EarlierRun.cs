@@ -23,10 +23,15 @@ internal sealed class EarlierRun(string[] paths, RunRecord blank, ViscosityTable
                 throw Refusal(path, "has been changed or removed since its run wrote it");
         }
 
-        return records[0] with { Files = [.. records.Select(record => record.Files[0])] };
+        return records[0] with
+        {
+            Files = [.. records.Select(record => record.Files[0])],
+        };
     }
 
-    /// <summary>Renames an unfinished run that is not being resumed, and gives its new name; null if there is none worth keeping.</summary>
+    /// <summary>
+    /// Renames an unfinished run that is not being resumed, and gives its new name; null if there is none worth keeping.
+    /// </summary>
     public string? SetAside()
     {
         if (!File.Exists(Partial + RunRecord.Suffix) || !File.Exists(Partial))
@@ -35,8 +40,11 @@ internal sealed class EarlierRun(string[] paths, RunRecord blank, ViscosityTable
         if (RunRecord.Beside(Partial) is not { Through: > 0 })
             return null;
 
-        static string Aside(string path, int number) => Path.ChangeExtension(path, $"interrupted-{number}{Path.GetExtension(path)}");
-        int free = Enumerable.Range(1, int.MaxValue).First(number => !paths.Any(path => File.Exists(Aside(path, number) + StagedFile.Suffix)));
+        static string Aside(string path, int number) =>
+            Path.ChangeExtension(path, $"interrupted-{number}{Path.GetExtension(path)}");
+        int free = Enumerable
+            .Range(1, int.MaxValue)
+            .First(number => !paths.Any(path => File.Exists(Aside(path, number) + StagedFile.Suffix)));
         foreach (string path in paths.Where(path => File.Exists(path + StagedFile.Suffix)))
             File.Move(path + StagedFile.Suffix, Aside(path, free) + StagedFile.Suffix);
         File.Move(Partial + RunRecord.Suffix, Aside(paths[0], free) + StagedFile.Suffix + RunRecord.Suffix);

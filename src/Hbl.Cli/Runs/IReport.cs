@@ -15,9 +15,7 @@ internal interface IReport<TResult>
 
     void Write(RowWriter rows, Case given, TResult? result);
 
-    void WriteProfile(RowWriter rows, Case given, TResult result, Tally tally)
-    {
-    }
+    void WriteProfile(RowWriter rows, Case given, TResult result, Tally tally) { }
 
     void Count(Tally tally, Case given, TResult result);
 

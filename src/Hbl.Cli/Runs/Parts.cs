@@ -28,8 +28,11 @@ internal static class Parts
             problems.AddRange(Mismatches(first, parts));
         else if (problems.Count == 0)
             problems.Add("no parts were given; write hbl merge PART... --out FILE");
-        return problems.Count == 0 ? [.. parts.OrderBy(part => part.Record.Shard)]
-            : throw new UsageException($"cannot merge:\n  {string.Join("\n  ", problems.Take(ProblemsShown))}{(problems.Count > ProblemsShown ? $"\n  and {problems.Count - ProblemsShown} more" : "")}");
+        return problems.Count == 0
+            ? [.. parts.OrderBy(part => part.Record.Shard)]
+            : throw new UsageException(
+                $"cannot merge:\n  {string.Join("\n  ", problems.Take(ProblemsShown))}{(problems.Count > ProblemsShown ? $"\n  and {problems.Count - ProblemsShown} more" : "")}"
+            );
     }
 
     private static string? Problem(string path, RunRecord? record)
@@ -45,7 +48,8 @@ internal static class Parts
             return $"{path} (part {record.Shard} of {record.Shards}) is unfinished; complete it with --resume";
         if (record.Files[0].Format is not ("csv" or "json"))
             return $"{path} is neither CSV nor JSON, the formats that can be merged";
-        return Checksum.OfFile(path) == record.Files[0].Checksum ? null
+        return Checksum.OfFile(path) == record.Files[0].Checksum
+            ? null
             : $"{path} (part {record.Shard} of {record.Shards}) is cut short or changed since it was written; copy it again, or run that part again";
     }
 
@@ -53,7 +57,8 @@ internal static class Parts
     {
         Dictionary<string, string> tables = [];
         bool Belongs(Part part) =>
-            (part.Record.Fingerprint, part.Record.Shards, part.File.Content) == (first.Record.Fingerprint, first.Record.Shards, first.File.Content)
+            (part.Record.Fingerprint, part.Record.Shards, part.File.Content)
+                == (first.Record.Fingerprint, first.Record.Shards, first.File.Content)
             && part.Record.Tables.All(table => tables.TryAdd(table.Key, table.Value) || tables[table.Key] == table.Value);
 
         var members = parts.ToLookup(Belongs);

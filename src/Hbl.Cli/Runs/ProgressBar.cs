@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace Hbl.Cli;
 
-/// <summary>Shows a run's progress on a terminal, and gives one piece of advice if the run is going to take over a minute.</summary>
+/// <summary>
+/// Shows a run's progress on a terminal, and gives one piece of advice if the run is going to take over a minute.
+/// </summary>
 internal sealed class ProgressBar : IDisposable
 {
     private const int Width = 30;
@@ -14,7 +16,8 @@ internal sealed class ProgressBar : IDisposable
     private readonly Lock drawing = new();
     private string? advice;
     private long done;
-    private bool drawn, closed;
+    private bool drawn,
+        closed;
 
     /// <param name="terminal">Where to draw.</param>
     /// <param name="total">About how many columns are left to do; null if that is not known.</param>

@@ -18,12 +18,34 @@ internal sealed class RunOutputs : IDisposable
     /// <summary>The state after the last batch that reached every file.</summary>
     private RunRecord committed;
 
-    public RunOutputs(IReadOnlyList<OutputPlan> plans, ResultShape shape, string fingerprint, Shard shard, bool resume, ViscosityTables tables, Terminal terminal)
+    public RunOutputs(
+        IReadOnlyList<OutputPlan> plans,
+        ResultShape shape,
+        string fingerprint,
+        Shard shard,
+        bool resume,
+        ViscosityTables tables,
+        Terminal terminal
+    )
     {
         string?[] paths = [.. plans.Select(plan => plan.Path is null ? null : StagedFile.Probe(plan.Path))];
-        (this.tables, staged, committed) = (tables, [.. paths.OfType<string>()], new(fingerprint, shard.Index, shard.Count, 0, false, [], [], []));
-        if (plans.Zip(paths).FirstOrDefault(pair => pair.Second is null && (resume || pair.First.Format == Format.NetCdf)).First is { } unfit)
-            throw new UsageException($"{(resume ? "--resume" : "NetCDF")} needs an ordinary file, not {unfit.Path ?? "standard output"}; give --out FILE");
+        (this.tables, staged, committed) = (
+            tables,
+            [.. paths.OfType<string>()],
+            new(fingerprint, shard.Index, shard.Count, 0, false, [], [], [])
+        );
+        if (
+            plans
+                .Zip(paths)
+                .FirstOrDefault(pair => pair.Second is null && (resume || pair.First.Format == Format.NetCdf))
+                .First is
+            { } unfit
+        )
+        {
+            throw new UsageException(
+                $"{(resume ? "--resume" : "NetCDF")} needs an ordinary file, not {unfit.Path ?? "standard output"}; give --out FILE"
+            );
+        }
 
         var earlier = staged.Length > 0 ? new EarlierRun(staged, committed, tables) : null;
         if (!resume && earlier?.SetAside() is { } kept)
@@ -71,7 +93,11 @@ internal sealed class RunOutputs : IDisposable
     public void Finish()
     {
         checkpoint.GetAwaiter().GetResult();
-        var finished = committed with { Finished = true, Files = [.. destinations.Select(destination => destination.Finish()).OfType<FileRecord>()] };
+        var finished = committed with
+        {
+            Finished = true,
+            Files = [.. destinations.Select(destination => destination.Finish()).OfType<FileRecord>()],
+        };
         if (staged.Length == 0)
             return;
         finished.SaveBeside(staged[0] + StagedFile.Suffix);
@@ -80,7 +106,9 @@ internal sealed class RunOutputs : IDisposable
         Publish(finished);
     }
 
-    /// <summary>After a failure, leaves whole rows and a record of them, as far as the disk allows, and says how to go on.</summary>
+    /// <summary>
+    /// After a failure, leaves whole rows and a record of them, as far as the disk allows, and says how to go on.
+    /// </summary>
     public void Preserve(Exception failure)
     {
         Task.WaitAny(checkpoint);
@@ -99,7 +127,10 @@ internal sealed class RunOutputs : IDisposable
         }
 
         if (staged.Length == destinations.Count && failure is not UsageException)
-            failure.Data[ResumeAdvice] = $"the finished rows are in {staged[0]}{StagedFile.Suffix}; run the same command with --resume to complete it";
+        {
+            failure.Data[ResumeAdvice] =
+                $"the finished rows are in {staged[0]}{StagedFile.Suffix}; run the same command with --resume to complete it";
+        }
     }
 
     public void Dispose() => destinations.ForEach(destination => destination.Dispose());
@@ -118,7 +149,12 @@ internal sealed class RunOutputs : IDisposable
         foreach (var (destination, record) in destinations.Zip(resumed.Files))
         {
             if (!destination.TryResume(record))
-                throw EarlierRun.Refusal(destination.Staged?.PartialPath ?? "", "has been changed or removed since its run wrote it");
+            {
+                throw EarlierRun.Refusal(
+                    destination.Staged?.PartialPath ?? "",
+                    "has been changed or removed since its run wrote it"
+                );
+            }
         }
 
         foreach (var file in Files)
@@ -126,13 +162,14 @@ internal sealed class RunOutputs : IDisposable
         committed = resumed;
     }
 
-    private RunRecord Snapshot(long through, SortedDictionary<string, long> counts) => committed with
-    {
-        Through = through,
-        Counts = new(counts),
-        Tables = new(tables.Checksums),
-        Files = [.. destinations.Select(destination => destination.Record).OfType<FileRecord>()],
-    };
+    private RunRecord Snapshot(long through, SortedDictionary<string, long> counts) =>
+        committed with
+        {
+            Through = through,
+            Counts = new(counts),
+            Tables = new(tables.Checksums),
+            Files = [.. destinations.Select(destination => destination.Record).OfType<FileRecord>()],
+        };
 
     private void Save(RunRecord state)
     {

@@ -2,12 +2,16 @@ using System.Globalization;
 
 namespace Hbl.Cli;
 
-/// <summary>One of several runs that share an input. Columns are dealt out in turn, which balances cost as well as count.</summary>
+/// <summary>
+/// One of several runs that share an input. Columns are dealt out in turn, which balances cost as well as count.
+/// </summary>
 internal sealed record Shard(int Index, int Count)
 {
     private const int MostShards = 1_000_000;
 
-    /// <summary>The variables that hold a rank, the number of ranks and the rank within its node: Open MPI's, MPICH's and Slurm's.</summary>
+    /// <summary>
+    /// The variables that hold a rank, the number of ranks and the rank within its node: Open MPI's, MPICH's and Slurm's.
+    /// </summary>
     private static readonly (string Rank, string Size, string Local)[] Launchers =
     [
         ("OMPI_COMM_WORLD_RANK", "OMPI_COMM_WORLD_SIZE", "OMPI_COMM_WORLD_LOCAL_RANK"),
@@ -28,9 +32,14 @@ internal sealed record Shard(int Index, int Count)
             return Whole;
         if (text == "auto")
             return FromLauncher(name => Number(variable(name)));
-        return text.Split('/') is [var first, var second] && (Number(first), Number(second)) is ({ } index, { } count and <= MostShards) && index < count
+        return
+            text.Split('/') is [var first, var second]
+            && (Number(first), Number(second)) is ({ } index, { } count and <= MostShards)
+            && index < count
             ? new(index, count)
-            : throw new UsageException($"--shard is '{text}'; it must be auto, or I/N with I from 0 to N - 1 and N up to {MostShards}, such as 0/4");
+            : throw new UsageException(
+                $"--shard is '{text}'; it must be auto, or I/N with I from 0 to N - 1 and N up to {MostShards}, such as 0/4"
+            );
     }
 
     public bool Takes(long number) => Count == 1 || (number - 1) % Count == Index;
@@ -41,35 +50,53 @@ internal sealed record Shard(int Index, int Count)
 
     /// <summary>The device for this rank, where the user named none in particular.</summary>
     public string Spread(string device, Func<IReadOnlyList<DeviceInfo>> gpus) =>
-        IsAutomatic && device is "auto" or "cuda" or "opencl" && gpus() is { Count: > 0 } found ? found[RankInNode % found.Count].Name : device;
+        IsAutomatic && device is "auto" or "cuda" or "opencl" && gpus() is { Count: > 0 } found
+            ? found[RankInNode % found.Count].Name
+            : device;
 
-    private static int? Number(string? text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : null;
+    private static int? Number(string? text) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : null;
 
     private static Shard FromLauncher(Func<string, int?> variable)
     {
         var task = ArrayTask(variable);
 
         // A batch script's own shell also has SLURM_PROCID and SLURM_NTASKS, so within an array only a step's count is trusted.
-        var rank = Launchers.Concat(task is null ? [("SLURM_PROCID", "SLURM_NTASKS", "SLURM_LOCALID")] : [])
-            .Select(names => (variable(names.Item1), variable(names.Item2)) is ({ } index, { } count) && index < count
-                ? new Shard(index, count) { RankInNode = variable(names.Item3) ?? index }
-                : null)
+        var rank = Launchers
+            .Concat(task is null ? [("SLURM_PROCID", "SLURM_NTASKS", "SLURM_LOCALID")] : [])
+            .Select(names =>
+                (variable(names.Item1), variable(names.Item2)) is ({ } index, { } count) && index < count
+                    ? new Shard(index, count) { RankInNode = variable(names.Item3) ?? index }
+                    : null
+            )
             .FirstOrDefault(found => found is not null);
         if (task is null && rank is null)
-            throw new UsageException("--shard auto found no Slurm array index and no rank; run it under sbatch --array, srun or mpirun, or give I/N");
+        {
+            throw new UsageException(
+                "--shard auto found no Slurm array index and no rank; run it under sbatch --array, srun or mpirun, or give I/N"
+            );
+        }
 
         (task, rank) = (task ?? Whole, rank ?? Whole);
-        return new(task.Index * rank.Count + rank.Index, task.Count * rank.Count) { IsAutomatic = true, RankInNode = rank.RankInNode };
+        return new(task.Index * rank.Count + rank.Index, task.Count * rank.Count)
+        {
+            IsAutomatic = true,
+            RankInNode = rank.RankInNode,
+        };
     }
 
     private static Shard? ArrayTask(Func<string, int?> variable)
     {
         if (variable("SLURM_ARRAY_TASK_ID") is not { } id)
             return null;
-        int least = variable("SLURM_ARRAY_TASK_MIN") ?? 0, step = Math.Max(1, variable("SLURM_ARRAY_TASK_STEP") ?? 1);
-        int? spanned = (variable("SLURM_ARRAY_TASK_MAX") - least) / step + 1, count = variable("SLURM_ARRAY_TASK_COUNT") ?? spanned;
+        int least = variable("SLURM_ARRAY_TASK_MIN") ?? 0,
+            step = Math.Max(1, variable("SLURM_ARRAY_TASK_STEP") ?? 1);
+        int? spanned = (variable("SLURM_ARRAY_TASK_MAX") - least) / step + 1,
+            count = variable("SLURM_ARRAY_TASK_COUNT") ?? spanned;
         return count is { } tasks && tasks == (spanned ?? tasks) && id >= least && (id - least) / step < tasks
             ? new((id - least) / step, tasks)
-            : throw new UsageException($"--shard auto cannot place task {id} in its Slurm array; use an array without gaps, such as 0-7, or give I/N");
+            : throw new UsageException(
+                $"--shard auto cannot place task {id} in its Slurm array; use an array without gaps, such as 0-7, or give I/N"
+            );
     }
 }

@@ -2,7 +2,9 @@ using System.IO.Hashing;
 
 namespace Hbl.Cli;
 
-/// <summary>A file that grows under the name <c>FILE.partial</c>, so that <c>FILE</c> is only ever whole. It keeps a running checksum.</summary>
+/// <summary>
+/// A file that grows under the name <c>FILE.partial</c>, so that <c>FILE</c> is only ever whole. It keeps a running checksum.
+/// </summary>
 internal sealed class StagedFile : WriteOnlyStream
 {
     public const string Suffix = ".partial";
@@ -19,7 +21,9 @@ internal sealed class StagedFile : WriteOnlyStream
         }
         catch (IOException failure) when (File.Exists(PartialPath))
         {
-            throw new UsageException($"cannot write '{PartialPath}'; if another run is writing it, wait or choose another name ({failure.Message})");
+            throw new UsageException(
+                $"cannot write '{PartialPath}'; if another run is writing it, wait or choose another name ({failure.Message})"
+            );
         }
     }
 
@@ -31,14 +35,21 @@ internal sealed class StagedFile : WriteOnlyStream
 
     public string Checksum => Cli.Checksum.Text(hash.GetCurrentHashAsUInt64());
 
-    /// <summary>Refuses a path that cannot be written. Gives the file behind any link, or null for a device or pipe, which cannot be staged.</summary>
+    /// <summary>
+    /// Refuses a path that cannot be written. Gives the file behind any link, or null for a device or pipe, which cannot be
+    /// staged.
+    /// </summary>
     public static string? Probe(string path)
     {
         try
         {
             if (Directory.Exists(path))
                 throw new IOException("it is a folder");
-            string target = (new FileInfo(path).LinkTarget is null ? null : File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName) ?? path;
+            string target = (
+                new FileInfo(path).LinkTarget is null
+                    ? null
+                    : File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName
+            ) ?? path;
             if (IsDevice(path) || IsDevice(target) || (File.Exists(target) && !IsWritableFile(target)))
                 return null;
             if (!Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(target))))
@@ -112,7 +123,8 @@ internal sealed class StagedFile : WriteOnlyStream
 
     private Microsoft.Win32.SafeHandles.SafeFileHandle Handle => field ??= stream.SafeFileHandle;
 
-    private static bool IsDevice(string path) => Path.GetFullPath(path) is var full
+    private static bool IsDevice(string path) =>
+        Path.GetFullPath(path) is var full
         && (full.StartsWith("/dev/", StringComparison.Ordinal) || full.StartsWith("/proc/self/fd/", StringComparison.Ordinal))
         && !full.StartsWith("/dev/shm/", StringComparison.Ordinal);
 

@@ -5,23 +5,42 @@ namespace Hbl.Cli;
 /// <summary>
 /// Streams a verb's cases from text to results. Worker threads each parse, solve and encode a batch; this thread only writes.
 /// </summary>
-internal sealed class TableRun<TResult>(CaseSource source, IBatchWork<TResult> work, IReport<TResult> report, RunRequest request, Terminal terminal)
+internal sealed class TableRun<TResult>(
+    CaseSource source,
+    IBatchWork<TResult> work,
+    IReport<TResult> report,
+    RunRequest request,
+    Terminal terminal
+)
     where TResult : class
 {
     private const int MostPlotted = 2000;
     private OutputPlan[] plans = [];
-    private long resumedThrough, plotStride;
+    private long resumedThrough,
+        plotStride;
 
     public ExitCode Execute(Provenance provenance, CancellationToken cancellation)
     {
         var shape = new ResultShape(report.Fields, report.Profiles?.Fields ?? [], report.Profiles?.Levels ?? 0, provenance);
         plans = request.Plans(shape, source.MostCases, source.Files, terminal);
-        using var outputs = new RunOutputs(plans, shape, Fingerprint(shape), request.Shard, request.Resume, source.Tables, terminal);
+        using var outputs = new RunOutputs(
+            plans,
+            shape,
+            Fingerprint(shape),
+            request.Shard,
+            request.Resume,
+            source.Tables,
+            terminal
+        );
         var tally = new Tally(outputs.Progress.Counts);
         resumedThrough = outputs.Progress.Finished ? long.MaxValue : outputs.Progress.Through;
         plotStride = request.Plot is null ? 0 : 1 + (long)((source.MostCases ?? 1) - 1) / request.Shard.Count / MostPlotted;
         if (resumedThrough > 0)
-            terminal.Note(outputs.Progress.Finished ? $"{request.Out} is already complete" : $"resuming after column {resumedThrough}");
+        {
+            terminal.Note(
+                outputs.Progress.Finished ? $"{request.Out} is already complete" : $"resuming after column {resumedThrough}"
+            );
+        }
 
         List<(Case, TResult)> plotted = [];
         try
@@ -46,19 +65,32 @@ internal sealed class TableRun<TResult>(CaseSource source, IBatchWork<TResult> w
     }
 
     // The device and the threads are left out, so that a run can be finished, or shared, on other hardware.
-    private string Fingerprint(ResultShape shape) => Checksum.Of(string.Join('\n', [
-        source.Identity,
-        $"{shape.Provenance.Verb} {shape.Provenance.Method}",
-        .. shape.Provenance.Settings.Select(setting => $"{setting.Name}={(setting.Value is double[] list ? string.Join(',', list) : setting.Value)}"),
-        .. plans.Select(plan => $"{plan.Content} {plan.Format.Name}"),
-        .. shape.Summary.Concat(shape.Profiles).Select(field => field.Name)]));
+    private string Fingerprint(ResultShape shape) =>
+        Checksum.Of(
+            string.Join(
+                '\n',
+                [
+                    source.Identity,
+                    $"{shape.Provenance.Verb} {shape.Provenance.Method}",
+                    .. shape.Provenance.Settings.Select(setting =>
+                        $"{setting.Name}={(setting.Value is double[] list ? string.Join(',', list) : setting.Value)}"
+                    ),
+                    .. plans.Select(plan => $"{plan.Content} {plan.Format.Name}"),
+                    .. shape.Summary.Concat(shape.Profiles).Select(field => field.Name),
+                ]
+            )
+        );
 
     private bool IsPlotted(long number) => plotStride > 0 && (number - 1) / request.Shard.Count % plotStride == 0;
 
     private void Stream(RunOutputs outputs, Tally tally, List<(Case, TResult)> plotted, CancellationToken cancellation)
     {
         using var progress = new ProgressBar(
-            terminal, source.MostCases / request.Shard.Count - tally.Total, report.AdviceForLongRun, request.Out is null && terminal.OutputIsTerminal);
+            terminal,
+            source.MostCases / request.Shard.Count - tally.Total,
+            report.AdviceForLongRun,
+            request.Out is null && terminal.OutputIsTerminal
+        );
         foreach (var batch in OrderedPipeline.Map(Batches(), Process, work.Threads, cancellation))
         {
             tally.Add(batch.Tally);
@@ -114,10 +146,12 @@ internal sealed class TableRun<TResult>(CaseSource source, IBatchWork<TResult> w
     }
 
     private RowWriter[] Writers(OutputPlan plan) =>
-    [
-        .. plan.Content.HasFlag(Content.Summary) ? [plan.Format.CreateWriter(report.Fields)] : Array.Empty<RowWriter>(),
-        .. plan.Content.HasFlag(Content.Profiles) ? [plan.Format.CreateWriter(report.Profiles?.Fields ?? [])] : Array.Empty<RowWriter>(),
-    ];
+        [
+            .. plan.Content.HasFlag(Content.Summary) ? [plan.Format.CreateWriter(report.Fields)] : Array.Empty<RowWriter>(),
+            .. plan.Content.HasFlag(Content.Profiles)
+                ? [plan.Format.CreateWriter(report.Profiles?.Fields ?? [])]
+                : Array.Empty<RowWriter>(),
+        ];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Encode(Batch batch, Case given, TResult? result)

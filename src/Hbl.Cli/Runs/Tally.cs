@@ -5,7 +5,9 @@ namespace Hbl.Cli;
 /// <summary>Counts a run's columns by status, and keeps what should be said about them on standard error.</summary>
 internal sealed class Tally(IEnumerable<KeyValuePair<string, long>>? earlier = null)
 {
-    public const string Invalid = "invalid", NotConverged = "not-converged", Disagrees = "disagreeing";
+    public const string Invalid = "invalid",
+        NotConverged = "not-converged",
+        Disagrees = "disagreeing";
     private const int InvalidRowsShown = 5;
     private readonly Dictionary<string, long> counts = new(earlier ?? []);
     private readonly List<(string Status, string Text)> examples = [];
@@ -15,7 +17,8 @@ internal sealed class Tally(IEnumerable<KeyValuePair<string, long>>? earlier = n
 
     public long Total => counts.Values.Sum();
 
-    public ExitCode ExitCode => counts.Keys.Any(status => status is Invalid or NotConverged or Disagrees) ? ExitCode.SomeUnanswered : ExitCode.Answered;
+    public ExitCode ExitCode =>
+        counts.Keys.Any(status => status is Invalid or NotConverged or Disagrees) ? ExitCode.SomeUnanswered : ExitCode.Answered;
 
     /// <param name="status">What the column counts as.</param>
     /// <param name="number">Its number.</param>
@@ -47,8 +50,13 @@ internal sealed class Tally(IEnumerable<KeyValuePair<string, long>>? earlier = n
         foreach (string text in notes.Values.Concat(examples.Select(example => example.Text)))
             terminal.Note(text);
         if (Total != 1)
-            terminal.Note($"{Total} columns{(Total > 0 ? ": " : "")}{string.Join(", ", counts.OrderByDescending(pair => pair.Value).Select(pair => $"{pair.Value} {pair.Key}"))}");
+        {
+            terminal.Note(
+                $"{Total} columns{(Total > 0 ? ": " : "")}{string.Join(", ", counts.OrderByDescending(pair => pair.Value).Select(pair => $"{pair.Value} {pair.Key}"))}"
+            );
+        }
     }
 
-    private bool HasRoomFor(string status) => examples.Count(example => example.Status == status) < (status == Invalid ? InvalidRowsShown : 1);
+    private bool HasRoomFor(string status) =>
+        examples.Count(example => example.Status == status) < (status == Invalid ? InvalidRowsShown : 1);
 }

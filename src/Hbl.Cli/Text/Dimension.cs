@@ -17,18 +17,33 @@ internal sealed class Dimension
         }
     }
 
-    public static Dimension Speed { get; } = new(
-        "m/s, kt, mph or km/h",
-        (1, "m/s ms ms-1 mps m/sec mpers"), (1852.0 / 3600, "kt kts kn knot knots"), (0.44704, "mph mi/h"), (1 / 3.6, "km/h kmh kph kmh-1 km/hr kmph"));
+    public static Dimension Speed { get; } =
+        new(
+            "m/s, kt, mph or km/h",
+            (1, "m/s ms ms-1 mps m/sec mpers"),
+            (1852.0 / 3600, "kt kts kn knot knots"),
+            (0.44704, "mph mi/h"),
+            (1 / 3.6, "km/h kmh kph kmh-1 km/hr kmph")
+        );
 
-    public static Dimension Length { get; } = new(
-        "m, km, nmi, mi or ft",
-        (1, "m meter meters metre metres"), (1000, "km kilometer kilometers kilometre kilometres"), (0.01, "cm"), (0.001, "mm"),
-        (1852, "nmi nm nmile nmiles nauticalmile nauticalmiles"), (1609.344, "mi mile miles"), (0.3048, "ft feet"));
+    public static Dimension Length { get; } =
+        new(
+            "m, km, nmi, mi or ft",
+            (1, "m meter meters metre metres"),
+            (1000, "km kilometer kilometers kilometre kilometres"),
+            (0.01, "cm"),
+            (0.001, "mm"),
+            (1852, "nmi nm nmile nmiles nauticalmile nauticalmiles"),
+            (1609.344, "mi mile miles"),
+            (0.3048, "ft feet")
+        );
 
-    public static Dimension Latitude { get; } = new(
-        "degrees, N or S",
-        (1, "deg degs degree degrees ° º n °n degn degreen degreesn north degreenorth degreesnorth"), (-1, "s °s south degreesouth degreessouth"));
+    public static Dimension Latitude { get; } =
+        new(
+            "degrees, N or S",
+            (1, "deg degs degree degrees ° º n °n degn degreen degreesn north degreenorth degreesnorth"),
+            (-1, "s °s south degreesouth degreessouth")
+        );
 
     public static Dimension Rate { get; } = new("1/s", (1, "1/s /s s-1 pers 1s rad/s m/s/m"), (0.001, "m/s/km ms-1km-1"));
 
@@ -46,7 +61,17 @@ internal sealed class Dimension
         foreach (char letter in unit)
         {
             if (!char.IsWhiteSpace(letter) && !"_^.*·()[]{}".Contains(letter))
-                plain.Append(letter switch { '²' => '2', '¹' => '1', '⁻' or '−' or '–' => '-', _ => char.ToLowerInvariant(letter) });
+            {
+                plain.Append(
+                    letter switch
+                    {
+                        '²' => '2',
+                        '¹' => '1',
+                        '⁻' or '−' or '–' => '-',
+                        _ => char.ToLowerInvariant(letter),
+                    }
+                );
+            }
         }
 
         return factors.TryGetValue(plain.ToString(), out double factor) ? factor : null;

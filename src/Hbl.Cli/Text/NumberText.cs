@@ -19,17 +19,29 @@ internal readonly record struct Reading(double Value, string? Problem, bool HasU
 internal static class NumberText
 {
     public const int LongestNumber = 100;
-    private const NumberStyles Plain = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+    private const NumberStyles Plain =
+        NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
     private const string Missing = "is a missing value; give a number or drop the row";
 
     /// <param name="text">The number, and perhaps its unit.</param>
     /// <param name="dimension">The units that it may carry.</param>
     /// <param name="bareFactor">The factor to SI of a number that carries none.</param>
     /// <param name="mark">How to read 1,234 and 1.234.</param>
-    public static Reading Read(ReadOnlySpan<char> text, Dimension dimension, double bareFactor = 1, DecimalMark mark = DecimalMark.PresumedPoint)
+    public static Reading Read(
+        ReadOnlySpan<char> text,
+        Dimension dimension,
+        double bareFactor = 1,
+        DecimalMark mark = DecimalMark.PresumedPoint
+    )
     {
-        if (mark == DecimalMark.PresumedPoint && double.TryParse(text, Plain, CultureInfo.InvariantCulture, out double plain) && double.IsFinite(plain))
+        if (
+            mark == DecimalMark.PresumedPoint
+            && double.TryParse(text, Plain, CultureInfo.InvariantCulture, out double plain)
+            && double.IsFinite(plain)
+        )
+        {
             return IsSentinel(plain) ? Refuse(Missing) : new(Scale(plain, bareFactor), null);
+        }
 
         text = text.Trim();
         if (text.IsEmpty || IsMissingWord(text))
@@ -52,7 +64,9 @@ internal static class NumberText
         {
             null => Refuse($"is not a number with a known unit; it takes {dimension.Hint}"),
             { } factor when factor < 0 && value < 0 => Refuse("has both a minus sign and S; keep one"),
-            { } factor when dimension == Dimension.None || !double.IsFinite(value * factor) => Refuse("is not a plain finite number"),
+            { } factor when dimension == Dimension.None || !double.IsFinite(value * factor) => Refuse(
+                "is not a plain finite number"
+            ),
             { } factor => new(Scale(value, factor), null, HasUnit: true),
         };
     }
@@ -66,7 +80,8 @@ internal static class NumberText
         Span<char> digits = stackalloc char[text.Length];
         var (length, used) = Canonical(text, digits);
         return used < text.Length || IsGrouped(digits[..length], '.') || IsGrouped(digits[..length], ',') ? null
-            : text.Contains(',') ? DecimalMark.PresumedComma : DecimalMark.PresumedPoint;
+            : text.Contains(',') ? DecimalMark.PresumedComma
+            : DecimalMark.PresumedPoint;
     }
 
     private static Reading Refuse(string problem) => new(double.NaN, problem);
@@ -74,31 +89,53 @@ internal static class NumberText
     private static bool IsSentinel(double value) => value is -99 or -999 or -999.9 or -9999 or -99999;
 
     private static bool IsMissingWord(ReadOnlySpan<char> text) =>
-        text.Length <= 7 && text.ToString().ToUpperInvariant() is "NAN" or "NA" or "N/A" or "#N/A" or "NULL" or "MISSING" or "-" or "--" or "?";
+        text.Length <= 7
+        && text.ToString().ToUpperInvariant() is "NAN" or "NA" or "N/A" or "#N/A" or "NULL" or "MISSING" or "-" or "--" or "?";
 
     // Decimal arithmetic makes 74.1 km exactly 74100 m, as if it had been typed so.
     private static double Scale(double value, double factor)
     {
-        double product = value * factor, rounded = Math.Round(product * 1e6) / 1e6;
+        double product = value * factor,
+            rounded = Math.Round(product * 1e6) / 1e6;
         return factor != 1 && Math.Abs(product - rounded) <= 4e-16 * Math.Abs(product) ? rounded : product;
     }
 
-    /// <summary>Copies the numeric start of the text with plain signs and exponents, and says how much was written and read.</summary>
+    /// <summary>
+    /// Copies the numeric start of the text with plain signs and exponents, and says how much was written and read.
+    /// </summary>
     private static (int Written, int Read) Canonical(ReadOnlySpan<char> text, Span<char> digits)
     {
-        int written = 0, read = 0;
+        int written = 0,
+            read = 0;
         for (bool inExponent = false; read < text.Length; read++)
         {
             char letter = text[read];
             var rest = text[(read + 1)..];
             if (char.IsAsciiDigit(letter) || (!inExponent && letter is '.' or ','))
+            {
                 digits[written++] = letter;
+            }
             else if (IsSign(letter) && (written == 0 || digits[written - 1] == 'e'))
+            {
                 digits[written++] = letter == '+' ? '+' : '-';
-            else if (!inExponent && letter is 'e' or 'E' or 'd' or 'D' && StartsWithDigit(rest is [var sign, ..] && IsSign(sign) ? rest[1..] : rest))
+            }
+            else if (
+                !inExponent
+                && letter is 'e' or 'E' or 'd' or 'D'
+                && StartsWithDigit(rest is [var sign, ..] && IsSign(sign) ? rest[1..] : rest)
+            )
+            {
                 (digits[written++], inExponent) = ('e', true);
-            else if (inExponent || !(char.IsWhiteSpace(letter) || letter is '\'' or '’') || digits[..written].ContainsAny('.', ',') || LeadingDigits(rest) != 3)
+            }
+            else if (
+                inExponent
+                || !(char.IsWhiteSpace(letter) || letter is '\'' or '’')
+                || digits[..written].ContainsAny('.', ',')
+                || LeadingDigits(rest) != 3
+            )
+            {
                 break;
+            }
         }
 
         return (written, read);
@@ -108,7 +145,8 @@ internal static class NumberText
 
     private static bool StartsWithDigit(ReadOnlySpan<char> text) => LeadingDigits(text) > 0;
 
-    private static int LeadingDigits(ReadOnlySpan<char> text) => text.IndexOfAnyExceptInRange('0', '9') is >= 0 and var end ? end : text.Length;
+    private static int LeadingDigits(ReadOnlySpan<char> text) =>
+        text.IndexOfAnyExceptInRange('0', '9') is >= 0 and var end ? end : text.Length;
 
     /// <summary>Drops thousands separators and makes the decimal mark a point, or says why it cannot.</summary>
     private static string? Ungroup(Span<char> digits, DecimalMark mark, out int length)
@@ -118,7 +156,8 @@ internal static class NumberText
         if (last < 0)
             return null;
 
-        char final = digits[last], other = final == '.' ? ',' : '.';
+        char final = digits[last],
+            other = final == '.' ? ',' : '.';
         if (digits.Count(final) == 1 && IsGrouped(digits, final) && final != (mark == DecimalMark.PresumedComma ? ',' : '.'))
             return $"could have a decimal mark or a thousands separator in its '{final}'; write it without a separator, or with the file's decimal mark";
 

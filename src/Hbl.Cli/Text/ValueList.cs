@@ -1,6 +1,8 @@
 namespace Hbl.Cli;
 
-/// <summary>The values of a numeric flag: single values and inclusive ranges, with commas between. Ranges are not stored.</summary>
+/// <summary>
+/// The values of a numeric flag: single values and inclusive ranges, with commas between. Ranges are not stored.
+/// </summary>
 internal sealed class ValueList
 {
     public const long MostValues = 1_000_000_000;
@@ -29,18 +31,29 @@ internal sealed class ValueList
     /// <param name="dimension">The units that it may carry.</param>
     /// <param name="word">A word that stands for no value, read as NaN.</param>
     public static ValueList Parse(string flag, string text, Dimension dimension, string? word = null) =>
-        new([.. text.Split(',').Select(part => part.Trim().Equals(word, StringComparison.OrdinalIgnoreCase) ? new(double.NaN, 0, 1, 1) : ParseRun(flag, part, dimension))]);
+        new([
+            .. text.Split(',')
+                .Select(part =>
+                    part.Trim().Equals(word, StringComparison.OrdinalIgnoreCase)
+                        ? new(double.NaN, 0, 1, 1)
+                        : ParseRun(flag, part, dimension)
+                ),
+        ]);
 
     /// <summary>The values as an array, if there are not too many.</summary>
-    public double[] ToArray(string flag, int most) => Count <= most
-        ? [.. Enumerable.Range(0, (int)Count).Select(index => this[index])]
-        : throw new UsageException($"{flag} has {Count} values, over the limit of {most}; use a longer step");
+    public double[] ToArray(string flag, int most) =>
+        Count <= most
+            ? [.. Enumerable.Range(0, (int)Count).Select(index => this[index])]
+            : throw new UsageException($"{flag} has {Count} values, over the limit of {most}; use a longer step");
 
     public override string ToString() => string.Join(',', runs.Select(run => $"{run[0]:R}:{run[run.Count - 1]:R}/{run.Count}"));
 
-    public static Reading Read(string flag, string text, Dimension dimension) => NumberText.Read(text, dimension) is var reading && reading.Problem is null
-        ? reading
-        : throw new UsageException($"{flag} is '{text}', which {reading.Problem?.Replace(" or drop the row", "", StringComparison.Ordinal)}");
+    public static Reading Read(string flag, string text, Dimension dimension) =>
+        NumberText.Read(text, dimension) is var reading && reading.Problem is null
+            ? reading
+            : throw new UsageException(
+                $"{flag} is '{text}', which {reading.Problem?.Replace(" or drop the row", "", StringComparison.Ordinal)}"
+            );
 
     private static Run ParseRun(string flag, string text, Dimension dimension)
     {
@@ -50,14 +63,28 @@ internal sealed class ValueList
         Reading[] parts = [.. pieces.Select(piece => Read(flag, piece, dimension))];
         if (parts is [var only])
             return new(only.Value, 0, 1, 1);
-        if (dimension != Dimension.Latitude && parts.Any(part => part.HasUnit) && parts.Any(part => !part.HasUnit && part.Value != 0))
-            throw new UsageException($"{flag} is '{text}', with a unit on only some of its parts; give each its unit, as in 20km:200km:20km");
+        if (
+            dimension != Dimension.Latitude
+            && parts.Any(part => part.HasUnit)
+            && parts.Any(part => !part.HasUnit && part.Value != 0)
+        )
+        {
+            throw new UsageException(
+                $"{flag} is '{text}', with a unit on only some of its parts; give each its unit, as in 20km:200km:20km"
+            );
+        }
 
-        double start = parts[0].Value, step = parts[2].Value, steps = (parts[1].Value - start) / step;
+        double start = parts[0].Value,
+            step = parts[2].Value,
+            steps = (parts[1].Value - start) / step;
         if (step == 0 || !(steps >= 0))
             throw new UsageException($"{flag} is '{text}'; the step must not be 0, and must lead from the start to the stop");
         if (steps >= MostValues)
-            throw new UsageException($"{flag} is '{text}', which makes {steps + 1:G3} values, over the limit of {MostValues}; use a longer step");
+        {
+            throw new UsageException(
+                $"{flag} is '{text}', which makes {steps + 1:G3} values, over the limit of {MostValues}; use a longer step"
+            );
+        }
 
         // Counting in whole numbers of the last decimal place gives 0.15, not 0.15000000000000002.
         long count = 1 + (long)(steps * (1 + 1e-12) + 1e-9);

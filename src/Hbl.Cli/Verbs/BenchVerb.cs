@@ -10,16 +10,28 @@ internal sealed class BenchVerb : ListingVerb
 
     private static readonly Field[] Fields =
     [
-        Text("device"), Text("method"), Text("precision"),
-        ResultFields.Number("columns_per_s", "columns solved each second", "1", "columns/s") with { TableDigits = 3 },
-        ResultFields.Number("error", "greatest difference from the reference solver, over G", "1", "error/G") with { TableDigits = 2 },
+        Text("device"),
+        Text("method"),
+        Text("precision"),
+        ResultFields.Number("columns_per_s", "columns solved each second", "1", "columns/s") with
+        {
+            TableDigits = 3,
+        },
+        ResultFields.Number("error", "greatest difference from the reference solver, over G", "1", "error/G") with
+        {
+            TableDigits = 2,
+        },
         Text("note"),
     ];
 
     [Option("device", MetaValue = "NAME", HelpText = "Time only this device.")]
     public string? Device { get; set; }
 
-    [Option("seconds", MetaValue = "TIME", HelpText = "About how long all the timed runs take together (14). Compiling kernels adds to that.")]
+    [Option(
+        "seconds",
+        MetaValue = "TIME",
+        HelpText = "About how long all the timed runs take together (14). Compiling kernels adds to that."
+    )]
     public string? Seconds { get; set; }
 
     public override string[] Examples => ["hbl bench", "hbl bench --device cuda --format csv"];
@@ -33,8 +45,15 @@ internal sealed class BenchVerb : ListingVerb
         var trials = devices.SelectMany(Trials).ToList();
         using var reference = new ColumnSolver(new() { Method = Method.Reference });
         var exact = reference.SolveAll(Checked, null, cancellation).ToList();
-        terminal.Note($"timing {trials.Count} methods on no-slip columns with Ro = 100 and n from 0 to 0.45, diagnostics included");
-        return Print("bench", Fields, rows => trials.ForEach(trial => Time(rows, trial, TimeSpan.FromSeconds(seconds / trials.Count), exact, cancellation)), terminal);
+        terminal.Note(
+            $"timing {trials.Count} methods on no-slip columns with Ro = 100 and n from 0 to 0.45, diagnostics included"
+        );
+        return Print(
+            "bench",
+            Fields,
+            rows => trials.ForEach(trial => Time(rows, trial, TimeSpan.FromSeconds(seconds / trials.Count), exact, cancellation)),
+            terminal
+        );
     }
 
     private static Column ColumnAt(double decay) => new Column { Decay = decay }.WithRossby(100);
@@ -47,19 +66,40 @@ internal sealed class BenchVerb : ListingVerb
 
     private static IEnumerable<SolverOptions> Trials(DeviceInfo device)
     {
-        var usual = new SolverOptions { Device = device.Name, Precision = device.SupportsDouble ? Precision.Double : Precision.Single };
+        var usual = new SolverOptions
+        {
+            Device = device.Name,
+            Precision = device.SupportsDouble ? Precision.Double : Precision.Single,
+        };
         List<SolverOptions> trials = [usual with { Method = Method.Newton }, usual];
         if (device.Name != "ilgpu-cpu" && device.SupportsDouble)
             trials.AddRange(trials.ConvertAll(options => options with { Precision = Precision.Single }));
         trials.Add(usual with { Plain = true });
         if (device.Name == "cpu")
-            trials.AddRange(new[] { Method.Reference, Method.Series, Method.SpeedFormula, Method.SpeedFit }.Select(method => usual with { Method = method }));
+        {
+            trials.AddRange(
+                new[] { Method.Reference, Method.Series, Method.SpeedFormula, Method.SpeedFit }.Select(method =>
+                    usual with
+                    {
+                        Method = method,
+                    }
+                )
+            );
+        }
+
         return trials;
     }
 
-    private static void Time(RowWriter rows, SolverOptions options, TimeSpan share, List<ColumnResult> exact, CancellationToken cancellation)
+    private static void Time(
+        RowWriter rows,
+        SolverOptions options,
+        TimeSpan share,
+        List<ColumnResult> exact,
+        CancellationToken cancellation
+    )
     {
-        double? rate = null, error = null;
+        double? rate = null,
+            error = null;
         string? note = null;
         try
         {
@@ -72,8 +112,14 @@ internal sealed class BenchVerb : ListingVerb
             {
                 var checker = solver.With(options);
                 int count = options.Plain || options.Device == "ilgpu-cpu" ? 1 : Checked.Length;
-                error = checker.SolveBatch(Checked[..count], cancellation).Zip(exact).Max(pair =>
-                    pair is ({ Profile: { } profile }, { Profile: { } truth }) ? Difference.Between(profile, truth) / pair.First.Column.GradientWind : double.PositiveInfinity);
+                error = checker
+                    .SolveBatch(Checked[..count], cancellation)
+                    .Zip(exact)
+                    .Max(pair =>
+                        pair is ({ Profile: { } profile }, { Profile: { } truth })
+                            ? Difference.Between(profile, truth) / pair.First.Column.GradientWind
+                            : double.PositiveInfinity
+                    );
                 note = double.IsFinite(error.Value) ? null : "gave no answer; run hbl compare on this device";
                 rate = Rate(solver, share, cancellation);
             }
@@ -98,7 +144,9 @@ internal sealed class BenchVerb : ListingVerb
         {
             int total = count;
             long start = Stopwatch.GetTimestamp();
-            int solved = solver.SolveAll(Enumerable.Range(0, total).Select(index => ColumnAt(0.45 * (index + 0.5) / total)), null, cancellation).Count();
+            int solved = solver
+                .SolveAll(Enumerable.Range(0, total).Select(index => ColumnAt(0.45 * (index + 0.5) / total)), null, cancellation)
+                .Count();
             var taken = Stopwatch.GetElapsedTime(start);
             if (taken > share / 3)
                 return solved / taken.TotalSeconds;

@@ -15,20 +15,56 @@ internal sealed class BranchVerb : ColumnFlags
     public override ExitCode Run(Terminal terminal, CancellationToken cancellation)
     {
         var domain = ReadDomain();
-        double[]? decays = Decay is null ? null : ValueList.Parse(Parameter.Decay.Flag, Decay, Dimension.None).ToArray(Parameter.Decay.Flag, MostDecays);
-        using var source = new CaseSource([.. ParameterFlags().Where(flag => flag.Parameter != Parameter.Decay)], null, Parameter.Decay, terminal);
+        double[]? decays = Decay is null
+            ? null
+            : ValueList.Parse(Parameter.Decay.Flag, Decay, Dimension.None).ToArray(Parameter.Decay.Flag, MostDecays);
+        using var source = new CaseSource(
+            [.. ParameterFlags().Where(flag => flag.Parameter != Parameter.Decay)],
+            null,
+            Parameter.Decay,
+            terminal
+        );
         if (source.Sweep.Swept.FirstOrDefault() is { } swept)
-            throw new UsageException($"{swept.Flag} has several values, but branch draws one setting; give one, or use hbl critical");
+        {
+            throw new UsageException(
+                $"{swept.Flag} has several values, but branch draws one setting; give one, or use hbl critical"
+            );
+        }
 
         var given = source.Build(1, default);
-        if ((given.Column is null ? given.Problem : (decays ?? [0]).Select(decay => ColumnRules.Violation(given.Column with { Decay = decay }, domain)).FirstOrDefault(found => found is not null)) is { } problem)
+        if (
+            (
+                given.Column is null
+                    ? given.Problem
+                    : (decays ?? [0])
+                        .Select(decay => ColumnRules.Violation(given.Column with { Decay = decay }, domain))
+                        .FirstOrDefault(found => found is not null)
+            ) is
+            { } problem
+        )
+        {
             throw new UsageException(problem);
+        }
 
-        List<(string, object)> settings = [.. Settings(domain), ("k_profile", given.Profile ?? ""), ("advection", given.Advection ?? "")];
-        settings.AddRange(Parameter.All.Where(parameter => parameter != Parameter.Decay && double.IsFinite(given[parameter])).Select(parameter => (parameter.Header, (object)given[parameter])));
+        List<(string, object)> settings =
+        [
+            .. Settings(domain),
+            ("k_profile", given.Profile ?? ""),
+            ("advection", given.Advection ?? ""),
+        ];
+        settings.AddRange(
+            Parameter
+                .All.Where(parameter => parameter != Parameter.Decay && double.IsFinite(given[parameter]))
+                .Select(parameter => (parameter.Header, (object)given[parameter]))
+        );
         var request = new RunRequest(Out == "-" ? null : Out, null, Format, Plot, Shard.Whole, Resume: false);
-        return new TableRun<IReadOnlyList<BranchPoint>>(source, new Tracing(domain, decays), new Report(), request, terminal)
-            .Execute(new("branch", "reference", "cpu", settings), cancellation);
+        return new TableRun<IReadOnlyList<BranchPoint>>(
+            source,
+            new Tracing(domain, decays),
+            new Report(),
+            request,
+            terminal
+        ).Execute(new("branch", "reference", "cpu", settings), cancellation);
     }
 
     private sealed class Tracing(Domain domain, double[]? decays) : IBatchWork<IReadOnlyList<BranchPoint>>
@@ -60,11 +96,16 @@ internal sealed class BranchVerb : ColumnFlags
 
         public void Count(Tally tally, Case given, IReadOnlyList<BranchPoint> result)
         {
-            tally.Count(result.Count > 0 ? "traced" : Tally.NotConverged, given.Number, result.Count > 0 ? null : "no steady state was found; check the parameters' units");
+            tally.Count(
+                result.Count > 0 ? "traced" : Tally.NotConverged,
+                given.Number,
+                result.Count > 0 ? null : "no steady state was found; check the parameters' units"
+            );
             if (given.Column?.ViscosityProfile.VanishesAtGround == true)
                 tally.Note("grid", Advice.GridDependent);
         }
 
-        public Figure Draw(IReadOnlyList<(Case Given, IReadOnlyList<BranchPoint> Result)> results) => BranchPlot.Draw(results[0].Result);
+        public Figure Draw(IReadOnlyList<(Case Given, IReadOnlyList<BranchPoint> Result)> results) =>
+            BranchPlot.Draw(results[0].Result);
     }
 }

@@ -7,8 +7,13 @@ internal sealed class DevicesVerb : ListingVerb
 {
     public override string[] Examples => ["hbl devices"];
 
-    public override ExitCode Run(Terminal terminal, CancellationToken cancellation) => Print(
-        "devices", [Text("device"), new("usable", FieldKind.Boolean, "usable") { Label = "usable" }, Text("description"), Text("note")], WriteDevices, terminal);
+    public override ExitCode Run(Terminal terminal, CancellationToken cancellation) =>
+        Print(
+            "devices",
+            [Text("device"), new("usable", FieldKind.Boolean, "usable") { Label = "usable" }, Text("description"), Text("note")],
+            WriteDevices,
+            terminal
+        );
 
     private static void WriteDevices(RowWriter rows)
     {
@@ -18,7 +23,14 @@ internal sealed class DevicesVerb : ListingVerb
             rows.Text(device.Name);
             rows.Boolean(device.Problem is null);
             rows.Text(device.Description);
-            rows.Text(device.Problem ?? (!device.SupportsDouble ? "only with --precision single" : device.Name == automatic ? "auto takes this one" : null));
+            rows.Text(
+                device.Problem
+                    ?? (
+                        !device.SupportsDouble ? "only with --precision single"
+                        : device.Name == automatic ? "auto takes this one"
+                        : null
+                    )
+            );
         }
     }
 }

@@ -5,7 +5,11 @@ namespace Hbl.Cli;
 /// <summary>A verb that prints one small table about this machine.</summary>
 internal abstract class ListingVerb : Verb
 {
-    [Option("format", MetaValue = "FORMAT", HelpText = "csv, json or table. By default a terminal gets a table and a pipe gets CSV.")]
+    [Option(
+        "format",
+        MetaValue = "FORMAT",
+        HelpText = "csv, json or table. By default a terminal gets a table and a pipe gets CSV."
+    )]
     public string? Format { get; set; }
 
     public override string Operands => "[FLAGS]";

@@ -13,7 +13,8 @@ internal sealed class MergeVerb : Verb
 
     public override string Operands => "PART... --out FILE";
 
-    public override string[] Examples => ["hbl merge winds.part-*.csv --out winds.csv", "hbl merge levels.part-*.csv --out levels.csv"];
+    public override string[] Examples =>
+        ["hbl merge winds.part-*.csv --out winds.csv", "hbl merge levels.part-*.csv --out levels.csv"];
 
     public override ExitCode Run(Terminal terminal, CancellationToken cancellation)
     {
@@ -22,7 +23,12 @@ internal sealed class MergeVerb : Verb
         var parts = Parts.Check(Paths);
         var format = Format.Named(parts[0].File.Format) ?? Format.Csv;
         if (Format.For(path, null, terminal) != format)
-            throw new UsageException($"--out is '{Out}', but the parts are {format.Name}, and merge does not convert; name a .{format.Name} file");
+        {
+            throw new UsageException(
+                $"--out is '{Out}', but the parts are {format.Name}, and merge does not convert; name a .{format.Name} file"
+            );
+        }
+
         if (parts.Any(part => Path.GetFullPath(part.Path) == Path.GetFullPath(path)))
             throw new UsageException($"--out is '{Out}', which is one of the parts; give it its own name");
         if (File.Exists(path + StagedFile.Suffix + RunRecord.Suffix))
@@ -58,7 +64,9 @@ internal sealed class MergeVerb : Verb
             readers.AddRange(parts.Select(part => new PartReader(part.Path, part.File, format)));
             var output = new BufferedStream(target, 1 << 18);
             output.Write(readers[0].Header);
-            var queue = new PriorityQueue<PartReader, long>(readers.Where(reader => reader.Next()).Select(reader => (reader, reader.Number)));
+            var queue = new PriorityQueue<PartReader, long>(
+                readers.Where(reader => reader.Next()).Select(reader => (reader, reader.Number))
+            );
             for (int skipped = format.SeparatorLength; queue.TryDequeue(out var reader, out _); skipped = 0)
             {
                 cancellation.ThrowIfCancellationRequested();

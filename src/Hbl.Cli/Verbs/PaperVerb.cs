@@ -6,7 +6,12 @@ namespace Hbl.Cli;
 [Verb("paper", HelpText = "Every figure, table and quoted number of the paper, recomputed, on one HTML page.")]
 internal sealed class PaperVerb : Verb
 {
-    [Option('o', "out", MetaValue = "DIR", HelpText = "The folder for the page, the figures and their data. It is made if need be.")]
+    [Option(
+        'o',
+        "out",
+        MetaValue = "DIR",
+        HelpText = "The folder for the page, the figures and their data. It is made if need be."
+    )]
     public string? Out { get; set; }
 
     public override string Operands => "--out DIR";
@@ -15,13 +20,19 @@ internal sealed class PaperVerb : Verb
 
     public override ExitCode Run(Terminal terminal, CancellationToken cancellation)
     {
-        string folder = MakeFolder(Out ?? throw new UsageException("paper needs a folder to write to; give --out DIR")), page = Path.Combine(folder, "index.html");
+        string folder = MakeFolder(Out ?? throw new UsageException("paper needs a folder to write to; give --out DIR")),
+            page = Path.Combine(folder, "index.html");
         StagedFile.Probe(page);
 
         var solvers = new PaperSolvers(cancellation);
         var peakHeights = new PeakHeightFigure(solvers);
-        var figures = new ProfileFigures(solvers).All().Append(peakHeights.Figure).Append(SpeedFigure.Draw(solvers))
-            .OrderBy(figure => figure.Number).Select(figure => (Figure: figure, Png: new FigureFile(figure.Figure).Png())).ToList();
+        var figures = new ProfileFigures(solvers)
+            .All()
+            .Append(peakHeights.Figure)
+            .Append(SpeedFigure.Draw(solvers))
+            .OrderBy(figure => figure.Number)
+            .Select(figure => (Figure: figure, Png: new FigureFile(figure.Figure).Png()))
+            .ToList();
         var (tables, numbers) = (PaperTables.All(solvers), PaperTables.Of(new QuotedNumbers(solvers, peakHeights).All()));
 
         foreach (var (figure, png) in figures)

@@ -6,7 +6,8 @@ namespace Hbl.Cli;
 /// <param name="hasSteps">Whether snapshots are written too, so that each row needs its step.</param>
 internal sealed class ProfileRows(double[]? heights, int points, bool hasSteps)
 {
-    public IReadOnlyList<Field> Fields { get; } = [ResultFields.Column, .. ResultFields.Profile, .. hasSteps ? [ResultFields.Step] : Array.Empty<Field>()];
+    public IReadOnlyList<Field> Fields { get; } =
+    [ResultFields.Column, .. ResultFields.Profile, .. hasSteps ? [ResultFields.Step] : Array.Empty<Field>()];
 
     public int Levels => heights?.Length ?? points;
 
@@ -17,7 +18,12 @@ internal sealed class ProfileRows(double[]? heights, int points, bool hasSteps)
         if (result.Profile is { } profile)
             Write(rows, number, result.Column, profile, result.Steps, tally);
         if (result.Snapshots.Count == MarchMethod.MostSnapshots)
-            tally.Note("snapshots", $"column {number} reached the limit of {MarchMethod.MostSnapshots} snapshots, so its later ones are left out; use a longer interval");
+        {
+            tally.Note(
+                "snapshots",
+                $"column {number} reached the limit of {MarchMethod.MostSnapshots} snapshots, so its later ones are left out; use a longer interval"
+            );
+        }
     }
 
     private void Write(RowWriter rows, long number, Column column, WindProfile profile, int? step, Tally tally)
@@ -43,7 +49,12 @@ internal sealed class ProfileRows(double[]? heights, int points, bool hasSteps)
         {
             Row(height, height <= profile.Top ? profile.At(height) : null);
             if (height > profile.Top && !tally.HasNote("top"))
-                tally.Note("top", $"{height} m is above the top of column {number} ({profile.Top:F0} m); winds above a top are left empty, so raise --top if you need them");
+            {
+                tally.Note(
+                    "top",
+                    $"{height} m is above the top of column {number} ({profile.Top:F0} m); winds above a top are left empty, so raise --top if you need them"
+                );
+            }
         }
     }
 }

@@ -5,9 +5,19 @@ namespace Hbl.Gpu.Host;
 /// <summary>The devices of this machine.</summary>
 public static class Devices
 {
-    private static readonly string[] LinuxGpuNodes = ["/dev/nvidiactl", "/dev/dri", "/dev/kfd", "/dev/dxg", "/dev/mali0", "/dev/nvmap"];
+    private static readonly string[] LinuxGpuNodes =
+    [
+        "/dev/nvidiactl",
+        "/dev/dri",
+        "/dev/kfd",
+        "/dev/dxg",
+        "/dev/mali0",
+        "/dev/nvmap",
+    ];
 
-    /// <summary>Every device, GPUs first, and an entry with a <see cref="DeviceInfo.Problem"/> for each kind that is missing.</summary>
+    /// <summary>
+    /// Every device, GPUs first, and an entry with a <see cref="DeviceInfo.Problem"/> for each kind that is missing.
+    /// </summary>
     public static IReadOnlyList<DeviceInfo> List() =>
         [.. IlgpuCatalog.List("cuda"), .. IlgpuCatalog.List("opencl"), CpuEngines.Device, .. IlgpuCatalog.List("ilgpu-cpu")];
 
@@ -15,7 +25,14 @@ public static class Devices
     internal static IReadOnlyList<DeviceInfo> UsableGpus(string kind, Precision precision)
     {
         if (kind != "auto")
-            return [.. IlgpuCatalog.List(kind).Where(device => device.IsGpu && (device.SupportsDouble || precision == Precision.Single))];
+        {
+            return
+            [
+                .. IlgpuCatalog
+                    .List(kind)
+                    .Where(device => device.IsGpu && (device.SupportsDouble || precision == Precision.Single)),
+            ];
+        }
 
         // Loading the drivers only to find no GPU would double the time of a small run.
         if (OperatingSystem.IsLinux() && !LinuxGpuNodes.Any(Path.Exists))
@@ -34,11 +51,12 @@ public static class Devices
         return IlgpuCatalog.Open(kind, index, precision);
     }
 
-    private static (string Kind, int Index) Parse(string name) => name.Split(':') switch
-    {
-        ["cuda" or "opencl" or "ilgpu-cpu"] => (name, 0),
-        [("cuda" or "opencl") and var kind, var number] when int.TryParse(number, NumberStyles.None, CultureInfo.InvariantCulture, out int index) =>
-            (kind, index),
-        _ => throw new ArgumentException($"device is '{name}'; it must be auto, cpu, ilgpu-cpu, cuda[:i] or opencl[:i]."),
-    };
+    private static (string Kind, int Index) Parse(string name) =>
+        name.Split(':') switch
+        {
+            ["cuda" or "opencl" or "ilgpu-cpu"] => (name, 0),
+            [("cuda" or "opencl") and var kind, var number]
+                when int.TryParse(number, NumberStyles.None, CultureInfo.InvariantCulture, out int index) => (kind, index),
+            _ => throw new ArgumentException($"device is '{name}'; it must be auto, cpu, ilgpu-cpu, cuda[:i] or opencl[:i]."),
+        };
 }

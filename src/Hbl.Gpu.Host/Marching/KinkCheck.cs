@@ -18,7 +18,9 @@ internal static class KinkCheck
                 gap = Math.Max(gap, Math.Max(Math.Abs(u[level] - job.U[level]), Math.Abs(v[level] - job.V[level])));
         }
 
-        CpuEngines.Create(Precision.Double).Newton(new([job.Frame.Column], new() { Domain = options.Domain }), Measure, CancellationToken.None);
+        CpuEngines
+            .Create(Precision.Double)
+            .Newton(new([job.Frame.Column], new() { Domain = options.Domain }), Measure, CancellationToken.None);
         return gap > Math.Max(options.Precision == Precision.Single ? 5e-4 : 4e-6, 100 * options.Tolerance);
     }
 }

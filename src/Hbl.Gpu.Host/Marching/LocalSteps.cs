@@ -6,7 +6,9 @@ namespace Hbl.Gpu.Host;
 /// </summary>
 internal static class LocalSteps
 {
-    /// <summary>The top of the surface layer as a fraction of the column: 100 m of the default quartic profile's 2700 m.</summary>
+    /// <summary>
+    /// The top of the surface layer as a fraction of the column: 100 m of the default quartic profile's 2700 m.
+    /// </summary>
     private const double SurfaceLayer = 1.0 / 27;
 
     /// <summary>Each level's time step as a fraction of the common one.</summary>
@@ -17,7 +19,9 @@ internal static class LocalSteps
 
         const int Samples = 32;
         double start = grid.Map.Coordinate(SurfaceLayer);
-        double common = Enumerable.Range(0, Samples).Max(sample => Stiffness(grid.Map.At(start + (1 - start) * sample / Samples)));
+        double common = Enumerable
+            .Range(0, Samples)
+            .Max(sample => Stiffness(grid.Map.At(start + (1 - start) * sample / Samples)));
         return [.. grid.Levels.Select(level => Math.Min(1, common / Stiffness(level)))];
     }
 

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Hbl.Gpu.Host;
 
-/// <summary>One column's march on one grid, in the form that the kernels take. It starts at the paper's linear no-slip solution.</summary>
+/// <summary>
+/// One column's march on one grid, in the form that the kernels take. It starts at the paper's linear no-slip solution.
+/// </summary>
 internal sealed class MarchJob
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -13,11 +15,15 @@ internal sealed class MarchJob
         Block = new double[Layout.Kept];
 
         var scheme = MarchScheme.Of(Frame.Grid);
-        double diffusionRate = Frame.DiffusionRate, forceRate = Frame.ForceRate, shear = Frame.Shear;
-        double depths = Frame.Top / column.DepthScale, alpha = Coefficients.Of(column).Alpha;
+        double diffusionRate = Frame.DiffusionRate,
+            forceRate = Frame.ForceRate,
+            shear = Frame.Shear;
+        double depths = Frame.Top / column.DepthScale,
+            alpha = Coefficients.Of(column).Alpha;
         for (int level = 0; level < points; level++)
         {
-            double y = Frame.Grid.Levels[level].Height, fading = Math.Exp(-depths * y);
+            double y = Frame.Grid.Levels[level].Height,
+                fading = Math.Exp(-depths * y);
             Block[Layout.Diffusion + level] = diffusionRate * scheme.Diffusion[level];
             Block[Layout.Drift + level] = diffusionRate * scheme.Drift[level];
             Block[Layout.Pace + level] = forceRate * scheme.Pace[level];
@@ -26,8 +32,10 @@ internal sealed class MarchJob
             (U[level], V[level]) = (-alpha / 2 * fading * sin, -fading * cos + shear * y);
         }
 
-        // The second bound keeps the fastest inertial motion, of the flipped state or of a strong initial inflow, within RK3's reach.
-        double frequency = forceRate * (Math.Max(2 + column.InverseRossby + Math.Abs(column.Decay), alpha / 2) + 2 * Math.Abs(shear));
+        // The second bound keeps the fastest inertial motion, of the flipped state or of a strong initial inflow, within RK3's
+        // reach.
+        double frequency =
+            forceRate * (Math.Max(2 + column.InverseRossby + Math.Abs(column.Decay), alpha / 2) + 2 * Math.Abs(shear));
         Block[MarchLayout.TimeStep] = Math.Min(SspRk3.DiffusionNumber / (diffusionRate * scheme.Stiffness), 0.25 / frequency);
         Block[MarchLayout.Epsilon] = Weno6.Epsilon(Frame.Grid.Spacing);
         Block[MarchLayout.ImplicitStep] = ImplicitMarch.FirstStep;
@@ -75,7 +83,10 @@ internal sealed class MarchJob
         for (int level = 0; level < Layout.Levels; level++)
         {
             double position = level * (other.Layout.Levels - 1.0) / (Layout.Levels - 1);
-            (U[level], V[level]) = (LocalPolynomial.Interpolate(other.U, position), LocalPolynomial.Interpolate(other.V, position));
+            (U[level], V[level]) = (
+                LocalPolynomial.Interpolate(other.U, position),
+                LocalPolynomial.Interpolate(other.V, position)
+            );
         }
 
         Control = Control with { Steps = other.Control.Steps };

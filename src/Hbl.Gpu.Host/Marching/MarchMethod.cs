@@ -8,20 +8,26 @@ internal sealed class MarchMethod(SolverOptions options, IEngine engine) : IColu
 {
     public const int MostSnapshots = 2000;
 
-    /// <summary>The transient lasts for at least the first of these spans of τ, and until it is calm, or for the second.</summary>
-    private const double ShortestTransient = 4 * Math.PI, LongestTransient = 40 * Math.PI, Calm = 0.05;
+    /// <summary>
+    /// The transient lasts for at least the first of these spans of τ, and until it is calm, or for the second.
+    /// </summary>
+    private const double ShortestTransient = 4 * Math.PI,
+        LongestTransient = 40 * Math.PI,
+        Calm = 0.05;
 
     /// <summary>The coarse grid: its spacing in depth scales if it is uniform, and its levels if it is stretched.</summary>
     private const double CoarseSpacing = 0.213;
-    private const int CoarseStretchedPoints = 64, MostImplicitSteps = 2000;
+    private const int CoarseStretchedPoints = 64,
+        MostImplicitSteps = 2000;
 
-    public int BatchSize => engine.Device switch
-    {
-        _ when options.SnapshotSteps is not null => 1,
-        { IsGpu: true } => Math.Max(1, 400_000 / options.Domain.Points),
-        { Name: "cpu" } => options.Plain ? 1 : 8,
-        _ => 32,
-    };
+    public int BatchSize =>
+        engine.Device switch
+        {
+            _ when options.SnapshotSteps is not null => 1,
+            { IsGpu: true } => Math.Max(1, 400_000 / options.Domain.Points),
+            { Name: "cpu" } => options.Plain ? 1 : 8,
+            _ => 32,
+        };
 
     public ColumnResult[] Solve(IReadOnlyList<Column> columns, CancellationToken cancellation)
     {
@@ -38,8 +44,17 @@ internal sealed class MarchMethod(SolverOptions options, IEngine engine) : IColu
 
     private ColumnResult Result(MarchJob job, IReadOnlyList<Snapshot> snapshots)
     {
-        var result = GridResults.Of(options, job.Frame, new(job.Control.Outcome, job.Control.Steps, job.Residual), job.U, job.V, snapshots);
-        return result is { Status: ColumnStatus.Physical, Message: null } && KinkCheck.Fails(job, options) ? result.Cautioned(Advice.UnderResolved) : result;
+        var result = GridResults.Of(
+            options,
+            job.Frame,
+            new(job.Control.Outcome, job.Control.Steps, job.Residual),
+            job.U,
+            job.V,
+            snapshots
+        );
+        return result is { Status: ColumnStatus.Physical, Message: null } && KinkCheck.Fails(job, options)
+            ? result.Cautioned(Advice.UnderResolved)
+            : result;
     }
 
     private void MarchPlainly(MarchJob[] jobs, int mostSteps, CancellationToken cancellation)
@@ -76,7 +91,9 @@ internal sealed class MarchMethod(SolverOptions options, IEngine engine) : IColu
     private MarchJob Coarsened(MarchJob job)
     {
         var profile = job.Frame.Column.ViscosityProfile;
-        int points = profile.Map.IsStretched ? CoarseStretchedPoints : Math.Max(32, 1 + (int)Math.Ceiling(options.Domain.Top / CoarseSpacing));
+        int points = profile.Map.IsStretched
+            ? CoarseStretchedPoints
+            : Math.Max(32, 1 + (int)Math.Ceiling(options.Domain.Top / CoarseSpacing));
         return points < options.Domain.Points && !profile.VanishesAtGround ? new(job.Frame.Column, options.Domain, points) : job;
     }
 

@@ -1,6 +1,8 @@
 namespace Hbl.Gpu.Host;
 
-/// <summary>A grid's coefficients for the march, for a diffusion rate of one: (φ w_s)_s / J = Diffusion h² w_ss + Drift h w_s.</summary>
+/// <summary>
+/// A grid's coefficients for the march, for a diffusion rate of one: (φ w_s)_s / J = Diffusion h² w_ss + Drift h w_s.
+/// </summary>
 internal sealed class MarchScheme
 {
     private static readonly Memo<Grid, MarchScheme> Known = new(grid => new(grid));
@@ -57,7 +59,8 @@ internal sealed class MarchScheme
 
         for (int beyond = 0; beyond < 2; beyond++)
         {
-            int low = 1 - beyond, high = last + 1 + beyond;
+            int low = 1 - beyond,
+                high = last + 1 + beyond;
             padded[low] = 4 * (padded[low + 1] + padded[low + 3]) - 6 * padded[low + 2] - padded[low + 4];
             padded[high] = 4 * (padded[high - 1] + padded[high - 3]) - 6 * padded[high - 2] - padded[high - 4];
         }

@@ -9,12 +9,20 @@ internal readonly record struct Ending(Outcome Outcome, int Steps, double Residu
 /// <summary>Turns a kernel's final state into a result.</summary>
 internal static class GridResults
 {
-    /// <summary>The error is 0.01 to 3 times the greatest sixth difference, which stays under this on a grid that holds the profile.</summary>
+    /// <summary>
+    /// The error is 0.01 to 3 times the greatest sixth difference, which stays under this on a grid that holds the profile.
+    /// </summary>
     private const double Rough = 1e-4;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static ColumnResult Of(
-        SolverOptions options, in Frame frame, Ending ending, ReadOnlySpan<double> u, ReadOnlySpan<double> v, IReadOnlyList<Snapshot> snapshots)
+        SolverOptions options,
+        in Frame frame,
+        Ending ending,
+        ReadOnlySpan<double> u,
+        ReadOnlySpan<double> v,
+        IReadOnlyList<Snapshot> snapshots
+    )
     {
         var column = frame.Column;
         var (status, message) = ending.Outcome switch
@@ -58,7 +66,8 @@ internal static class GridResults
     {
         int stride = frame.Grid.Map.Kinks.Count > 0 ? Vector<double>.Count : Math.Max(Vector<double>.Count, u.Length / 10);
         return frame.Column.ViscosityProfile.VanishesAtGround ? Advice.GridDependent
-            : IsRough(u, stride) || IsRough(v, stride) ? Advice.UnderResolved : null;
+            : IsRough(u, stride) || IsRough(v, stride) ? Advice.UnderResolved
+            : null;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -72,7 +81,10 @@ internal static class GridResults
         for (int next = 0; next < last + stride; next += stride)
         {
             nuint at = (nuint)Math.Min(next, last);
-            var sixth = Vector.LoadUnsafe(in first, at) + Vector.LoadUnsafe(in first, at + 6) - 20 * Vector.LoadUnsafe(in first, at + 3)
+            var sixth =
+                Vector.LoadUnsafe(in first, at)
+                + Vector.LoadUnsafe(in first, at + 6)
+                - 20 * Vector.LoadUnsafe(in first, at + 3)
                 + 15 * (Vector.LoadUnsafe(in first, at + 2) + Vector.LoadUnsafe(in first, at + 4))
                 - 6 * (Vector.LoadUnsafe(in first, at + 1) + Vector.LoadUnsafe(in first, at + 5));
             if (Vector.GreaterThanAny(Vector.Abs(sixth), new Vector<double>(Rough)))

@@ -16,7 +16,11 @@ internal sealed class ReferenceMethod(SolverOptions options) : IColumnMethod
         if (solution.WindAt is not { } windAt)
         {
             return solution.Fold is null
-                ? new(column, ColumnStatus.NotConverged, "continuation from n = 0 broke down; check the parameters' units, or try --method newton")
+                ? new(
+                    column,
+                    ColumnStatus.NotConverged,
+                    "continuation from n = 0 broke down; check the parameters' units, or try --method newton"
+                )
                 : new(column, ColumnStatus.NoSolution, Advice.PastFold(column, solution.Fold)) { Steps = solution.Steps };
         }
 

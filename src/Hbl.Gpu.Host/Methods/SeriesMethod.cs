@@ -29,7 +29,10 @@ internal sealed class SeriesMethod(SolverOptions options, IEngine cpu) : IColumn
     public ColumnResult[] Solve(IReadOnlyList<Column> columns, CancellationToken cancellation)
     {
         // The default top may be too high for a column's shear, where the user's is not.
-        var exact = newton.Solve([.. columns.Select(column => ColumnRules.Violation(column, new()) is null ? column : column with { Shear = 0 })], cancellation);
+        var exact = newton.Solve(
+            [.. columns.Select(column => ColumnRules.Violation(column, new()) is null ? column : column with { Shear = 0 })],
+            cancellation
+        );
         return [.. columns.Select((column, index) => Solve(column, exact[index], cancellation))];
     }
 
@@ -41,15 +44,20 @@ internal sealed class SeriesMethod(SolverOptions options, IEngine cpu) : IColumn
         Func<double, Wind> windAt = options.Method switch
         {
             Method.Series => new SeriesSolution(column, options.SeriesOrder, cancellation).WindAt,
-            Method.SpeedFormula => height => new(height, null, null, column.GradientWind * SpeedForms.Formula(height / column.DepthScale)),
+            Method.SpeedFormula => height =>
+                new(height, null, null, column.GradientWind * SpeedForms.Formula(height / column.DepthScale)),
             _ => height => new(height, null, null, column.GradientWind * SpeedForms.Fit(height / column.DepthScale)),
         };
 
-        string? divergence = exact.Profile is not { } profile ? Advice.Diverges(column)
+        string? divergence =
+            exact.Profile is not { } profile ? Advice.Diverges(column)
             : options is { Method: Method.Series, SeriesOrder: > 0 }
-                && !(Distance(windAt, profile) <= Distance(new SeriesSolution(column, 0, cancellation).WindAt, profile) + 1e-3 * column.GradientWind)
+            && !(
+                Distance(windAt, profile)
+                <= Distance(new SeriesSolution(column, 0, cancellation).WindAt, profile) + 1e-3 * column.GradientWind
+            )
                 ? Advice.SeriesGrows(options.SeriesOrder)
-                : null;
+            : null;
         return new(column, divergence is null ? ColumnStatus.Physical : ColumnStatus.Diverges, divergence)
         {
             Diagnostics = Diagnoser.Of(column, options.Domain, windAt),

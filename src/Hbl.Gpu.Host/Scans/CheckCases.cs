@@ -16,9 +16,26 @@ internal static class CheckCases
         ("slip", new() { Decay = 0.6, Drag = 0.002 }),
         ("rough slip", new() { Decay = 0.5, Drag = 0.02 }),
         ("quartic K", new() { Decay = 0.6, ViscosityProfile = new QuarticViscosity() }),
-        ("quartic K with slip and shear", new() { Drag = 0.003, Shear = -0.002, ViscosityProfile = new QuarticViscosity(roughness: 10) }),
+        (
+            "quartic K with slip and shear",
+            new()
+            {
+                Drag = 0.003,
+                Shear = -0.002,
+                ViscosityProfile = new QuarticViscosity(roughness: 10),
+            }
+        ),
         ("K table", new() { Decay = 0.4, ViscosityProfile = Table }),
         ("local", new() { Decay = 0.7, Advection = Advection.Local }),
-        ("local with slip and shear", new() { Decay = 0.9, Drag = 0.002, Shear = -0.001, Advection = Advection.Local }),
+        (
+            "local with slip and shear",
+            new()
+            {
+                Decay = 0.9,
+                Drag = 0.002,
+                Shear = -0.001,
+                Advection = Advection.Local,
+            }
+        ),
     ];
 }

@@ -10,8 +10,12 @@ public sealed class CrossValidation : IBatchWork<Comparison>
     private readonly SeriesMethod series;
 
     /// <param name="solver">The solver to check. It must keep profiles; its series order is used for the series.</param>
-    /// <param name="within">The greatest difference from the reference, over G, that agrees: by default 1e-5, or 5e-4 in single precision.</param>
-    /// <exception cref="ArgumentException">The solver keeps no profiles, or <paramref name="within"/> is not above zero.</exception>
+    /// <param name="within">
+    /// The greatest difference from the reference, over G, that agrees: by default 1e-5, or 5e-4 in single precision.
+    /// </param>
+    /// <exception cref="ArgumentException">
+    /// The solver keeps no profiles, or <paramref name="within"/> is not above zero.
+    /// </exception>
     public CrossValidation(ColumnSolver solver, double? within = null)
     {
         ArgumentNullException.ThrowIfNull(solver);
@@ -35,14 +39,18 @@ public sealed class CrossValidation : IBatchWork<Comparison>
     int IBatchWork<Comparison>.Threads => solver.Options.Threads;
 
     /// <summary>Compares any number of columns, and gives the results in order as they are enumerated.</summary>
-    public IEnumerable<Comparison> Compare(IEnumerable<Column> columns, IProgress<long>? progress = null, CancellationToken cancellation = default) =>
-        this.Stream(columns, progress, cancellation);
+    public IEnumerable<Comparison> Compare(
+        IEnumerable<Column> columns,
+        IProgress<long>? progress = null,
+        CancellationToken cancellation = default
+    ) => this.Stream(columns, progress, cancellation);
 
     Comparison[] IBatchWork<Comparison>.Run(Column[] columns, CancellationToken cancellation) =>
         [.. solver.SolveBatch(columns, cancellation).Select(result => Compare(result, cancellation))];
 
     private static double? Error(ColumnResult result, ColumnResult? other) =>
-        result is { Status: ColumnStatus.Physical, Profile: { } profile } && other is { Status: ColumnStatus.Physical, Profile: { } exact }
+        result is { Status: ColumnStatus.Physical, Profile: { } profile }
+        && other is { Status: ColumnStatus.Physical, Profile: { } exact }
             ? Difference.Between(profile, exact) / result.Column.GradientWind
             : null;
 
@@ -56,8 +64,10 @@ public sealed class CrossValidation : IBatchWork<Comparison>
         var partialSum = uncovered is null ? series.Solve([result.Column], cancellation)[0] : null;
         double? error = Error(result, exact);
         var (agrees, verdict) = Verdict(result, exact, error);
-        string? aboutSeries = uncovered is not null ? $"the series does not apply to {uncovered}"
-            : partialSum?.Status == ColumnStatus.Diverges ? "the series diverges" : null;
+        string? aboutSeries =
+            uncovered is not null ? $"the series does not apply to {uncovered}"
+            : partialSum?.Status == ColumnStatus.Diverges ? "the series diverges"
+            : null;
         return new(result)
         {
             Reference = exact,
@@ -65,30 +75,51 @@ public sealed class CrossValidation : IBatchWork<Comparison>
             ErrorVsReference = error,
             ErrorVsSeries = Error(result, partialSum),
             Agrees = agrees,
-            Message = verdict is null ? aboutSeries : aboutSeries is null ? verdict : $"{verdict}; {aboutSeries}",
+            Message =
+                verdict is null ? aboutSeries
+                : aboutSeries is null ? verdict
+                : $"{verdict}; {aboutSeries}",
         };
     }
 
-    private (bool? Agrees, string? Message) Verdict(ColumnResult result, ColumnResult exact, double? error) => (result.Status, exact.Status) switch
-    {
-        (ColumnStatus.NotConverged, _) => (false, result.Message),
-        (_, ColumnStatus.NotConverged) => (false, $"the reference solver failed: {exact.Message}"),
-        _ when result.Column.ViscosityProfile.VanishesAtGround => (null, Advice.GridDependent),
-        (ColumnStatus.Physical, ColumnStatus.Physical) => error <= Within ? (true, null)
-            : (false, Invariant($"the difference from the reference is {error:G3} G, above {Within:G3}; raise --points, or else suspect the device")),
-        (ColumnStatus.Physical, _) => (false, "the device found a physical state, but the reference finds this n past the fold; raise --points"),
-        (ColumnStatus.Flipped, ColumnStatus.Physical) =>
-            FlipsOnCpu(result.Column) ? (null, "the march has flipped, though a physical state exists; --method newton finds it")
-            : (false, "the march has flipped, but at the default settings on cpu it stays physical; raise --points, or else suspect the device"),
-        (_, ColumnStatus.Physical) => (false, "the device found no physical state, but the reference does; raise --points, or else suspect the device"),
-        (ColumnStatus.Flipped, _) => (true, "the march has flipped, and the reference finds this n past the fold"),
-        _ => (true, "both find this n past the fold"),
-    };
+    private (bool? Agrees, string? Message) Verdict(ColumnResult result, ColumnResult exact, double? error) =>
+        (result.Status, exact.Status) switch
+        {
+            (ColumnStatus.NotConverged, _) => (false, result.Message),
+            (_, ColumnStatus.NotConverged) => (false, $"the reference solver failed: {exact.Message}"),
+            _ when result.Column.ViscosityProfile.VanishesAtGround => (null, Advice.GridDependent),
+            (ColumnStatus.Physical, ColumnStatus.Physical) => error <= Within
+                ? (true, null)
+                : (
+                    false,
+                    Invariant(
+                        $"the difference from the reference is {error:G3} G, above {Within:G3}; raise --points, or else suspect the device"
+                    )
+                ),
+            (ColumnStatus.Physical, _) => (
+                false,
+                "the device found a physical state, but the reference finds this n past the fold; raise --points"
+            ),
+            (ColumnStatus.Flipped, ColumnStatus.Physical) => FlipsOnCpu(result.Column)
+                ? (null, "the march has flipped, though a physical state exists; --method newton finds it")
+                : (
+                    false,
+                    "the march has flipped, but at the default settings on cpu it stays physical; raise --points, or else suspect the device"
+                ),
+            (_, ColumnStatus.Physical) => (
+                false,
+                "the device found no physical state, but the reference does; raise --points, or else suspect the device"
+            ),
+            (ColumnStatus.Flipped, _) => (true, "the march has flipped, and the reference finds this n past the fold"),
+            _ => (true, "both find this n past the fold"),
+        };
 
     // Between the switch and the fold a flip is right, and the reference solver, which does not march, cannot tell.
     private bool FlipsOnCpu(Column column)
     {
-        using var trusted = new ColumnSolver(new() { Device = "cpu", Domain = solver.Options.Domain with { Points = new Domain().Points } });
+        using var trusted = new ColumnSolver(
+            new() { Device = "cpu", Domain = solver.Options.Domain with { Points = new Domain().Points } }
+        );
         return trusted.Solve(column).Status == ColumnStatus.Flipped;
     }
 }

@@ -8,12 +8,15 @@ namespace Hbl.Gpu.Host;
 /// </summary>
 internal sealed class SwitchBracket(Column setting, double resolution)
 {
-    /// <summary>Each round cuts the bracket into this many parts, whatever the batch, so that a result does not depend on its batch.</summary>
+    /// <summary>
+    /// Each round cuts the bracket into this many parts, whatever the batch, so that a result does not depend on its batch.
+    /// </summary>
     private const int Parts = 6;
 
     /// <summary>A looser residual can be met inside the slow passage, where it falls to about n − n_fold.</summary>
     private readonly double decisiveResidual = resolution / 100;
-    private bool started, stalled;
+    private bool started,
+        stalled;
 
     /// <summary>The march at the least n that left the physical state, by flipping or by blowing up.</summary>
     private ColumnResult? ceiling;
@@ -28,7 +31,10 @@ internal sealed class SwitchBracket(Column setting, double resolution)
     public string? Note =>
         IsUndecided ? "marches near the switch were still undecided; raise --max-steps, or tighten --tolerance"
         : Low is null ? "the march leaves the physical state even at n = 0"
-        : High is null ? Invariant($"no switch: the march stays physical up to n = {Low:F4}{(ceiling is null ? ", near inertial instability" : ", and blows up above it")}")
+        : High is null
+            ? Invariant(
+                $"no switch: the march stays physical up to n = {Low:F4}{(ceiling is null ? ", near inertial instability" : ", and blows up above it")}"
+            )
         : null;
 
     private double? Ceiling => ceiling?.Column.Decay;
@@ -40,7 +46,8 @@ internal sealed class SwitchBracket(Column setting, double resolution)
     {
         while (brackets.Where(bracket => bracket.IsOpen).ToList() is { Count: > 0 } open)
         {
-            var probes = open.SelectMany(bracket => bracket.Probes().Select(column => (Bracket: bracket, Column: column))).ToList();
+            var probes = open.SelectMany(bracket => bracket.Probes().Select(column => (Bracket: bracket, Column: column)))
+                .ToList();
             var results = solver.SolveAll(probes.Select(probe => probe.Column), progress: null, cancellation).ToList();
             foreach (var round in probes.Zip(results).GroupBy(pair => pair.First.Bracket, pair => pair.Second))
                 round.Key.Record([.. round], solver.Options.Precision);
@@ -49,9 +56,14 @@ internal sealed class SwitchBracket(Column setting, double resolution)
 
     private IEnumerable<Column> Probes()
     {
-        double low = Low ?? 0, high = Ceiling ?? setting.DecayLimit - ReferenceSolver.SearchMargin;
-        return (started ? Enumerable.Range(1, Parts - 1) : Enumerable.Range(0, Parts + 1))
-            .Select(part => setting with { Decay = low + (high - low) * part / Parts });
+        double low = Low ?? 0,
+            high = Ceiling ?? setting.DecayLimit - ReferenceSolver.SearchMargin;
+        return (started ? Enumerable.Range(1, Parts - 1) : Enumerable.Range(0, Parts + 1)).Select(part =>
+            setting with
+            {
+                Decay = low + (high - low) * part / Parts,
+            }
+        );
     }
 
     private void Record(ColumnResult[] round, Precision precision)
@@ -59,7 +71,8 @@ internal sealed class SwitchBracket(Column setting, double resolution)
         // In single precision the residual is rounding; convergence there is judged by the size of a long implicit step.
         bool StaysPhysical(ColumnResult result) =>
             result.Status == ColumnStatus.Physical && (precision == Precision.Single || result.Residual <= decisiveResidual);
-        static bool Leaves(ColumnResult result) => result is { Status: ColumnStatus.Flipped } or { Status: ColumnStatus.NotConverged, Residual: null };
+        static bool Leaves(ColumnResult result) =>
+            result is { Status: ColumnStatus.Flipped } or { Status: ColumnStatus.NotConverged, Residual: null };
 
         var before = (Low, Ceiling);
         ceiling = round.FirstOrDefault(Leaves) ?? ceiling;

@@ -39,10 +39,13 @@ internal sealed class CompactScheme
     {
         var (scheme, layout) = (new CompactScheme(grid), new NewtonLayout(grid.Count));
         var coarse = new CompactScheme(Grid.Of(grid.Map, NewtonLayout.CoarseLevels));
-        coarse.Weights.AsSpan(0, CompactRow.Length * NewtonLayout.CoarseLevels).CopyTo(scheme.Weights.AsSpan(layout.Coarse.Weights(0)));
+        coarse
+            .Weights.AsSpan(0, CompactRow.Length * NewtonLayout.CoarseLevels)
+            .CopyTo(scheme.Weights.AsSpan(layout.Coarse.Weights(0)));
         for (int level = 0; level < grid.Count; level++)
         {
-            double position = level * (NewtonLayout.CoarseLevels - 1.0) / (grid.Count - 1) - CompactRow.FirstCoarse(level, grid.Count);
+            double position =
+                level * (NewtonLayout.CoarseLevels - 1.0) / (grid.Count - 1) - CompactRow.FirstCoarse(level, grid.Count);
             AddLagrange(scheme.Row(level).Slice(CompactRow.Coarse, CompactRow.CoarseCount), position, 1);
         }
 
@@ -54,7 +57,8 @@ internal sealed class CompactScheme
     {
         for (int node = 0; node < weights.Length; node++)
         {
-            double above = factor, below = 1;
+            double above = factor,
+                below = 1;
             for (int other = 0; other < weights.Length; other++)
                 (above, below) = other == node ? (above, below) : (above * (position - other), below * (node - other));
             weights[node] += above / below;
@@ -76,7 +80,8 @@ internal sealed class CompactScheme
         }
     }
 
-    // With K = 0 at the ground the first cell's resistance is infinite; the paper's literal case is then defined by plain differences.
+    // With K = 0 at the ground the first cell's resistance is infinite; the paper's literal case is then defined by plain
+    // differences.
     private void AddSecondOrderCell(int cell)
     {
         Row(cell)[CompactRow.Upper] = Row(cell + 1)[CompactRow.Lower] =
@@ -97,6 +102,10 @@ internal sealed class CompactScheme
     private void AddForce(int level, double position, double mass)
     {
         Row(level)[CompactRow.Mass] += mass;
-        AddLagrange(Row(level).Slice(CompactRow.Force, CompactRow.Forces), position - CompactRow.FirstForce(level, grid.Count), mass);
+        AddLagrange(
+            Row(level).Slice(CompactRow.Force, CompactRow.Forces),
+            position - CompactRow.FirstForce(level, grid.Count),
+            mass
+        );
     }
 }

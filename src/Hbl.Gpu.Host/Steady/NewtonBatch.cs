@@ -34,7 +34,12 @@ internal sealed class NewtonBatch
 
     public NewtonSettings<T> Settings<T>()
         where T : unmanaged, IReal<T> =>
-        new(Levels, options.Domain.TopBoundary == TopBoundary.Dirichlet, options.Tolerance, Math.Min(options.MaxSteps, MostSteps));
+        new(
+            Levels,
+            options.Domain.TopBoundary == TopBoundary.Dirichlet,
+            options.Tolerance,
+            Math.Min(options.MaxSteps, MostSteps)
+        );
 
     /// <summary>Fills a column's input slots, which lie <paramref name="stride"/> apart.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

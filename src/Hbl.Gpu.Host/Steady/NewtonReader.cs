@@ -10,19 +10,22 @@ internal delegate void NewtonSink(int index, Ending ending, ReadOnlySpan<double>
 internal sealed class NewtonReader<TScalar>(int levels, NewtonSink sink)
     where TScalar : INumberBase<TScalar>
 {
-    private readonly double[] radial = new double[levels], tangential = new double[levels];
+    private readonly double[] radial = new double[levels],
+        tangential = new double[levels];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Read(int index, ReadOnlySpan<TScalar> slots, int stride)
     {
-        double[] u = radial, v = tangential;
+        double[] u = radial,
+            v = tangential;
         for (int level = 0, slot = new NewtonLayout(levels).Wind * stride; level < u.Length; level++, slot += 2 * stride)
             (u[level], v[level]) = (double.CreateTruncating(slots[slot]), double.CreateTruncating(slots[slot + stride]));
 
         var ending = new Ending(
             (Outcome)int.CreateTruncating(slots[NewtonLayout.Outcome * stride]),
             int.CreateTruncating(slots[NewtonLayout.Steps * stride]),
-            double.CreateTruncating(slots[NewtonLayout.Residual * stride]));
+            double.CreateTruncating(slots[NewtonLayout.Residual * stride])
+        );
         sink(index, ending, u, v);
     }
 }

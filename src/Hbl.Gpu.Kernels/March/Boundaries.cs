@@ -22,7 +22,8 @@ internal static class Boundaries<TTeam, T>
     [MethodImpl(AggressiveInlining)]
     private static void Ground(TTeam team, int u, int v, bool slips)
     {
-        EdgeStencil<T> radial = Stencil(team, u, inward: 1), tangential = Stencil(team, v, inward: 1);
+        EdgeStencil<T> radial = Stencil(team, u, inward: 1),
+            tangential = Stencil(team, v, inward: 1);
         var edge = new Pair<T>(0, -1);
         if (slips)
         {
@@ -37,16 +38,23 @@ internal static class Boundaries<TTeam, T>
     [MethodImpl(AggressiveInlining)]
     private static void Top(TTeam team, int u, int v, bool held, T gradientExcess)
     {
-        EdgeStencil<T> radial = Stencil(team, u, inward: -1), tangential = Stencil(team, v, inward: -1);
+        EdgeStencil<T> radial = Stencil(team, u, inward: -1),
+            tangential = Stencil(team, v, inward: -1);
         T sloping = T.MulAdd(1 / EdgeStencil<T>.SlopeWeight, team.Get(MarchLayout.TopSlope), tangential.Level);
         Close(team, u, inward: -1, radial, held ? 0 : radial.Level);
         Close(team, v, inward: -1, tangential, held ? gradientExcess : sloping);
     }
 
     [MethodImpl(AggressiveInlining)]
-    private static EdgeStencil<T> Stencil(TTeam team, int edge, int inward) => new(
-        team.Get(edge + inward), team.Get(edge + 2 * inward), team.Get(edge + 3 * inward),
-        team.Get(edge + 4 * inward), team.Get(edge + 5 * inward), team.Get(edge + 6 * inward));
+    private static EdgeStencil<T> Stencil(TTeam team, int edge, int inward) =>
+        new(
+            team.Get(edge + inward),
+            team.Get(edge + 2 * inward),
+            team.Get(edge + 3 * inward),
+            team.Get(edge + 4 * inward),
+            team.Get(edge + 5 * inward),
+            team.Get(edge + 6 * inward)
+        );
 
     [MethodImpl(AggressiveInlining)]
     private static void Close(TTeam team, int edge, int inward, EdgeStencil<T> stencil, T value)

@@ -16,7 +16,8 @@ internal readonly struct ExplicitMarch : IMarchRoutine
             // The last stage overwrites the state, which it still needs, so its drift goes where the first stage was.
             for (int stage = 0, from = MarchLayout.Wind; stage < SspRk3.Stages; stage++)
             {
-                int spare = stage == 1 ? layout.SecondStage : layout.FirstStage, to = stage == 2 ? MarchLayout.Wind : spare;
+                int spare = stage == 1 ? layout.SecondStage : layout.FirstStage,
+                    to = stage == 2 ? MarchLayout.Wind : spare;
                 Tendency<TTeam, T>.Prepare(team, control, from, spare);
                 Advance(team, control, from, to, spare, SspRk3.Weight<T>(stage));
                 from = to;

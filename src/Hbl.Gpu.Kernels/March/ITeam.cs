@@ -1,7 +1,8 @@
 namespace Hbl.Gpu.Kernels;
 
 /// <summary>
-/// The workers that march one column, and their fast memory: a GPU group with a thread a level, or a CPU core with a lane a level.
+/// The workers that march one column, and their fast memory: a GPU group with a thread a level, or a CPU core with a lane a
+/// level.
 /// </summary>
 internal interface ITeam<T>
     where T : unmanaged, IReal<T>

@@ -8,7 +8,9 @@ namespace Hbl.Gpu.Kernels;
 internal readonly struct ImplicitMarch : IMarchRoutine
 {
     public const double FirstStep = 0.5;
-    private const double LongestStep = 1e6, ShortestStep = 1e-9, GreatestChange = 0.05;
+    private const double LongestStep = 1e6,
+        ShortestStep = 1e-9,
+        GreatestChange = 0.05;
 
     [MethodImpl(AggressiveOptimization)]
     public static MarchControl Run<TTeam, T>(TTeam team, MarchControl control, int budget)
@@ -18,7 +20,8 @@ internal readonly struct ImplicitMarch : IMarchRoutine
         var layout = new MarchLayout(control.Levels);
         for (; budget > 0 && control.Outcome == Outcome.Running; budget--)
         {
-            T residual = Tendency<TTeam, T>.Residual(team, control), timeStep = team.Get(MarchLayout.ImplicitStep);
+            T residual = Tendency<TTeam, T>.Residual(team, control),
+                timeStep = team.Get(MarchLayout.ImplicitStep);
             control.Outcome = Judge(residual, team.Get(MarchLayout.Tolerance), team.Get(MarchLayout.Verdict), timeStep, control);
             team.Sync();
             if (control.Outcome != Outcome.Running)
@@ -44,14 +47,17 @@ internal readonly struct ImplicitMarch : IMarchRoutine
         return control;
     }
 
-    /// <summary>Sets the next Δτ, and the verdict on this step: −1 refused, 0 accepted, 1 as settled as single precision allows.</summary>
+    /// <summary>
+    /// Sets the next Δτ, and the verdict on this step: −1 refused, 0 accepted, 1 as settled as single precision allows.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     private static void Adapt<TTeam, T>(TTeam team, T change, T timeStep)
         where TTeam : struct, ITeam<T>
         where T : unmanaged, IReal<T>
     {
         // A flip spans 2 + 1/Ro, so a change is measured against that.
-        T limit = GreatestChange * (2 + team.Get(MarchLayout.InverseRossby)), accepted = change < limit;
+        T limit = GreatestChange * (2 + team.Get(MarchLayout.InverseRossby)),
+            accepted = change < limit;
         T growth = T.Select(change < 0.25 * limit, 3, T.Select(change < 0.5 * limit, 1.5, 1));
         T settled = T.IsSingle ? (change < SinglePrecision.SettledChange) & (timeStep > 100) : (T)1 < 0;
         team.Set(MarchLayout.Verdict, T.Select(accepted, T.Select(settled, 1, 0), -1));

@@ -9,17 +9,24 @@ internal static class ImplicitStep<TTeam, T>
     where TTeam : struct, ITeam<T>
     where T : unmanaged, IReal<T>
 {
-    /// <summary>Replaces the rates in the first stage with δ. Returns its greatest size, or a lost one if the determinant is negative.</summary>
+    /// <summary>
+    /// Replaces the rates in the first stage with δ. Returns its greatest size, or a lost one if the determinant is negative.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     public static T Solve(TTeam team, in MarchControl control, T timeStep)
     {
         var layout = new MarchLayout(control.Levels);
-        T sign = SweepUp(team, control, 1 / timeStep), greatest = 0;
+        T sign = SweepUp(team, control, 1 / timeStep),
+            greatest = 0;
         var change = new Pair<T>(0, 0);
         for (int level = layout.Levels - 1; level >= 0; level--)
         {
-            Pair<T> upper = Get(team, layout, layout.SecondStage + level), lower = Get(team, layout, layout.Flux + level);
-            change = new Block<T>(upper.U, upper.V, lower.U, lower.V).MulAdd(change, Get(team, layout, layout.FirstStage + level));
+            Pair<T> upper = Get(team, layout, layout.SecondStage + level),
+                lower = Get(team, layout, layout.Flux + level);
+            change = new Block<T>(upper.U, upper.V, lower.U, lower.V).MulAdd(
+                change,
+                Get(team, layout, layout.FirstStage + level)
+            );
             Set(team, layout, layout.FirstStage + level, change);
             greatest = T.Max(greatest, Magnitude.Of(change));
         }
@@ -34,16 +41,25 @@ internal static class ImplicitStep<TTeam, T>
         var layout = new MarchLayout(control.Levels);
         var physics = Tendency<TTeam, T>.Physics(team);
         var row = Elimination<T>.Start();
-        Pair<T> here = ScaledRate(team, layout, 1), below = here;
+        Pair<T> here = ScaledRate(team, layout, 1),
+            below = here;
         for (int level = 0, top = layout.Levels - 1; level <= top; level++)
         {
-            int inner = level == 0 ? 1 : level == top ? top - 1 : level;
+            int inner =
+                level == 0 ? 1
+                : level == top ? top - 1
+                : level;
             var above = level + 1 < top ? ScaledRate(team, layout, level + 1) : here;
             var wind = Get(team, layout, MarchLayout.Wind + level);
-            T scale = 1 / team.Get(layout.Diffusion + inner), lean = 0.5 * scale * team.Get(layout.Drift + inner);
-            T lower = level == 0 ? 0 : level == top ? 2 : 1 - lean, upper = 2 - lower;
-            var diagonal = Block<T>.Diagonal(T.MulAdd(scale, inverseStep, 2)).Minus(
-                scale * team.Get(layout.Pace + inner), physics.Jacobian(wind, team.Get(layout.GradientExcess + level)));
+            T scale = 1 / team.Get(layout.Diffusion + inner),
+                lean = 0.5 * scale * team.Get(layout.Drift + inner);
+            T lower = level == 0 ? 0
+                : level == top ? 2
+                : 1 - lean,
+                upper = 2 - lower;
+            var diagonal = Block<T>
+                .Diagonal(T.MulAdd(scale, inverseStep, 2))
+                .Minus(scale * team.Get(layout.Pace + inner), physics.Jacobian(wind, team.Get(layout.GradientExcess + level)));
             if (level == 0)
                 diagonal = diagonal.Minus(-2, SurfaceDrag<T>.Jacobian(team.Get(MarchLayout.Drag), wind));
 

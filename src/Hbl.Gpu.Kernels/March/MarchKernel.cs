@@ -10,11 +10,21 @@ internal static class MarchKernel<TRoutine, T>
     where TRoutine : struct, IMarchRoutine
     where T : unmanaged, IReal<T>
 {
-    public static void Short(ArrayView<T> blocks, ArrayView<MarchControl> controls, ArrayView<int> active, int pitch, int budget) =>
-        RunShared(SharedMemory.Allocate<T>(GroupMemory.Short), blocks, controls, active[ILGPU.Grid.IdxX], pitch, budget);
+    public static void Short(
+        ArrayView<T> blocks,
+        ArrayView<MarchControl> controls,
+        ArrayView<int> active,
+        int pitch,
+        int budget
+    ) => RunShared(SharedMemory.Allocate<T>(GroupMemory.Short), blocks, controls, active[ILGPU.Grid.IdxX], pitch, budget);
 
-    public static void Usual(ArrayView<T> blocks, ArrayView<MarchControl> controls, ArrayView<int> active, int pitch, int budget) =>
-        RunShared(SharedMemory.Allocate<T>(GroupMemory.Usual), blocks, controls, active[ILGPU.Grid.IdxX], pitch, budget);
+    public static void Usual(
+        ArrayView<T> blocks,
+        ArrayView<MarchControl> controls,
+        ArrayView<int> active,
+        int pitch,
+        int budget
+    ) => RunShared(SharedMemory.Allocate<T>(GroupMemory.Usual), blocks, controls, active[ILGPU.Grid.IdxX], pitch, budget);
 
     /// <summary>For a column too tall for shared memory. Its block in global memory then has room for the scratch too.</summary>
     public static void Tall(ArrayView<T> blocks, ArrayView<MarchControl> controls, ArrayView<int> active, int pitch, int budget)
@@ -24,7 +34,14 @@ internal static class MarchKernel<TRoutine, T>
     }
 
     /// <summary>Touches global memory only to load and to save the column.</summary>
-    private static void RunShared(ArrayView<T> shared, ArrayView<T> blocks, ArrayView<MarchControl> controls, int column, int pitch, int budget)
+    private static void RunShared(
+        ArrayView<T> shared,
+        ArrayView<T> blocks,
+        ArrayView<MarchControl> controls,
+        int column,
+        int pitch,
+        int budget
+    )
     {
         var control = controls[column];
         var layout = new MarchLayout(control.Levels);

@@ -6,9 +6,19 @@ namespace Hbl.Gpu.Kernels;
 /// </summary>
 internal readonly struct MarchLayout(int levels)
 {
-    public const int TimeStep = 0, Tolerance = 1, InverseRossby = 2, Decay = 3, Local = 4, Drag = 5, TopSlope = 6;
-    public const int Residual = 7, ImplicitStep = 8, Verdict = 9, Epsilon = 10;
-    private const int Header = 32, Padding = 16;
+    public const int TimeStep = 0,
+        Tolerance = 1,
+        InverseRossby = 2,
+        Decay = 3,
+        Local = 4,
+        Drag = 5,
+        TopSlope = 6;
+    public const int Residual = 7,
+        ImplicitStep = 8,
+        Verdict = 9,
+        Epsilon = 10;
+    private const int Header = 32,
+        Padding = 16;
 
     public readonly int Levels = levels;
 

@@ -10,7 +10,8 @@ internal static class Tendency<TTeam, T>
         new(team.Get(MarchLayout.InverseRossby), team.Get(MarchLayout.Decay), team.Get(MarchLayout.Local));
 
     /// <summary>
-    /// Readies a state for <see cref="At"/>: closes its boundaries, and stores its fluxes and, at <paramref name="spare"/>, its drift.
+    /// Readies a state for <see cref="At"/>: closes its boundaries, and stores its fluxes and, at <paramref name="spare"/>, its
+    /// drift.
     /// </summary>
     [MethodImpl(AggressiveInlining)]
     public static void Prepare(TTeam team, in MarchControl control, int state, int spare)
@@ -29,11 +30,21 @@ internal static class Tendency<TTeam, T>
 
     /// <summary>dw/dτ at a level of a prepared state, whose wind there is given.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static Pair<T> At(TTeam team, MarchLayout layout, in Momentum<T> physics, int level, Pair<T> wind, bool drifts, int spare)
+    public static Pair<T> At(
+        TTeam team,
+        MarchLayout layout,
+        in Momentum<T> physics,
+        int level,
+        Pair<T> wind,
+        bool drifts,
+        int spare
+    )
     {
         int flux = layout.Flux + level;
         var curvature = new Pair<T>(
-            team.Load(flux) - team.Load(flux, -1), team.Load(flux + layout.Pitch) - team.Load(flux + layout.Pitch, -1));
+            team.Load(flux) - team.Load(flux, -1),
+            team.Load(flux + layout.Pitch) - team.Load(flux + layout.Pitch, -1)
+        );
         var force = physics.Force(wind, team.Load(layout.GradientExcess + level));
         var rate = (team.Load(layout.Pace + level) * force).Plus(team.Load(layout.Diffusion + level), curvature);
         return drifts ? rate + Load(team, layout, spare + level) : rate;
@@ -62,7 +73,8 @@ internal static class Tendency<TTeam, T>
     }
 
     [MethodImpl(AggressiveInlining)]
-    public static Pair<T> Load(TTeam team, MarchLayout layout, int index) => new(team.Load(index), team.Load(index + layout.Pitch));
+    public static Pair<T> Load(TTeam team, MarchLayout layout, int index) =>
+        new(team.Load(index), team.Load(index + layout.Pitch));
 
     [MethodImpl(AggressiveInlining)]
     public static void Store(TTeam team, MarchLayout layout, int index, Pair<T> value)
@@ -78,8 +90,18 @@ internal static class Tendency<TTeam, T>
         for (int level = team.First; level < levels; level += team.Stride)
         {
             int w = field + level;
-            team.Store(flux + level, Weno6.Flux(
-                team.Load(w, -2), team.Load(w, -1), team.Load(w), team.Load(w, 1), team.Load(w, 2), team.Load(w, 3), epsilon));
+            team.Store(
+                flux + level,
+                Weno6.Flux(
+                    team.Load(w, -2),
+                    team.Load(w, -1),
+                    team.Load(w),
+                    team.Load(w, 1),
+                    team.Load(w, 2),
+                    team.Load(w, 3),
+                    epsilon
+                )
+            );
         }
     }
 
@@ -91,17 +113,29 @@ internal static class Tendency<TTeam, T>
         for (int level = team.First; level < layout.Levels; level += team.Stride)
         {
             int w = field + level;
-            T drift = team.Load(layout.Drift + level), downward = drift > 0;
-            T below2 = team.Load(w, -2), below1 = team.Load(w, -1), here = team.Load(w);
-            T above1 = team.Load(w, 1), above2 = team.Load(w, 2);
-            T lower = below1 - below2, low = here - below1, high = above1 - here, higher = above2 - above1;
-            team.Store(result + level, drift * Weno5.Slope(
-                T.Select(downward, team.Load(w, 3) - above2, below2 - team.Load(w, -3)),
-                T.Select(downward, higher, lower),
-                T.Select(downward, high, low),
-                T.Select(downward, low, high),
-                T.Select(downward, lower, higher),
-                epsilon));
+            T drift = team.Load(layout.Drift + level),
+                downward = drift > 0;
+            T below2 = team.Load(w, -2),
+                below1 = team.Load(w, -1),
+                here = team.Load(w);
+            T above1 = team.Load(w, 1),
+                above2 = team.Load(w, 2);
+            T lower = below1 - below2,
+                low = here - below1,
+                high = above1 - here,
+                higher = above2 - above1;
+            team.Store(
+                result + level,
+                drift
+                    * Weno5.Slope(
+                        T.Select(downward, team.Load(w, 3) - above2, below2 - team.Load(w, -3)),
+                        T.Select(downward, higher, lower),
+                        T.Select(downward, high, low),
+                        T.Select(downward, low, high),
+                        T.Select(downward, lower, higher),
+                        epsilon
+                    )
+            );
         }
     }
 }

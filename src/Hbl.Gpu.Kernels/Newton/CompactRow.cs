@@ -9,7 +9,10 @@ namespace Hbl.Gpu.Kernels;
 /// </summary>
 internal static class CompactRow
 {
-    public const int Lower = 0, Upper = 1, Force = 2, Forces = 5;
+    public const int Lower = 0,
+        Upper = 1,
+        Force = 2,
+        Forces = 5;
 
     /// <summary>The sum of the force weights.</summary>
     public const int Mass = 7;
@@ -17,11 +20,14 @@ internal static class CompactRow
     /// <summary>The level's height as a fraction of the top.</summary>
     public const int Height = 8;
 
-    /// <summary>Turns the row's imbalance into the march's dw/dτ, apart from a factor that is the same for the whole column.</summary>
+    /// <summary>
+    /// Turns the row's imbalance into the march's dw/dτ, apart from a factor that is the same for the whole column.
+    /// </summary>
     public const int Rate = 9;
 
     /// <summary>The weights that interpolate the coarse grid to this level.</summary>
-    public const int Coarse = 10, CoarseCount = 6;
+    public const int Coarse = 10,
+        CoarseCount = 6;
 
     public const int Length = 16;
 
@@ -35,5 +41,8 @@ internal static class CompactRow
 
     // ILGPU cannot compile Math.Clamp.
     [MethodImpl(AggressiveInlining)]
-    private static int Within(int index, int last) => index < 0 ? 0 : index > last ? last : index;
+    private static int Within(int index, int last) =>
+        index < 0 ? 0
+        : index > last ? last
+        : index;
 }

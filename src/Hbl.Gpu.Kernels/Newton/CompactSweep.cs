@@ -13,9 +13,14 @@ internal static class CompactSweep<TLanes, T>
     public static T Residual(TLanes lanes, NewtonLayout layout, bool holdsTop)
     {
         var physics = Physics(lanes);
-        T shear = lanes[NewtonLayout.Shear], forcing = lanes[NewtonLayout.Forcing], greatest = 0;
-        Pair<T> f0 = Force(lanes, layout, physics, shear, 0), f1 = Force(lanes, layout, physics, shear, 1), f2 = Force(lanes, layout, physics, shear, 2);
-        Pair<T> f3 = Force(lanes, layout, physics, shear, 3), f4 = Force(lanes, layout, physics, shear, 4);
+        T shear = lanes[NewtonLayout.Shear],
+            forcing = lanes[NewtonLayout.Forcing],
+            greatest = 0;
+        Pair<T> f0 = Force(lanes, layout, physics, shear, 0),
+            f1 = Force(lanes, layout, physics, shear, 1),
+            f2 = Force(lanes, layout, physics, shear, 2);
+        Pair<T> f3 = Force(lanes, layout, physics, shear, 3),
+            f4 = Force(lanes, layout, physics, shear, 4);
         var wind = Load(lanes, layout.Wind);
         var stressBelow = SurfaceDrag<T>.Stress(lanes[NewtonLayout.Drag], wind);
         for (int level = 0, top = layout.Levels - 1; level <= top; level++)
@@ -25,10 +30,13 @@ internal static class CompactSweep<TLanes, T>
 
             int row = layout.Weights(level);
             var above = level < top ? Load(lanes, layout.Wind + 2 * level + 2) : wind;
-            var stress = level < top ? lanes.Weight(row, CompactRow.Upper) * (above - wind) : new(0, lanes[NewtonLayout.TopStress]);
+            var stress =
+                level < top ? lanes.Weight(row, CompactRow.Upper) * (above - wind) : new(0, lanes[NewtonLayout.TopStress]);
             var force = (lanes.Weight(row, CompactRow.Force) * f0)
-                .Plus(lanes.Weight(row, CompactRow.Force + 1), f1).Plus(lanes.Weight(row, CompactRow.Force + 2), f2)
-                .Plus(lanes.Weight(row, CompactRow.Force + 3), f3).Plus(lanes.Weight(row, CompactRow.Force + 4), f4);
+                .Plus(lanes.Weight(row, CompactRow.Force + 1), f1)
+                .Plus(lanes.Weight(row, CompactRow.Force + 2), f2)
+                .Plus(lanes.Weight(row, CompactRow.Force + 3), f3)
+                .Plus(lanes.Weight(row, CompactRow.Force + 4), f4);
             var imbalance = (stress - stressBelow).Plus(forcing, force);
             if (level == 0)
                 imbalance = lanes[NewtonLayout.Slips] * imbalance;
@@ -45,8 +53,8 @@ internal static class CompactSweep<TLanes, T>
     }
 
     /// <summary>
-    /// Takes the step that removes the stored imbalances, in the columns that move. Gives its greatest size, or a lost one where the
-    /// state has blown up or its determinant is negative.
+    /// Takes the step that removes the stored imbalances, in the columns that move. Gives its greatest size, or a lost one where
+    /// the state has blown up or its determinant is negative.
     /// </summary>
     [MethodImpl(AggressiveInlining)]
     public static T Step(TLanes lanes, NewtonLayout layout, bool holdsTop, T moves, T residual)
@@ -60,13 +68,16 @@ internal static class CompactSweep<TLanes, T>
     private static T Up(TLanes lanes, NewtonLayout layout, bool holdsTop)
     {
         var physics = Physics(lanes);
-        T shear = lanes[NewtonLayout.Shear], forcing = lanes[NewtonLayout.Forcing];
+        T shear = lanes[NewtonLayout.Shear],
+            forcing = lanes[NewtonLayout.Forcing];
         var done = Elimination<T>.Start();
         for (int level = 0, top = layout.Levels - 1; level <= top; level++)
         {
-            int row = layout.Weights(level), slot = layout.Rows + NewtonLayout.RowLength * level;
+            int row = layout.Weights(level),
+                slot = layout.Rows + NewtonLayout.RowLength * level;
             var wind = Load(lanes, layout.Wind + 2 * level);
-            T lower = lanes.Weight(row, CompactRow.Lower), upper = lanes.Weight(row, CompactRow.Upper);
+            T lower = lanes.Weight(row, CompactRow.Lower),
+                upper = lanes.Weight(row, CompactRow.Upper);
             var diagonal = Block<T>.Diagonal(lower + upper);
             T mass = forcing * lanes.Weight(row, CompactRow.Mass);
             if (level == 0)
@@ -94,7 +105,8 @@ internal static class CompactSweep<TLanes, T>
         T greatest = 0;
         for (int level = layout.Levels - 1; level >= 0; level--)
         {
-            int row = layout.Rows + NewtonLayout.RowLength * level, wind = layout.Wind + 2 * level;
+            int row = layout.Rows + NewtonLayout.RowLength * level,
+                wind = layout.Wind + 2 * level;
             change = new Block<T>(lanes[row, 2], lanes[row, 3], lanes[row, 4], lanes[row, 5]).MulAdd(change, Load(lanes, row));
             lanes[wind] += T.Select(moves, change.U, 0);
             lanes[wind, 1] += T.Select(moves, change.V, 0);
@@ -105,7 +117,8 @@ internal static class CompactSweep<TLanes, T>
     }
 
     [MethodImpl(AggressiveInlining)]
-    private static Momentum<T> Physics(TLanes lanes) => new(lanes[NewtonLayout.InverseRossby], lanes[NewtonLayout.Trial], lanes[NewtonLayout.Local]);
+    private static Momentum<T> Physics(TLanes lanes) =>
+        new(lanes[NewtonLayout.InverseRossby], lanes[NewtonLayout.Trial], lanes[NewtonLayout.Local]);
 
     [MethodImpl(AggressiveInlining)]
     private static Pair<T> Force(TLanes lanes, NewtonLayout layout, in Momentum<T> physics, T shear, int level) =>

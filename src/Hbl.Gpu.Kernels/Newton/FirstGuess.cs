@@ -40,7 +40,9 @@ internal static class FirstGuess<TLanes, T>
     private static T SolveCoarse(TLanes lanes, NewtonLayout coarse, in NewtonSettings<T> settings)
     {
         Calm(lanes, coarse, coarse.Wind);
-        T last = Magnitude.Lost, moving = last > 0, settled = !moving;
+        T last = Magnitude.Lost,
+            moving = last > 0,
+            settled = !moving;
         while (T.Any(moving))
         {
             T residual = CompactSweep<TLanes, T>.Residual(lanes, coarse, settings.HoldsTop != 0);
@@ -60,8 +62,13 @@ internal static class FirstGuess<TLanes, T>
     {
         for (int level = 0; level < layout.Levels; level++)
         {
-            int row = layout.Weights(level), source = layout.Coarse.Wind + 2 * CompactRow.FirstCoarse(level, layout.Levels), target = layout.Wind + 2 * level;
-            var wind = Term(lanes, row, source, 0) + Term(lanes, row, source, 1) + Term(lanes, row, source, 2)
+            int row = layout.Weights(level),
+                source = layout.Coarse.Wind + 2 * CompactRow.FirstCoarse(level, layout.Levels),
+                target = layout.Wind + 2 * level;
+            var wind =
+                Term(lanes, row, source, 0)
+                + Term(lanes, row, source, 1)
+                + Term(lanes, row, source, 2)
                 + (Term(lanes, row, source, 3) + Term(lanes, row, source, 4) + Term(lanes, row, source, 5));
             lanes[target] = T.Select(settled, wind.U, lanes[target]);
             lanes[target, 1] = T.Select(settled, wind.V, lanes[target, 1]);

@@ -1,6 +1,8 @@
 namespace Hbl.Gpu.Kernels;
 
-/// <summary>The memory of columns that are solved side by side: a CPU vector with a lane a column, or a GPU thread with one column.</summary>
+/// <summary>
+/// The memory of columns that are solved side by side: a CPU vector with a lane a column, or a GPU thread with one column.
+/// </summary>
 internal interface ILanes<T>
     where T : unmanaged, IReal<T>
 {

@@ -6,21 +6,30 @@ namespace Hbl.Gpu.Kernels;
 internal static class NewtonKernel<T>
     where T : unmanaged, IReal<T>
 {
-    /// <param name="slots">Slot k of column c is at k × columns + c, so neighbouring threads touch neighbouring addresses.</param>
+    /// <param name="slots">
+    /// Slot k of column c is at k × columns + c, so neighbouring threads touch neighbouring addresses.
+    /// </param>
     /// <param name="weights">The compact rows of each distinct grid in the batch.</param>
     /// <param name="weightStarts">Where each column's rows start.</param>
     /// <param name="settings">What the columns share.</param>
     /// <param name="columns">How many columns there are.</param>
     /// <param name="budget">The most steps to take in this launch.</param>
     public static void Solve(
-        ArrayView<T> slots, ArrayView<T> weights, ArrayView<int> weightStarts, NewtonSettings<T> settings, int columns, int budget)
+        ArrayView<T> slots,
+        ArrayView<T> weights,
+        ArrayView<int> weightStarts,
+        NewtonSettings<T> settings,
+        int columns,
+        int budget
+    )
     {
         int column = ILGPU.Grid.GlobalIndex.X;
         if (column < columns)
             SteadyNewton<ThreadLanes, T>.Run(new(slots, column, columns, weights, weightStarts[column]), settings, budget);
     }
 
-    private readonly struct ThreadLanes(ArrayView<T> slots, int column, int columns, ArrayView<T> weights, int weightStart) : ILanes<T>
+    private readonly struct ThreadLanes(ArrayView<T> slots, int column, int columns, ArrayView<T> weights, int weightStart)
+        : ILanes<T>
     {
         public T this[int slot, int shift = 0]
         {

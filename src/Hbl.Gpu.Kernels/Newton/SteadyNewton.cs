@@ -15,7 +15,8 @@ internal static class SteadyNewton<TLanes, T>
     /// <summary>A short stride, as a fraction of the way from the solved n to inertial instability.</summary>
     private const double ShortStride = 0.06;
 
-    private const double SmallChange = 1e-3, MostTrialSteps = 40;
+    private const double SmallChange = 1e-3,
+        MostTrialSteps = 40;
 
     /// <summary>Takes at most <paramref name="budget"/> steps, and says whether any column is still running.</summary>
     [MethodImpl(AggressiveOptimization)]
@@ -30,11 +31,17 @@ internal static class SteadyNewton<TLanes, T>
             T residual = CompactSweep<TLanes, T>.Residual(lanes, layout, settings.HoldsTop != 0);
             T atTarget = !(lanes[NewtonLayout.Trial] < lanes[NewtonLayout.Decay]);
             T last = lanes[NewtonLayout.LastChange];
-            T small = T.IsSingle ? (residual < settings.Tolerance) | (last < SinglePrecision.SettledChange) : residual < settings.Tolerance;
+            T small = T.IsSingle
+                ? (residual < settings.Tolerance) | (last < SinglePrecision.SettledChange)
+                : residual < settings.Tolerance;
 
             lanes[NewtonLayout.Residual] = T.Select(Running(lanes), residual, lanes[NewtonLayout.Residual]);
             End(lanes, atTarget & small, Outcome.Converged);
-            End(lanes, !(lanes[NewtonLayout.Steps] < settings.MostSteps) | (lanes[NewtonLayout.TrialSteps] > MostTrialSteps), Outcome.OutOfSteps);
+            End(
+                lanes,
+                !(lanes[NewtonLayout.Steps] < settings.MostSteps) | (lanes[NewtonLayout.TrialSteps] > MostTrialSteps),
+                Outcome.OutOfSteps
+            );
             T running = Running(lanes);
             if (!T.Any(running))
                 break;
@@ -45,7 +52,8 @@ internal static class SteadyNewton<TLanes, T>
             lanes[NewtonLayout.LastChange] = change;
 
             T contracts = (change < Contraction * last) | (change < SinglePrecision.SettledChange);
-            T failed = running & !contracts, reached = running & contracts & !atTarget & (change < SmallChange);
+            T failed = running & !contracts,
+                reached = running & contracts & !atTarget & (change < SmallChange);
             if (T.Any(failed | reached))
                 Restart(lanes, layout, failed, reached);
         }
@@ -64,18 +72,23 @@ internal static class SteadyNewton<TLanes, T>
         FirstGuess<TLanes, T>.Fill(lanes, settings);
     }
 
-    /// <summary>After a solved trial, saves it and strides twice as far; after a failed one, returns to the last and strides half as far.</summary>
+    /// <summary>
+    /// After a solved trial, saves it and strides twice as far; after a failed one, returns to the last and strides half as far.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     private static void Restart(TLanes lanes, NewtonLayout layout, T failed, T reached)
     {
-        T from = lanes[NewtonLayout.Reached], trial = lanes[NewtonLayout.Trial], stride = trial - from;
+        T from = lanes[NewtonLayout.Reached],
+            trial = lanes[NewtonLayout.Trial],
+            stride = trial - from;
         T stuck = failed & (stride < ShortStride * (1 + lanes[NewtonLayout.InverseRossby] - from));
         End(lanes, stuck & (lanes[NewtonLayout.HasReached] > 0), Outcome.PastFold);
         End(lanes, stuck, Outcome.BlownUp);
 
         for (int slot = 0; slot < 2 * layout.Levels; slot++)
         {
-            T now = lanes[layout.Wind + slot], saved = lanes[layout.Saved + slot];
+            T now = lanes[layout.Wind + slot],
+                saved = lanes[layout.Saved + slot];
             lanes[layout.Wind + slot] = T.Select(failed, saved, now);
             lanes[layout.Saved + slot] = T.Select(reached, now, saved);
         }

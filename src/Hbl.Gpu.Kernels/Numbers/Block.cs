@@ -4,7 +4,10 @@ namespace Hbl.Gpu.Kernels;
 internal readonly struct Block<T>(T uu, T uv, T vu, T vv)
     where T : unmanaged, IReal<T>
 {
-    public readonly T UU = uu, UV = uv, VU = vu, VV = vv;
+    public readonly T UU = uu,
+        UV = uv,
+        VU = vu,
+        VV = vv;
 
     [MethodImpl(AggressiveInlining)]
     public static Block<T> operator *(T factor, Block<T> a) => new(factor * a.UU, factor * a.UV, factor * a.VU, factor * a.VV);
@@ -14,9 +17,13 @@ internal readonly struct Block<T>(T uu, T uv, T vu, T vv)
 
     /// <summary>This matrix less a multiple of another.</summary>
     [MethodImpl(AggressiveInlining)]
-    public Block<T> Minus(T factor, Block<T> other) => new(
-        T.NegMulAdd(factor, other.UU, UU), T.NegMulAdd(factor, other.UV, UV),
-        T.NegMulAdd(factor, other.VU, VU), T.NegMulAdd(factor, other.VV, VV));
+    public Block<T> Minus(T factor, Block<T> other) =>
+        new(
+            T.NegMulAdd(factor, other.UU, UU),
+            T.NegMulAdd(factor, other.UV, UV),
+            T.NegMulAdd(factor, other.VU, VU),
+            T.NegMulAdd(factor, other.VV, VV)
+        );
 
     /// <summary>This matrix times <paramref name="x"/>, plus <paramref name="y"/>.</summary>
     [MethodImpl(AggressiveInlining)]

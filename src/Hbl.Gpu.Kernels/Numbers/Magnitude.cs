@@ -10,7 +10,8 @@ internal static class Magnitude
     public static T Of<T>(Pair<T> pair)
         where T : unmanaged, IReal<T>
     {
-        T u = T.Abs(pair.U), v = T.Abs(pair.V);
+        T u = T.Abs(pair.U),
+            v = T.Abs(pair.V);
         return T.Select(u + v < Lost, T.Max(u, v), Lost);
     }
 }

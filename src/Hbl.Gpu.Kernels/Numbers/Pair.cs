@@ -4,7 +4,8 @@ namespace Hbl.Gpu.Kernels;
 internal readonly struct Pair<T>(T u, T v)
     where T : unmanaged, IReal<T>
 {
-    public readonly T U = u, V = v;
+    public readonly T U = u,
+        V = v;
 
     [MethodImpl(AggressiveInlining)]
     public static Pair<T> operator +(Pair<T> a, Pair<T> b) => new(a.U + b.U, a.V + b.V);

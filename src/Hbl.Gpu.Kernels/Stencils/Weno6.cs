@@ -16,8 +16,8 @@ namespace Hbl.Gpu.Kernels;
 internal static class Weno6
 {
     /// <summary>
-    /// ε = h², with the column's height as 1. A fixed small ε bends the weights wherever a smooth profile inflects, and on a coarse
-    /// grid the march then circles for ever. The floor keeps single precision from underflow.
+    /// ε = h², with the column's height as 1. A fixed small ε bends the weights wherever a smooth profile inflects, and on a
+    /// coarse grid the march then circles for ever. The floor keeps single precision from underflow.
     /// </summary>
     public static double Epsilon(double spacing) => Math.Max(spacing * spacing, 1e-6);
 
@@ -26,9 +26,14 @@ internal static class Weno6
     public static T Flux<T>(T a, T b, T c, T d, T e, T f, T epsilon)
         where T : unmanaged, IReal<T>
     {
-        T below = c - b, across = d - c, above = e - d;
-        T s0 = across - below, s1 = above - across;
-        T t0 = s0 - (below - (b - a)), t1 = s1 - s0, t2 = f - e - above - s1;
+        T below = c - b,
+            across = d - c,
+            above = e - d;
+        T s0 = across - below,
+            s1 = above - across;
+        T t0 = s0 - (below - (b - a)),
+            t1 = s1 - s0,
+            t2 = f - e - above - s1;
         var r = WenoWeights<T>.Of(t0, s0, t1, s1, t2, epsilon);
 
         T outer = r.Left + r.Right;

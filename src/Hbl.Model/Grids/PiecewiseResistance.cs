@@ -28,7 +28,9 @@ internal sealed class PiecewiseResistance
     public (double Height, double Viscosity) Invert(double resistance)
     {
         int row = Segment(resistances, resistance);
-        double run = resistance - resistances[row], t = Slope(row) * run, growth = Math.Exp(t);
+        double run = resistance - resistances[row],
+            t = Slope(row) * run,
+            growth = Math.Exp(t);
         double mean = Math.Abs(t) < 1e-5 ? 1 + t / 2 + t * t / 6 : (growth - 1) / t;
         return (Heights[row] + Viscosities[row] * run * mean, Viscosities[row] * growth);
     }
@@ -37,7 +39,8 @@ internal sealed class PiecewiseResistance
 
     private double Within(int row, double height)
     {
-        double run = (height - Heights[row]) / Viscosities[row], t = Slope(row) * run;
+        double run = (height - Heights[row]) / Viscosities[row],
+            t = Slope(row) * run;
         return resistances[row] + run * (Math.Abs(t) < 1e-5 ? 1 - t / 2 + t * t / 3 : Math.Log(1 + t) / t);
     }
 }

@@ -6,7 +6,9 @@ namespace Hbl.Model;
 /// </summary>
 internal sealed record QuarticMap(double Roughness) : HeightMap
 {
-    private const double Linear = 14, Aloft = 3, Reach = QuarticViscosity.TopFraction;
+    private const double Linear = 14,
+        Aloft = 3,
+        Reach = QuarticViscosity.TopFraction;
     private readonly double total = Sigma(1, Roughness);
 
     public override bool IsStretched => Roughness > 0;
@@ -16,17 +18,22 @@ internal sealed record QuarticMap(double Roughness) : HeightMap
     public override Metric At(double s)
     {
         double y = IsStretched ? Height(s) : s;
-        double near = y + Roughness, far = 1 - Reach * y, cube = far * far * far;
-        double k = near * cube * far, kSlope = cube * (far - 4 * Reach * near);
+        double near = y + Roughness,
+            far = 1 - Reach * y,
+            cube = far * far * far;
+        double k = near * cube * far,
+            kSlope = cube * (far - 4 * Reach * near);
         if (!IsStretched)
             return new(y, 1, k, kSlope);
 
         // ρ = ds/dy = 1/J, so φ = K ρ and dφ/ds = K' + K ρ'/ρ.
-        double density = Density(y), densitySlope = Aloft * Reach * Reach / (far * far) - 1 / (near * near);
+        double density = Density(y),
+            densitySlope = Aloft * Reach * Reach / (far * far) - 1 / (near * near);
         return new(y, total / density, k * density / total, kSlope + k * densitySlope / density);
     }
 
-    private static double Sigma(double y, double roughness) => Math.Log(1 + y / roughness) + Linear * y - Aloft * Math.Log(1 - Reach * y);
+    private static double Sigma(double y, double roughness) =>
+        Math.Log(1 + y / roughness) + Linear * y - Aloft * Math.Log(1 - Reach * y);
 
     private double Density(double y) => 1 / (y + Roughness) + Linear + Aloft * Reach / (1 - Reach * y);
 
@@ -35,7 +42,8 @@ internal sealed record QuarticMap(double Roughness) : HeightMap
     {
         if (s is <= 0 or >= 1)
             return Math.Clamp(s, 0, 1);
-        double sigma = s * total, y = Math.Min(Math.Min(1, sigma / Linear), Roughness * (Math.Exp(sigma) - 1));
+        double sigma = s * total,
+            y = Math.Min(Math.Min(1, sigma / Linear), Roughness * (Math.Exp(sigma) - 1));
         for (double step = 1; step > 1e-8;)
         {
             step = (Sigma(y, Roughness) - sigma) / (Density(y) * (y + Roughness));

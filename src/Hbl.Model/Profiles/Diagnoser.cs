@@ -6,7 +6,9 @@ namespace Hbl.Model;
 /// <summary>Works out a profile's diagnostics from its values on the levels.</summary>
 internal static class Diagnoser
 {
-    /// <summary>Levels on which to sample a profile that is known everywhere: enough to place its peaks to eight digits.</summary>
+    /// <summary>
+    /// Levels on which to sample a profile that is known everywhere: enough to place its peaks to eight digits.
+    /// </summary>
     private const int SamplePoints = 600;
 
     /// <summary>The diagnostics of the paper's u and v on a frame's levels.</summary>
@@ -24,7 +26,10 @@ internal static class Diagnoser
         double jet = Math.Sqrt(jetSquared);
 
         var (radialSlope, tangentialSlope) = (new LocalPolynomial(u, 0).Slope(0), new LocalPolynomial(v, 0).Slope(0));
-        double stress = frame.StressUnit * frame.Grid.Levels[0].Conductance / frame.Grid.Spacing
+        double stress =
+            frame.StressUnit
+            * frame.Grid.Levels[0].Conductance
+            / frame.Grid.Spacing
             * Math.Sqrt(radialSlope * radialSlope + tangentialSlope * tangentialSlope);
 
         return new()
@@ -57,7 +62,8 @@ internal static class Diagnoser
         for (int next = 0; next < u.Length; next += Vector<double>.Count)
         {
             int start = Math.Min(next, u.Length - Vector<double>.Count);
-            Vector<double> radial = new(u[start..]), tangential = new Vector<double>(v[start..]) + Vector<double>.One;
+            Vector<double> radial = new(u[start..]),
+                tangential = new Vector<double>(v[start..]) + Vector<double>.One;
             (speedSquared ? radial * radial + tangential * tangential : -radial).CopyTo(result[start..]);
         }
     }
@@ -67,10 +73,19 @@ internal static class Diagnoser
     {
         int best = IndexOfGreatest(values);
         var fit = new LocalPolynomial(values, best);
-        double low = Math.Max(best - 1, 0), high = Math.Min(best + 1, values.Length - 1), level = best;
+        double low = Math.Max(best - 1, 0),
+            high = Math.Min(best + 1, values.Length - 1),
+            level = best;
         double moved = 1;
-        for (int iteration = 0; iteration < 4 && Math.Abs(moved) > 1e-3 && fit.Curvature(level) is < 0 and var curvature; iteration++)
+        for (
+            int iteration = 0;
+            iteration < 4 && Math.Abs(moved) > 1e-3 && fit.Curvature(level) is < 0 and var curvature;
+            iteration++
+        )
+        {
             level = double.ClampNative(level - (moved = fit.Slope(level) / curvature), low, high);
+        }
+
         return level != best && fit.Value(level) is var peak && peak > values[best] ? (level, peak) : (best, values[best]);
     }
 
@@ -78,7 +93,8 @@ internal static class Diagnoser
     private static int IndexOfGreatest(ReadOnlySpan<double> values)
     {
         // Two running maxima, from the two ends, halve the wait on each.
-        Vector<double> lanes = new(values), upper = lanes;
+        Vector<double> lanes = new(values),
+            upper = lanes;
         for (int start = 0; 2 * start < values.Length; start += Vector<double>.Count)
         {
             lanes = Vector.MaxNative(lanes, new(values[start..]));

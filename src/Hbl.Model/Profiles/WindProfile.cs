@@ -34,13 +34,16 @@ public sealed class WindProfile
 
     /// <summary>The wind at a height, in m, from 0 to <see cref="Top"/>.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The height is outside the column.</exception>
-    public Wind At(double height) => height >= 0 && height <= Top ? windAt(height)
-        : throw new ArgumentOutOfRangeException(nameof(height), height, Invariant($"The column reaches from 0 to {Top} m."));
+    public Wind At(double height) =>
+        height >= 0 && height <= Top
+            ? windAt(height)
+            : throw new ArgumentOutOfRangeException(nameof(height), height, Invariant($"The column reaches from 0 to {Top} m."));
 
     /// <summary>The wind in SI from the paper's u = radial / G and v = tangential / G − 1.</summary>
     internal static Wind WindOf(Column column, double height, double u, double v)
     {
-        double radial = column.GradientWind * u, tangential = column.GradientWind * (1 + v);
+        double radial = column.GradientWind * u,
+            tangential = column.GradientWind * (1 + v);
         return new(height, radial, tangential, Math.Sqrt(radial * radial + tangential * tangential));
     }
 }

@@ -39,16 +39,24 @@ public sealed class QuarticViscosity : ViscosityProfile
     /// <inheritdoc/>
     public override string ToString() => "quartic";
 
-    internal static string? CheckRoughness(double value) => value == 0 || (value >= 1e-9 && double.IsFinite(value)) ? null
-        : Invariant($"z0 is {value} m; it must be 0 or at least 1e-9 m; give a value such as 0.03");
+    internal static string? CheckRoughness(double value) =>
+        value == 0 || (value >= 1e-9 && double.IsFinite(value))
+            ? null
+            : Invariant($"z0 is {value} m; it must be 0 or at least 1e-9 m; give a value such as 0.03");
 
-    internal static string? CheckDepth(double value) => value is >= 10 and <= 1e6 ? null
-        : Invariant($"the depth L of the quartic profile is {value} m; it must be from 10 m to 1000 km; give a value such as 3km");
+    internal static string? CheckDepth(double value) =>
+        value is >= 10 and <= 1e6
+            ? null
+            : Invariant(
+                $"the depth L of the quartic profile is {value} m; it must be from 10 m to 1000 km; give a value such as 3km"
+            );
 
     internal static string? CheckFrictionVelocity(double value) => ColumnRules.Positive("u*", value, " m/s", "1");
 
     internal static string? Violation(double roughness, double depth, double frictionVelocity) =>
-        CheckRoughness(roughness) ?? CheckDepth(depth) ?? CheckFrictionVelocity(frictionVelocity)
+        CheckRoughness(roughness)
+        ?? CheckDepth(depth)
+        ?? CheckFrictionVelocity(frictionVelocity)
         ?? (roughness < depth ? null : Invariant($"z0 is {roughness} m; it must be under L = {depth} m; check its unit"));
 
     internal override double At(double height, Column column) =>

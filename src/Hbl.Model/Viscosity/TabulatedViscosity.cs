@@ -16,11 +16,15 @@ public sealed class TabulatedViscosity : ViscosityProfile
     /// <exception cref="ArgumentException">The table breaks one of those rules.</exception>
     public TabulatedViscosity(IEnumerable<double> heights, IEnumerable<double> viscosities)
     {
-        double[] z = [.. heights], k = [.. viscosities];
+        double[] z = [.. heights],
+            k = [.. viscosities];
         if (z.Length != k.Length || z.Length is < 2 or > MostRows)
         {
-            throw new ArgumentException(Invariant(
-                $"the table has {z.Length} heights and {k.Length} viscosities; it needs 2 to {MostRows} of each, in pairs"));
+            throw new ArgumentException(
+                Invariant(
+                    $"the table has {z.Length} heights and {k.Length} viscosities; it needs 2 to {MostRows} of each, in pairs"
+                )
+            );
         }
 
         for (int row = 0; row < z.Length; row++)
@@ -49,9 +53,17 @@ public sealed class TabulatedViscosity : ViscosityProfile
         if (height is not (>= 0 and <= 1e6))
             return Invariant($"the height is {height} m; it must be from 0 to 1000 km");
         if (height <= heightBelow)
-            return Invariant($"the height {height} m follows {heightBelow} m; heights must rise, so sort the rows and drop repeats");
-        return viscosity is >= 1e-9 and <= 1e9 ? null : Invariant(
-            $"K is {viscosity} m2/s at {height} m; it must be from 1e-9 to 1e9, so give 0.4 u* z0 at the ground and end the table below K = 0");
+        {
+            return Invariant(
+                $"the height {height} m follows {heightBelow} m; heights must rise, so sort the rows and drop repeats"
+            );
+        }
+
+        return viscosity is >= 1e-9 and <= 1e9
+            ? null
+            : Invariant(
+                $"K is {viscosity} m2/s at {height} m; it must be from 1e-9 to 1e9, so give 0.4 u* z0 at the ground and end the table below K = 0"
+            );
     }
 
     internal override double At(double height, Column column)

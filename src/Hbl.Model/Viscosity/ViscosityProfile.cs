@@ -3,9 +3,7 @@ namespace Hbl.Model;
 /// <summary>How the eddy viscosity varies with height.</summary>
 public abstract class ViscosityProfile
 {
-    private protected ViscosityProfile()
-    {
-    }
+    private protected ViscosityProfile() { }
 
     /// <summary>The column's own <see cref="Column.Viscosity"/> at every height.</summary>
     public static ViscosityProfile Constant { get; } = new ConstantViscosity();

@@ -3,7 +3,8 @@ using MathNet.Numerics.RootFinding;
 namespace Hbl.Reference;
 
 /// <summary>
-/// The paper's closed-form peaks (sections 5 and 6), with unrounded constants. They are estimates for no slip, constant K and no shear.
+/// The paper's closed-form peaks (sections 5 and 6), with unrounded constants. They are estimates for no slip, constant K and no
+/// shear.
 /// </summary>
 public static class ClosedForms
 {

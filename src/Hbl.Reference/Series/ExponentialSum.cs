@@ -88,7 +88,8 @@ internal sealed class ExponentialSum
         foreach (var (a, b, forcing) in Terms)
         {
             // For w = Q exp(λξ): Q'' + 2λ Q' + (λ² − 2i) Q = P. The last factor vanishes for E itself, which raises Q's degree.
-            Complex rate = new(-a - b, b - a), detuning = rate * rate - new Complex(0, 2);
+            Complex rate = new(-a - b, b - a),
+                detuning = rate * rate - new Complex(0, 2);
             var q = new Complex[forcing.Length + 2];
             for (int p = forcing.Length - 1; p >= 0; p--)
             {
@@ -110,7 +111,9 @@ internal sealed class ExponentialSum
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Complex At(double xi)
     {
-        Complex e = Complex.FromPolarCoordinates(Math.Exp(-xi), -xi), conjugate = Complex.Conjugate(e), sum = 0;
+        Complex e = Complex.FromPolarCoordinates(Math.Exp(-xi), -xi),
+            conjugate = Complex.Conjugate(e),
+            sum = 0;
         for (int a = Degree; a >= 0; a--)
         {
             Complex row = 0;

@@ -14,7 +14,8 @@ internal sealed class SeriesSolution
 {
     public const int HighestOrder = 50;
     private readonly Column column;
-    private readonly double alpha, shear;
+    private readonly double alpha,
+        shear;
     private readonly List<ExponentialSum> orders = [];
     private readonly ExponentialSum sum;
 
@@ -32,7 +33,10 @@ internal sealed class SeriesSolution
         List<(ExponentialSum U, ExponentialSum D, ExponentialSum WithU, ExponentialSum WithD)> parts = [];
         for (int k = 1; k <= order; k++)
         {
-            ExponentialSum u = orders[^1].RealPart(alpha / 2), d = orders[^1].RealPart(-Complex.ImaginaryOne), withU = new(k), withD = new(k);
+            ExponentialSum u = orders[^1].RealPart(alpha / 2),
+                d = orders[^1].RealPart(-Complex.ImaginaryOne),
+                withU = new(k),
+                withD = new(k);
             withU.Add(-2 * gamma / alpha, u);
             withU.Add(new Complex(0, gamma * transport), d);
             withD.Add(-2 * gamma / alpha, d);

@@ -3,12 +3,16 @@ using System.Runtime.CompilerServices;
 
 namespace Hbl.Reference;
 
-/// <summary>A banded matrix, factored in place with partial pivoting. MathNet has no banded solver, and a dense one is 20 times slower here.</summary>
+/// <summary>
+/// A banded matrix, factored in place with partial pivoting. MathNet has no banded solver, and a dense one is 20 times slower
+/// here.
+/// </summary>
 internal sealed class BandMatrix(int size, int reach)
 {
     // Row swaps widen the upper band to twice the reach.
     private readonly double[] entries = new double[size * (3 * reach + 1)];
-    private readonly int[] pivots = new int[size], rowEnds = new int[size];
+    private readonly int[] pivots = new int[size],
+        rowEnds = new int[size];
 
     public ref double this[int row, int column] => ref entries[row * 3 * reach + column + reach];
 
@@ -22,7 +26,8 @@ internal sealed class BandMatrix(int size, int reach)
 
         for (int step = 0; step < size; step++)
         {
-            int last = Math.Min(size - 1, step + reach), best = step;
+            int last = Math.Min(size - 1, step + reach),
+                best = step;
             for (int row = step + 1; row <= last; row++)
                 best = Math.Abs(this[row, step]) > 4 * Math.Abs(this[best, step]) ? row : best;
             pivots[step] = best;

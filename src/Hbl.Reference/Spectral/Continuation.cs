@@ -8,7 +8,9 @@ namespace Hbl.Reference;
 /// </summary>
 internal sealed class Continuation(SteadyProblem problem, CancellationToken cancellation)
 {
-    private const double Settled = 1e-10, ShortestStride = 1e-7, LeastAlignment = 0.95;
+    private const double Settled = 1e-10,
+        ShortestStride = 1e-7,
+        LeastAlignment = 0.95;
 
     /// <summary>The Newton steps taken so far.</summary>
     public int Steps { get; private set; }
@@ -25,7 +27,9 @@ internal sealed class Continuation(SteadyProblem problem, CancellationToken canc
         return found is null ? null : found with { Decay = decay };
     }
 
-    /// <summary>The points that follow <paramref name="start"/> along its tangent. The last is the next fold, if one is met.</summary>
+    /// <summary>
+    /// The points that follow <paramref name="start"/> along its tangent. The last is the next fold, if one is met.
+    /// </summary>
     public IEnumerable<SteadyPoint> Follow(SteadyPoint start, double longestStride)
     {
         var from = start;
@@ -40,7 +44,13 @@ internal sealed class Continuation(SteadyProblem problem, CancellationToken canc
             if (!from.IsFold && next.Heading * from.Heading < 0)
             {
                 if (Locate(from, stride, point => point.Heading) is { } fold)
-                    yield return fold with { IsFold = true };
+                {
+                    yield return fold with
+                    {
+                        IsFold = true,
+                    };
+                }
+
                 yield break;
             }
 
@@ -70,20 +80,25 @@ internal sealed class Continuation(SteadyProblem problem, CancellationToken canc
     private SteadyPoint? Locate(SteadyPoint from, double stride, Func<SteadyPoint, double> measure)
     {
         double Measure(double part) => Stride(from, part) is { } point ? measure(point) : double.NaN;
-        return Brent.TryFindRoot(Measure, 0, stride, accuracy: 1e-11, maxIterations: 60, out double root) ? Stride(from, root) : null;
+        return Brent.TryFindRoot(Measure, 0, stride, accuracy: 1e-11, maxIterations: 60, out double root)
+            ? Stride(from, root)
+            : null;
     }
 
     private SteadyPoint? Stride(SteadyPoint from, double stride) =>
         Correct([.. from.Position.Select((value, index) => value + stride * from.Tangent[index])], from.Tangent, mostSteps: 8);
 
-    /// <summary>Newton's method within the plane through <paramref name="position"/> that is normal to <paramref name="normal"/>.</summary>
+    /// <summary>
+    /// Newton's method within the plane through <paramref name="position"/> that is normal to <paramref name="normal"/>.
+    /// </summary>
     private SteadyPoint? Correct(double[] position, double[] normal, int mostSteps)
     {
         for (int step = 0; step < mostSteps; step++)
         {
             cancellation.ThrowIfCancellationRequested();
             var (toRoot, along) = Directions(position);
-            double shift = -Dot(normal, toRoot) / Dot(normal, along), change = 0;
+            double shift = -Dot(normal, toRoot) / Dot(normal, along),
+                change = 0;
             for (int index = 0; index < position.Length; index++)
             {
                 position[index] += toRoot[index] + shift * along[index];
@@ -109,8 +124,10 @@ internal sealed class Continuation(SteadyProblem problem, CancellationToken canc
         const double Nudge = 1e-5;
         double decay = Decay(position[^1]);
         double[] residual = problem.Residual(position, decay);
-        double[] above = problem.Residual(position, Decay(position[^1] + Nudge)), below = problem.Residual(position, Decay(position[^1] - Nudge));
-        double[] toRoot = new double[position.Length], along = new double[position.Length];
+        double[] above = problem.Residual(position, Decay(position[^1] + Nudge)),
+            below = problem.Residual(position, Decay(position[^1] - Nudge));
+        double[] toRoot = new double[position.Length],
+            along = new double[position.Length];
         for (int row = 0; row < residual.Length; row++)
             (toRoot[row], along[row]) = (-residual[row], (below[row] - above[row]) / (2 * Nudge));
 

@@ -41,7 +41,8 @@ internal sealed class LobattoElement
     /// <summary>The polynomial through every second entry of <paramref name="values"/>, at x.</summary>
     public double Interpolate(ReadOnlySpan<double> values, double x)
     {
-        double sum = 0, norm = 0;
+        double sum = 0,
+            norm = 0;
         for (int node = 0; node <= Degree; node++)
         {
             if (Math.Abs(x - Nodes[node]) < 1e-15)
@@ -68,7 +69,8 @@ internal sealed class LobattoElement
 
     private (double Value, double Previous) Legendre(double x)
     {
-        double value = x, previous = 1;
+        double value = x,
+            previous = 1;
         for (int k = 2; k <= Degree; k++)
             (value, previous) = (((2 * k - 1) * x * value - (k - 1) * previous) / k, value);
         return (value, previous);

@@ -4,7 +4,8 @@ namespace Hbl.Reference;
 internal static class MeshPlan
 {
     /// <summary>An element of the highest degree spans at most this many local Ekman depths, and this change of ln K.</summary>
-    private const double Depths = 2.2, LogViscosityChange = 0.8;
+    private const double Depths = 2.2,
+        LogViscosityChange = 0.8;
 
     /// <summary>Where the wind has relaxed over this many Ekman depths, elements may grow.</summary>
     private const double SpentDepths = 30;
@@ -16,15 +17,25 @@ internal static class MeshPlan
         if (column.ViscosityProfile.VanishesAtGround)
             return [.. Enumerable.Range(1, domain.Points - 1).Select(level => (level / (domain.Points - 1.0), 1))];
 
-        double top = domain.TopHeight(column), start = 0, spent = 0;
+        double top = domain.TopHeight(column),
+            start = 0,
+            spent = 0;
         List<(double, int)> elements = [];
         foreach (double stop in column.ViscosityProfile.Kinks.Append(top))
         {
             while (start < stop)
             {
-                double end = stop, allowed = Depths * Math.Max(1, Math.Pow(spent / SpentDepths, 2));
-                for (int parts = 2; Load(column, start, end, allowed) > 1 || (end == top && DepthsIn(column, start, end) > Depths); parts += 1 + parts / 4)
+                double end = stop,
+                    allowed = Depths * Math.Max(1, Math.Pow(spent / SpentDepths, 2));
+                for (
+                    int parts = 2;
+                    Load(column, start, end, allowed) > 1 || (end == top && DepthsIn(column, start, end) > Depths);
+                    parts += 1 + parts / 4
+                )
+                {
                     end = start + (stop - start) / parts;
+                }
+
                 elements.Add((end / top, Degree(Load(column, start, end, allowed))));
                 (start, spent) = (end, spent + DepthsIn(column, start, end));
             }
@@ -33,7 +44,14 @@ internal static class MeshPlan
         return elements;
     }
 
-    private static int Degree(double load) => load switch { > 0.4 => 12, > 0.1 => 9, > 0.02 => 6, _ => 4 };
+    private static int Degree(double load) =>
+        load switch
+        {
+            > 0.4 => 12,
+            > 0.1 => 9,
+            > 0.02 => 6,
+            _ => 4,
+        };
 
     private static double Load(Column column, double start, double end, double allowedDepths)
     {
@@ -46,7 +64,8 @@ internal static class MeshPlan
     // The fastest inertial frequency of any state, physical or flipped, sets the thinnest Ekman depth.
     private static double DepthsIn(Column column, double start, double end)
     {
-        double spin = column.GradientWind / column.Radius, coriolis = Math.Abs(column.Coriolis);
+        double spin = column.GradientWind / column.Radius,
+            coriolis = Math.Abs(column.Coriolis);
         double frequency = Math.Sqrt((coriolis + 2 * spin) * (coriolis + (1 + Math.Abs(column.Decay)) * spin));
         return (end - start) / Math.Sqrt(2 * column.ViscosityProfile.At((start + end) / 2, column) / frequency);
     }

@@ -40,7 +40,8 @@ internal sealed class SpectralMesh
 
     public (double Radial, double Tangential) Interpolate(double[] state, double y)
     {
-        int found = Array.BinarySearch(edges, y), index = Math.Clamp(found >= 0 ? found : ~found - 1, 0, elements.Length - 1);
+        int found = Array.BinarySearch(edges, y),
+            index = Math.Clamp(found >= 0 ? found : ~found - 1, 0, elements.Length - 1);
         var (shape, first) = elements[index];
         double x = 2 * (y - edges[index]) / (edges[index + 1] - edges[index]) - 1;
         return (shape.Interpolate(state.AsSpan(2 * first), x), shape.Interpolate(state.AsSpan(2 * first + 1), x));

@@ -7,7 +7,8 @@ namespace Hbl.Reference;
 internal static class Stability
 {
     private const int KrylovSize = 90;
-    private const double Shift = 3, Trusted = 1e-4;
+    private const double Shift = 3,
+        Trusted = 1e-4;
 
     /// <summary>
     /// The greatest real part of the eigenvalues, for each unit of τ; null if none converged. Arnoldi's method on (J − σ M)⁻¹ M
@@ -27,8 +28,11 @@ internal static class Stability
         int size = Math.Min(KrylovSize, inertia.Count(mass => mass > 0));
         var hessenberg = Arnoldi(Apply, Apply([.. inertia.Select((_, row) => Math.Cos(row * (row + 1.0)))]), size);
         var ritz = hessenberg.SubMatrix(0, size, 0, size).ToComplex().Evd();
-        return Enumerable.Range(0, size)
-            .Where(mode => Error(ritz.EigenVectors.Column(mode), hessenberg[size, size - 1]) < Trusted * ritz.EigenValues[mode].Magnitude)
+        return Enumerable
+            .Range(0, size)
+            .Where(mode =>
+                Error(ritz.EigenVectors.Column(mode), hessenberg[size, size - 1]) < Trusted * ritz.EigenValues[mode].Magnitude
+            )
             .Max(mode => (double?)(Shift + 1 / ritz.EigenValues[mode]).Real);
     }
 

@@ -63,8 +63,11 @@ internal sealed class SteadyProblem
         double[] residual = new double[Size];
         for (int node = 0; node < mesh.Count; node++)
         {
-            double u = state[2 * node], v = state[2 * node + 1], wind = 1 + scales.Shear * mesh.Heights[node];
-            double weight = scales.Force * mesh.Masses[node], advected = column.Advection == Advection.Local ? v : wind;
+            double u = state[2 * node],
+                v = state[2 * node + 1],
+                wind = 1 + scales.Shear * mesh.Heights[node];
+            double weight = scales.Force * mesh.Masses[node],
+                advected = column.Advection == Advection.Local ? v : wind;
             double radial = weight * (u * u + v * v - wind * wind + scales.Coriolis * (v - wind));
             double tangential = -weight * u * (v - decay * advected + scales.Coriolis);
             for (int other = Math.Max(0, node - mesh.Reach); other <= Math.Min(mesh.Count - 1, node + mesh.Reach); other++)
@@ -75,7 +78,13 @@ internal sealed class SteadyProblem
             }
 
             if (node == 0)
-                (radial, tangential) = (radial - scales.Drag * double.Hypot(u, v) * u, tangential - scales.Drag * double.Hypot(u, v) * v);
+            {
+                (radial, tangential) = (
+                    radial - scales.Drag * double.Hypot(u, v) * u,
+                    tangential - scales.Drag * double.Hypot(u, v) * v
+                );
+            }
+
             if (node == mesh.Count - 1)
                 tangential += scales.TopStress;
             (residual[2 * node], residual[2 * node + 1]) = IsHeld(node)
@@ -91,7 +100,10 @@ internal sealed class SteadyProblem
     {
         var here = At(decay);
         double scale = Math.Pow(domain.TopHeight(here), 2) * here.InertialStability / 2;
-        return [.. Enumerable.Range(0, Size).Select(row => IsHeld(row / 2) ? 0 : scale * mesh.Masses[row / 2] * RowScale(row / 2))];
+        return
+        [
+            .. Enumerable.Range(0, Size).Select(row => IsHeld(row / 2) ? 0 : scale * mesh.Masses[row / 2] * RowScale(row / 2)),
+        ];
     }
 
     /// <summary>The factors of the Jacobian less a diagonal. They stand until the next call.</summary>
@@ -117,34 +129,46 @@ internal sealed class SteadyProblem
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Linearise(int node, double u, double v, double decay, in Scales scales)
     {
-        int radial = 2 * node, tangential = radial + 1;
-        double scale = RowScale(node), weight = scale * scales.Force * mesh.Masses[node];
+        int radial = 2 * node,
+            tangential = radial + 1;
+        double scale = RowScale(node),
+            weight = scale * scales.Force * mesh.Masses[node];
         for (int other = Math.Max(0, node - mesh.Reach); other <= Math.Min(mesh.Count - 1, node + mesh.Reach); other++)
-            jacobian[radial, 2 * other] = jacobian[tangential, 2 * other + 1] = -scale * mesh.Stiffness[node, other - node + mesh.Reach];
+        {
+            jacobian[radial, 2 * other] = jacobian[tangential, 2 * other + 1] =
+                -scale * mesh.Stiffness[node, other - node + mesh.Reach];
+        }
 
         bool local = column.Advection == Advection.Local;
         jacobian[radial, radial] += weight * 2 * u;
         jacobian[radial, tangential] += weight * (2 * v + scales.Coriolis);
-        jacobian[tangential, radial] -= weight * (v - decay * (local ? v : 1 + scales.Shear * mesh.Heights[node]) + scales.Coriolis);
+        jacobian[tangential, radial] -=
+            weight * (v - decay * (local ? v : 1 + scales.Shear * mesh.Heights[node]) + scales.Coriolis);
         jacobian[tangential, tangential] -= weight * u * (local ? 1 - decay : 1);
         if (node > 0)
             return;
 
-        double speed = Math.Max(double.Hypot(u, v), 1e-150), drag = scale * scales.Drag;
+        double speed = Math.Max(double.Hypot(u, v), 1e-150),
+            drag = scale * scales.Drag;
         jacobian[radial, radial] -= drag * (speed + u * u / speed);
         jacobian[radial, tangential] -= drag * u * v / speed;
         jacobian[tangential, radial] -= drag * u * v / speed;
         jacobian[tangential, tangential] -= drag * (speed + v * v / speed);
     }
 
-    private bool IsHeld(int node) => node == 0 ? !column.Slips : node == mesh.Count - 1 && domain.TopBoundary == TopBoundary.Dirichlet;
+    private bool IsHeld(int node) =>
+        node == 0 ? !column.Slips : node == mesh.Count - 1 && domain.TopBoundary == TopBoundary.Dirichlet;
 
     private double RowScale(int node) => 1 / mesh.Stiffness[node, mesh.Reach];
 
     /// <summary>The equations' coefficients once they are multiplied by top² / G.</summary>
     private readonly struct Scales
     {
-        public readonly double Force, Coriolis, Shear, Drag, TopStress;
+        public readonly double Force,
+            Coriolis,
+            Shear,
+            Drag,
+            TopStress;
 
         public Scales(Column column, Domain domain)
         {

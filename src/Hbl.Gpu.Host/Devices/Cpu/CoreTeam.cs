@@ -3,7 +3,9 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace Hbl.Gpu.Host;
 
-/// <summary>One CPU core marching one column, with a lane a level. At the default size the column stays in the first-level cache.</summary>
+/// <summary>
+/// One CPU core marching one column, with a lane a level. At the default size the column stays in the first-level cache.
+/// </summary>
 internal readonly unsafe struct CoreTeam<T, TScalar>(TScalar* memory) : ITeam<T>
     where T : unmanaged, ISimd<T, TScalar>
     where TScalar : unmanaged
@@ -24,9 +26,7 @@ internal readonly unsafe struct CoreTeam<T, TScalar>(TScalar* memory) : ITeam<T>
     [MethodImpl(AggressiveInlining)]
     public void Set(int index, T value) => memory[index] = value.First;
 
-    public void Sync()
-    {
-    }
+    public void Sync() { }
 
     public T Greatest(T value)
     {

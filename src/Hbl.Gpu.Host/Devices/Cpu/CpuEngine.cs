@@ -23,7 +23,11 @@ internal sealed unsafe class CpuEngine<T, TScalar> : IEngine
             while (job.Control.Outcome == Outcome.Running)
             {
                 cancellation.ThrowIfCancellationRequested();
-                job.Control = TRoutine.Run<CoreTeam<T, TScalar>, T>(new(memory.Start), job.Control, WorkPerSlice / job.Layout.Levels);
+                job.Control = TRoutine.Run<CoreTeam<T, TScalar>, T>(
+                    new(memory.Start),
+                    job.Control,
+                    WorkPerSlice / job.Layout.Levels
+                );
             }
 
             Numbers.Convert<TScalar, double>(memory.Span[..job.Layout.Diffusion], job.Block);
@@ -48,8 +52,7 @@ internal sealed unsafe class CpuEngine<T, TScalar> : IEngine
                     batch.WriteInputs(members[Math.Min(first + lane, members.Count - 1)], slots.Span[lane..], T.Count);
 
                 var lanes = new CoreLanes<T, TScalar>((T*)slots.Start, weights.Start);
-                do
-                    cancellation.ThrowIfCancellationRequested();
+                do cancellation.ThrowIfCancellationRequested();
                 while (SteadyNewton<CoreLanes<T, TScalar>, T>.Run(lanes, settings, WorkPerSlice / batch.Levels));
 
                 for (int lane = 0; lane < Math.Min(T.Count, members.Count - first); lane++)
@@ -58,7 +61,5 @@ internal sealed unsafe class CpuEngine<T, TScalar> : IEngine
         }
     }
 
-    public void Dispose()
-    {
-    }
+    public void Dispose() { }
 }

@@ -13,8 +13,11 @@ internal static class CpuEngines
     private static bool HasAvx512 => Vector512.IsHardwareAccelerated && Avx512F.IsSupported;
 
     private static string InstructionSet =>
-        HasAvx512 ? "AVX-512" : Avx2.IsSupported ? "AVX2" : AdvSimd.IsSupported ? "NEON"
-        : Vector.IsHardwareAccelerated ? "128-bit vectors" : "no vector instructions";
+        HasAvx512 ? "AVX-512"
+        : Avx2.IsSupported ? "AVX2"
+        : AdvSimd.IsSupported ? "NEON"
+        : Vector.IsHardwareAccelerated ? "128-bit vectors"
+        : "no vector instructions";
 
     public static IEngine Create(Precision precision) => precision == Precision.Single ? Create<float>() : Create<double>();
 

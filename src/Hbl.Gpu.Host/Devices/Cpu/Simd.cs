@@ -23,9 +23,12 @@ internal readonly struct Simd<TScalar>(Vector<TScalar> lanes) : ISimd<Simd<TScal
     public TScalar First => lanes.ToScalar();
 
     [MethodImpl(AggressiveInlining)]
-    public static implicit operator Simd<TScalar>(double value) => new(typeof(TScalar) == typeof(float)
-        ? Vector.Create((float)value).As<float, TScalar>()
-        : Vector.Create(value).As<double, TScalar>());
+    public static implicit operator Simd<TScalar>(double value) =>
+        new(
+            typeof(TScalar) == typeof(float)
+                ? Vector.Create((float)value).As<float, TScalar>()
+                : Vector.Create(value).As<double, TScalar>()
+        );
 
     [MethodImpl(AggressiveInlining)]
     public static Simd<TScalar> operator +(Simd<TScalar> a, Simd<TScalar> b) => new(a.lanes + b.lanes);
@@ -58,14 +61,40 @@ internal readonly struct Simd<TScalar>(Vector<TScalar> lanes) : ISimd<Simd<TScal
     public static Simd<TScalar> operator !(Simd<TScalar> mask) => new(~mask.lanes);
 
     [MethodImpl(AggressiveInlining)]
-    public static Simd<TScalar> MulAdd(Simd<TScalar> a, Simd<TScalar> b, Simd<TScalar> c) => new(typeof(TScalar) == typeof(float)
-        ? Vector.MultiplyAddEstimate(a.lanes.As<TScalar, float>(), b.lanes.As<TScalar, float>(), c.lanes.As<TScalar, float>()).As<float, TScalar>()
-        : Vector.MultiplyAddEstimate(a.lanes.As<TScalar, double>(), b.lanes.As<TScalar, double>(), c.lanes.As<TScalar, double>()).As<double, TScalar>());
+    public static Simd<TScalar> MulAdd(Simd<TScalar> a, Simd<TScalar> b, Simd<TScalar> c) =>
+        new(
+            typeof(TScalar) == typeof(float)
+                ? Vector
+                    .MultiplyAddEstimate(a.lanes.As<TScalar, float>(), b.lanes.As<TScalar, float>(), c.lanes.As<TScalar, float>())
+                    .As<float, TScalar>()
+                : Vector
+                    .MultiplyAddEstimate(
+                        a.lanes.As<TScalar, double>(),
+                        b.lanes.As<TScalar, double>(),
+                        c.lanes.As<TScalar, double>()
+                    )
+                    .As<double, TScalar>()
+        );
 
     [MethodImpl(AggressiveInlining)]
-    public static Simd<TScalar> NegMulAdd(Simd<TScalar> a, Simd<TScalar> b, Simd<TScalar> c) => new(typeof(TScalar) == typeof(float)
-        ? Vector.MultiplyAddEstimate(-a.lanes.As<TScalar, float>(), b.lanes.As<TScalar, float>(), c.lanes.As<TScalar, float>()).As<float, TScalar>()
-        : Vector.MultiplyAddEstimate(-a.lanes.As<TScalar, double>(), b.lanes.As<TScalar, double>(), c.lanes.As<TScalar, double>()).As<double, TScalar>());
+    public static Simd<TScalar> NegMulAdd(Simd<TScalar> a, Simd<TScalar> b, Simd<TScalar> c) =>
+        new(
+            typeof(TScalar) == typeof(float)
+                ? Vector
+                    .MultiplyAddEstimate(
+                        -a.lanes.As<TScalar, float>(),
+                        b.lanes.As<TScalar, float>(),
+                        c.lanes.As<TScalar, float>()
+                    )
+                    .As<float, TScalar>()
+                : Vector
+                    .MultiplyAddEstimate(
+                        -a.lanes.As<TScalar, double>(),
+                        b.lanes.As<TScalar, double>(),
+                        c.lanes.As<TScalar, double>()
+                    )
+                    .As<double, TScalar>()
+        );
 
     [MethodImpl(AggressiveInlining)]
     public static Simd<TScalar> Abs(Simd<TScalar> a) => new(Vector.Abs(a.lanes));

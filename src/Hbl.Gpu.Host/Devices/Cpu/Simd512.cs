@@ -5,7 +5,10 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace Hbl.Gpu.Host;
 
-/// <summary>An AVX-512 register. .NET has no public interface that spans its vector widths, hence this twin of <see cref="Simd{TScalar}"/>.</summary>
+/// <summary>
+/// An AVX-512 register. .NET has no public interface that spans its vector widths, hence this twin of
+/// <see cref="Simd{TScalar}"/>.
+/// </summary>
 [method: MethodImpl(AggressiveInlining)]
 internal readonly struct Simd512<TScalar>(Vector512<TScalar> lanes) : ISimd<Simd512<TScalar>, TScalar>
     where TScalar : unmanaged
@@ -24,9 +27,12 @@ internal readonly struct Simd512<TScalar>(Vector512<TScalar> lanes) : ISimd<Simd
     public TScalar First => lanes.ToScalar();
 
     [MethodImpl(AggressiveInlining)]
-    public static implicit operator Simd512<TScalar>(double value) => new(typeof(TScalar) == typeof(float)
-        ? Vector512.Create((float)value).As<float, TScalar>()
-        : Vector512.Create(value).As<double, TScalar>());
+    public static implicit operator Simd512<TScalar>(double value) =>
+        new(
+            typeof(TScalar) == typeof(float)
+                ? Vector512.Create((float)value).As<float, TScalar>()
+                : Vector512.Create(value).As<double, TScalar>()
+        );
 
     [MethodImpl(AggressiveInlining)]
     public static Simd512<TScalar> operator +(Simd512<TScalar> a, Simd512<TScalar> b) => new(a.lanes + b.lanes);
@@ -44,7 +50,8 @@ internal readonly struct Simd512<TScalar>(Vector512<TScalar> lanes) : ISimd<Simd
     public static Simd512<TScalar> operator -(Simd512<TScalar> a) => new(-a.lanes);
 
     [MethodImpl(AggressiveInlining)]
-    public static Simd512<TScalar> operator <(Simd512<TScalar> a, Simd512<TScalar> b) => new(Vector512.LessThan(a.lanes, b.lanes));
+    public static Simd512<TScalar> operator <(Simd512<TScalar> a, Simd512<TScalar> b) =>
+        new(Vector512.LessThan(a.lanes, b.lanes));
 
     [MethodImpl(AggressiveInlining)]
     public static Simd512<TScalar> operator >(Simd512<TScalar> a, Simd512<TScalar> b) => b < a;
@@ -59,14 +66,36 @@ internal readonly struct Simd512<TScalar>(Vector512<TScalar> lanes) : ISimd<Simd
     public static Simd512<TScalar> operator !(Simd512<TScalar> mask) => new(~mask.lanes);
 
     [MethodImpl(AggressiveInlining)]
-    public static Simd512<TScalar> MulAdd(Simd512<TScalar> a, Simd512<TScalar> b, Simd512<TScalar> c) => new(typeof(TScalar) == typeof(float)
-        ? Avx512F.FusedMultiplyAdd(a.lanes.As<TScalar, float>(), b.lanes.As<TScalar, float>(), c.lanes.As<TScalar, float>()).As<float, TScalar>()
-        : Avx512F.FusedMultiplyAdd(a.lanes.As<TScalar, double>(), b.lanes.As<TScalar, double>(), c.lanes.As<TScalar, double>()).As<double, TScalar>());
+    public static Simd512<TScalar> MulAdd(Simd512<TScalar> a, Simd512<TScalar> b, Simd512<TScalar> c) =>
+        new(
+            typeof(TScalar) == typeof(float)
+                ? Avx512F
+                    .FusedMultiplyAdd(a.lanes.As<TScalar, float>(), b.lanes.As<TScalar, float>(), c.lanes.As<TScalar, float>())
+                    .As<float, TScalar>()
+                : Avx512F
+                    .FusedMultiplyAdd(a.lanes.As<TScalar, double>(), b.lanes.As<TScalar, double>(), c.lanes.As<TScalar, double>())
+                    .As<double, TScalar>()
+        );
 
     [MethodImpl(AggressiveInlining)]
-    public static Simd512<TScalar> NegMulAdd(Simd512<TScalar> a, Simd512<TScalar> b, Simd512<TScalar> c) => new(typeof(TScalar) == typeof(float)
-        ? Avx512F.FusedMultiplyAddNegated(a.lanes.As<TScalar, float>(), b.lanes.As<TScalar, float>(), c.lanes.As<TScalar, float>()).As<float, TScalar>()
-        : Avx512F.FusedMultiplyAddNegated(a.lanes.As<TScalar, double>(), b.lanes.As<TScalar, double>(), c.lanes.As<TScalar, double>()).As<double, TScalar>());
+    public static Simd512<TScalar> NegMulAdd(Simd512<TScalar> a, Simd512<TScalar> b, Simd512<TScalar> c) =>
+        new(
+            typeof(TScalar) == typeof(float)
+                ? Avx512F
+                    .FusedMultiplyAddNegated(
+                        a.lanes.As<TScalar, float>(),
+                        b.lanes.As<TScalar, float>(),
+                        c.lanes.As<TScalar, float>()
+                    )
+                    .As<float, TScalar>()
+                : Avx512F
+                    .FusedMultiplyAddNegated(
+                        a.lanes.As<TScalar, double>(),
+                        b.lanes.As<TScalar, double>(),
+                        c.lanes.As<TScalar, double>()
+                    )
+                    .As<double, TScalar>()
+        );
 
     [MethodImpl(AggressiveInlining)]
     public static Simd512<TScalar> Abs(Simd512<TScalar> a) => new(Vector512.Abs(a.lanes));

@@ -7,7 +7,8 @@ using ILGPU.Runtime;
 namespace Hbl.Gpu.Host;
 
 /// <summary>
-/// Runs the kernels through ILGPU. A batch goes to the device once and comes back once; between launches only the outcomes are read.
+/// Runs the kernels through ILGPU. A batch goes to the device once and comes back once; between launches only the outcomes are
+/// read.
 /// </summary>
 /// <typeparam name="T">The kernels' number type, which wraps one <typeparamref name="TScalar"/>.</typeparam>
 /// <typeparam name="TScalar">float or double.</typeparam>
@@ -53,8 +54,12 @@ internal sealed class IlgpuEngine<T, TScalar>(KernelRunner runner) : IEngine
         var members = batch.Groups.SelectMany(group => group.Value.Select(index => (Scheme: group.Key, Index: index)));
         foreach (var part in members.Chunk(runner.ColumnsThatFit((long)(layout.Length + schemeLength) * NumberSize)))
         {
-            var starts = part.Select(member => member.Scheme).Distinct().Index().ToDictionary(pair => pair.Item, pair => pair.Index * schemeLength);
-            TScalar[] weights = new TScalar[starts.Count * schemeLength], slots = new TScalar[layout.Saved * part.Length];
+            var starts = part.Select(member => member.Scheme)
+                .Distinct()
+                .Index()
+                .ToDictionary(pair => pair.Item, pair => pair.Index * schemeLength);
+            TScalar[] weights = new TScalar[starts.Count * schemeLength],
+                slots = new TScalar[layout.Saved * part.Length];
             foreach (var (scheme, start) in starts)
                 Numbers.Convert<double, TScalar>(scheme.Weights, weights.AsSpan(start));
             for (int column = 0; column < part.Length; column++)
@@ -77,11 +82,14 @@ internal sealed class IlgpuEngine<T, TScalar>(KernelRunner runner) : IEngine
 
     /// <summary>The kernel for a size of column, and the numbers that each column then takes in global memory.</summary>
     private (Delegate EntryPoint, int Pitch) Placement<TRoutine>(MarchLayout layout)
-        where TRoutine : struct, IMarchRoutine => GroupMemory.For(layout) switch
+        where TRoutine : struct, IMarchRoutine =>
+        GroupMemory.For(layout) switch
         {
             <= GroupMemory.Short => (MarchKernel<TRoutine, T>.Short, layout.Kept),
-            <= GroupMemory.Usual when GroupMemory.Usual * NumberSize <= runner.Accelerator.MaxSharedMemoryPerGroup =>
-                (MarchKernel<TRoutine, T>.Usual, layout.Kept),
+            <= GroupMemory.Usual when GroupMemory.Usual * NumberSize <= runner.Accelerator.MaxSharedMemoryPerGroup => (
+                MarchKernel<TRoutine, T>.Usual,
+                layout.Kept
+            ),
             var whole => (MarchKernel<TRoutine, T>.Tall, whole),
         };
 
@@ -94,24 +102,41 @@ internal sealed class IlgpuEngine<T, TScalar>(KernelRunner runner) : IEngine
         using var deviceControls = accelerator.Allocate1D(controls);
         using var deviceActive = accelerator.Allocate1D(active);
         Upload(deviceBlocks.View, blocks, blocks.Length);
-        runner.Repeat(firstBudget: 4, budget =>
-        {
-            deviceActive.View.SubView(0, active.Length).CopyFromCPU(active);
-            kernel.Launch(
-                accelerator.DefaultStream, new KernelConfig(active.Length, group),
-                deviceBlocks.View.BaseView, deviceControls.View.BaseView, deviceActive.View.BaseView, blocks.Length / controls.Length, budget);
-            deviceControls.CopyToCPU(controls);
-            active = Array.FindAll(active, column => controls[column].Outcome == Outcome.Running);
-            return active.Length > 0;
-        }, cancellation);
+        runner.Repeat(
+            firstBudget: 4,
+            budget =>
+            {
+                deviceActive.View.SubView(0, active.Length).CopyFromCPU(active);
+                kernel.Launch(
+                    accelerator.DefaultStream,
+                    new KernelConfig(active.Length, group),
+                    deviceBlocks.View.BaseView,
+                    deviceControls.View.BaseView,
+                    deviceActive.View.BaseView,
+                    blocks.Length / controls.Length,
+                    budget
+                );
+                deviceControls.CopyToCPU(controls);
+                active = Array.FindAll(active, column => controls[column].Outcome == Outcome.Running);
+                return active.Length > 0;
+            },
+            cancellation
+        );
         Download(deviceBlocks.View, blocks);
     }
 
-    private void Launch(TScalar[] slots, TScalar[] weights, int[] weightStarts, NewtonSettings<T> settings, CancellationToken cancellation)
+    private void Launch(
+        TScalar[] slots,
+        TScalar[] weights,
+        int[] weightStarts,
+        NewtonSettings<T> settings,
+        CancellationToken cancellation
+    )
     {
         var accelerator = runner.Accelerator;
         var kernel = runner.Load(NewtonKernel<T>.Solve);
-        int columns = weightStarts.Length, group = runner.GroupSize(kernel, 64);
+        int columns = weightStarts.Length,
+            group = runner.GroupSize(kernel, 64);
 
         using var deviceSlots = accelerator.Allocate1D<T>((long)new NewtonLayout(settings.Levels).Length * columns);
         using var deviceWeights = accelerator.Allocate1D<T>(weights.Length);
@@ -119,14 +144,25 @@ internal sealed class IlgpuEngine<T, TScalar>(KernelRunner runner) : IEngine
         Upload(deviceSlots.View, slots, NewtonLayout.Header * columns);
         Upload(deviceWeights.View, weights, weights.Length);
         var outcomes = new TScalar[columns];
-        runner.Repeat(firstBudget: 8, budget =>
-        {
-            kernel.Launch(
-                accelerator.DefaultStream, new KernelConfig((columns + group - 1) / group, group),
-                deviceSlots.View.BaseView, deviceWeights.View.BaseView, deviceStarts.View.BaseView, settings, columns, budget);
-            Download(deviceSlots.View.SubView(NewtonLayout.Outcome * columns, columns), outcomes);
-            return outcomes.Any(outcome => (Outcome)int.CreateTruncating(outcome) == Outcome.Running);
-        }, cancellation);
+        runner.Repeat(
+            firstBudget: 8,
+            budget =>
+            {
+                kernel.Launch(
+                    accelerator.DefaultStream,
+                    new KernelConfig((columns + group - 1) / group, group),
+                    deviceSlots.View.BaseView,
+                    deviceWeights.View.BaseView,
+                    deviceStarts.View.BaseView,
+                    settings,
+                    columns,
+                    budget
+                );
+                Download(deviceSlots.View.SubView(NewtonLayout.Outcome * columns, columns), outcomes);
+                return outcomes.Any(outcome => (Outcome)int.CreateTruncating(outcome) == Outcome.Running);
+            },
+            cancellation
+        );
         Download(deviceSlots.View, slots);
     }
 }

@@ -8,7 +8,9 @@ using ILGPU.Runtime;
 
 namespace Hbl.Gpu.Host;
 
-/// <summary>Owns an ILGPU accelerator: compiles kernels once, lets one batch at a time use it, and keeps launches short.</summary>
+/// <summary>
+/// Owns an ILGPU accelerator: compiles kernels once, lets one batch at a time use it, and keeps launches short.
+/// </summary>
 internal sealed class KernelRunner(Context context, Accelerator accelerator, DeviceInfo device) : IDisposable
 {
     /// <summary>A display's watchdog resets the GPU after about 2 s in one launch.</summary>
@@ -23,7 +25,9 @@ internal sealed class KernelRunner(Context context, Accelerator accelerator, Dev
 
     public int Launches { get; private set; }
 
-    /// <summary>The next launch's steps, from the time that the last took. Columns only finish, so steps only get cheaper.</summary>
+    /// <summary>
+    /// The next launch's steps, from the time that the last took. Columns only finish, so steps only get cheaper.
+    /// </summary>
     public static int NextBudget(int budget, TimeSpan taken) =>
         (int)Math.Clamp(budget * Math.Min(8, LaunchTime / taken), 1, 1_000_000);
 
@@ -33,7 +37,8 @@ internal sealed class KernelRunner(Context context, Accelerator accelerator, Dev
     /// <summary>The group for a number of workers: whole warps, and no more than the kernel's registers allow.</summary>
     public int GroupSize(Kernel kernel, int workers)
     {
-        int warp = Math.Max(1, accelerator.WarpSize), most = Math.Min(GroupMemory.MostThreads, accelerator.MaxNumThreadsPerGroup);
+        int warp = Math.Max(1, accelerator.WarpSize),
+            most = Math.Min(GroupMemory.MostThreads, accelerator.MaxNumThreadsPerGroup);
         if (accelerator.AcceleratorType != AcceleratorType.CPU)
             most = Math.Min(most, accelerator.EstimateGroupSize(kernel));
         return Math.Min(most, (workers + warp - 1) / warp * warp);
@@ -50,7 +55,10 @@ internal sealed class KernelRunner(Context context, Accelerator accelerator, Dev
             }
             catch (Exception failure) when (IlgpuCatalog.IsDeviceFailure(failure))
             {
-                throw new DeviceException($"device {device.Name} ({device.Description}) failed: {failure.GetBaseException().Message.TrimEnd('.')}.", failure);
+                throw new DeviceException(
+                    $"device {device.Name} ({device.Description}) failed: {failure.GetBaseException().Message.TrimEnd('.')}.",
+                    failure
+                );
             }
         }
     }
@@ -62,7 +70,9 @@ internal sealed class KernelRunner(Context context, Accelerator accelerator, Dev
     }
 
     public Kernel Load(Delegate entryPoint) =>
-        kernels.TryGetValue(entryPoint.Method, out var known) ? known : kernels[entryPoint.Method] = accelerator.LoadKernel(Compile(entryPoint));
+        kernels.TryGetValue(entryPoint.Method, out var known)
+            ? known
+            : kernels[entryPoint.Method] = accelerator.LoadKernel(Compile(entryPoint));
 
     /// <summary>Calls <paramref name="launch"/> with a budget of steps until it says that nothing is left running.</summary>
     public void Repeat(int firstBudget, Func<int, bool> launch, CancellationToken cancellation)

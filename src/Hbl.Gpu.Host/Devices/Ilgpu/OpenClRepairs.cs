@@ -16,19 +16,30 @@ internal static partial class OpenClRepairs
 
     private static readonly Lazy<bool> LoaderHook = new(() =>
     {
-        (AssemblyLoadContext.GetLoadContext(typeof(CLDevice).Assembly) ?? AssemblyLoadContext.Default).ResolvingUnmanagedDll += (_, name) =>
-            name.Contains("OpenCL", StringComparison.Ordinal) && NativeLibrary.TryLoad("libOpenCL.so.1", out nint loader) ? loader : 0;
+        (AssemblyLoadContext.GetLoadContext(typeof(CLDevice).Assembly) ?? AssemblyLoadContext.Default).ResolvingUnmanagedDll += (
+            _,
+            name
+        ) =>
+            name.Contains("OpenCL", StringComparison.Ordinal) && NativeLibrary.TryLoad("libOpenCL.so.1", out nint loader)
+                ? loader
+                : 0;
         return true;
     });
 
-    /// <summary>ILGPU asks for libOpenCL.so, which Linux has only with the development files. This offers it libOpenCL.so.1.</summary>
+    /// <summary>
+    /// ILGPU asks for libOpenCL.so, which Linux has only with the development files. This offers it libOpenCL.so.1.
+    /// </summary>
     public static void FindVersionedLoader() => _ = LoaderHook.Value;
 
     /// <summary>ILGPU refuses devices without the generic address space, PoCL among them. These kernels do not need it.</summary>
     public static void AllowWithoutGenericAddressSpace(CLDevice device) =>
-        typeof(CLCapabilityContext).GetProperty(nameof(CLCapabilityContext.GenericAddressSpace), AnyMember)!.SetValue(device.Capabilities, true);
+        typeof(CLCapabilityContext)
+            .GetProperty(nameof(CLCapabilityContext.GenericAddressSpace), AnyMember)!
+            .SetValue(device.Capabilities, true);
 
-    /// <summary>ILGPU's barrier fences global memory alone, which lets shared memory race. This fences both, in OpenCL 1.2's words.</summary>
+    /// <summary>
+    /// ILGPU's barrier fences global memory alone, which lets shared memory race. This fences both, in OpenCL 1.2's words.
+    /// </summary>
     public static CLCompiledKernel Mended(CLCompiledKernel kernel)
     {
         string source = GlobalBarrier().Replace(kernel.Source, "barrier(CLK_LOCAL_MEM_FENCE | CLK_GLOBAL_MEM_FENCE)");
