@@ -34,24 +34,23 @@ internal static class MarchBench
                 return 1 / child.Number(0);
             }
 
-            double[] best = Timing.Best(5, Ours, () => 1 / Timing.Run(new ProcessStartInfo(baseline, "0.3 100 1e-8")).Number(^1));
+            double[] best = Timing.Best(
+                15,
+                Ours, () => 1 / Timing.Run(new ProcessStartInfo(baseline, "0.3 100 1e-4")).Number(^1));
             Console.WriteLine(
                 $"{name}, one core: {1e-6 / best[0]:F0} million level-stages/s, {best[1] / best[0]:F2} times C ({1e-6 / best[1]:F0}); "
                     + $"{FlopsPerLevelStage / best[0] / peak:P0} of a multiply-add peak of {peak / 1e9:F0} Gflop/s"
             );
         }
 
-        double[] threads = Timing.Best(
-            5,
-            () => Seconds(Options(plain: true), Case, 4),
-            () => Seconds(Options(plain: true) with { Threads = 2 }, Case, 4)
-        );
-        Console.WriteLine($"two threads: {threads[0] / threads[1]:F2} times one");
+        double March(int threads) => Seconds(Options(plain: true) with { Threads = threads, MaxSteps = 50_000 }, Case, 2);
+        double[] times = Timing.Best(100, () => March(1), () => March(2));
+        Console.WriteLine($"two threads: {times[0] / times[1]:F2} times one");
     }
 
     public static void PrintRateAndPeak()
     {
-        using var solver = new ColumnSolver(Options(plain: true));
+        using var solver = new ColumnSolver(Options(plain: true) with { Tolerance = 1e-4 });
         solver.With(solver.Options with { MaxSteps = 100 }).Solve(Case);
         int steps = 0;
         double seconds = Timing.Seconds(() => steps = solver.Solve(Case).Steps.GetValueOrDefault());

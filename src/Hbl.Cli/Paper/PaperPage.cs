@@ -52,10 +52,18 @@ internal static class PaperPage
     {
         static bool IsNumber(object? cell) =>
             cell is double or int || (cell is string text && NumberText.Read(text, Dimension.None).Problem is null);
+        static string Digits(object? cell) =>
+            cell is not double number ? $"{cell}"
+            : Math.Abs(number) >= 1e5 ? $"{number:F0}"
+            : $"{number + 0.0:g5}";
         static string Cell(object? cell) =>
-            IsNumber(cell)
-                ? $"<td class=\"number\">{(cell is double number ? Math.Abs(number) >= 1e5 ? $"{number:F0}" : $"{number + 0.0:g5}" : $"{cell}").Replace('-', '−')}</td>"
-                : $"<td>{HtmlEncode(cell switch { "true" => "=", "false" => "≠", _ => $"{cell}" })}</td>";
+            cell switch
+            {
+                "true" => "<td>=</td>",
+                "false" => "<td>≠</td>",
+                _ when IsNumber(cell) => $"<td class=\"number\">{Digits(cell).Replace('-', '−')}</td>",
+                _ => $"<td>{HtmlEncode($"{cell}")}</td>",
+            };
         static string Title(string header) =>
             Parameter
                 .All.Select(parameter => parameter.Field)

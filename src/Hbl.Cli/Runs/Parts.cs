@@ -28,11 +28,11 @@ internal static class Parts
             problems.AddRange(Mismatches(first, parts));
         else if (problems.Count == 0)
             problems.Add("no parts were given; write hbl merge PART... --out FILE");
+        if (problems.Count > ProblemsShown)
+            problems = [.. problems.Take(ProblemsShown), $"and {problems.Count - ProblemsShown} more"];
         return problems.Count == 0
             ? [.. parts.OrderBy(part => part.Record.Shard)]
-            : throw new UsageException(
-                $"cannot merge:\n  {string.Join("\n  ", problems.Take(ProblemsShown))}{(problems.Count > ProblemsShown ? $"\n  and {problems.Count - ProblemsShown} more" : "")}"
-            );
+            : throw new UsageException($"cannot merge:\n  {string.Join("\n  ", problems)}");
     }
 
     private static string? Problem(string path, RunRecord? record)

@@ -49,12 +49,9 @@ internal sealed class Tally(IEnumerable<KeyValuePair<string, long>>? earlier = n
     {
         foreach (string text in notes.Values.Concat(examples.Select(example => example.Text)))
             terminal.Note(text);
+        var parts = counts.OrderByDescending(pair => pair.Value).Select(pair => $"{pair.Value} {pair.Key}");
         if (Total != 1)
-        {
-            terminal.Note(
-                $"{Total} columns{(Total > 0 ? ": " : "")}{string.Join(", ", counts.OrderByDescending(pair => pair.Value).Select(pair => $"{pair.Value} {pair.Key}"))}"
-            );
-        }
+            terminal.Note(Total == 0 ? "there were no columns to solve" : $"{Total} columns: {string.Join(", ", parts)}");
     }
 
     private bool HasRoomFor(string status) =>
