@@ -55,6 +55,8 @@ public class InputFileTests : Workspace
     [InlineData(",50000,20,0.002", "G is empty")]
     [InlineData("-999,50000,20,0.002", "missing value")]
     [InlineData("NaN,50000,20,0.002", "missing value")]
+    [InlineData("#N/A,50000,20,0.002", "missing value")]
+    [InlineData("#DIV/0!,50000,20,0.002", "'#DIV/0!'")]
     [InlineData("forty,50000,20,0.002", "'forty'")]
     [InlineData("40,0,20,0.002", "radius is 0")]
     [InlineData("40,50,20,0.002", "radius_km")]
@@ -81,12 +83,21 @@ public class InputFileTests : Workspace
     [InlineData("G,R\nkt,leagues\n40,50\n", "line 2: 'leagues' is not a known unit")]
     [InlineData("G,radius_km\nkt,nmi\n40,50\n", "line 2: the unit 'nmi' contradicts")]
     [InlineData("name,G\na,40\n\"b,40\nc,40\n", "line 3: a quote opens")]
+    [InlineData("name,G\na,40\n\n# note\n\"b,40\nc,40\n", "line 5: a quote opens")]
     [InlineData("G\n4\00\n", "not a text file")]
     public void AFileThatCannotBeUnderstoodIsRefusedWithItsLineAndCause(string text, string expected)
     {
         var outcome = Hbl(Solve, text);
         outcome.Refused(expected);
         Assert.Empty(outcome.Output);
+    }
+
+    [Fact]
+    public void ACommentThatLooksLikeARowIsSkippedWithANote()
+    {
+        var outcome = Hbl(Solve, "id,G\n#remark\n  # indented\n#1,40\n\"#2\",50\n").Succeeded();
+        Assert.Equal("#2", outcome.Rows.Single()["id"]);
+        Assert.Contains("line 4: lines that start with # are comments", outcome.Error);
     }
 
     [Fact]

@@ -8,12 +8,16 @@ internal readonly record struct FileRow(long Line, string[] Cells);
 /// <summary>The one reader of users' tables: column files and viscosity profiles, as people and spreadsheets save them.</summary>
 internal sealed class DelimitedFile : IDisposable
 {
+    private static readonly string[] SpreadsheetErrors =
+        "#N/A #DIV/0! #VALUE! #REF! #NAME? #NUM! #NULL! #SPILL! #CALC! #ERROR! #NV #WERT! #BEZUG!".Split(' ');
+
     private readonly GuardedText text;
     private readonly Dialect dialect;
     private readonly CsvParser parser;
     private readonly double?[] factors;
     private readonly FileRow? first;
     private bool badQuotes;
+    private long? commentedRow;
 
     public DelimitedFile(Stream stream, string name, IReadOnlyList<Quantity> quantities)
     {
@@ -43,7 +47,7 @@ internal sealed class DelimitedFile : IDisposable
 
     public string Name { get; }
 
-    public string[] Headers { get; }
+    public string[] Headers { get; } = [];
 
     /// <summary>What each header names; null for one that names no quantity.</summary>
     public Quantity?[] Quantities { get; }
@@ -55,8 +59,8 @@ internal sealed class DelimitedFile : IDisposable
         {
             if (text.Decoding.AssumedWindows)
                 yield return $"{Name} is not UTF-8, and was read as Windows-1252; if its text comes out wrong, save it as UTF-8";
-            if (text.DoubtfulComment > dialect.LinesAbove + 1)
-                yield return $"{Name}, line {text.DoubtfulComment}: lines that start with # are comments and were skipped; quote the first cell if they are rows";
+            if (commentedRow is not null)
+                yield return $"{Name}, line {commentedRow}: lines that start with # are comments and were skipped; quote the first cell if they are rows";
         }
     }
 
@@ -134,14 +138,20 @@ internal sealed class DelimitedFile : IDisposable
         long after = dialect.LinesAbove + parser.RawRow;
         try
         {
-            for (badQuotes = false; parser.Read(); badQuotes = false)
+            for (badQuotes = false; parser.Read(); (badQuotes, after) = (false, dialect.LinesAbove + parser.RawRow))
             {
                 string[] cells = dialect.Cells(parser);
                 int breaks = parser.RawRow + dialect.LinesAbove - after > 1 ? cells.Sum(LineBreaks) : 0;
-                long line = dialect.LinesAbove + parser.RawRow - breaks;
+                long line = Math.Max(after + 1, dialect.LinesAbove + parser.RawRow - breaks);
                 if (breaks > 0 && (badQuotes || parser.RawRecord.Count('"') % 2 == 1))
-                    throw Unclosed(after + 1);
-                if (!Array.TrueForAll(cells, IsBlank))
+                    throw Unclosed(line);
+
+                bool hashed = cells is [['#' or GuardedText.MaskedHash, ..], ..] && parser.RawRecord.TrimStart()[0] != '"';
+                if (hashed || breaks > 0)
+                    cells = Array.ConvertAll(cells, cell => cell.Replace(GuardedText.MaskedHash, '#'));
+                if (hashed && !SpreadsheetErrors.Contains(cells[0]))
+                    commentedRow ??= cells.Length > 1 && cells.Length == Headers.Length ? line : null;
+                else if (!Array.TrueForAll(cells, IsBlank))
                     return new(line, cells);
             }
 

@@ -8,6 +8,13 @@ namespace Hbl.Cli;
 internal sealed class GuardedText : TextReader
 {
     public const int LongestLine = 1_000_000;
+
+    /// <summary>
+    /// Stands for a # that starts a line with no space after it. The CSV parser would drop that line as a comment, but it may be a
+    /// row whose first cell is a spreadsheet's #N/A.
+    /// </summary>
+    public const char MaskedHash = '\uFFFF';
+
     private const int StartLength = 65_536;
     private readonly Stream stream;
     private readonly string name;
@@ -26,7 +33,7 @@ internal sealed class GuardedText : TextReader
         var (encoding, mark) = Decoding.Detect(bytes.AsSpan(0, count));
         decoder = encoding.GetDecoder();
         Decode(bytes.AsSpan(mark, count - mark), last: count < bytes.Length);
-        Start = new(letters, 0, filled);
+        Start = new string(letters, 0, filled).Replace(MaskedHash, '#');
     }
 
     public TextDecoding Decoding { get; } = new();
@@ -36,11 +43,6 @@ internal sealed class GuardedText : TextReader
 
     /// <summary>The lines decoded so far, blank ones too.</summary>
     public long Lines { get; private set; }
-
-    /// <summary>
-    /// The last line so far that starts with # and then, at once, a letter or a digit: it might be meant as a row.
-    /// </summary>
-    public long? DoubtfulComment { get; private set; }
 
     /// <summary>Whether there has been a quote so far.</summary>
     public bool HasQuotes { get; private set; }
@@ -86,7 +88,7 @@ internal sealed class GuardedText : TextReader
     private void Decode(ReadOnlySpan<byte> source, bool last)
     {
         (next, filled) = (0, decoder.GetChars(source, letters, last));
-        ReadOnlySpan<char> text = letters.AsSpan(0, filled);
+        var text = letters.AsSpan(0, filled);
         if (text.Contains('\0'))
             throw new UsageException($"{name} is not a text file; save it as CSV");
 
@@ -94,8 +96,8 @@ internal sealed class GuardedText : TextReader
         while (!text.IsEmpty)
         {
             Lines += previous == '\n' || (previous == '\r' && text[0] != '\n') ? 1 : 0;
-            if (lineLength == 0 && text is ['#', var second, ..] && char.IsLetterOrDigit(second))
-                DoubtfulComment = Lines;
+            if (lineLength == 0 && text is ['#'] or ['#', not ' ', ..])
+                text[0] = MaskedHash;
             int end = text.IndexOfAny('\r', '\n');
             lineLength += end < 0 ? text.Length : end;
             if (lineLength > LongestLine)

@@ -38,10 +38,11 @@ internal sealed class FigureFile
     public static void Save(Figure figure, string path)
     {
         var file = new FigureFile(figure);
-        StagedFile.WriteWhole(
-            StagedFile.Probe(path) ?? path,
-            path.EndsWith(".svg", StringComparison.OrdinalIgnoreCase) ? file.Svg() : file.Png()
-        );
+        byte[] bytes = path.EndsWith(".svg", StringComparison.OrdinalIgnoreCase) ? file.Svg() : file.Png();
+        if (StagedFile.Probe(path) is { } ordinary)
+            StagedFile.WriteWhole(ordinary, bytes);
+        else
+            File.WriteAllBytes(path, bytes);
     }
 
     public byte[] Png()

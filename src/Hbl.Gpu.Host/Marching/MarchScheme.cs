@@ -49,9 +49,8 @@ internal sealed class MarchScheme
         var means = padded.AsSpan(1);
         for (int cell = 0; cell < last; cell++)
         {
-            foreach (var (fraction, weight) in CellQuadrature.Points(grid, cell))
+            foreach (var (fraction, stretch) in new CellQuadrature(grid, cell).Points)
             {
-                double stretch = weight * grid.Map.At((cell + fraction) * grid.Spacing).Stretch;
                 means[cell] += (1 - fraction) * stretch;
                 means[cell + 1] += fraction * stretch;
             }

@@ -69,12 +69,13 @@ internal sealed class CompactScheme
 
     private void AddCell(int cell)
     {
-        double resistance = Resistance(cell, 1);
-        Row(cell)[CompactRow.Upper] = Row(cell + 1)[CompactRow.Lower] = 1 / resistance;
-        foreach (var (fraction, weight) in CellQuadrature.Points(grid, cell))
+        var quadrature = new CellQuadrature(grid, cell);
+        double resistance = quadrature.Resistance(1);
+        Row(cell)[CompactRow.Upper] = Row(cell + 1)[CompactRow.Lower] = 1 / (resistance * grid.Spacing);
+        foreach (var (fraction, stretch) in quadrature.Points)
         {
-            double mass = weight * grid.Spacing * grid.Map.At((cell + fraction) * grid.Spacing).Stretch;
-            double hat = Resistance(cell, fraction) / resistance;
+            double mass = stretch * grid.Spacing;
+            double hat = quadrature.Resistance(fraction) / resistance;
             AddForce(cell, cell + fraction, (1 - hat) * mass);
             AddForce(cell + 1, cell + fraction, hat * mass);
         }
@@ -88,14 +89,6 @@ internal sealed class CompactScheme
             (grid.Levels[cell].Conductance + grid.Levels[cell + 1].Conductance) / (2 * grid.Spacing);
         AddForce(cell, cell, grid.Spacing / 2);
         AddForce(cell + 1, cell + 1, grid.Spacing / 2);
-    }
-
-    private double Resistance(int cell, double reach)
-    {
-        double sum = 0;
-        foreach (var (fraction, weight) in CellQuadrature.Smooth)
-            sum += weight / grid.Map.At((cell + reach * fraction) * grid.Spacing).Conductance;
-        return sum * reach * grid.Spacing;
     }
 
     /// <summary>Adds <paramref name="mass"/> times F at a position, in levels, as its Lagrange interpolant.</summary>
