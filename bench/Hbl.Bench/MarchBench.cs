@@ -34,9 +34,9 @@ internal static class MarchBench
                 return 1 / child.Number(0);
             }
 
-            double[] best = Timing.Best(
-                15,
-                Ours, () => 1 / Timing.Run(new ProcessStartInfo(baseline, "0.3 100 1e-4")).Number(^1));
+            double[] best = Timing.Best(15, Ours, () =>
+                1 / Timing.Run(new ProcessStartInfo(baseline, "0.3 100 1e-4")).Number(^1)
+            );
             Console.WriteLine(
                 $"{name}, one core: {1e-6 / best[0]:F0} million level-stages/s, {best[1] / best[0]:F2} times C ({1e-6 / best[1]:F0}); "
                     + $"{FlopsPerLevelStage / best[0] / peak:P0} of a multiply-add peak of {peak / 1e9:F0} Gflop/s"

@@ -72,6 +72,22 @@ public class DeviceTests
         AssertAgree(narrow, new() { Method = method }, EveryPhysics, 1e-10);
     }
 
+    [Theory]
+    [InlineData(Method.March)]
+    [InlineData(Method.Newton)]
+    public void ABatchTooLargeForTheDeviceIsSplit(Method method)
+    {
+        using var engine = (IlgpuEngine<Real64, double>)Devices.Open("ilgpu-cpu", Precision.Double);
+        engine.Runner.BatchBytes = 15_000;
+        var options = new SolverOptions
+        {
+            Method = method,
+            Domain = new() { Points = 20 },
+        };
+        AssertAgree(new(options, engine), options, [.. Enumerable.Range(0, 11).Select(step => AtRossby100(step * 0.04))], 1e-10);
+        Assert.InRange(engine.Runner.Launches, 5, 100);
+    }
+
     [Fact]
     public void LaunchesAreFewButNeverMuchOverATenthOfASecond()
     {

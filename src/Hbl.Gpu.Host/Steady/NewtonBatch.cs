@@ -20,15 +20,15 @@ internal sealed class NewtonBatch
         {
             Frames[index] = new(columns[index], options.Domain, Levels);
             if (index == 0 || Frames[index].Grid != Frames[index - 1].Grid)
-                members = CollectionsMarshal.GetValueRefOrAddDefault(Groups, CompactScheme.Of(Frames[index].Grid), out _) ??= [];
+                members = CollectionsMarshal.GetValueRefOrAddDefault(Groups, Frames[index].Grid, out _) ??= [];
             members.Add(index);
         }
     }
 
     public Frame[] Frames { get; }
 
-    /// <summary>The indices of the columns that share each scheme.</summary>
-    public Dictionary<CompactScheme, List<int>> Groups { get; } = [];
+    /// <summary>The indices of the columns that share each grid.</summary>
+    public Dictionary<Grid, List<int>> Groups { get; } = [];
 
     public int Levels => options.Domain.Points;
 

@@ -41,9 +41,9 @@ internal sealed unsafe class CpuEngine<T, TScalar> : IEngine
         var reader = new NewtonReader<TScalar>(batch.Levels, sink);
         using var weights = new AlignedMemory<TScalar>(layout.WeightCount);
         using var slots = new AlignedMemory<TScalar>(layout.Length * T.Count);
-        foreach (var (scheme, members) in batch.Groups)
+        foreach (var (grid, members) in batch.Groups)
         {
-            Numbers.Convert<double, TScalar>(scheme.Weights, weights.Span);
+            Numbers.Convert<double, TScalar>(CompactScheme.Of(grid).Weights, weights.Span);
             for (int first = 0; first < members.Count; first += T.Count)
             {
                 // Spare lanes repeat the last column.

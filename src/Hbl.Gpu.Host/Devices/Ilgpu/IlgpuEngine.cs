@@ -51,21 +51,21 @@ internal sealed class IlgpuEngine<T, TScalar>(KernelRunner runner) : IEngine
         var layout = new NewtonLayout(batch.Levels);
         var reader = new NewtonReader<TScalar>(batch.Levels, sink);
         int schemeLength = layout.WeightCount;
-        var members = batch.Groups.SelectMany(group => group.Value.Select(index => (Scheme: group.Key, Index: index)));
+        var members = batch.Groups.SelectMany(group => group.Value.Select(index => (Grid: group.Key, Index: index)));
         foreach (var part in members.Chunk(runner.ColumnsThatFit((long)(layout.Length + schemeLength) * NumberSize)))
         {
-            var starts = part.Select(member => member.Scheme)
+            var starts = part.Select(member => member.Grid)
                 .Distinct()
                 .Index()
                 .ToDictionary(pair => pair.Item, pair => pair.Index * schemeLength);
             TScalar[] weights = new TScalar[starts.Count * schemeLength],
                 slots = new TScalar[layout.Saved * part.Length];
-            foreach (var (scheme, start) in starts)
-                Numbers.Convert<double, TScalar>(scheme.Weights, weights.AsSpan(start));
+            foreach (var (grid, start) in starts)
+                Numbers.Convert<double, TScalar>(CompactScheme.Of(grid).Weights, weights.AsSpan(start));
             for (int column = 0; column < part.Length; column++)
                 batch.WriteInputs(part[column].Index, slots.AsSpan(column), part.Length);
 
-            int[] weightStarts = [.. part.Select(member => starts[member.Scheme])];
+            int[] weightStarts = [.. part.Select(member => starts[member.Grid])];
             runner.Exclusively(() => Launch(slots, weights, weightStarts, batch.Settings<T>(), cancellation));
             for (int column = 0; column < part.Length; column++)
                 reader.Read(part[column].Index, slots.AsSpan(column), part.Length);

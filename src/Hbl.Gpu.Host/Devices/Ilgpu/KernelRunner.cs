@@ -23,6 +23,9 @@ internal sealed class KernelRunner(Context context, Accelerator accelerator, Dev
 
     public DeviceInfo Device => device;
 
+    /// <summary>What one batch may take: a quarter of the device's memory, and no more than 32-bit indices reach.</summary>
+    public long BatchBytes { get; set; } = Math.Min(accelerator.MemorySize / 4, 1L << 30);
+
     public int Launches { get; private set; }
 
     /// <summary>
@@ -31,8 +34,7 @@ internal sealed class KernelRunner(Context context, Accelerator accelerator, Dev
     public static int NextBudget(int budget, TimeSpan taken) =>
         (int)Math.Clamp(budget * Math.Min(8, LaunchTime / taken), 1, 1_000_000);
 
-    /// <summary>How many columns of a size fit in a quarter of the device's memory, and within 32-bit indices.</summary>
-    public int ColumnsThatFit(long bytesEach) => (int)Math.Max(1, Math.Min(accelerator.MemorySize / 4, 1L << 30) / bytesEach);
+    public int ColumnsThatFit(long bytesEach) => (int)Math.Max(1, BatchBytes / bytesEach);
 
     /// <summary>The group for a number of workers: whole warps, and no more than the kernel's registers allow.</summary>
     public int GroupSize(Kernel kernel, int workers)
