@@ -1,3 +1,4 @@
+using System.Reflection;
 using CommandLine;
 
 namespace Hbl.Cli;
@@ -82,32 +83,15 @@ internal abstract class ColumnFlags : Verb
     [Option("plot", MetaValue = "FILE", HelpText = "Draw the result as a .png or .svg file.")]
     public string? Plot { get; set; }
 
-    protected List<(Parameter Parameter, string Text)> ParameterFlags()
-    {
-        string?[] texts =
+    /// <summary>What was typed for each parameter's flag.</summary>
+    protected List<(Parameter Parameter, string Text)> ParameterFlags() =>
         [
-            GradientWind,
-            Radius,
-            Coriolis,
-            Latitude,
-            Rossby,
-            Decay,
-            Viscosity,
-            Shear,
-            Drag,
-            Profile,
-            Roughness,
-            Depth,
-            FrictionVelocity,
-            Advection,
+            .. from property in typeof(ColumnFlags).GetProperties()
+            join parameter in Parameter.All on $"--{property.GetCustomAttribute<OptionAttribute>()?.LongName}" equals parameter.Flag
+            let text = property.GetValue(this) as string
+            where text is not null
+            select (parameter, text),
         ];
-        return
-        [
-            .. Parameter
-                .All.Where(parameter => texts[parameter.Index] is not null)
-                .Select(parameter => (parameter, texts[parameter.Index]!)),
-        ];
-    }
 
     protected Domain ReadDomain()
     {
