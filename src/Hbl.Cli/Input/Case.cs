@@ -30,8 +30,8 @@ internal sealed class Case(long number, FileRow row)
     /// <summary>A numeric parameter in SI; NaN if there is none.</summary>
     public ref double this[Parameter parameter] => ref values[parameter.Index];
 
-    /// <summary>A message about this case, with its line if it has one.</summary>
-    public string Locate(string message) => row.Line > 0 ? $"line {row.Line}: {message}" : message;
+    /// <summary>Why this case is invalid, with its line if it has one: the solver's reason, or else its own problem.</summary>
+    public string WhyInvalid(string? reason = null) => (row.Line > 0 ? $"line {row.Line}: " : "") + (reason ?? Problem);
 
     [InlineArray(Parameter.Count)]
     private struct Values

@@ -68,9 +68,16 @@ internal sealed class ViscosityTables(string? folder)
         List<(long Line, double Height, double Viscosity)> rows = [];
         foreach (var row in file.Rows.Take(TabulatedViscosity.MostRows + 1))
         {
-            if ((file.Misfit(row) ?? file.Read(row, heightCell).Problem ?? file.Read(row, viscosityCell).Problem) is { } problem)
-                throw new UsageException($"{path}, line {row.Line}: {problem}");
-            rows.Add((row.Line, file.Read(row, heightCell).Value, file.Read(row, viscosityCell).Value));
+            UsageException Refusal(string problem) => new($"{path}, line {row.Line}: {problem}");
+            double Cell(int cell)
+            {
+                var reading = file.Read(row, cell);
+                return reading.Problem is null ? reading.Value : throw Refusal(reading.Problem);
+            }
+
+            if (file.Misfit(row) is { } misfit)
+                throw Refusal(misfit);
+            rows.Add((row.Line, Cell(heightCell), Cell(viscosityCell)));
         }
 
         if (rows.Count is < 2 or > TabulatedViscosity.MostRows)

@@ -165,7 +165,7 @@ internal sealed class TableRun<TResult>(
         }
 
         if (result is null)
-            batch.Tally.Count(Tally.Invalid, given.Number, given.Locate(given.Problem ?? ""));
+            batch.Tally.Count(Tally.Invalid, given.Number, given.WhyInvalid());
         else
             report.Count(batch.Tally, given, result);
     }

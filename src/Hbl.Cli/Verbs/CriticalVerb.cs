@@ -69,8 +69,6 @@ internal sealed class CriticalVerb : BatchFlags
             CriticalPlot.Draw(new(source, results.Select(pair => pair.Given)), results);
 
         private static string? Message(Case given, CriticalResult? result) =>
-            result is null or { Status: CriticalStatus.Invalid }
-                ? given.Locate(result?.Message ?? given.Problem ?? "")
-                : result.Message;
+            result is null or { Status: CriticalStatus.Invalid } ? given.WhyInvalid(result?.Message) : result.Message;
     }
 }

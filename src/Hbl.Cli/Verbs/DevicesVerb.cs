@@ -17,7 +17,7 @@ internal sealed class DevicesVerb : ListingVerb
 
     private static void WriteDevices(RowWriter rows)
     {
-        string automatic = Devices.UsableGpus("auto", Precision.Double) is [var gpu, ..] ? gpu.Name : "cpu";
+        string automatic = Devices.Automatic(Precision.Double);
         foreach (var device in Devices.List())
         {
             rows.Text(device.Name);

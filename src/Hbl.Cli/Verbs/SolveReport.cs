@@ -19,7 +19,7 @@ internal sealed class SolveReport(CaseSource source, SolverOptions options, Prof
 
     /// <summary>A result's message, with the line if the row is at fault.</summary>
     public static string? Message(Case given, ColumnStatus? status, string? message) =>
-        status is null or ColumnStatus.Invalid ? given.Locate(message ?? given.Problem ?? "") : message;
+        status is null or ColumnStatus.Invalid ? given.WhyInvalid(message) : message;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Write(RowWriter rows, Case given, ColumnResult? result)

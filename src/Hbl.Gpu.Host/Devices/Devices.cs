@@ -40,10 +40,13 @@ public static class Devices
         return UsableGpus("cuda", precision) is { Count: > 0 } cuda ? cuda : UsableGpus("opencl", precision);
     }
 
+    /// <summary>The name of the device that <c>auto</c> takes.</summary>
+    internal static string Automatic(Precision precision) => UsableGpus("auto", precision) is [var gpu, ..] ? gpu.Name : "cpu";
+
     internal static IEngine Open(string name, Precision precision)
     {
         if (name == "auto")
-            name = UsableGpus(name, precision) is [var gpu, ..] ? gpu.Name : "cpu";
+            name = Automatic(precision);
         if (name == "cpu")
             return CpuEngines.Create(precision);
 
