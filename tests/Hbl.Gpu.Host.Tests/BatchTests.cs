@@ -105,6 +105,26 @@ public class BatchTests
         Assert.Contains("K(z)", results[3].Message);
     }
 
+    // At the default top this shear would reverse the gradient wind. It moves the fold from 0.497 to 0.346.
+    [Fact]
+    public void UnderAStrongShearTheSeriesDivergesWhereTheReferenceFindsNoSolution()
+    {
+        var lowTop = Cpu with { Domain = new() { Top = 4 } };
+        Column[] columns = [AtRossby100(0.3) with { Shear = -0.018 }, AtRossby100(0.4), AtRossby100(0.4) with { Shear = -0.018 }];
+        IEnumerable<ColumnStatus> Statuses(Method method) =>
+            (lowTop with { Method = method }).Solve(columns).Select(result => result.Status);
+        Assert.Equal([ColumnStatus.Physical, ColumnStatus.Physical, ColumnStatus.NoSolution], Statuses(Method.Reference));
+        Assert.Equal([ColumnStatus.Physical, ColumnStatus.Physical, ColumnStatus.Diverges], Statuses(Method.Series));
+    }
+
+    // Winds of ten million G leave more rounding in Newton's residual than its tolerance.
+    [Fact]
+    public void ASeriesThatCannotBeJudgedIsNotSaidToBePastTheFold()
+    {
+        var result = (Cpu with { Method = Method.Series }).Solve(new Column { Shear = 1e5 })[0];
+        Assert.Equal((ColumnStatus.NotConverged, Advice.Unjudged), (result.Status, result.Message));
+    }
+
     private sealed class Recorder : IProgress<long>
     {
         public long Last { get; private set; }

@@ -9,6 +9,9 @@ internal static class Advice
     public const string UnderResolved =
         "the levels are too far apart for this profile, which may miss the usual accuracy of 5e-6 G; raise --points";
 
+    public const string Unjudged =
+        "Newton's method could not tell whether there is a physical state to approximate; check the parameters' units, or try --method reference";
+
     public static string Flipped(Column column) =>
         Invariant(
             $"the march reversed the wind aloft, which is not physical: n = {column.Decay:G6} is past the switch; --method newton finds the physical state if there is one; or {Remedies(column)}"

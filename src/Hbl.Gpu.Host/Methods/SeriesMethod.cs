@@ -8,7 +8,7 @@ namespace Hbl.Gpu.Host;
 /// </summary>
 internal sealed class SeriesMethod(SolverOptions options, IEngine cpu) : IColumnMethod
 {
-    private readonly NewtonMethod newton = new(new() { Method = Method.Newton }, cpu);
+    private static readonly SolverOptions Judging = new() { Method = Method.Newton };
 
     public int BatchSize => options.SeriesOrder > 8 ? 1 : 32;
 
@@ -28,19 +28,34 @@ internal sealed class SeriesMethod(SolverOptions options, IEngine cpu) : IColumn
 
     public ColumnResult[] Solve(IReadOnlyList<Column> columns, CancellationToken cancellation)
     {
-        // The default top may be too high for a column's shear, where the user's is not.
-        var exact = newton.Solve(
-            [.. columns.Select(column => ColumnRules.Violation(column, new()) is null ? column : column with { Shear = 0 })],
-            cancellation
-        );
-        return [.. columns.Select((column, index) => Solve(column, exact[index], cancellation))];
+        var results = new ColumnResult[columns.Count];
+        foreach (var group in columns.Index().GroupBy(pair => JudgingDomain(pair.Item)))
+        {
+            var newton = new NewtonMethod(Judging with { Domain = group.Key }, cpu);
+            foreach (var (pair, exact) in group.Zip(newton.Solve([.. group.Select(pair => pair.Item)], cancellation)))
+                results[pair.Index] = Solve(pair.Item, exact, cancellation);
+        }
+
+        return results;
     }
 
     private static double Distance(Func<double, Wind> windAt, WindProfile exact) =>
         exact.Levels.Where((_, level) => level % 4 == 0).Max(wind => Difference.Between(wind, windAt(wind.Height)));
 
+    // The series is for an infinite column, which the default domain stands for. A strong shear allows only the user's lower top.
+    private Domain JudgingDomain(Column column) =>
+        ColumnRules.Violation(column, Judging.Domain) is null
+            ? Judging.Domain
+            : options.Domain with
+            {
+                Points = Judging.Domain.Points,
+            };
+
     private ColumnResult Solve(Column column, ColumnResult exact, CancellationToken cancellation)
     {
+        if (exact.Status == ColumnStatus.NotConverged)
+            return new(column, ColumnStatus.NotConverged, Advice.Unjudged);
+
         Func<double, Wind> windAt = options.Method switch
         {
             Method.Series => new SeriesSolution(column, options.SeriesOrder, cancellation).WindAt,

@@ -64,10 +64,13 @@ public sealed class CrossValidation : IBatchWork<Comparison>
         var partialSum = uncovered is null ? series.Solve([result.Column], cancellation)[0] : null;
         double? error = Error(result, exact);
         var (agrees, verdict) = Verdict(result, exact, error);
-        string? aboutSeries =
-            uncovered is not null ? $"the series does not apply to {uncovered}"
-            : partialSum?.Status == ColumnStatus.Diverges ? "the series diverges"
-            : null;
+        string? aboutSeries = partialSum?.Status switch
+        {
+            null => $"the series does not apply to {uncovered}",
+            ColumnStatus.Diverges => "the series diverges",
+            ColumnStatus.NotConverged => "the series could not be judged",
+            _ => null,
+        };
         return new(result)
         {
             Reference = exact,
