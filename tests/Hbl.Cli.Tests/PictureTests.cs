@@ -8,6 +8,8 @@ public class PictureTests : Workspace
     [Theory]
     [InlineData("solve", "Height (m)", "Hodograph", "jet: 42.0 m/s at 843 m")]
     [InlineData("solve -n 0.3,0.6", "n = 0.3", "n = 0.6 (flipped)")]
+    [InlineData("solve --rossby 100 -n 0.49671,0.49674 --method newton", "n = 0.49671", "n = 0.49674")]
+    [InlineData("solve --drag 0.0001125,0.00125", "C = 1.125×10⁻⁴", "C = 0.00125")]
     [InlineData("solve -n 0.6 --method newton", "(no-solution)")]
     [InlineData("solve --method speed-fit", "Wind speed (m/s)")]
     [InlineData("solve -R 20km:200km:5km --drag none,0.002", "Radius R (km)", "no slip", "C = 0.002")]

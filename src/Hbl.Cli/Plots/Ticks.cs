@@ -49,8 +49,8 @@ internal static class Ticks
         return ticks;
     }
 
-    /// <summary>A number for a legend.</summary>
-    public static string Label(double value) => Math.Abs(value) is > 0 and < 1e-3 ? Scientific(value) : Minus($"{value:0.####}");
+    /// <summary>A number for a legend, to seven digits: near a fold, inputs differ only in the sixth.</summary>
+    public static string Label(double value) => Math.Abs(value) is < 1e-3 or >= 1e7 ? Scientific(value) : Minus($"{value:g7}");
 
     private static string Minus(string number) => number.Replace('-', '−');
 
@@ -58,7 +58,7 @@ internal static class Ticks
     {
         if (value == 0)
             return "0";
-        string[] parts = $"{value:0.##e0}".Split('e');
+        string[] parts = $"{value:0.######e0}".Split('e');
         string power = string.Concat(parts[1].Select(letter => letter == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹"[letter - '0']));
         return parts[0] == "1" ? $"10{power}" : $"{Minus(parts[0])}×10{power}";
     }
