@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace Hbl.Gpu.Host;
 
@@ -62,9 +63,10 @@ internal static class GridResults
     }
 
     // Roughness varies slowly along a smooth profile, so a sample of the levels will do; a kink has to be found where it is.
+    // The vectors have a fixed width, so that every CPU takes the same sample.
     private static string? Caution(in Frame frame, ReadOnlySpan<double> u, ReadOnlySpan<double> v)
     {
-        int stride = frame.Grid.Map.Kinks.Count > 0 ? Vector<double>.Count : Math.Max(Vector<double>.Count, u.Length / 10);
+        int stride = frame.Grid.Map.Kinks.Count > 0 ? Vector256<double>.Count : Math.Max(Vector256<double>.Count, u.Length / 10);
         return frame.Column.ViscosityProfile.VanishesAtGround ? Advice.GridDependent
             : IsRough(u, stride) || IsRough(v, stride) ? Advice.UnderResolved
             : null;
@@ -73,7 +75,7 @@ internal static class GridResults
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool IsRough(ReadOnlySpan<double> values, int stride)
     {
-        int last = values.Length - 6 - Vector<double>.Count;
+        int last = values.Length - 6 - Vector256<double>.Count;
         if (last < 0)
             return true;
 
@@ -82,12 +84,12 @@ internal static class GridResults
         {
             nuint at = (nuint)Math.Min(next, last);
             var sixth =
-                Vector.LoadUnsafe(in first, at)
-                + Vector.LoadUnsafe(in first, at + 6)
-                - 20 * Vector.LoadUnsafe(in first, at + 3)
-                + 15 * (Vector.LoadUnsafe(in first, at + 2) + Vector.LoadUnsafe(in first, at + 4))
-                - 6 * (Vector.LoadUnsafe(in first, at + 1) + Vector.LoadUnsafe(in first, at + 5));
-            if (Vector.GreaterThanAny(Vector.Abs(sixth), new Vector<double>(Rough)))
+                Vector256.LoadUnsafe(in first, at)
+                + Vector256.LoadUnsafe(in first, at + 6)
+                - 20 * Vector256.LoadUnsafe(in first, at + 3)
+                + 15 * (Vector256.LoadUnsafe(in first, at + 2) + Vector256.LoadUnsafe(in first, at + 4))
+                - 6 * (Vector256.LoadUnsafe(in first, at + 1) + Vector256.LoadUnsafe(in first, at + 5));
+            if (Vector256.GreaterThanAny(Vector256.Abs(sixth), Vector256.Create(Rough)))
                 return true;
         }
 
