@@ -53,6 +53,8 @@ internal sealed class ProgressBar : IDisposable
         Around(() => drawn = false);
     }
 
+    private static string Duration(TimeSpan time) => $"{(int)time.TotalHours}:{time:mm\\:ss}";
+
     private void Update()
     {
         lock (drawing)
@@ -74,10 +76,10 @@ internal sealed class ProgressBar : IDisposable
     private string Describe()
     {
         if (total is not { } all || done == 0)
-            return $"{done} columns done, {clock.Elapsed:h\\:mm\\:ss}";
+            return $"{done} columns done, {Duration(clock.Elapsed)}";
         double share = Math.Min(1, done / all);
         var left = TimeSpan.FromSeconds(Math.Min(3e7, clock.Elapsed.TotalSeconds * (1 - share) / share));
         string bar = new string('#', (int)(share * Width)).PadRight(Width, '-');
-        return $"[{bar}] {100 * share,3:F0}%  {done} columns, {(int)left.TotalHours}:{left:mm\\:ss} left";
+        return $"[{bar}] {100 * share,3:F0}%  {done} columns, {Duration(left)} left";
     }
 }
