@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using Hbl.Cli;
 
+WarmUp.Begin(args);
 using var interruption = new CancellationTokenSource();
 
 // The first signal stops the run in good order; a second ends it at once.
