@@ -1,7 +1,10 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using Hbl.Gpu.Kernels;
+using Hbl.Gpu.Host;
+using Hbl.Gpu.Host.Engines.Cpu;
+using Hbl.Gpu.Kernels.Numbers;
+using Hbl.Model;
 
 namespace Hbl.Bench;
 

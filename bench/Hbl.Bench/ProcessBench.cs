@@ -76,4 +76,6 @@ internal static class ProcessBench
                 )
                 .Prepend("storm,gradient_wind_ms,radius_km,latitude_deg,n")
         );
+
+    public static void Devices() => Console.Write(Timing.Hbl("bench --format table").Output);
 }

@@ -15,7 +15,7 @@ if (args is [MarchBench.ChildFlag])
     ("fold", ProcessBench.Fold),
     ("memory", ProcessBench.Memory),
     ("start", ProcessBench.Start),
-    ("devices", DeviceBench.Run),
+    ("devices", ProcessBench.Devices),
 ];
 Console.WriteLine(File.ReadLines("/proc/cpuinfo").First(line => line.StartsWith("model name", StringComparison.Ordinal)));
 foreach (var (name, run) in benches.Where(bench => args.Length == 0 || args.Contains(bench.Name)))

@@ -1,5 +1,7 @@
 using System.Runtime.InteropServices;
 using Hbl.Cli;
+using Hbl.Cli.Shell;
+using Hbl.Cli.Verbs.Solve;
 
 WarmUp.Begin(args);
 using var interruption = new CancellationTokenSource();
@@ -13,4 +15,8 @@ void Interrupt(PosixSignalContext signal)
 
 using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
 using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
-return (int)App.Run(args, Terminal.OfProcess(), interruption.Token);
+var terminal = Terminal.OfProcess();
+var restoreConsole = terminal.UseUtf8();
+var code = App.Run(args, terminal, interruption.Token);
+restoreConsole();
+return (int)code;

@@ -6,12 +6,15 @@ namespace Hbl.Model;
 /// </summary>
 /// <param name="Alpha">α = 2 sqrt((1/Ro + 2) / (1/Ro + 1 − n)).</param>
 /// <param name="Gamma">γ = 2 / sqrt((1/Ro + 2) (1/Ro + 1 − n)).</param>
-internal readonly record struct Coefficients(double Alpha, double Gamma)
+public readonly record struct Coefficients(double Alpha, double Gamma)
 {
+    /// <summary>β = 4 / α.</summary>
     public double Beta => 4 / Alpha;
 
+    /// <summary>The coefficients of a column.</summary>
     public static Coefficients Of(Column column)
     {
+        ArgumentNullException.ThrowIfNull(column);
         double rotation = column.InverseRossby + 2,
             stability = column.DecayLimit - column.Decay;
         return new(2 * Math.Sqrt(rotation / stability), 2 / Math.Sqrt(rotation * stability));

@@ -20,7 +20,7 @@ public sealed record Column
     /// <summary>The exponent n with which the gradient wind falls with radius, as r^-n.</summary>
     public double Decay { get; init; } = 0.25;
 
-    /// <summary>The eddy viscosity, K, in m²/s. Under a varying profile it only sets <see cref="DepthScale"/>.</summary>
+    /// <summary>The eddy viscosity, K, in m²/s. Under a varying profile it sets <see cref="DepthScale"/>, and so the start of a march.</summary>
     public double Viscosity { get; init; } = 50;
 
     /// <summary>The change of the gradient wind with height, in 1/s; negative when it falls with height.</summary>
@@ -38,8 +38,9 @@ public sealed record Column
     /// <summary>The Rossby number G / (|f| R); infinite on the equator.</summary>
     public double Rossby => 1 / InverseRossby;
 
-    /// <summary>The depth scale H = sqrt(2K / I), in m; not finite where the column is inertially unstable.</summary>
-    public double DepthScale => Math.Sqrt(2 * Viscosity / InertialStability);
+    /// <summary>The depth scale H = sqrt(2K / I), in m, with K = G × 1 m under the <see cref="MixingLength"/>; not finite where
+    /// the column is inertially unstable.</summary>
+    public double DepthScale => Math.Sqrt(2 * (ViscosityProfile is MixingLength ? GradientWind : Viscosity) / InertialStability);
 
     internal double InverseRossby => Math.Abs(Coriolis) * Radius / GradientWind;
 
@@ -50,7 +51,7 @@ public sealed record Column
     internal double InertialStability => GradientWind / Radius * Math.Sqrt((InverseRossby + 2) * (DecayLimit - Decay));
 
     /// <summary>Where K vanishes at the ground, the drag law reads 0 = C |U| U: no slip.</summary>
-    internal bool Slips => Drag is not null && !ViscosityProfile.VanishesAtGround;
+    internal bool Slips => ViscosityProfile is MixingLength || (Drag is not null && !ViscosityProfile.VanishesAtGround);
 
     /// <summary>This column at a latitude, in degrees north.</summary>
     public Column WithLatitude(double degrees) => this with { Coriolis = CoriolisAt(degrees) };
@@ -58,6 +59,10 @@ public sealed record Column
     /// <summary>This column with the Coriolis parameter that gives a Rossby number at its present wind and radius.</summary>
     public Column WithRossby(double rossby) => this with { Coriolis = GradientWind / (rossby * Radius) };
 
-    internal static double CoriolisAt(double degrees) =>
+    /// <summary>This column over the sea or land, with the mixing length and the local closure: the choice for real winds.</summary>
+    public Column WithSurface(MixingLength surface) => this with { ViscosityProfile = surface, Advection = Advection.Local };
+
+    /// <summary>The Coriolis parameter in 1/s at a latitude in degrees north; NaN beyond the poles.</summary>
+    public static double CoriolisAt(double degrees) =>
         Math.Abs(degrees) <= 90 ? 2 * EarthRotation * double.SinPi(degrees / 180) : double.NaN;
 }

@@ -1,11 +1,12 @@
 namespace Hbl.Model;
 
-/// <summary>Which columns can be solved, and which of those the model is meant for.</summary>
-internal static class ColumnRules
+/// <summary>Which columns can be solved, and which of those the model is meant for. A check gives the broken rule with its value
+/// and remedy, or null.</summary>
+public static class ColumnRules
 {
-    public const double LeastRadius = 1000;
+    private const double LeastRadius = 1000;
 
-    /// <summary>The broken rule with its value and remedy, or null for a column that can be solved.</summary>
+    /// <summary>Checks a whole column on a domain.</summary>
     public static string? Violation(Column column, Domain domain) =>
         CheckGradientWind(column.GradientWind)
         ?? CheckRadius(column.Radius)
@@ -15,12 +16,15 @@ internal static class ColumnRules
         ?? Finite("the shear", column.Shear)
         ?? (column.Drag is { } drag ? CheckDrag(drag) : null)
         ?? CheckStability(column)
-        ?? CheckAloft(column, domain.TopHeight(column));
+        ?? CheckTop(column, domain);
 
+    /// <summary>Checks G, in m/s.</summary>
     public static string? CheckGradientWind(double value) => Positive("the gradient wind", value, " m/s", "40");
 
+    /// <summary>Checks K, in m²/s.</summary>
     public static string? CheckViscosity(double value) => Positive("the viscosity K", value, " m2/s", "50");
 
+    /// <summary>Checks R, in m.</summary>
     public static string? CheckRadius(double value) =>
         Positive("the radius", value, " m", "50km")
         ?? (
@@ -31,6 +35,7 @@ internal static class ColumnRules
                 )
         );
 
+    /// <summary>Checks f, in 1/s.</summary>
     public static string? CheckCoriolis(double value) =>
         Math.Abs(value) <= 1
             ? null
@@ -38,10 +43,11 @@ internal static class ColumnRules
                 $"the Coriolis parameter is {value} 1/s; it must be from -1 to 1, and on Earth is within 1.46e-4; give degrees as the latitude"
             );
 
+    /// <summary>Checks a drag coefficient.</summary>
     public static string? CheckDrag(double value) =>
         Positive("the drag coefficient", value, "", "0.002, or leave it out for no slip");
 
-    public static string? Positive(string name, double value, string unit, string example) =>
+    internal static string? Positive(string name, double value, string unit, string example) =>
         value > 0 && double.IsFinite(value)
             ? null
             : Invariant($"{name} is {value}{unit}; it must be above 0; give a value such as {example}");
@@ -75,6 +81,12 @@ internal static class ColumnRules
                 $"the depth scale sqrt(2K/I) is {column.DepthScale} m; it must be finite and above 0; check the sizes and units of G, R, n and K"
             );
     }
+
+    private static string? CheckTop(Column column, Domain domain) =>
+        column.ViscosityProfile is MixingLength && domain.TopHeight(column) is < 5 * MixingLength.Base and var low
+            ? Invariant($"the top is at {low:G3} m, and the mixing length needs it at 50 m or more; check the units of G and R, or raise --top")
+        : column.Shear == 0 ? null
+        : CheckAloft(column, domain.TopHeight(column));
 
     // Both factors of the inertial stability must stay positive as the gradient wind changes with height.
     private static string? CheckAloft(Column column, double top)

@@ -3,14 +3,16 @@ namespace Hbl.Model;
 /// <summary>The levels on which a column is solved, and the condition at its top.</summary>
 public sealed record Domain
 {
+    /// <summary>The most levels.</summary>
+    public const int MostPoints = 10_000;
+
     internal const int FewestPoints = 10;
-    internal const int MostPoints = 10_000;
     internal const double HighestTop = 1000;
 
     /// <summary>The number of levels, ground and top included: 10 to 10,000.</summary>
     public int Points { get; init; } = 200;
 
-    /// <summary>The top in depth scales, for a constant viscosity. Any other profile has a top of its own.</summary>
+    /// <summary>The top in depth scales, for a constant viscosity and the mixing length. Any other profile has a top of its own.</summary>
     public double Top { get; init; } = 10;
 
     /// <summary>The condition at the top.</summary>
@@ -20,7 +22,8 @@ public sealed record Domain
     internal double TopHeight(Column column) => column.ViscosityProfile.Top ?? Top * column.DepthScale;
 
     /// <summary>This domain, if it is within the limits.</summary>
-    internal Domain Checked()
+    /// <exception cref="ArgumentException">It is not.</exception>
+    public Domain Checked()
     {
         if (Points is < FewestPoints or > MostPoints)
             throw new ArgumentException(Invariant($"points is {Points}; it must be from {FewestPoints} to {MostPoints}."));

@@ -42,7 +42,7 @@ public class FlagTests : Workspace
     [InlineData("solve --z0 1", "--k-profile quartic")]
     [InlineData("solve --k-profile cubic", "constant, quartic or a file")]
     [InlineData("solve --advection upwind", "gradient or local")]
-    [InlineData("solve --heights 10", "--profiles")]
+    [InlineData("solve --heights 10,10", "twice")]
     [InlineData("solve --out @a.xlsx", ".csv, .json or .nc")]
     [InlineData("solve --out @absent/a.csv", "folder does not exist")]
     [InlineData("solve --out @a.csv --profiles @a.csv", "named twice")]
@@ -50,7 +50,7 @@ public class FlagTests : Workspace
     [InlineData("solve --resume", "--out FILE")]
     [InlineData("solve --shard 4/4", "I from 0")]
     [InlineData("solve --shard auto --out @a.csv", "no Slurm array index")]
-    [InlineData("solve -n 0:0.4:1e-6 --out @a.nc", "built in memory")]
+    [InlineData("solve --height-axis --out @a.nc", "--heights that rise")]
     [InlineData("critical -n 0.3", "finds n")]
     [InlineData("branch --rossby 10,100", "one setting")]
     [InlineData("paper", "--out DIR")]
@@ -100,10 +100,10 @@ public class FlagTests : Workspace
     [Fact]
     public void EveryVerbHasHelpWithExamplesOnStandardOutput()
     {
-        foreach (var verb in CommandLineReader.Verbs.Select(CommandLineReader.Describe))
+        foreach (var verb in App.Verbs)
         {
             Assert.Contains($"Examples:\n  hbl {verb.Name}", Hbl($"{verb.Name} --help").Succeeded().Output);
-            Assert.Contains(verb.HelpText, Hbl("--help").Succeeded().Output);
+            Assert.Contains(verb.Summary, Hbl("--help").Succeeded().Output);
         }
     }
 }

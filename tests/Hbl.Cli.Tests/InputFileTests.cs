@@ -1,4 +1,5 @@
 using System.Text;
+using Hbl.Tables.Reading;
 
 namespace Hbl.Cli.Tests;
 

@@ -1,4 +1,8 @@
 using System.Diagnostics;
+using Hbl.Cli.Figures;
+using Hbl.Cli.Runs;
+using Hbl.Cli.Shell;
+using Hbl.Tables.Writing;
 
 namespace Hbl.Cli.Tests;
 
@@ -59,26 +63,17 @@ public class LongRunTests : Workspace
     [Fact]
     public void AfterADeviceFailsTheRunIsResumedWithoutSolvingAnyColumnTwice()
     {
-        using var solver = new ColumnSolver(new() { Device = "cpu" });
         var terminal = new Terminal(() => Stream.Null, Stream.Null, TextWriter.Null);
         int Run(string name, int failAfter)
         {
-            using var source = new CaseSource([(Parameter.Decay, "0:0.39:0.01")], null, null, terminal);
-            var work = new FailingWork(solver, failAfter);
-            var request = new RunRequest(At(name), null, null, null, Shard.Whole, Resume: true);
-            new TableRun<ColumnResult>(
-                source,
-                work,
-                new SolveReport(source, solver.Options, new(null, 200, false)),
-                request,
-                terminal
-            ).Execute(new("solve", "march", "cpu", []), default);
-            return work.Solved;
+            var job = new FailingJob(failAfter);
+            job.Run(new(At(name), null, null, null, Shard.Whole, Resume: true), terminal, default);
+            return job.Solved;
         }
 
         Assert.Contains(
             "--resume",
-            (string?)Assert.Throws<DeviceException>(() => Run("a.csv", failAfter: 15)).Data[RunOutputs.ResumeAdvice]
+            (string?)Assert.Throws<IOException>(() => Run("a.csv", failAfter: 15)).Data[RunOutputs.ResumeAdvice]
         );
         Assert.Equal([25, 0, 40], new[] { Run("a.csv", 99), Run("a.csv", 99), Run("whole.csv", 99) });
         Assert.Equal(Text("whole.csv"), Text("a.csv"));
@@ -160,17 +155,27 @@ public class LongRunTests : Workspace
         Assert.Empty(Directory.GetFiles(Folder, "*.partial*"));
     }
 
-    private sealed class FailingWork(ColumnSolver solver, int failAfter) : IBatchWork<ColumnResult>
+    private sealed class FailingJob(int failAfter) : Job<int, long>
     {
         public int Solved { get; private set; }
 
-        public int BatchSize => 5;
+        public override RunInput Input => new("item", 40, "", [], new());
 
-        public int Threads => 1;
+        public override ResultShape Shape => new([new("item", FieldKind.Integer, "")], new("test", "", "", []));
 
-        public ColumnResult[] Run(Column[] columns, CancellationToken cancellation) =>
-            (Solved += columns.Length) > failAfter
-                ? throw new DeviceException("the device was lost")
-                : solver.SolveBatch(columns, cancellation);
+        public override IEnumerable<int> Items => Enumerable.Range(0, 40);
+
+        public override int BatchSize => 5;
+
+        public override int Concurrency => 1;
+
+        public override long[] Solve(List<long> numbers, List<int> items, CancellationToken cancellation) =>
+            (Solved += items.Count) > failAfter ? throw new IOException("the device was lost") : [.. numbers];
+
+        public override void Write(RowWriter rows, long solved) => rows.Integer(solved);
+
+        public override void Count(Tally tally, long solved) => tally.Count("done", solved, null);
+
+        public override Figure Draw(IReadOnlyList<long> sample) => new([], 1);
     }
 }

@@ -1,4 +1,8 @@
 using System.Text.RegularExpressions;
+using Hbl.Cli.Flags;
+using Hbl.Cli.Verbs.Branches;
+using Hbl.Cli.Verbs.Solve;
+using Hbl.Cli.Winds;
 
 namespace Hbl.Cli.Tests;
 
@@ -23,9 +27,9 @@ public partial class ManualTests : Workspace
     [Fact]
     public void EveryFlagAndResultColumnIsInTheManual()
     {
-        foreach (var (option, _) in CommandLineReader.Verbs.SelectMany(CommandLineReader.Flags))
-            Assert.Matches($@"--{option.LongName}[` ]", Page("docs/commands.md"));
-        foreach (var field in ResultFields.All.Concat(ResultFields.Branch).Concat(ResultFields.Profile))
+        foreach (var flag in App.Verbs.SelectMany(verb => verb.Flags).Append(Verb.Strict))
+            Assert.Matches($@"{flag}[` ]", Page("docs/commands.md"));
+        foreach (var field in ResultFields.All.Concat(BranchVerb.Fields).Concat(ProfileRows.Values))
             Assert.Contains($"`{field.Name}`", Page("docs/files.md"));
     }
 

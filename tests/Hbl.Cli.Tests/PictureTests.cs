@@ -1,4 +1,5 @@
 using System.Xml.Linq;
+using Hbl.Cli.Figures;
 using SkiaSharp;
 
 namespace Hbl.Cli.Tests;

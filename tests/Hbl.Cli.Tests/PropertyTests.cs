@@ -1,6 +1,10 @@
 using System.Globalization;
 using System.Text;
 using CsCheck;
+using Hbl.Cli.Winds;
+using Hbl.Tables.Reading;
+using Hbl.Tables.Text;
+using Hbl.Tables.Writing;
 
 namespace Hbl.Cli.Tests;
 
@@ -67,7 +71,7 @@ public class PropertyTests : Workspace
         {
             decimal Exact(int index) => (start + index * step) / 1000m;
             var values = ValueList
-                .Parse("-n", $"{Exact(0)}:{Exact(count - 1)}:{step / 1000m}", Dimension.None)
+                .Parse("-n", $"{Exact(0)}:{Exact(count - 1)}:{step / 1000m}", Dimension.None, Assert.Fail)
                 .ToArray("-n", 100);
             Assert.Equal(Enumerable.Range(0, count).Select(index => double.Parse($"{Exact(index)}", null)), values);
         }
@@ -76,7 +80,7 @@ public class PropertyTests : Workspace
     [Fact]
     public void TextThatIsWrittenIsReadBackWhole()
     {
-        Field[] fields = [new("note", FieldKind.Text, ""), Parameter.Decay.Field];
+        Field[] fields = [new("note", FieldKind.Text, ""), ColumnParameters.Decay.Field];
         foreach (
             string[] notes in Draw(
                 Gen.String[Gen.Char["ab ,;\"'#\r\n|é漢1."], 1, 12].Where(text => text[0] != '\r').Array[1, 8],
@@ -91,7 +95,7 @@ public class PropertyTests : Workspace
                 writer.Number(0.25);
             }
 
-            using var file = new DelimitedFile(new MemoryStream([.. "note,n\n"u8, .. writer.Written]), "test", Parameter.All);
+            using var file = new DelimitedFile(new MemoryStream([.. "note,n\n"u8, .. writer.Written]), "test", ColumnParameters.All);
             Assert.Equal(notes, file.Rows.Select(row => row.Cells[0]));
         }
     }
@@ -107,12 +111,12 @@ public class PropertyTests : Workspace
                 Assert.True(double.IsFinite(reading.Value) == reading.Problem is null, text);
             }
 
-            Assert.True(HeaderName.Read(text, Parameter.All) is null || text.Any(char.IsLetter), text);
+            Assert.True(HeaderName.Read(text, ColumnParameters.All) is null || text.Any(char.IsLetter), text);
             if (text.Length < 8)
             {
                 Assert.True(
                     Record.Exception(() =>
-                        Assert.All(ValueList.Parse("-R", text, Dimension.Length).Extremes, value =>
+                        Assert.All(ValueList.Parse("-R", text, Dimension.Length, _ => { }).Extremes, value =>
                             Assert.True(double.IsFinite(value))
                         )
                     )

@@ -1,3 +1,6 @@
+using Hbl.Cli.Runs;
+using Hbl.Cli.Shell;
+
 namespace Hbl.Cli.Tests;
 
 public class ShardTests : Workspace
@@ -69,21 +72,28 @@ public class ShardTests : Workspace
     }
 
     [Fact]
-    public void RanksOnOneNodeTakeItsGpusInTurn()
+    public void ABatchScriptThatDoesNotUseSrunSolvesEverything()
     {
-        string Device(int rank, string asked) =>
-            Shard
-                .Parse("auto", name => name switch
-                    {
-                        "SLURM_PROCID" => "7",
-                        "SLURM_NTASKS" => "8",
-                        "SLURM_LOCALID" => $"{rank}",
-                        _ => null,
-                    })
-                .Spread(asked, () => [new("cuda:0", ""), new("cuda:1", "")]);
-        Assert.Equal(
-            ["cuda:0", "cuda:1", "cuda:0", "cuda:0", "cpu"],
-            [Device(0, "auto"), Device(1, "cuda"), Device(2, "auto"), Device(1, "cuda:0"), Device(1, "cpu")]
-        );
+        (Variables["SLURM_PROCID"], Variables["SLURM_NTASKS"]) = ("0", "4");
+        Assert.Contains("warning: --shard auto", Hbl("solve -n 0:0.09:0.01 --method newton --shard auto --out @a.csv").Succeeded().Error);
+        Assert.Equal(10, ReadCsv(Text("a.part-0-of-1.csv")).Count);
+    }
+
+    [Fact]
+    public void MergeExpandsAPatternItself()
+    {
+        for (int index = 0; index < 3; index++)
+            Hbl($"solve -n 0:0.09:0.01 --method newton --shard {index}/3 --out @s{index}.csv");
+        Hbl("merge @s?.csv* --out @m.csv").Succeeded();
+        Assert.Equal(10, ReadCsv(Text("m.csv")).Count);
+    }
+
+    [Fact]
+    public void ARenameThatIsHeldUpIsTriedAgainAfterGrowingPauses()
+    {
+        List<int> pauses = [];
+        Disk.Retry(() => _ = pauses.Count < 3 ? throw new UnauthorizedAccessException() : 0, tries: 10, pauses.Add);
+        Assert.Equal([10, 20, 40], pauses);
+        Assert.Throws<IOException>(() => Disk.Retry(() => throw new IOException(), tries: 2, pauses.Add));
     }
 }

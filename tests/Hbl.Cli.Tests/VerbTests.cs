@@ -1,4 +1,8 @@
 using System.Text.Json;
+using Hbl.Cli.Shell;
+using Hbl.Gpu.Host;
+using Hbl.Tables.Text;
+using Hbl.Tables.Writing;
 using PureHDF;
 
 namespace Hbl.Cli.Tests;
@@ -69,7 +73,7 @@ public class VerbTests : Workspace
         const string Line = "solve -n 0.3,0.6,2 --method newton --device cpu --points 150";
         var root = JsonDocument.Parse(Hbl($"{Line} --format json").Output).RootElement;
         Assert.Equal(
-            (App.Version, "newton", "cpu"),
+            (Provenance.Version, "newton", "cpu"),
             (
                 root.GetProperty("version").GetString(),
                 root.GetProperty("method").GetString(),
@@ -143,7 +147,7 @@ public class VerbTests : Workspace
     {
         var rows = Hbl("bench --device cpu --seconds 0.5").Succeeded().Rows;
         Assert.Equal(
-            Enum.GetValues<Method>().Select(method => FlagValue.Word(method)).Order(),
+            Enum.GetValues<Method>().Select(method => Wording.Of(method)).Order(),
             rows.Select(row => row["method"].Split(' ')[0]).Distinct().Order()
         );
         Assert.All(rows, row => Assert.True(row.Number("columns_per_s") > 0));

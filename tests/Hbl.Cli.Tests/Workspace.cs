@@ -3,6 +3,7 @@ using System.Globalization;
 using System.Text;
 using CsvHelper;
 using CsvHelper.Configuration;
+using Hbl.Cli.Shell;
 
 namespace Hbl.Cli.Tests;
 

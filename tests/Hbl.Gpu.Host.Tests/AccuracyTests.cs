@@ -1,4 +1,7 @@
-using Hbl.Reference;
+using System.Text.RegularExpressions;
+using Hbl.Gpu.Host.Methods;
+using Hbl.Model;
+using Hbl.Reference.Spectral;
 using static Hbl.Gpu.Host.Tests.Samples;
 
 namespace Hbl.Gpu.Host.Tests;
@@ -165,25 +168,25 @@ public class AccuracyTests
     {
         var column = new Column { Decay = 0.6, ViscosityProfile = new QuarticViscosity(0) };
         var (newton, exact) = ((Cpu with { Method = Method.Newton }).Solve(column)[0], Exact.Solve(column)[0]);
-        Assert.InRange(newton.Profile!.Levels.Zip(exact.Profile!.Levels, Difference.Between).Max() / 40, 0, 1e-7);
+        Assert.InRange(newton.Profile!.Levels.Zip(exact.Profile!.Levels, (a, b) => a.DifferenceFrom(b)).Max() / 40, 0, 1e-7);
     }
 
     [Fact]
-    public void AGridThatCannotHoldTheProfileIsFlagged()
+    public void AGridThatCannotHoldTheProfileGivesTheSizeOfItsError()
     {
         var cliff = new Column
         {
             GradientWind = 60,
             ViscosityProfile = new TabulatedViscosity([0, 1000, 1050, 3000], [50, 50, 5, 5]),
         };
-        Assert.Equal(Advice.UnderResolved, Cpu.Solve(cliff)[0].Message);
+        AssertGivesItsError(Cpu.Solve(cliff)[0]);
         var kinkAtTop = new Column
         {
             Shear = -0.002,
             ViscosityProfile = new TabulatedViscosity([0, 300, 2950, 3000], [3, 60, 20, 2]),
         };
-        Assert.Equal(Advice.UnderResolved, Cpu.Solve(kinkAtTop)[0].Message);
-        Assert.Equal(Advice.UnderResolved, (Cpu with { Domain = new() { Points = 30 } }).Solve(new Column())[0].Message);
+        AssertGivesItsError(Cpu.Solve(kinkAtTop)[0]);
+        AssertGivesItsError((Cpu with { Domain = new() { Points = 30 } }).Solve(new Column())[0]);
         AssertMatches(
             Exact.Solve(cliff)[0],
             (
@@ -197,10 +200,16 @@ public class AccuracyTests
         );
     }
 
+    private static void AssertGivesItsError(ColumnResult result)
+    {
+        string stated = Regex.Match(result.Message ?? "", @"too far apart.* err by (?:roughly )?(\S+) G").Groups[1].Value;
+        Assert.InRange(double.Parse(stated, null) / Gap(result, Exact.Solve(result.Column)[0]), 0.7, 1.4);
+    }
+
     private static void AssertMatches(ColumnResult exact, ColumnResult result, double bound)
     {
         Assert.Equal((ColumnStatus.Physical, ColumnStatus.Physical), (exact.Status, result.Status));
         Assert.True(Gap(result, exact) <= bound, $"{Gap(result, exact)} for {result.Column} up to {result.Profile?.Top}");
-        Assert.True(result.Message is null, $"{Gap(result, exact)} for {result.Column} up to {result.Profile?.Top}");
+        Assert.True(result.Message is null || (result.Message.Contains("inside the boundary layer") && !result.Message.Contains("too far apart")), $"{Gap(result, exact)} for {result.Column} up to {result.Profile?.Top}");
     }
 }

@@ -1,3 +1,6 @@
+using Hbl.Common;
+using Hbl.Gpu.Host.Methods;
+using Hbl.Model;
 using static Hbl.Gpu.Host.Tests.Samples;
 
 namespace Hbl.Gpu.Host.Tests;
@@ -30,7 +33,7 @@ public class BatchTests
     [Fact]
     public void AnInvalidColumnAndOneThatBlowsUpCostTheOthersNothing()
     {
-        var results = Cpu.Solve(
+        var results = (Cpu with { Plain = true, Domain = new() { Points = 64 } }).Solve(
             new Column(),
             new() { Viscosity = -1 },
             AtRossby100(1.005) with
@@ -83,7 +86,7 @@ public class BatchTests
     {
         List<int> seen = [];
         var source = Enumerable.Range(0, 100).Select(item => item < 50 ? item : throw new FormatException());
-        Assert.Throws<FormatException>(() => seen.AddRange(OrderedPipeline.Map(source, (item, _) => item, threads: 3, default)));
+        Assert.Throws<FormatException>(() => seen.AddRange(OrderedPipeline.Map(source, (item, _) => item, threads: 3, rowsEach: 1, default)));
         Assert.Equal(Enumerable.Range(0, 50), seen);
     }
 

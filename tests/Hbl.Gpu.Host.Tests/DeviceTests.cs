@@ -1,4 +1,7 @@
-using Hbl.Gpu.Kernels;
+using Hbl.Gpu.Host.Engines.Cpu;
+using Hbl.Gpu.Host.Engines.Ilgpu;
+using Hbl.Gpu.Kernels.Numbers;
+using Hbl.Model;
 using static Hbl.Gpu.Host.Tests.Samples;
 
 namespace Hbl.Gpu.Host.Tests;
@@ -16,7 +19,7 @@ public class DeviceTests
     {
         using var solver = Open(device, Precision.Double);
         var domain = new Domain { Points = device == "ilgpu-cpu" ? 33 : 200 };
-        Column[] columns = [.. EveryPhysics, .. device == "ilgpu-cpu" ? [] : Random(40, seed: 5)];
+        Column[] columns = [.. EveryPhysics, .. OverSurfaces(4, seed: 5), .. device == "ilgpu-cpu" ? [] : Random(40, seed: 5)];
         AssertAgree(solver, new() { Domain = domain }, columns, 1e-10);
         AssertAgree(
             solver,
@@ -63,12 +66,23 @@ public class DeviceTests
         AssertAgree(solver, options with { Method = Method.Newton }, EveryPhysics, 1e-4);
     }
 
+    [SkippableTheory]
+    [MemberData(nameof(Names))]
+    public void FoldsAgreeWithTheCpu(string device)
+    {
+        using ColumnSolver solver = Open(device, Precision.Double),
+            cpu = new(Cpu);
+        Column[] settings = [.. Random(12, seed: 7), new() { ViscosityProfile = MixingLength.Sea }];
+        foreach (var (there, here) in new CriticalScan(solver, CriticalMethod.Fold).Find(settings).Zip(new CriticalScan(cpu, CriticalMethod.Fold).Find(settings)))
+            Assert.Equal(here.Fold ?? -1, there.Fold ?? -1, 1e-9);
+    }
+
     [Theory]
     [InlineData(Method.March)]
     [InlineData(Method.Newton)]
     public void NarrowVectorsAgreeWithTheWidest(Method method)
     {
-        using var narrow = new ColumnSolver(Cpu, new CpuEngine<Simd<double>, double>());
+        using var narrow = new ColumnSolver(Cpu, new CpuEngine<Simd<double>, double, Simd<float>>());
         AssertAgree(narrow, new() { Method = method }, EveryPhysics, 1e-10);
     }
 
@@ -77,7 +91,7 @@ public class DeviceTests
     [InlineData(Method.Newton)]
     public void ABatchTooLargeForTheDeviceIsSplit(Method method)
     {
-        using var engine = (IlgpuEngine<Real64, double>)Devices.Open("ilgpu-cpu", Precision.Double);
+        using var engine = (IlgpuEngine<Real64, double>)IlgpuCatalog.Open("ilgpu-cpu", 0, Precision.Double);
         engine.Runner.BatchBytes = 15_000;
         var options = new SolverOptions
         {
@@ -85,21 +99,21 @@ public class DeviceTests
             Domain = new() { Points = 20 },
         };
         AssertAgree(new(options, engine), options, [.. Enumerable.Range(0, 11).Select(step => AtRossby100(step * 0.04))], 1e-10);
-        Assert.InRange(engine.Runner.Launches, 5, 100);
+        Assert.InRange(engine.Runner.LargestPart, 1, 6);
     }
 
     [Fact]
     public void LaunchesAreFewButNeverMuchOverATenthOfASecond()
     {
-        Assert.Equal(800, KernelRunner.NextBudget(100, TimeSpan.FromMilliseconds(1)));
-        Assert.Equal(25, KernelRunner.NextBudget(100, TimeSpan.FromMilliseconds(400)));
-        Assert.Equal(1, KernelRunner.NextBudget(1, TimeSpan.FromSeconds(1)));
+        Assert.Equal(800, KernelRunner.NextBudget(100, TimeSpan.FromMilliseconds(1), least: 1));
+        Assert.Equal(25, KernelRunner.NextBudget(100, TimeSpan.FromMilliseconds(400), least: 1));
+        Assert.Equal(4, KernelRunner.NextBudget(5, TimeSpan.FromSeconds(1), least: 4));
     }
 
     [Fact]
     public void AFailureOnTheDeviceIsReportedWithItsName()
     {
-        using var engine = (IlgpuEngine<Real64, double>)Devices.Open("ilgpu-cpu", Precision.Double);
+        using var engine = (IlgpuEngine<Real64, double>)IlgpuCatalog.Open("ilgpu-cpu", 0, Precision.Double);
         var failure = Assert.Throws<DeviceException>(() =>
             engine.Runner.Exclusively(() => throw new InvalidOperationException("out of resources"))
         );
@@ -131,6 +145,8 @@ public class DeviceTests
 
     private static void AssertAgree(ColumnSolver device, SolverOptions options, Column[] columns, double bound)
     {
+        // The transient is in single precision, so two devices' marches meet only as closely as they converge.
+        options = options with { Heights = [0, 3, 100], Tolerance = options is { Plain: false, Method: Method.March } ? 5e-12 * Math.Max(1, Math.Pow(options.Domain.Points / 200.0, 2)) : options.Tolerance };
         foreach (
             var (there, here) in device
                 .With(options)
@@ -143,6 +159,8 @@ public class DeviceTests
                 here.Status == ColumnStatus.NoSolution || (here.Profile is not null && Gap(here, there) <= bound),
                 $"{here.Status}: {here.Column}"
             );
+            Assert.Equal(here.Diagnostics?.Jet.Speed ?? 0, there.Diagnostics?.Jet.Speed ?? 0, 100 * bound);
+            Assert.All(here.Winds.Zip(there.Winds), pair => Assert.InRange(pair.First!.Value.DifferenceFrom(pair.Second!.Value), 0, 100 * bound));
         }
     }
 }

@@ -1,5 +1,11 @@
 using System.Text.RegularExpressions;
-using Hbl.Gpu.Kernels;
+using Hbl.Gpu.Host.Engines.Ilgpu;
+using Hbl.Gpu.Kernels.Columns;
+using Hbl.Gpu.Kernels.Lanes;
+using Hbl.Gpu.Kernels.Launch;
+using Hbl.Gpu.Kernels.March;
+using Hbl.Gpu.Kernels.Numbers;
+using Hbl.Gpu.Kernels.Steady;
 using ILGPU;
 using ILGPU.Backends.EntryPoints;
 using ILGPU.Backends.OpenCL;
@@ -47,7 +53,7 @@ public partial class GeneratedCodeTests
     public void OpenClBarriersFenceSharedMemoryAndSinglePrecisionHasNoDouble()
     {
         DeviceTests.Open("opencl", Precision.Single).Dispose();
-        using var engine = (IlgpuEngine<Real32, float>)Devices.Open("opencl", Precision.Single);
+        using var engine = (IlgpuEngine<Real32, float>)IlgpuCatalog.Open("opencl", 0, Precision.Single);
         foreach (var kernel in EntryPoints<Real32>())
         {
             string source = ((CLCompiledKernel)engine.Runner.Compile(kernel)).Source;
@@ -56,7 +62,7 @@ public partial class GeneratedCodeTests
                 Regex.Count(source, "barrier"),
                 Regex.Count(source, @"barrier\(CLK_LOCAL_MEM_FENCE \| CLK_GLOBAL_MEM_FENCE\)")
             );
-            Assert.Equal(kernel.Method.Name != "Solve", source.Contains("barrier", StringComparison.Ordinal));
+            Assert.Equal(kernel.Method.Name is "Short" or "Usual" or "Tall", source.Contains("barrier", StringComparison.Ordinal));
         }
     }
 
@@ -67,16 +73,50 @@ public partial class GeneratedCodeTests
         Assert.Equal(GroupMemory.Usual, GroupMemory.For(new(256)));
     }
 
+    /// <summary>With HBL_KERNEL_FOLDER set, the sources are also kept there, for other vendors' compilers.</summary>
+    [SkippableFact]
+    public void EveryKernelHasOpenClSource()
+    {
+        DeviceTests.Open("opencl", Precision.Double).Dispose();
+        using var engine = (IlgpuEngine<Real64, double>)IlgpuCatalog.Open("opencl", 0, Precision.Double);
+        foreach (var (precision, kernels) in new[] { ("double", EntryPoints<Real64>()), ("single", EntryPoints<Real32>()) })
+        {
+            foreach (var kernel in kernels)
+            {
+                string source = ((CLCompiledKernel)engine.Runner.Compile(kernel)).Source;
+                Assert.Contains("kernel void", source);
+                string name = Regex.Replace(string.Concat([kernel.Method.Name, .. kernel.Method.GetGenericArguments()]), @"Hbl[\w.]*\.|`1|\W", "");
+                if (Environment.GetEnvironmentVariable("HBL_KERNEL_FOLDER") is { } folder)
+                    File.WriteAllText(Path.Combine(folder, $"{name}-{precision}.cl"), source);
+            }
+        }
+    }
+
+    [Fact]
+    public void TheListHasEveryRoutineThatRunsOnADevice()
+    {
+        var routines = typeof(ILaneRoutine).Assembly.GetTypes().Where(type => type.IsValueType && type.IsAssignableTo(typeof(ILaneRoutine)));
+        var listed = EntryPoints<Real32>().SelectMany(kernel => kernel.Method.GetGenericArguments()).Select(type => type.Name);
+        Assert.Equal([typeof(MarchStart<>).Name], routines.Select(type => type.Name).Except(listed));
+    }
+
+    /// <summary>The transient is always in single precision.</summary>
     private static Delegate[] EntryPoints<T>()
-        where T : unmanaged, IReal<T> =>
+        where T : unmanaged, IScalar<T> =>
         [
-            MarchKernel<ExplicitMarch, T>.Short,
-            MarchKernel<ExplicitMarch, T>.Usual,
-            MarchKernel<ExplicitMarch, T>.Tall,
-            MarchKernel<ImplicitMarch, T>.Short,
-            MarchKernel<ImplicitMarch, T>.Usual,
-            MarchKernel<ImplicitMarch, T>.Tall,
-            NewtonKernel<T>.Solve,
+            MarchKernel<T>.Short,
+            MarchKernel<T>.Usual,
+            MarchKernel<T>.Tall,
+            LaneKernel<T>.HandOn,
+            LaneKernel<T>.Run<ImplicitMarch<SharedGrid>>,
+            LaneKernel<T>.Run<ImplicitMarch<QuarticGrid>>,
+            LaneKernel<T>.Run<SteadyNewton<CompactSweep<SharedGrid>>>,
+            LaneKernel<T>.Run<SteadyNewton<CompactSweep<QuarticGrid>>>,
+            LaneKernel<T>.Run<SteadyNewton<MixingSweep>>,
+            LaneKernel<T>.Run<FoldFinder<CompactSweep<SharedGrid>>>,
+            LaneKernel<T>.Run<FoldFinder<CompactSweep<QuarticGrid>>>,
+            LaneKernel<T>.Run<FoldFinder<MixingSweep>>,
+            .. T.IsSingle ? [LaneKernel<T>.Run<Transient<SharedGrid>>, LaneKernel<T>.Run<Transient<QuarticGrid>>] : Array.Empty<Delegate>(),
         ];
 
     [GeneratedRegex(@"\.shared\s+\.align\s+\d+\s+\.b8\s+\S+\[(\d+)\]")]

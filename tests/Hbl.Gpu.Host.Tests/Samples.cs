@@ -1,3 +1,5 @@
+using Hbl.Model;
+
 namespace Hbl.Gpu.Host.Tests;
 
 internal static class Samples
@@ -48,6 +50,22 @@ internal static class Samples
         ];
     }
 
+    /// <summary>Seeded columns with the mixing length, over the sea and over land, across the range that it is meant for.</summary>
+    public static Column[] OverSurfaces(int count, int seed)
+    {
+        var random = new Random(seed);
+        double Between(double low, double high) => double.Lerp(low, high, random.NextDouble());
+        double Spread(double low, double high) => Math.Exp(Between(Math.Log(low), Math.Log(high)));
+        return
+        [
+            .. Enumerable.Range(0, count).Select(index =>
+                new Column { GradientWind = Between(10, 90), Radius = Spread(10e3, 600e3), Decay = Between(-1, 1) }
+                    .WithLatitude(Between(4, 45))
+                    .WithSurface(index % 2 == 0 ? MixingLength.Sea : MixingLength.Over(Spread(1e-4, 2)))
+            ),
+        ];
+    }
+
     public static ColumnResult[] Solve(this SolverOptions options, params IEnumerable<Column> columns)
     {
         using var solver = new ColumnSolver(options);
@@ -56,5 +74,5 @@ internal static class Samples
 
     /// <summary>The greatest difference between two answers, over G.</summary>
     public static double Gap(ColumnResult a, ColumnResult b) =>
-        Difference.Between(a.Profile!, b.Profile!) / a.Column.GradientWind;
+        a.Profile!.DifferenceFrom(b.Profile!) / a.Column.GradientWind;
 }

@@ -1,3 +1,4 @@
+using Hbl.Model;
 using static Hbl.Gpu.Host.Tests.Samples;
 
 namespace Hbl.Gpu.Host.Tests;

@@ -1,3 +1,6 @@
+using Hbl.Gpu.Kernels.Numbers;
+using Hbl.Gpu.Kernels.Physics;
+
 namespace Hbl.Gpu.Kernels.Tests;
 
 public class AlgebraTests
@@ -27,7 +30,7 @@ public class AlgebraTests
         var ground = SurfaceDrag<Real64>.Balance(3, Wind);
         var left = ground + SurfaceDrag<Real64>.Stress(3, ground) - Wind;
         Assert.Equal(0, Magnitude.Of(left).Value(), 1e-15);
-        AssertDerivative(wind => SurfaceDrag<Real64>.Stress(3, wind), SurfaceDrag<Real64>.Jacobian(3, Wind));
+        AssertDerivative(wind => SurfaceDrag<Real64>.Stress(3, wind), SurfaceDrag<Real64>.Jacobian(3, 0, Wind));
     }
 
     // The u part of this system is the second difference on 9 levels, less a shift; its eigenvalues are 2 − 2 cos(k π / 10).
@@ -58,6 +61,35 @@ public class AlgebraTests
                 Magnitude.Of(jacobian.MulAdd(step + step, function(Wind - step) - function(Wind + step))).Value(),
                 1e-14
             );
+        }
+    }
+
+    [Fact]
+    public void TheMixingLengthsJacobianAndTheSeasAreTheirDerivatives()
+    {
+        MixingClosure<Real64> Closure(Pair<Real64> change) => new(MixingClosure<Real64>.Factor(200, 2e4), 2e4, change);
+        AssertDerivative(change => 1e4 * Closure(change).Stress(), 1e4 * Closure(Wind).Jacobian());
+
+        static Pair<Real64> Stress(Pair<Real64> wind)
+        {
+            SurfaceDrag<Real64>.Coefficient(0, 12, wind, out var drag, out _);
+            return SurfaceDrag<Real64>.Stress(1e3 * drag, wind);
+        }
+
+        SurfaceDrag<Real64>.Coefficient(0, 12, Wind, out var sea, out var growth);
+        Assert.Equal(12 * 7e-5, growth.Value(), 1e-15);
+        AssertDerivative(Stress, SurfaceDrag<Real64>.Jacobian(1e3 * sea, 1e3 * growth, Wind));
+    }
+
+    [Fact]
+    public void TheLogarithmAndTheSpiralMatchTheRuntimes()
+    {
+        for (double x = 1; x < 1e19; x *= 1.37)
+            Assert.Equal(Math.Log(x), Elementary<Real64>.Log(x).Value(), 2e-14);
+        for (double x = 0; x < 60; x += 0.173)
+        {
+            Assert.Equal(Math.Exp(-x) * Math.Cos(x), Elementary<Real64>.Spiral(x).U.Value(), 1e-15);
+            Assert.Equal(Math.Exp(-x) * Math.Sin(x), Elementary<Real64>.Spiral(x).V.Value(), 1e-15);
         }
     }
 }

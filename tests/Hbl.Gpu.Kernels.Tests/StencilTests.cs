@@ -1,8 +1,11 @@
+using Hbl.Gpu.Kernels.Numbers;
+using Hbl.Gpu.Kernels.Stencils;
+
 namespace Hbl.Gpu.Kernels.Tests;
 
 public class StencilTests
 {
-    private static readonly double Epsilon = Weno6.Epsilon(1.0 / 199);
+    private static readonly double Epsilon = Weno6.Epsilon<Real64>(1.0 / 199).Value();
 
     // The large amplitude keeps the smoothness indicators far above ε, so that the nonlinear weights are at work.
     [Theory]
@@ -127,7 +130,7 @@ public class StencilTests
         {
             Real32 W(int index) => index >= position ? size : 0;
             Assert.InRange(
-                Weno6.Flux(W(0), W(1), W(2), W(3), W(4), W(5), Weno6.Epsilon(0)).Value(),
+                Weno6.Flux(W(0), W(1), W(2), W(3), W(4), W(5), Weno6.Epsilon<Real32>(0)).Value,
                 -25.0 / 180 * size,
                 245.0 / 180 * size
             );

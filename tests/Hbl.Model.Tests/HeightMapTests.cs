@@ -1,3 +1,5 @@
+using Hbl.Model.Grids;
+
 namespace Hbl.Model.Tests;
 
 public class HeightMapTests
@@ -20,7 +22,7 @@ public class HeightMapTests
     {
         const double Step = 1e-6;
         var (profile, column) = (Profiles[index], new Column());
-        var map = profile.Map;
+        var map = profile.MapUnder(profile.Top ?? 1);
         Assert.Equal((0, 1), (map.At(0).Height, map.At(1).Height));
         for (double s = 0.013; s < 1; s += 0.047)
         {

@@ -17,7 +17,7 @@ public class ProfileTests
     [Fact]
     public void PeaksAreLocatedBetweenLevels()
     {
-        var found = Diagnoser.Of(Frame, U, V);
+        var found = Diagnoser.Of(Column, new(), height => WindProfile.WindOf(Column, height, -Spiral(height).Imaginary, -Spiral(height).Real));
         double depth = Column.DepthScale,
             jet = found.Jet.Height / depth;
         Assert.Equal(Math.PI / 4, found.Inflow!.Value.Height / depth, 1e-8);
@@ -33,10 +33,10 @@ public class ProfileTests
     [Fact]
     public void WhatDoesNotExistIsNull()
     {
-        var outflow = Diagnoser.Of(Frame, [.. U.Select(Math.Abs)], V);
+        var outflow = Diagnose([.. U.Select(u => 1 + u)], V);
         Assert.Null(outflow.Inflow);
         Assert.Null(outflow.InflowDepth);
-        Assert.Null(Diagnoser.Of(Frame, [.. U.Select(u => -Math.Abs(u) - 0.01)], V).InflowDepth);
+        Assert.Null(Diagnose([.. U.Select(u => -Math.Abs(u) - 0.01)], V).InflowDepth);
     }
 
     [Fact]
@@ -47,4 +47,8 @@ public class ProfileTests
             Assert.Equal(-40 * Math.Exp(-xi) * Math.Sin(xi), profile.At(xi * Column.DepthScale).Radial!.Value, 1e-8);
         Assert.Throws<ArgumentOutOfRangeException>(() => profile.At(profile.Top + 1));
     }
+
+    private static System.Numerics.Complex Spiral(double height) => System.Numerics.Complex.Exp(new(-height / Column.DepthScale, height / Column.DepthScale));
+
+    private static Diagnostics Diagnose(double[] u, double[] v) => Diagnoser.Of(Column, new(), new WindProfile(Frame, u, v).At);
 }

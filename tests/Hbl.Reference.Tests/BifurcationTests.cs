@@ -1,3 +1,6 @@
+using Hbl.Model;
+using Hbl.Reference.Spectral;
+
 namespace Hbl.Reference.Tests;
 
 public class BifurcationTests

@@ -1,3 +1,6 @@
+using Hbl.Model;
+using Hbl.Reference.Series;
+using Hbl.Reference.Spectral;
 using static System.Math;
 
 namespace Hbl.Reference.Tests;

@@ -1,4 +1,6 @@
 using System.Numerics;
+using Hbl.Model;
+using Hbl.Reference.Spectral;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace Hbl.Reference.Tests;

@@ -1,56 +1,46 @@
 using System.Text;
-using CommandLine.Text;
+using Hbl.Tables.Writing;
 
-namespace Hbl.Cli;
+namespace Hbl.Cli.Flags;
 
-/// <summary>The help texts, made from the verbs' own attributes.</summary>
+/// <summary>The help texts, made from the verbs' own declarations.</summary>
 internal static class Help
 {
     private const int Indent = 30,
         Width = 100;
 
-    public static string Overview() =>
+    public static string Overview(Verb[] verbs) =>
         $"""
-            hbl {App.Version}: wind profiles in the hurricane boundary layer
+            hbl {Provenance.Version}: wind profiles in the hurricane boundary layer
 
             Usage: hbl VERB [FLAGS]
 
-            {string.Join(
-                '\n',
-                CommandLineReader.Verbs.Select(CommandLineReader.Describe).Select(verb => $"  {verb.Name,-10}{verb.HelpText}")
-            )}
+            {string.Join('\n', verbs.Select(verb => $"  {verb.Name,-10}{verb.Summary}"))}
 
             Examples:
-              hbl solve -G 45 -R 60km --latitude 25N -n 0.4 --drag 0.002
+              hbl solve -G 45 -R 60km --latitude 25N -n 0.4 --surface sea --heights 10,150
               hbl solve --help
 
-            Exit codes: 0 every column has an answer; 1 the run failed; 2 bad flags or an unreadable file;
-            3 some rows are invalid or not converged, or compare disagrees; 130 interrupted.
+            Exit codes: 0 every row has an answer; 1 the run failed; 2 bad flags, an unreadable file, or a warning
+            under --strict; 3 some rows are invalid or not converged, or compare disagrees; 130 interrupted.
             """;
 
-    public static string For(Type type)
+    public static string For(Verb verb)
     {
-        var (verb, about) = ((Verb)Activator.CreateInstance(type)!, CommandLineReader.Describe(type));
-        var text = new StringBuilder($"Usage: hbl {about.Name} {verb.Operands}".TrimEnd() + $"\n\n{about.HelpText}\n\n");
-        foreach (var (option, _) in CommandLineReader.Flags(type))
+        var text = new StringBuilder($"Usage: hbl {verb.Name} {verb.Usage}\n\n{verb.Summary}\n\n");
+        foreach (var flag in verb.Flags.Append(Verb.Strict))
         {
-            string names =
-                $"  {(option.ShortName.Length > 0 ? $"-{option.ShortName}, " : "")}--{option.LongName} {option.MetaValue}";
-            text.Append(names.PadRight(Indent - 1))
-                .Append(' ')
-                .Append(
-                    TextWrapper.WrapAndIndentText(option.HelpText, Indent, Width - Indent).TrimStart().ReplaceLineEndings("\n")
-                )
-                .Append('\n');
+            string line = $"  {(flag.Letter is { } letter ? $"-{letter}, " : "")}{flag.Name} {flag.Value}".PadRight(Indent - 1);
+            foreach (string word in flag.Help.Split(' '))
+            {
+                if (line.Length + word.Length >= Width)
+                    (_, line) = (text.Append(line).Append('\n'), new string(' ', Indent - 1));
+                line += " " + word;
+            }
+
+            text.Append(line).Append('\n');
         }
 
-        if (verb is ColumnFlags)
-        {
-            text.Append(
-                "\nA parameter takes a value, a list (0.3,0.45) or an inclusive range (0:0.45:0.05); several make their\nproduct. Bare numbers are SI; a value may carry its unit, as in 50km or 78kt.\n"
-            );
-        }
-
-        return text.Append("\nExamples:\n  ").AppendJoin("\n  ", verb.Examples).ToString();
+        return text.Append(verb.Remarks is null ? "" : $"\n{verb.Remarks}\n").Append("\nExamples:\n  ").AppendJoin("\n  ", verb.Examples).ToString();
     }
 }

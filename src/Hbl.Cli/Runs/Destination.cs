@@ -1,4 +1,8 @@
-namespace Hbl.Cli;
+using Hbl.Cli.Shell;
+using Hbl.Tables.Reading;
+using Hbl.Tables.Writing;
+
+namespace Hbl.Cli.Runs;
 
 /// <summary>An open output: a staged file, or standard output, a pipe or a device, which are written directly.</summary>
 internal sealed class Destination : IDisposable
@@ -18,7 +22,7 @@ internal sealed class Destination : IDisposable
             stagedPath is null && plan.Path is not null
                 ? new FileStream(plan.Path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, 0)
                 : null;
-        sink = plan.Format.Wrap(Staged ?? direct ?? terminal.Output, shape.FieldsOf(plan.Content));
+        sink = plan.Format.Wrap(Staged ?? direct ?? terminal.Output, plan.FieldsOf(shape));
     }
 
     public OutputPlan Plan { get; }
@@ -35,13 +39,13 @@ internal sealed class Destination : IDisposable
         string partial = path + StagedFile.Suffix,
             source = converted ? partial + ConvertedSuffix : partial;
         if (File.Exists(source))
-            File.Move(source, path, overwrite: true);
+            Disk.Replace(source, path);
         File.Delete(partial);
     }
 
     public void Begin()
     {
-        byte[] header = Plan.Format.Header(shape.FieldsOf(Plan.Content), shape.Provenance);
+        byte[] header = Plan.Format.Header(Plan.FieldsOf(shape), shape.Provenance);
         Staged?.Truncate(0);
         sink.Write(header);
         headerLength = header.Length;
@@ -77,9 +81,8 @@ internal sealed class Destination : IDisposable
         if (Plan.Format != Format.NetCdf || Staged is null)
             return Record;
 
-        var (summary, profiles) = NetCdfSpool.Read(Staged.Rewind(), shape.Summary, shape.Profiles);
         using var converted = new FileStream(Staged.PartialPath + ConvertedSuffix, FileMode.Create, FileAccess.ReadWrite);
-        NetCdfFile.Write(converted, summary, profiles, shape.Levels, shape.Provenance);
+        NetCdfTable.Convert(Staged.Rewind(), converted, shape, withProfiles: Plan.Content == Content.Both);
         converted.Flush(flushToDisk: true);
         converted.Position = 0;
         return new(Plan.Content, Plan.Format.Name, 0, converted.Length, Checksum.Of(converted));

@@ -1,10 +1,14 @@
-namespace Hbl.Cli;
+using Hbl.Cli.Shell;
+using Hbl.Tables.Reading;
+using Hbl.Tables.Text;
+
+namespace Hbl.Cli.Runs;
 
 /// <summary>What an earlier run left under the names that this one is about to write.</summary>
 /// <param name="paths">This run's staged files. The record of an unfinished run lies beside the first.</param>
 /// <param name="blank">This run's own record, before any work.</param>
-/// <param name="tables">Finds the K(z) files that a record names.</param>
-internal sealed class EarlierRun(string[] paths, RunRecord blank, ViscosityTables tables)
+/// <param name="tables">Finds the files that a record names.</param>
+internal sealed class EarlierRun(string[] paths, RunRecord blank, SideFiles tables)
 {
     private string Partial => paths[0] + StagedFile.Suffix;
 
@@ -46,8 +50,8 @@ internal sealed class EarlierRun(string[] paths, RunRecord blank, ViscosityTable
             .Range(1, int.MaxValue)
             .First(number => !paths.Any(path => File.Exists(Aside(path, number) + StagedFile.Suffix)));
         foreach (string path in paths.Where(path => File.Exists(path + StagedFile.Suffix)))
-            File.Move(path + StagedFile.Suffix, Aside(path, free) + StagedFile.Suffix);
-        File.Move(Partial + RunRecord.Suffix, Aside(paths[0], free) + StagedFile.Suffix + RunRecord.Suffix);
+            Disk.Replace(path + StagedFile.Suffix, Aside(path, free) + StagedFile.Suffix);
+        Disk.Replace(Partial + RunRecord.Suffix, Aside(paths[0], free) + StagedFile.Suffix + RunRecord.Suffix);
         return Aside(paths[0], free) + StagedFile.Suffix;
     }
 
@@ -64,7 +68,7 @@ internal sealed class EarlierRun(string[] paths, RunRecord blank, ViscosityTable
             throw Refusal(path, $"is shard {record.Shard}/{record.Shards}");
         foreach (var (name, checksum) in record.Tables)
         {
-            if (tables.Get(name).Table is null || tables.Checksums[name] != checksum)
+            if (tables.Use(name) != checksum)
                 throw Refusal(path, $"was made with another {name}");
         }
 

@@ -1,4 +1,6 @@
-namespace Hbl.Cli;
+using Hbl.Tables.Writing;
+
+namespace Hbl.Cli.Runs;
 
 /// <summary>Which rows a file holds.</summary>
 [Flags]
@@ -13,14 +15,7 @@ internal enum Content
 /// <param name="Path">Null for standard output.</param>
 /// <param name="Format">Its format.</param>
 /// <param name="Content">Its rows.</param>
-internal sealed record OutputPlan(string? Path, Format Format, Content Content);
-
-/// <summary>The shape of a run's rows, and what its files record about it.</summary>
-/// <param name="Summary">The fields of the summary.</param>
-/// <param name="Profiles">The fields of the profiles; none for a verb without them.</param>
-/// <param name="Levels">The profile rows of each column.</param>
-/// <param name="Provenance">What made them.</param>
-internal sealed record ResultShape(IReadOnlyList<Field> Summary, IReadOnlyList<Field> Profiles, int Levels, Provenance Provenance)
+internal sealed record OutputPlan(string? Path, Format Format, Content Content)
 {
-    public IReadOnlyList<Field> FieldsOf(Content content) => content == Content.Profiles ? Profiles : Summary;
+    public IReadOnlyList<Field> FieldsOf(ResultShape shape) => Content == Content.Profiles ? shape.Profiles : shape.Summary;
 }

@@ -1,6 +1,9 @@
 using System.Diagnostics;
+using Hbl.Cli.Shell;
+using Hbl.Tables.Text;
+using Hbl.Tables.Writing;
 
-namespace Hbl.Cli;
+namespace Hbl.Cli.Runs;
 
 /// <summary>A run's open outputs. Checkpoints keep its finished rows safe, so that it can be resumed after any failure.</summary>
 internal sealed class RunOutputs : IDisposable
@@ -10,7 +13,7 @@ internal sealed class RunOutputs : IDisposable
 
     private static readonly TimeSpan CheckpointInterval = TimeSpan.FromSeconds(0.25);
     private readonly List<Destination> destinations = [];
-    private readonly ViscosityTables tables;
+    private readonly SideFiles tables;
     private readonly string[] staged;
     private readonly Stopwatch sinceCheckpoint = Stopwatch.StartNew();
     private Task checkpoint = Task.CompletedTask;
@@ -18,22 +21,10 @@ internal sealed class RunOutputs : IDisposable
     /// <summary>The state after the last batch that reached every file.</summary>
     private RunRecord committed;
 
-    public RunOutputs(
-        IReadOnlyList<OutputPlan> plans,
-        ResultShape shape,
-        string fingerprint,
-        Shard shard,
-        bool resume,
-        ViscosityTables tables,
-        Terminal terminal
-    )
+    public RunOutputs(OutputPlan[] plans, ResultShape shape, RunRecord blank, bool resume, SideFiles tables, Terminal terminal)
     {
-        string?[] paths = [.. plans.Select(plan => plan.Path is null ? null : StagedFile.Probe(plan.Path))];
-        (this.tables, staged, committed) = (
-            tables,
-            [.. paths.OfType<string>()],
-            new(fingerprint, shard.Index, shard.Count, 0, false, [], [], [])
-        );
+        string?[] paths = Array.ConvertAll(plans, plan => plan.Path is null ? null : StagedFile.Probe(plan.Path));
+        (this.tables, staged, committed) = (tables, [.. paths.OfType<string>()], blank);
         if (
             plans
                 .Zip(paths)

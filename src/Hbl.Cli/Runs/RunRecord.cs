@@ -1,7 +1,11 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using Hbl.Cli.Shell;
+using Hbl.Tables.Reading;
+using Hbl.Tables.Text;
+using Hbl.Tables.Writing;
 
-namespace Hbl.Cli;
+namespace Hbl.Cli.Runs;
 
 /// <summary>
 /// The JSON file beside a result that says which run wrote it and how far that got. Resuming and merging rely on it.
@@ -9,10 +13,10 @@ namespace Hbl.Cli;
 /// <param name="Fingerprint">A checksum of the inputs and of every setting that shapes the result.</param>
 /// <param name="Shard">The part, from 0.</param>
 /// <param name="Shards">The number of parts.</param>
-/// <param name="Through">The number of the last column written.</param>
+/// <param name="Through">The number of the last item written.</param>
 /// <param name="Finished">Whether the run reached its end.</param>
-/// <param name="Counts">The columns written, by status.</param>
-/// <param name="Tables">The checksum of each K(z) file used, by name.</param>
+/// <param name="Counts">The items written, by status.</param>
+/// <param name="Tables">The checksum of each side file used, by name.</param>
 /// <param name="Files">The run's files; beside a finished file, that one alone.</param>
 internal sealed record RunRecord(
     string Fingerprint,
@@ -26,12 +30,33 @@ internal sealed record RunRecord(
 )
 {
     public const string Suffix = ".run";
-    private const int CurrentFormat = 1;
+    private const int CurrentFormat = 2;
 
-    /// <summary>The version of this layout, and of the NetCDF spool.</summary>
+    /// <summary>The version of this layout, and of the NetCDF spool. Format 2 adds <see cref="Joining"/>, and is used only with it.</summary>
     [JsonPropertyOrder(-1)]
     [JsonRequired]
-    public int Format { get; init; } = CurrentFormat;
+    public int Format { get; init; } = 1;
+
+    /// <summary>How the parts make the whole.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public Joining Joining { get; init; }
+
+    /// <summary>The record of a run before any work. The device and the threads are left out, so that it can go on elsewhere.</summary>
+    public static RunRecord Blank(string inputs, ResultShape shape, OutputPlan[] plans, Shard shard) =>
+        Blank(
+            inputs,
+            shape.Provenance,
+            [.. plans.Select(plan => $"{plan.Content} {plan.Format.Name}"), .. shape.Summary.Concat(shape.Profiles).Select(field => field.Name)],
+            shard,
+            shape.IsNumbered || shard.Count == 1 ? Joining.ByNumber : Joining.InOrder
+        );
+
+    public static RunRecord Blank(string inputs, Provenance provenance, string[] outputs, Shard shard, Joining joining)
+    {
+        var settings = provenance.Settings.Select(setting => $"{setting.Name}={(setting.Value is double[] list ? string.Join(',', list) : setting.Value)}");
+        string fingerprint = Checksum.Of(string.Join('\n', [inputs, $"{provenance.Verb} {provenance.Method}", .. settings, .. outputs]));
+        return new(fingerprint, shard.Index, shard.Count, 0, false, [], [], []) { Joining = joining, Format = joining == default ? 1 : 2 };
+    }
 
     /// <summary>The record beside a file; null if there is none.</summary>
     public static RunRecord? Beside(string file)
@@ -78,7 +103,7 @@ internal sealed record RunRecord(
                 stream.Flush(flushToDisk: true);
             }
 
-            File.Move(draft, path, overwrite: true);
+            Disk.Replace(draft, path);
         }
         finally
         {
@@ -87,8 +112,25 @@ internal sealed record RunRecord(
     }
 }
 
+internal enum Joining
+{
+    /// <summary>Each row starts with its item's number.</summary>
+    ByNumber,
+
+    /// <summary>Each part has a block of the items.</summary>
+    InOrder,
+
+    /// <summary>Each part ends with a grid of floats, of which the greatest count.</summary>
+    ByGreatest,
+}
+
 /// <summary>The part of one file that a <see cref="RunRecord"/> vouches for.</summary>
-internal sealed record FileRecord(Content Content, string Format, long HeaderLength, long Length, string Checksum);
+internal sealed record FileRecord(Content Content, string Format, long HeaderLength, long Length, string Checksum)
+{
+    /// <summary>The bytes of the grid that follows the header, where parts are joined by the greatest.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public long GridLength { get; init; }
+}
 
 [JsonSourceGenerationOptions(
     WriteIndented = true,

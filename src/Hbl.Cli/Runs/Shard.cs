@@ -1,9 +1,11 @@
 using System.Globalization;
+using Hbl.Cli.Shell;
+using Hbl.Tables.Text;
 
-namespace Hbl.Cli;
+namespace Hbl.Cli.Runs;
 
 /// <summary>
-/// One of several runs that share an input. Columns are dealt out in turn, which balances cost as well as count.
+/// One of several runs that share an input. Items are dealt out in turn, which balances cost as well as count.
 /// </summary>
 internal sealed record Shard(int Index, int Count)
 {
@@ -26,12 +28,12 @@ internal sealed record Shard(int Index, int Count)
 
     public int RankInNode { get; private init; }
 
-    public static Shard Parse(string? text, Func<string, string?> variable)
+    public static Shard Parse(string? text, Terminal terminal)
     {
         if (text is null)
             return Whole;
         if (text == "auto")
-            return FromLauncher(name => Number(variable(name)));
+            return FromLauncher(name => Number(terminal.Variable(name)), terminal);
         return
             text.Split('/') is [var first, var second]
             && (Number(first), Number(second)) is ({ } index, { } count and <= MostShards)
@@ -42,34 +44,44 @@ internal sealed record Shard(int Index, int Count)
             );
     }
 
-    public bool Takes(long number) => Count == 1 || (number - 1) % Count == Index;
+    /// <summary>The items in all, if each shard takes one block of them.</summary>
+    private long? Total { get; init; }
+
+    public Shard InBlocks(long total) => this with { Total = total };
+
+    public bool Takes(long number) => Count == 1 || (Total is { } total ? (number - 1) * Count / Math.Max(1, total) : (number - 1) % Count) == Index;
+
+    /// <summary>An item's place, from 0, among those that this shard takes.</summary>
+    public long Place(long number) => Total is { } total ? number - 1 - (Index * total + Count - 1) / Count : (number - 1) / Count;
 
     /// <summary>This part's name for a file: <c>out.csv</c> becomes <c>out.part-3-of-8.csv</c> under a launcher.</summary>
     public string? Name(string? path) =>
         path is null || !IsAutomatic ? path : Path.ChangeExtension(path, $"part-{Index}-of-{Count}{Path.GetExtension(path)}");
 
-    /// <summary>The device for this rank, where the user named none in particular.</summary>
-    public string Spread(string device, Func<IReadOnlyList<DeviceInfo>> gpus) =>
-        IsAutomatic && device is "auto" or "cuda" or "opencl" && gpus() is { Count: > 0 } found
-            ? found[RankInNode % found.Count].Name
-            : device;
-
     private static int? Number(string? text) =>
         int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : null;
 
-    private static Shard FromLauncher(Func<string, int?> variable)
+    private static Shard FromLauncher(Func<string, int?> variable, Terminal terminal)
     {
         var task = ArrayTask(variable);
 
-        // A batch script's own shell also has SLURM_PROCID and SLURM_NTASKS, so within an array only a step's count is trusted.
+        // Under srun --mpi=pmi2 the rank is PMI's, and only Slurm says which of its node's it is.
         var rank = Launchers
-            .Concat(task is null ? [("SLURM_PROCID", "SLURM_NTASKS", "SLURM_LOCALID")] : [])
             .Select(names =>
-                (variable(names.Item1), variable(names.Item2)) is ({ } index, { } count) && index < count
-                    ? new Shard(index, count) { RankInNode = variable(names.Item3) ?? index }
+                (variable(names.Rank), variable(names.Size)) is ({ } index, { } count) && index < count
+                    ? new Shard(index, count) { RankInNode = variable(names.Local) ?? (variable("SLURM_PROCID") == index ? variable("SLURM_LOCALID") : null) ?? index }
                     : null
             )
             .FirstOrDefault(found => found is not null);
+
+        // A batch script's own shell has SLURM_PROCID and SLURM_NTASKS too, but it is the only one of those tasks that runs.
+        if (task is null && rank is null && (variable("SLURM_PROCID"), variable("SLURM_NTASKS")) is ({ } process, { } tasks) && process < tasks)
+        {
+            if (process == 0 && tasks > 1)
+                terminal.Warn($"--shard auto is in a job of {tasks} tasks but not under srun, so this one process takes all the input; start it with srun");
+            rank = process == 0 ? Whole : new(process, tasks) { RankInNode = variable("SLURM_LOCALID") ?? process };
+        }
+
         if (task is null && rank is null)
         {
             throw new UsageException(

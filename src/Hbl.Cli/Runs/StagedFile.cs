@@ -1,11 +1,13 @@
 using System.IO.Hashing;
+using Hbl.Cli.Shell;
+using Hbl.Tables.Text;
 
-namespace Hbl.Cli;
+namespace Hbl.Cli.Runs;
 
 /// <summary>
 /// A file that grows under the name <c>FILE.partial</c>, so that <c>FILE</c> is only ever whole. It keeps a running checksum.
 /// </summary>
-internal sealed class StagedFile : WriteOnlyStream
+internal sealed class StagedFile : OneWayStream
 {
     public const string Suffix = ".partial";
     private readonly XxHash3 hash = new();
@@ -33,7 +35,7 @@ internal sealed class StagedFile : WriteOnlyStream
 
     public long Written { get; private set; }
 
-    public string Checksum => Cli.Checksum.Text(hash.GetCurrentHashAsUInt64());
+    public string Checksum => Tables.Reading.Checksum.Text(hash.GetCurrentHashAsUInt64());
 
     /// <summary>
     /// Refuses a path that cannot be written. Gives the file behind any link, or null for a device or pipe, which cannot be
@@ -73,10 +75,19 @@ internal sealed class StagedFile : WriteOnlyStream
         file.Publish();
     }
 
+    /// <summary>Writes a whole file, or else a device or a pipe.</summary>
+    public static void WriteAnywhere(string path, byte[] bytes)
+    {
+        if (Probe(path) is { } ordinary)
+            WriteWhole(ordinary, bytes);
+        else
+            File.WriteAllBytes(path, bytes);
+    }
+
     /// <summary>Takes up the first bytes of what an earlier run wrote, if they are still what its record says.</summary>
     public bool TryResume(FileRecord record)
     {
-        Cli.Checksum.Append(hash, stream, record.Length);
+        Tables.Reading.Checksum.Append(hash, stream, record.Length);
         Written = stream.Position;
         return Written == record.Length && Checksum == record.Checksum;
     }
@@ -112,7 +123,7 @@ internal sealed class StagedFile : WriteOnlyStream
     {
         Flush();
         Dispose();
-        File.Move(PartialPath, FinalPath, overwrite: true);
+        Disk.Replace(PartialPath, FinalPath);
     }
 
     protected override void Dispose(bool disposing)

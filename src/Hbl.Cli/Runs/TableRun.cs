@@ -1,48 +1,35 @@
-using System.Runtime.CompilerServices;
+using Hbl.Cli.Figures;
+using Hbl.Cli.Shell;
+using Hbl.Common;
+using Hbl.Tables.Writing;
 
-namespace Hbl.Cli;
+namespace Hbl.Cli.Runs;
 
 /// <summary>
-/// Streams a verb's cases from text to results. Worker threads each parse, solve and encode a batch; this thread only writes.
+/// Streams a job's items from text to results. Worker threads each parse, solve and encode a batch; this thread only writes.
 /// </summary>
-internal sealed class TableRun<TResult>(
-    CaseSource source,
-    IBatchWork<TResult> work,
-    IReport<TResult> report,
-    RunRequest request,
-    Terminal terminal
-)
-    where TResult : class
+internal sealed class TableRun<TItem, TSolved>(Job<TItem, TSolved> job, RunRequest request, Terminal terminal)
 {
-    private const int MostPlotted = 2000;
+    private readonly RunInput input = job.Input;
+    private readonly ResultShape shape = job.Shape;
     private OutputPlan[] plans = [];
     private long resumedThrough,
         plotStride;
 
-    public ExitCode Execute(Provenance provenance, CancellationToken cancellation)
-    {
-        var shape = new ResultShape(report.Fields, report.Profiles?.Fields ?? [], report.Profiles?.Levels ?? 0, provenance);
-        plans = request.Plans(shape, source.MostCases, source.Files, terminal);
-        using var outputs = new RunOutputs(
-            plans,
-            shape,
-            Fingerprint(shape),
-            request.Shard,
-            request.Resume,
-            source.Tables,
-            terminal
-        );
-        var tally = new Tally(outputs.Progress.Counts);
-        resumedThrough = outputs.Progress.Finished ? long.MaxValue : outputs.Progress.Through;
-        plotStride = request.Plot is null ? 0 : 1 + (long)((source.MostCases ?? 1) - 1) / request.Shard.Count / MostPlotted;
-        if (resumedThrough > 0)
-        {
-            terminal.Note(
-                outputs.Progress.Finished ? $"{request.Out} is already complete" : $"resuming after column {resumedThrough}"
-            );
-        }
+    /// <summary>Rows that do not start with their item's number are merged by joining the parts end to end.</summary>
+    private Shard Share => shape.IsNumbered ? request.Shard : request.Shard.InBlocks((long)(input.MostItems ?? 0));
 
-        List<(Case, TResult)> plotted = [];
+    public ExitCode Execute(CancellationToken cancellation)
+    {
+        plans = request.Plans(shape, input, terminal);
+        using var outputs = new RunOutputs(plans, shape, RunRecord.Blank(input.Identity, shape, plans, Share), request.Resume, input.SideFiles, terminal);
+        var tally = new Tally(input.Noun, outputs.Progress.Counts);
+        resumedThrough = outputs.Progress.Finished ? long.MaxValue : outputs.Progress.Through;
+        plotStride = request.Plot is null ? 0 : 1 + (long)((input.MostItems ?? 1) - 1) / request.Shard.Count / job.MostPlotted;
+        if (resumedThrough > 0)
+            terminal.Note(outputs.Progress.Finished ? $"{request.Out} is already complete" : $"resuming after {input.Noun} {resumedThrough}");
+
+        List<TSolved> plotted = [];
         try
         {
             if (!outputs.Progress.Finished || request.Plot is not null)
@@ -53,127 +40,113 @@ internal sealed class TableRun<TResult>(
         catch (Exception failure)
         {
             outputs.Preserve(failure);
+            if (failure is IOException closed && Terminal.IsClosedPipe(closed) && request.Unwritten is { } lost)
+                terminal.Note($"the reader of standard output left before the end, so {lost} was not written; use --out FILE");
             throw;
         }
 
-        foreach (string note in source.Assumptions)
+        foreach (string note in job.Assumptions)
             terminal.Note(note);
         tally.Report(terminal);
         if (request.Plot is not null)
-            FigureFile.Save(report.Draw(plotted), request.Plot);
+            StagedFile.WriteAnywhere(request.Plot, FigureFile.Encode(job.Draw(plotted), request.Plot));
         return tally.ExitCode;
     }
 
-    // The device and the threads are left out, so that a run can be finished, or shared, on other hardware.
-    private string Fingerprint(ResultShape shape) =>
-        Checksum.Of(
-            string.Join(
-                '\n',
-                [
-                    source.Identity,
-                    $"{shape.Provenance.Verb} {shape.Provenance.Method}",
-                    .. shape.Provenance.Settings.Select(setting =>
-                        $"{setting.Name}={(setting.Value is double[] list ? string.Join(',', list) : setting.Value)}"
-                    ),
-                    .. plans.Select(plan => $"{plan.Content} {plan.Format.Name}"),
-                    .. shape.Summary.Concat(shape.Profiles).Select(field => field.Name),
-                ]
-            )
-        );
+    private bool IsPlotted(long number) => plotStride > 0 && Share.Place(number) % plotStride == 0;
 
-    private bool IsPlotted(long number) => plotStride > 0 && (number - 1) / request.Shard.Count % plotStride == 0;
-
-    private void Stream(RunOutputs outputs, Tally tally, List<(Case, TResult)> plotted, CancellationToken cancellation)
+    private void Stream(RunOutputs outputs, Tally tally, List<TSolved> plotted, CancellationToken cancellation)
     {
-        using var progress = new ProgressBar(
-            terminal,
-            source.MostCases / request.Shard.Count - tally.Total,
-            report.AdviceForLongRun,
-            request.Out is null && terminal.OutputIsTerminal
-        );
-        foreach (var batch in OrderedPipeline.Map(Batches(), Process, work.Threads, cancellation))
+        double? left = input.MostItems / request.Shard.Count - tally.Total;
+        using var progress = new ProgressBar(terminal, input.Noun, left, job.AdviceForLongRun, request.Out is null && terminal.OutputIsTerminal);
+        foreach (var slices in OrderedPipeline.Map(Batches(), Process, job.Concurrency, job.BatchSize, cancellation))
         {
-            tally.Add(batch.Tally);
-            plotted.AddRange(batch.Plotted);
-            if (batch.Through > resumedThrough)
-                progress.Around(() => outputs.Write(batch.Rows, batch.Through, tally));
-            progress.Advance(batch.Count);
-            Array.ForEach([.. batch.Rows.SelectMany(writers => writers)], writer => writer.Dispose());
+            foreach (var slice in slices)
+            {
+                tally.Add(slice.Tally);
+                tally.RaiseWarnings(terminal);
+                plotted.AddRange(slice.Plotted);
+                if (slice.Through > resumedThrough)
+                    progress.Around(() => outputs.Write(slice.Rows, slice.Through, tally));
+                progress.Advance(slice.Count);
+                Array.ForEach(slice.Rows, writers => Array.ForEach(writers, writer => writer.Dispose()));
+            }
         }
     }
 
-    // A resumed run solves again only the columns that its plot needs.
-    private IEnumerable<List<(long Number, FileRow Row)>> Batches()
+    // A resumed run solves again only the items that its plot needs.
+    private IEnumerable<Batch> Batches()
     {
-        // Long passed-through text ends a batch early, which bounds memory.
-        const int MostText = 1 << 20;
-        List<(long, FileRow)> batch = [];
-        long text = 0;
-        foreach (var (number, row) in source.Pending)
+        // Long passed-through text ends a batch early, which bounds memory. A short run is shared among the threads.
+        long mostText = Math.Max(1 << 20, 256L * job.BatchSize),
+            number = 0,
+            text = 0;
+        int size = job.BatchSize > 4096 ? job.BatchSize : (int)Math.Clamp(Math.Ceiling(input.MostItems / job.Concurrency ?? double.MaxValue), Math.Min(16, job.BatchSize), job.BatchSize);
+        var (batch, share) = (new Batch([], []), Share);
+        foreach (var item in job.Items)
         {
-            if (!request.Shard.Takes(number) || (number <= resumedThrough && !IsPlotted(number)))
+            if (!share.Takes(++number) || (number <= resumedThrough && !IsPlotted(number)))
                 continue;
-            batch.Add((number, row));
-            foreach (string cell in row.Cells ?? [])
-                text += cell.Length;
-            if (batch.Count < work.BatchSize && text < MostText)
+            batch.Numbers.Add(number);
+            batch.Items.Add(item);
+            text += job.TextLength(item);
+            if (batch.Items.Count < size && text < mostText)
                 continue;
             yield return batch;
-            (batch, text) = (new(batch.Count), 0);
+            (batch, text) = (new(new(size), new(size)), 0);
         }
 
-        if (batch.Count > 0)
+        if (batch.Items.Count > 0)
             yield return batch;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Batch Process(List<(long Number, FileRow Row)> pending, CancellationToken cancellation)
+    private Slice[] Process(Batch batch, CancellationToken cancellation)
     {
-        Case[] cases = [.. pending.Select(item => source.Build(item.Number, item.Row))];
-        var results = work.Run([.. cases.Select(given => given.Column).OfType<Column>()], cancellation);
-        var batch = new Batch(cases.Length, cases[^1].Number, [.. plans.Select(Writers)]);
-        int next = 0;
-        foreach (var given in cases)
+        var solved = job.Solve(batch.Numbers, batch.Items, cancellation);
+        return Slices.Map(solved.Length, (start, end) =>
         {
-            var result = given.Column is null ? null : results[next++];
-            if (result is not null && IsPlotted(given.Number))
-                batch.Plotted.Add((given, result));
-            if (given.Number > resumedThrough)
-                Encode(batch, given, result);
-        }
+            var slice = new Slice(end - start, batch.Numbers[end - 1], Array.ConvertAll(plans, Writers), new(input.Noun));
+            for (int index = start; index < end; index++)
+            {
+                if (IsPlotted(batch.Numbers[index]))
+                    slice.Plotted.Add(solved[index]);
+                if (batch.Numbers[index] > resumedThrough)
+                    Encode(slice, solved[index]);
+            }
 
-        return batch;
+            return slice;
+        });
     }
 
     private RowWriter[] Writers(OutputPlan plan) =>
-        [
-            .. plan.Content.HasFlag(Content.Summary) ? [plan.Format.CreateWriter(report.Fields)] : Array.Empty<RowWriter>(),
-            .. plan.Content.HasFlag(Content.Profiles)
-                ? [plan.Format.CreateWriter(report.Profiles?.Fields ?? [])]
-                : Array.Empty<RowWriter>(),
-        ];
+        plan.Content == Content.Both
+            ? [plan.Format.CreateWriter(shape.Summary), plan.Format.CreateWriter(shape.Profiles)]
+            : [plan.Format.CreateWriter(plan.FieldsOf(shape))];
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Encode(Batch batch, Case given, TResult? result)
+    private void Encode(Slice slice, TSolved solved)
     {
         for (int index = 0; index < plans.Length; index++)
         {
-            if (plans[index].Content.HasFlag(Content.Summary))
-                report.Write(batch.Rows[index][0], given, result);
-            if (plans[index].Content.HasFlag(Content.Profiles) && result is not null)
-                report.WriteProfile(batch.Rows[index][^1], given, result, batch.Tally);
+            if (plans[index].Content != Content.Profiles)
+                job.Write(slice.Rows[index][0], solved);
+            if (plans[index].Content != Content.Summary)
+                job.WriteProfile(slice.Rows[index][^1], solved, slice.Tally);
         }
 
-        if (result is null)
-            batch.Tally.Count(Tally.Invalid, given.Number, given.WhyInvalid());
-        else
-            report.Count(batch.Tally, given, result);
+        job.Count(slice.Tally, solved);
     }
 
-    private sealed record Batch(int Count, long Through, RowWriter[][] Rows)
+    private sealed record Batch(List<long> Numbers, List<TItem> Items);
+
+    /// <summary>Encoded items: their rows for each plan.</summary>
+    private sealed record Slice(int Count, long Through, RowWriter[][] Rows, Tally Tally)
     {
-        public Tally Tally { get; } = new();
-
-        public List<(Case, TResult)> Plotted { get; } = [];
+        public List<TSolved> Plotted { get; } = [];
     }
+}
+
+internal static class TableRun
+{
+    public static ExitCode Run<TItem, TSolved>(this Job<TItem, TSolved> job, RunRequest request, Terminal terminal, CancellationToken cancellation) =>
+        new TableRun<TItem, TSolved>(job, request, terminal).Execute(cancellation);
 }

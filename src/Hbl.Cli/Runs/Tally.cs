@@ -1,59 +1,120 @@
-using System.Runtime.InteropServices;
+using Hbl.Cli.Shell;
+using Hbl.Tables.Text;
 
-namespace Hbl.Cli;
+namespace Hbl.Cli.Runs;
 
-/// <summary>Counts a run's columns by status, and keeps what should be said about them on standard error.</summary>
-internal sealed class Tally(IEnumerable<KeyValuePair<string, long>>? earlier = null)
+/// <summary>Counts a run's items by status, and keeps what should be said about them on standard error.</summary>
+internal sealed class Tally
 {
     public const string Invalid = "invalid",
         NotConverged = "not-converged",
         Disagrees = "disagreeing";
     private const int InvalidRowsShown = 5;
-    private readonly Dictionary<string, long> counts = new(earlier ?? []);
-    private readonly List<(string Status, string Text)> examples = [];
-    private readonly Dictionary<string, string> notes = [];
+    private readonly string noun;
+    private readonly List<Status> statuses = [];
+    private readonly List<string> examples = [];
+    private readonly Dictionary<string, string> notes = [],
+        warnings = [];
+    private readonly HashSet<string> raised = [];
 
-    public SortedDictionary<string, long> Counts => new(counts);
+    /// <param name="noun">What one item is called.</param>
+    /// <param name="earlier">The counts of the run that this one resumes.</param>
+    public Tally(string noun, IEnumerable<KeyValuePair<string, long>>? earlier = null)
+    {
+        this.noun = noun;
+        foreach (var (status, count) in earlier ?? [])
+            Of(status).Count = count;
+    }
 
-    public long Total => counts.Values.Sum();
+    public SortedDictionary<string, long> Counts => new(statuses.ToDictionary(status => status.Name, status => status.Count));
+
+    public long Total => statuses.Sum(status => status.Count);
 
     public ExitCode ExitCode =>
-        counts.Keys.Any(status => status is Invalid or NotConverged or Disagrees) ? ExitCode.SomeUnanswered : ExitCode.Answered;
+        statuses.Exists(status => status.Name is Invalid or NotConverged or Disagrees) ? ExitCode.SomeUnanswered : ExitCode.Answered;
 
-    /// <param name="status">What the column counts as.</param>
+    /// <param name="status">What the item counts as.</param>
     /// <param name="number">Its number.</param>
     /// <param name="message">What to tell the user, if it is among the first with that status.</param>
     public void Count(string status, long number, string? message)
     {
-        CollectionsMarshal.GetValueRefOrAddDefault(counts, status, out _)++;
-        if (message is not null && HasRoomFor(status))
-            examples.Add((status, $"column {number} ({status}): {message}"));
+        var found = Of(status);
+        found.Count++;
+        if (message is not null && found.HasRoom)
+            Show(found, $"{noun} {number} ({status}): {message}");
     }
 
-    public bool HasNote(string topic) => notes.ContainsKey(topic);
+    public bool HasNote(string topic) => notes.ContainsKey(topic) || warnings.ContainsKey(topic);
 
     /// <summary>Keeps the first note on each topic.</summary>
     public void Note(string topic, string text) => notes.TryAdd(topic, text);
 
+    /// <summary>Keeps the first doubt about the input on each topic.</summary>
+    public void Warn(string topic, string text) => warnings.TryAdd(topic, text);
+
     public void Add(Tally later)
     {
-        foreach (var (status, count) in later.counts)
-            CollectionsMarshal.GetValueRefOrAddDefault(counts, status, out _) += count;
-        foreach (var example in later.examples.Where(example => HasRoomFor(example.Status)))
-            examples.Add(example);
+        foreach (var status in later.statuses)
+        {
+            var own = Of(status.Name);
+            own.Count += status.Count;
+            foreach (string example in status.Examples.TakeWhile(_ => own.HasRoom))
+                Show(own, example);
+        }
+
         foreach (var (topic, text) in later.notes)
             Note(topic, text);
+        foreach (var (topic, text) in later.warnings)
+            Warn(topic, text);
+    }
+
+    /// <summary>Gives the warnings that have not been given yet.</summary>
+    public void RaiseWarnings(Terminal terminal)
+    {
+        foreach (var (topic, text) in warnings)
+        {
+            if (raised.Add(topic))
+                terminal.Warn(text);
+        }
     }
 
     public void Report(Terminal terminal)
     {
-        foreach (string text in notes.Values.Concat(examples.Select(example => example.Text)))
+        foreach (string text in notes.Values.Concat(examples))
             terminal.Note(text);
-        var parts = counts.OrderByDescending(pair => pair.Value).Select(pair => $"{pair.Value} {pair.Key}");
-        if (Total != 1)
-            terminal.Note(Total == 0 ? "there were no columns to solve" : $"{Total} columns: {string.Join(", ", parts)}");
+        if (Total == 1)
+            return;
+        string plural = Wording.Plural(noun);
+        var parts = statuses.OrderByDescending(status => status.Count).Select(status => $"{status.Count} {status.Name}");
+        terminal.Note(Total == 0 ? $"there were no {plural} to solve" : $"{Total} {plural}: {string.Join(", ", parts)}");
     }
 
-    private bool HasRoomFor(string status) =>
-        examples.Count(example => example.Status == status) < (status == Invalid ? InvalidRowsShown : 1);
+    private Status Of(string name)
+    {
+        foreach (var status in statuses)
+        {
+            if (status.Name == name)
+                return status;
+        }
+
+        statuses.Add(new(name));
+        return statuses[^1];
+    }
+
+    private void Show(Status status, string example)
+    {
+        status.Examples.Add(example);
+        examples.Add(example);
+    }
+
+    private sealed class Status(string name)
+    {
+        public string Name => name;
+
+        public long Count { get; set; }
+
+        public List<string> Examples { get; } = [];
+
+        public bool HasRoom => Examples.Count < (name == Invalid ? InvalidRowsShown : 1);
+    }
 }

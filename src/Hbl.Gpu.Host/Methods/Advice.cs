@@ -1,4 +1,6 @@
-namespace Hbl.Gpu.Host;
+using Hbl.Model;
+
+namespace Hbl.Gpu.Host.Methods;
 
 /// <summary>The sentences that tell a user what happened to a column, and what to try.</summary>
 internal static class Advice
@@ -6,15 +8,44 @@ internal static class Advice
     public const string GridDependent =
         "with z0 = 0, K vanishes at the ground and the answer depends on the grid and the method; give z0 above 0, such as 0.03";
 
-    public const string UnderResolved =
-        "the levels are too far apart for this profile, which may miss the usual accuracy of 5e-6 G; raise --points";
+    public const string MarchFailed = "the march did not settle from the paper's start, so this is the answer of --method newton";
+
+    public const string Reversed = "the wind is reversed at some heights, so do not trust this state as a physical one; lower n";
+
+    public const string ReferenceFailed =
+        "the reference solver could not follow the physical branch to this n; check the parameters' units, or try --method newton";
 
     public const string Unjudged =
         "Newton's method could not tell whether there is a physical state to approximate; check the parameters' units, or try --method reference";
 
+    /// <summary>A wind aloft that is this far from the gradient wind, over G, means that the top cuts the boundary layer off.</summary>
+    private const double Unsettled = 0.01;
+
+    /// <summary>A caution if the wind aloft differs much from the gradient wind, by u and v over G; else null.</summary>
+    public static string? AboutTop(in Frame frame, double u, double v) =>
+        u * u + v * v < Unsettled * Unsettled
+            ? null
+            : Invariant(
+                $"the top, at {frame.Top:F0} m, lies inside the boundary layer: the wind there is still {frame.Column.GradientWind * double.Hypot(u, v):G3} m/s from the gradient wind; {frame.Column.ViscosityProfile.HowToRaiseTop}"
+            );
+
+    public static string UnderResolved(double error, Column column, int points, bool atLeast) =>
+        Invariant(
+            $"the levels are too far apart for this profile: against {points} levels its winds err by {(atLeast ? "roughly " : "")}{error:0.0e-0} G ({error * column.GradientWind:G2} m/s); raise --points"
+        );
+
+    public static string Unconfirmed(int points) =>
+        Invariant($"the levels are too far apart for this profile, and on {points} levels no physical state was found, so do not trust it; raise --points");
+
+    public static string Unresolved(int points) =>
+        Invariant($"{points} levels are too far apart to tell whether there is a physical state; raise --points, or try --method reference");
+
+    public static string ReferenceInexact(double error) =>
+        Invariant($"the reference solver's own error is about {error:0.0e-0} G, and finer elements did not reduce it; compare with --method newton");
+
     public static string Flipped(Column column) =>
         Invariant(
-            $"the march reversed the wind aloft, which is not physical: n = {column.Decay:G6} is past the switch; --method newton finds the physical state if there is one; or {Remedies(column)}"
+            $"the march reversed the wind aloft, which is not physical: n = {column.Decay:G6} is past the switch{(column.ViscosityProfile.Top is null ? "" : ", which under a K profile depends on the K that sets the march's start")}; --method newton finds the physical state if there is one; or {Remedies(column)}"
         );
 
     public static string PastFold(Column column, double? fold = null) =>
@@ -30,14 +61,14 @@ internal static class Advice
     public static string SeriesGrows(int order) =>
         Invariant($"the series is further from the solution at order {order} than at order 0; use --method newton");
 
-    public static string OutOfSteps(Ending ending, SolverOptions options) =>
+    public static string OutOfSteps(double residual, int steps, SolverOptions options) =>
         Invariant(
-            $"the residual is {ending.Residual:G3} after {ending.Steps} steps, above the tolerance of {options.Tolerance:G3}; {(ending.Steps >= options.MaxSteps ? "raise --max-steps" : "raise --points or --tolerance")}, or try {OtherMethod(options)}"
+            $"the residual is {residual:G3} after {steps} steps, above the tolerance of {options.Tolerance:G3}; {(steps >= options.MaxSteps ? "raise --max-steps" : "raise --points or --tolerance")}, or try {OtherMethod(options)}"
         );
 
-    public static string BlownUp(Ending ending, SolverOptions options) =>
+    public static string BlownUp(int steps, SolverOptions options) =>
         Invariant(
-            $"the iteration blew up by step {ending.Steps}; check the parameters' units, raise --points, or try {OtherMethod(options)}"
+            $"the iteration blew up by step {steps}; check the parameters' units, raise --points, or try {OtherMethod(options)}"
         );
 
     private static string OtherMethod(SolverOptions options) =>

@@ -1,98 +1,90 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
+using Hbl.Gpu.Host.Engines;
+using Hbl.Gpu.Kernels.Columns;
+using Hbl.Gpu.Kernels.Lanes;
+using Hbl.Model;
 
-namespace Hbl.Gpu.Host;
+namespace Hbl.Gpu.Host.Methods;
 
-/// <summary>How a kernel's iteration ended.</summary>
-internal readonly record struct Ending(Outcome Outcome, int Steps, double Residual);
-
-/// <summary>Turns a kernel's final state into a result.</summary>
+/// <summary>Turns a kernel's outputs into a result.</summary>
 internal static class GridResults
 {
     /// <summary>
     /// The error is 0.01 to 3 times the greatest sixth difference, which stays under this on a grid that holds the profile.
     /// </summary>
-    private const double Rough = 1e-4;
+    private const double Smooth = 1e-4;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static ColumnResult Of(
-        SolverOptions options,
-        in Frame frame,
-        Ending ending,
-        ReadOnlySpan<double> u,
-        ReadOnlySpan<double> v,
-        IReadOnlyList<Snapshot> snapshots
-    )
+    /// <param name="options">What was asked for.</param>
+    /// <param name="frame">The column.</param>
+    /// <param name="row">Its outputs.</param>
+    /// <param name="earlierSteps">The steps that other launches took on it.</param>
+    public static ColumnResult Of(SolverOptions options, in Frame frame, LaneRow row, int earlierSteps = 0)
     {
         var column = frame.Column;
-        var (status, message) = ending.Outcome switch
-        {
-            Outcome.Converged when IsFlipped(column, v) => options.Method == Method.March
-                ? (ColumnStatus.Flipped, Advice.Flipped(column))
-                : (ColumnStatus.NoSolution, Advice.PastFold(column)),
-            Outcome.Converged => (ColumnStatus.Physical, Caution(frame, u, v)),
-            Outcome.PastFold => (ColumnStatus.NoSolution, Advice.PastFold(column)),
-            Outcome.OutOfSteps => (ColumnStatus.NotConverged, Advice.OutOfSteps(ending, options)),
-            _ => (ColumnStatus.NotConverged, Advice.BlownUp(ending, options)),
-        };
+        int steps = earlierSteps + row.Steps;
 
-        bool answered = status is ColumnStatus.Physical or ColumnStatus.Flipped;
-        return new(column, status, message)
+        // A faint boundary layer that falls between the levels leaves a small ripple, but one as large as the layer itself.
+        bool rippled = !(row[ColumnOutput.Ripple] < Math.Clamp(0.01 * row[ColumnOutput.Inflow + 1], options.Precision == Precision.Single ? Smooth : 1e-6, Smooth));
+
+        // The physical and the flipped state aloft mirror each other about a tangential wind of −G / (2 Ro).
+        bool flipped = row.Outcome == Outcome.Converged && row[ColumnOutput.Least] < -1 - column.InverseRossby / 2;
+        if (row.Outcome == Outcome.PastFold || (flipped && options.Method != Method.March))
+            return new(column, ColumnStatus.NoSolution, Advice.PastFold(column)) { Steps = steps, IsRippled = rippled };
+        if (row.Outcome != Outcome.Converged)
+            return Unfinished(options, column, row.Outcome, steps, row[ColumnOutput.Residual]);
+
+        var summary = new ProfileSummary(
+            row.Pair(ColumnOutput.Inflow),
+            row.Pair(ColumnOutput.Tangential),
+            row.Pair(ColumnOutput.Jet),
+            row[ColumnOutput.InflowTop],
+            row.Pair(ColumnOutput.GroundSlope),
+            row.Pair(ColumnOutput.Ground)
+        );
+        return new(column, flipped ? ColumnStatus.Flipped : ColumnStatus.Physical, flipped ? Advice.Flipped(column) : Caution(options, frame, row))
         {
-            Steps = ending.Steps,
-            Residual = answered || ending.Outcome == Outcome.OutOfSteps ? ending.Residual : null,
-            Diagnostics = answered ? Diagnoser.Of(frame, u, v) : null,
-            Profile = answered && options.KeepProfiles ? new(frame, u.ToArray(), v.ToArray()) : null,
-            Snapshots = snapshots,
+            Steps = steps,
+            Residual = row[ColumnOutput.Residual],
+            IsRippled = rippled,
+            Top = frame.Top,
+            Diagnostics = summary.InSI(frame),
+            Winds = options.Heights.Count > 0 ? Winds(options.Heights, frame, row) : [],
+            Profile = options.KeepProfiles ? Profile(frame, row.Slice(ColumnOutput.Sample(options.Heights.Count), 2 * frame.Points)) : null,
         };
     }
 
-    // The physical and the flipped state aloft mirror each other about a tangential wind of −G / (2 Ro).
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static bool IsFlipped(Column column, ReadOnlySpan<double> v)
+    public static ColumnResult Unfinished(SolverOptions options, Column column, Outcome outcome, int steps, double residual) =>
+        outcome == Outcome.OutOfSteps
+            ? new(column, ColumnStatus.NotConverged, Advice.OutOfSteps(residual, steps, options)) { Steps = steps, Residual = residual }
+            : new(column, ColumnStatus.NotConverged, Advice.BlownUp(steps, options)) { Steps = steps };
+
+    private static string? Caution(SolverOptions options, in Frame frame, LaneRow row)
     {
-        var mirror = new Vector<double>(-1 - column.InverseRossby / 2);
-        for (int next = 1; next < v.Length; next += Vector<double>.Count)
+        if (frame.Column.ViscosityProfile.VanishesAtGround)
+            return Advice.GridDependent;
+        var (u, v) = row.Pair(ColumnOutput.Aloft);
+        if (frame.Column.Shear != 0)
+            v -= frame.Shear * frame.Height(ColumnLayout.AloftOf(frame.Points, options.Domain.TopBoundary == TopBoundary.Dirichlet)) / frame.Top;
+        return Advice.AboutTop(frame, u, v);
+    }
+
+    private static Wind?[] Winds(IReadOnlyList<double> heights, in Frame frame, LaneRow row)
+    {
+        var winds = new Wind?[heights.Count];
+        for (int index = 0; index < winds.Length; index++)
         {
-            if (Vector.LessThanAny(new(v[Math.Min(next, v.Length - Vector<double>.Count)..]), mirror))
-                return true;
+            var (u, v) = heights[index] == 0 ? row.Pair(ColumnOutput.Ground) : row.Pair(ColumnOutput.Sample(index));
+            winds[index] = heights[index] <= frame.Top ? frame.WindAt(heights[index], u, v) : null;
         }
 
-        return false;
+        return winds;
     }
 
-    // Roughness varies slowly along a smooth profile, so a sample of the levels will do; a kink has to be found where it is.
-    // The vectors have a fixed width, so that every CPU takes the same sample.
-    private static string? Caution(in Frame frame, ReadOnlySpan<double> u, ReadOnlySpan<double> v)
+    private static WindProfile Profile(in Frame frame, ReadOnlySpan<double> state)
     {
-        int stride = frame.Grid.Map.Kinks.Count > 0 ? Vector256<double>.Count : Math.Max(Vector256<double>.Count, u.Length / 10);
-        return frame.Column.ViscosityProfile.VanishesAtGround ? Advice.GridDependent
-            : IsRough(u, stride) || IsRough(v, stride) ? Advice.UnderResolved
-            : null;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static bool IsRough(ReadOnlySpan<double> values, int stride)
-    {
-        int last = values.Length - 6 - Vector256<double>.Count;
-        if (last < 0)
-            return true;
-
-        ref readonly double first = ref values[0];
-        for (int next = 0; next < last + stride; next += stride)
-        {
-            nuint at = (nuint)Math.Min(next, last);
-            var sixth =
-                Vector256.LoadUnsafe(in first, at)
-                + Vector256.LoadUnsafe(in first, at + 6)
-                - 20 * Vector256.LoadUnsafe(in first, at + 3)
-                + 15 * (Vector256.LoadUnsafe(in first, at + 2) + Vector256.LoadUnsafe(in first, at + 4))
-                - 6 * (Vector256.LoadUnsafe(in first, at + 1) + Vector256.LoadUnsafe(in first, at + 5));
-            if (Vector256.GreaterThanAny(Vector256.Abs(sixth), Vector256.Create(Rough)))
-                return true;
-        }
-
-        return false;
+        double[] u = new double[frame.Points],
+            v = new double[frame.Points];
+        for (int level = 0; level < u.Length; level++)
+            (u[level], v[level]) = (state[2 * level], state[2 * level + 1]);
+        return new(frame, u, v);
     }
 }

@@ -1,12 +1,17 @@
-namespace Hbl.Gpu.Host;
+using Hbl.Model;
+
+namespace Hbl.Gpu.Host.Methods;
 
 /// <summary>One <see cref="Method"/>, on the calling thread.</summary>
 internal interface IColumnMethod
 {
     int BatchSize { get; }
 
-    /// <summary>Why this method cannot take a valid column; or null.</summary>
-    string? Refusal(Column column) => null;
-
     ColumnResult[] Solve(IReadOnlyList<Column> columns, CancellationToken cancellation);
+}
+
+/// <summary>A method on the kernels, whose levels the <see cref="GridCheck"/> looks at.</summary>
+internal interface IKernelMethod : IColumnMethod
+{
+    ColumnResult[] SolveUnchecked(IReadOnlyList<Column> columns, SolverOptions asked, CancellationToken cancellation);
 }

@@ -1,6 +1,8 @@
-using Hbl.Reference;
+using Hbl.Gpu.Kernels.Columns;
+using Hbl.Model;
+using Hbl.Reference.Spectral;
 
-namespace Hbl.Gpu.Host;
+namespace Hbl.Gpu.Host.Methods;
 
 /// <summary>The independent spectral solver.</summary>
 internal sealed class ReferenceMethod(SolverOptions options) : IColumnMethod
@@ -16,20 +18,22 @@ internal sealed class ReferenceMethod(SolverOptions options) : IColumnMethod
         if (solution.WindAt is not { } windAt)
         {
             return solution.Fold is null
-                ? new(
-                    column,
-                    ColumnStatus.NotConverged,
-                    "continuation from n = 0 broke down; check the parameters' units, or try --method newton"
-                )
+                ? new(column, ColumnStatus.NotConverged, Advice.ReferenceFailed)
                 : new(column, ColumnStatus.NoSolution, Advice.PastFold(column, solution.Fold)) { Steps = solution.Steps };
         }
 
-        return new(column, ColumnStatus.Physical, column.ViscosityProfile.VanishesAtGround ? Advice.GridDependent : null)
-        {
-            Steps = solution.Steps,
-            Residual = solution.LastChange,
-            Diagnostics = Diagnoser.Of(column, options.Domain, windAt),
-            Profile = options.KeepProfiles ? new(new(column, options.Domain, options.Domain.Points), windAt) : null,
-        };
+        var frame = new Frame(column, options.Domain, options.Domain.Points);
+        var aloft = windAt(frame.Height(ColumnLayout.AloftOf(frame.Points, options.Domain.TopBoundary == TopBoundary.Dirichlet)));
+        double deficit = aloft.Tangential.GetValueOrDefault() - column.GradientWind - column.Shear * aloft.Height;
+        string? caution = column.ViscosityProfile.VanishesAtGround
+            ? Advice.GridDependent
+            : Advice.AboutTop(frame, aloft.Radial.GetValueOrDefault() / column.GradientWind, deficit / column.GradientWind);
+        var result = ExactResults.Of(options, column, ColumnStatus.Physical, caution, windAt);
+        (result.Steps, result.Residual, result.IsRippled) = (solution.Steps, solution.LastChange, !solution.IsAccurate);
+        if (frame.Grid.Levels.Any(level => windAt(frame.Top * level.Height).Tangential < -column.GradientWind * (1e-9 + column.InverseRossby / 2)))
+            result.Caution(Advice.Reversed);
+        if (!solution.IsAccurate)
+            result.Caution(Advice.ReferenceInexact(solution.Error));
+        return result;
     }
 }

@@ -1,6 +1,9 @@
+using Hbl.Gpu.Host.Engines;
+using Hbl.Model;
 using Hbl.Reference;
+using Hbl.Reference.Series;
 
-namespace Hbl.Gpu.Host;
+namespace Hbl.Gpu.Host.Methods;
 
 /// <summary>
 /// The paper's series and its speed-only forms. A partial sum cannot tell whether it converges, so Newton's method says whether
@@ -12,27 +15,13 @@ internal sealed class SeriesMethod(SolverOptions options, IEngine cpu) : IColumn
 
     public int BatchSize => options.SeriesOrder > 8 ? 1 : 32;
 
-    /// <summary>Why a method cannot take a column's physics; or null.</summary>
-    public static string? Refusal(Method method, Column column)
-    {
-        var (name, physics) = method switch
-        {
-            Method.Series => ("the series does", SeriesSolution.Uncovered(column)),
-            Method.SpeedFormula or Method.SpeedFit => ("the speed-only forms do", ClosedForms.Uncovered(column)),
-            _ => default,
-        };
-        return physics is null ? null : $"{name} not cover {physics}; use --method march or newton";
-    }
-
-    public string? Refusal(Column column) => Refusal(options.Method, column);
-
     public ColumnResult[] Solve(IReadOnlyList<Column> columns, CancellationToken cancellation)
     {
         var results = new ColumnResult[columns.Count];
         foreach (var group in columns.Index().GroupBy(pair => JudgingDomain(pair.Item)))
         {
-            var newton = new NewtonMethod(Judging with { Domain = group.Key }, cpu);
-            foreach (var (pair, exact) in group.Zip(newton.Solve([.. group.Select(pair => pair.Item)], cancellation)))
+            var newton = new NewtonMethod(Judging, cpu);
+            foreach (var (pair, exact) in group.Zip(newton.SolveUnchecked([.. group.Select(pair => pair.Item)], Judging with { Domain = group.Key }, cancellation)))
                 results[pair.Index] = Solve(pair.Item, exact, cancellation);
         }
 
@@ -40,7 +29,7 @@ internal sealed class SeriesMethod(SolverOptions options, IEngine cpu) : IColumn
     }
 
     private static double Distance(Func<double, Wind> windAt, WindProfile exact) =>
-        exact.Levels.Where((_, level) => level % 4 == 0).Max(wind => Difference.Between(wind, windAt(wind.Height)));
+        exact.Levels.Where((_, level) => level % 4 == 0).Max(wind => wind.DifferenceFrom(windAt(wind.Height)));
 
     // The series is for an infinite column, which the default domain stands for. A strong shear allows only the user's lower top.
     private Domain JudgingDomain(Column column) =>
@@ -73,10 +62,6 @@ internal sealed class SeriesMethod(SolverOptions options, IEngine cpu) : IColumn
             )
                 ? Advice.SeriesGrows(options.SeriesOrder)
             : null;
-        return new(column, divergence is null ? ColumnStatus.Physical : ColumnStatus.Diverges, divergence)
-        {
-            Diagnostics = Diagnoser.Of(column, options.Domain, windAt),
-            Profile = options.KeepProfiles ? new(new(column, options.Domain, options.Domain.Points), windAt) : null,
-        };
+        return ExactResults.Of(options, column, divergence is null ? ColumnStatus.Physical : ColumnStatus.Diverges, divergence, windAt);
     }
 }

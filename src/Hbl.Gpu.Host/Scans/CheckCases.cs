@@ -1,4 +1,6 @@
-namespace Hbl.Gpu.Host;
+using Hbl.Model;
+
+namespace Hbl.Gpu.Host.Scans;
 
 /// <summary>One column for each kind of physics, and some that mix them.</summary>
 internal static class CheckCases

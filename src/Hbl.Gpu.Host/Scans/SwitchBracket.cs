@@ -1,6 +1,7 @@
-using Hbl.Reference;
+using Hbl.Model;
+using Hbl.Reference.Spectral;
 
-namespace Hbl.Gpu.Host;
+namespace Hbl.Gpu.Host.Scans;
 
 /// <summary>
 /// The n between which one setting's march switches. Only a converged march moves an end: one still creeping through the slow
@@ -42,15 +43,15 @@ internal sealed class SwitchBracket(Column setting, double resolution)
     private bool IsOpen => !started || (!stalled && Ceiling - Low > resolution);
 
     /// <summary>Narrows all the brackets together, so that each round's probes of every setting share the device.</summary>
-    public static void Narrow(IReadOnlyList<SwitchBracket> brackets, ColumnSolver solver, CancellationToken cancellation)
+    public static void Narrow(IReadOnlyList<SwitchBracket> brackets, Func<Column[], IEnumerable<ColumnResult>> march, Precision precision)
     {
         while (brackets.Where(bracket => bracket.IsOpen).ToList() is { Count: > 0 } open)
         {
             var probes = open.SelectMany(bracket => bracket.Probes().Select(column => (Bracket: bracket, Column: column)))
                 .ToList();
-            var results = solver.SolveAll(probes.Select(probe => probe.Column), progress: null, cancellation).ToList();
+            var results = march([.. probes.Select(probe => probe.Column)]).Select(result => result.FailedMarch ?? result);
             foreach (var round in probes.Zip(results).GroupBy(pair => pair.First.Bracket, pair => pair.Second))
-                round.Key.Record([.. round], solver.Options.Precision);
+                round.Key.Record([.. round], precision);
         }
     }
 

@@ -1,4 +1,8 @@
-namespace Hbl.Gpu.Kernels;
+using Hbl.Gpu.Kernels.Numbers;
+using Hbl.Gpu.Kernels.Physics;
+using Hbl.Gpu.Kernels.Stencils;
+
+namespace Hbl.Gpu.Kernels.March;
 
 /// <summary>Sets a state's values at the ground and the top from the boundary conditions, and the ghosts beyond them.</summary>
 internal static class Boundaries<TTeam, T>

@@ -1,28 +1,23 @@
-namespace Hbl.Gpu.Kernels;
+using Hbl.Gpu.Kernels.Lanes;
+using Hbl.Gpu.Kernels.Numbers;
+using Hbl.Gpu.Kernels.Stencils;
+
+namespace Hbl.Gpu.Kernels.March;
 
 /// <summary>The march of the paper's appendix 2: SSP-RK3 steps until the residual is small.</summary>
-internal readonly struct ExplicitMarch : IMarchRoutine
+internal static class ExplicitMarch
 {
     public const int StepsPerCheck = 100;
 
+    /// <summary>Takes at most <paramref name="budget"/> steps. How steps are split among calls does not change the end state.</summary>
     [MethodImpl(AggressiveOptimization)]
     public static MarchControl Run<TTeam, T>(TTeam team, MarchControl control, int budget)
         where TTeam : struct, ITeam<T>
         where T : unmanaged, IReal<T>
     {
-        var layout = new MarchLayout(control.Levels);
         for (; budget > 0 && control.Outcome == Outcome.Running; budget--)
         {
-            // The last stage overwrites the state, which it still needs, so its drift goes where the first stage was.
-            for (int stage = 0, from = MarchLayout.Wind; stage < SspRk3.Stages; stage++)
-            {
-                int spare = stage == 1 ? layout.SecondStage : layout.FirstStage,
-                    to = stage == 2 ? MarchLayout.Wind : spare;
-                Tendency<TTeam, T>.Prepare(team, control, from, spare);
-                Advance(team, control, from, to, spare, SspRk3.Weight<T>(stage));
-                from = to;
-            }
-
+            Step(team, control, team.Get(MarchLayout.TimeStep));
             control.Steps++;
             if (control.Steps % StepsPerCheck == 0 || control.Steps >= control.MostSteps)
                 control.Outcome = Judge(Tendency<TTeam, T>.Residual(team, control), team.Get(MarchLayout.Tolerance), control);
@@ -31,14 +26,31 @@ internal readonly struct ExplicitMarch : IMarchRoutine
         return control;
     }
 
+    /// <summary>One step. A step of zero leaves the state as it is, to the last bit.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static void Step<TTeam, T>(TTeam team, in MarchControl control, T timeStep)
+        where TTeam : struct, ITeam<T>
+        where T : unmanaged, IReal<T>
+    {
+        // The last stage overwrites the state, which it still needs, so its drift goes where the first stage was.
+        var layout = new MarchLayout(control.Levels);
+        for (int stage = 0, from = MarchLayout.Wind; stage < SspRk3.Stages; stage++)
+        {
+            int spare = stage == 1 ? layout.SecondStage : layout.FirstStage,
+                to = stage == 2 ? MarchLayout.Wind : spare;
+            Tendency<TTeam, T>.Prepare(team, control, from, spare);
+            Advance(team, control, from, to, spare, timeStep, SspRk3.Weight<T>(stage));
+            from = to;
+        }
+    }
+
     [MethodImpl(AggressiveOptimization)]
-    private static void Advance<TTeam, T>(TTeam team, in MarchControl control, int from, int to, int spare, T weight)
+    private static void Advance<TTeam, T>(TTeam team, in MarchControl control, int from, int to, int spare, T timeStep, T weight)
         where TTeam : struct, ITeam<T>
         where T : unmanaged, IReal<T>
     {
         var layout = new MarchLayout(control.Levels);
         var physics = Tendency<TTeam, T>.Physics(team);
-        T timeStep = team.Get(MarchLayout.TimeStep);
         bool drifts = control.Drifts != 0;
         for (int level = team.First; level < layout.Levels; level += team.Stride)
         {

@@ -1,4 +1,6 @@
-namespace Hbl.Gpu.Kernels;
+using Hbl.Gpu.Kernels.Numbers;
+
+namespace Hbl.Gpu.Kernels.March;
 
 /// <summary>
 /// The workers that march one column, and their fast memory: a GPU group with a thread a level, or a CPU core with a lane a

@@ -1,7 +1,10 @@
-namespace Hbl.Gpu.Kernels;
+using Hbl.Gpu.Kernels.Numbers;
+using Hbl.Gpu.Kernels.Physics;
+
+namespace Hbl.Gpu.Kernels.March;
 
 /// <summary>
-/// The linear system of one backward-Euler step, solved by one worker. J is the three-point Jacobian. Its right side is weighted
+/// The linear system of one backward-Euler step, for a lane a column. J is the three-point Jacobian. Its right side is weighted
 /// (1, 10, 1)/12, as in Numerov's scheme, which matches it to the sixth-order residual within about 1 % at every wavelength.
 /// Each row is divided by its diffusion factor.
 /// </summary>
@@ -61,10 +64,10 @@ internal static class ImplicitStep<TTeam, T>
                 .Diagonal(T.MulAdd(scale, inverseStep, 2))
                 .Minus(scale * team.Get(layout.Pace + inner), physics.Jacobian(wind, team.Get(layout.GradientExcess + level)));
             if (level == 0)
-                diagonal = diagonal.Minus(-2, SurfaceDrag<T>.Jacobian(team.Get(MarchLayout.Drag), wind));
+                diagonal = diagonal.Minus(-2, SurfaceDrag<T>.Jacobian(team.Get(MarchLayout.Drag), 0, wind));
 
             bool held = level == 0 ? control.Slips == 0 : level == top && control.HoldsTop != 0;
-            row = held ? row.Hold() : row.Next(lower, diagonal, upper, (10.0 / 12 * here).Plus(1.0 / 12, below + above));
+            row = held ? row.Hold(new(0, 0)) : row.Next(lower, diagonal, upper, (10.0 / 12 * here).Plus(1.0 / 12, below + above));
             Set(team, layout, layout.FirstStage + level, row.Offset);
             Set(team, layout, layout.SecondStage + level, new(row.Coupling.UU, row.Coupling.UV));
             Set(team, layout, layout.Flux + level, new(row.Coupling.VU, row.Coupling.VV));

@@ -1,4 +1,6 @@
-namespace Hbl.Gpu.Kernels;
+using Hbl.Gpu.Kernels.Lanes;
+
+namespace Hbl.Gpu.Kernels.March;
 
 /// <summary>A column's switches and counters. ILGPU cannot pass a bool, so switches are 0 or 1.</summary>
 internal struct MarchControl

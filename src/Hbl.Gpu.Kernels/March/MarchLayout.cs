@@ -1,4 +1,4 @@
-namespace Hbl.Gpu.Kernels;
+namespace Hbl.Gpu.Kernels.March;
 
 /// <summary>
 /// Where a column's numbers lie in its team's memory: a header, then arrays of levels, each padded for ghosts and whole vectors.
@@ -15,8 +15,9 @@ internal readonly struct MarchLayout(int levels)
         TopSlope = 6;
     public const int Residual = 7,
         ImplicitStep = 8,
-        Verdict = 9,
-        Epsilon = 10;
+        Settled = 9,
+        Epsilon = 10,
+        LastStep = 11;
     private const int Header = 32,
         Padding = 16;
 

@@ -1,4 +1,8 @@
-namespace Hbl.Gpu.Kernels;
+using Hbl.Gpu.Kernels.Numbers;
+using Hbl.Gpu.Kernels.Physics;
+using Hbl.Gpu.Kernels.Stencils;
+
+namespace Hbl.Gpu.Kernels.March;
 
 /// <summary>The discrete equations: dw/dτ = Diffusion h² w_ss + Drift h w_s + Pace F(w), by WENO6 and WENO5.</summary>
 internal static class Tendency<TTeam, T>

@@ -1,4 +1,4 @@
-namespace Hbl.Gpu.Kernels;
+namespace Hbl.Gpu.Kernels.Numbers;
 
 /// <summary>A 2 × 2 matrix that acts on a <see cref="Pair{T}"/>.</summary>
 internal readonly struct Block<T>(T uu, T uv, T vu, T vv)
@@ -29,4 +29,24 @@ internal readonly struct Block<T>(T uu, T uv, T vu, T vv)
     [MethodImpl(AggressiveInlining)]
     public Pair<T> MulAdd(Pair<T> x, Pair<T> y) =>
         new(T.MulAdd(UU, x.U, T.MulAdd(UV, x.V, y.U)), T.MulAdd(VU, x.U, T.MulAdd(VV, x.V, y.V)));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Block<T> operator +(Block<T> a, Block<T> b) => new(a.UU + b.UU, a.UV + b.UV, a.VU + b.VU, a.VV + b.VV);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Pair<T> operator *(Block<T> a, Pair<T> x) => new(T.MulAdd(a.UU, x.U, a.UV * x.V), T.MulAdd(a.VU, x.U, a.VV * x.V));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Block<T> operator *(Block<T> a, Block<T> b) =>
+        new(
+            T.MulAdd(a.UU, b.UU, a.UV * b.VU),
+            T.MulAdd(a.UU, b.UV, a.UV * b.VV),
+            T.MulAdd(a.VU, b.UU, a.VV * b.VU),
+            T.MulAdd(a.VU, b.UV, a.VV * b.VV)
+        );
+
+    /// <summary>d I + x yᵀ.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Block<T> Outer(T diagonal, Pair<T> x, Pair<T> y) =>
+        new(T.MulAdd(x.U, y.U, diagonal), x.U * y.V, x.V * y.U, T.MulAdd(x.V, y.V, diagonal));
 }

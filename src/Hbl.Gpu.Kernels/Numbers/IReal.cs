@@ -1,4 +1,4 @@
-namespace Hbl.Gpu.Kernels;
+namespace Hbl.Gpu.Kernels.Numbers;
 
 /// <summary>
 /// One real number, or a vector of them. All arithmetic is generic over this, so one source serves every device.
@@ -42,9 +42,26 @@ internal interface IReal<T>
     /// <summary>The greater of two numbers, neither of which is NaN.</summary>
     static abstract T Max(T a, T b);
 
+    static abstract T Min(T a, T b);
+
     static abstract T Sqrt(T a);
+
+    /// <summary>The whole part of a number from 0 to 2³¹.</summary>
+    static abstract T Floor(T a);
+
+    /// <summary>A count as a number, without passing through a double.</summary>
+    static abstract T Of(int count);
 
     static abstract T Select(T mask, T whenTrue, T whenFalse);
 
     static abstract bool Any(T mask);
+}
+
+/// <summary>The one number of a GPU thread.</summary>
+internal interface IScalar<T> : IReal<T>
+    where T : unmanaged, IScalar<T>
+{
+    int Whole { get; }
+
+    static abstract T Widen(Real32 value);
 }

@@ -1,4 +1,4 @@
-namespace Hbl.Gpu.Kernels;
+namespace Hbl.Gpu.Kernels.Numbers;
 
 /// <summary>The size of a residual or a step, in a form that a maximum cannot lose when it is NaN.</summary>
 internal static class Magnitude

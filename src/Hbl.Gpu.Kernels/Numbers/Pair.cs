@@ -1,4 +1,4 @@
-namespace Hbl.Gpu.Kernels;
+namespace Hbl.Gpu.Kernels.Numbers;
 
 /// <summary>A radial and a tangential component.</summary>
 internal readonly struct Pair<T>(T u, T v)
@@ -19,4 +19,15 @@ internal readonly struct Pair<T>(T u, T v)
     /// <summary>This pair plus a multiple of another.</summary>
     [MethodImpl(AggressiveInlining)]
     public Pair<T> Plus(T factor, Pair<T> other) => new(T.MulAdd(factor, other.U, U), T.MulAdd(factor, other.V, V));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Pair<T> Select(T mask, Pair<T> whenTrue, Pair<T> whenFalse) =>
+        new(T.Select(mask, whenTrue.U, whenFalse.U), T.Select(mask, whenTrue.V, whenFalse.V));
+
+    [MethodImpl(AggressiveInlining)]
+    public T Dot(Pair<T> other) => T.MulAdd(U, other.U, V * other.V);
+
+    /// <summary>The size of the greater component.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public T Size() => T.Max(T.Abs(U), T.Abs(V));
 }

@@ -1,11 +1,15 @@
 using ILGPU.Algorithms;
 
-namespace Hbl.Gpu.Kernels;
+namespace Hbl.Gpu.Kernels.Numbers;
 
 /// <summary>One float in an ILGPU kernel. Constants are narrowed when it is compiled, so the kernel holds no double.</summary>
-internal readonly struct Real32(float value) : IReal<Real32>
+internal readonly struct Real32(float value) : IScalar<Real32>
 {
     private readonly float value = value;
+
+    public float Value => value;
+
+    public int Whole => (int)value;
 
     public static bool IsSingle => true;
 
@@ -62,4 +66,16 @@ internal readonly struct Real32(float value) : IReal<Real32>
 
     [MethodImpl(AggressiveInlining)]
     public static bool Any(Real32 mask) => mask.value > 0;
+
+    [MethodImpl(AggressiveInlining)]
+    public static Real32 Min(Real32 a, Real32 b) => new(XMath.Min(a.value, b.value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Real32 Floor(Real32 a) => new((int)a.value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Real32 Of(int count) => new(count);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Real32 Widen(Real32 value) => value;
 }

@@ -1,11 +1,13 @@
 using ILGPU.Algorithms;
 
-namespace Hbl.Gpu.Kernels;
+namespace Hbl.Gpu.Kernels.Numbers;
 
 /// <summary>One double in an ILGPU kernel. ILGPU cannot compile an explicit fused multiply-add; the driver fuses them.</summary>
-internal readonly struct Real64(double value) : IReal<Real64>
+internal readonly struct Real64(double value) : IScalar<Real64>
 {
     private readonly double value = value;
+
+    public int Whole => (int)value;
 
     public static bool IsSingle => false;
 
@@ -62,4 +64,16 @@ internal readonly struct Real64(double value) : IReal<Real64>
 
     [MethodImpl(AggressiveInlining)]
     public static bool Any(Real64 mask) => mask.value > 0;
+
+    [MethodImpl(AggressiveInlining)]
+    public static Real64 Min(Real64 a, Real64 b) => new(XMath.Min(a.value, b.value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Real64 Floor(Real64 a) => new((int)a.value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Real64 Of(int count) => new(count);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Real64 Widen(Real32 value) => new(value.Value);
 }

@@ -1,4 +1,6 @@
-namespace Hbl.Gpu.Kernels;
+using Hbl.Gpu.Kernels.Numbers;
+
+namespace Hbl.Gpu.Kernels.Stencils;
 
 /// <summary>
 /// The six levels next to the ground or the top, and the polynomial of degree six through them and the edge.

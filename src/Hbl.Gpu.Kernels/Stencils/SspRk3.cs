@@ -1,4 +1,6 @@
-namespace Hbl.Gpu.Kernels;
+using Hbl.Gpu.Kernels.Numbers;
+
+namespace Hbl.Gpu.Kernels.Stencils;
 
 /// <summary>
 /// The three-stage, third-order strong-stability-preserving Runge–Kutta method of Shu and Osher (1988). Each stage is

@@ -1,4 +1,6 @@
-namespace Hbl.Gpu.Kernels;
+using Hbl.Gpu.Kernels.Numbers;
+
+namespace Hbl.Gpu.Kernels.Stencils;
 
 /// <summary>The fifth-order upwind WENO first derivative of Jiang and Peng (2000), with Z-type weights.</summary>
 internal static class Weno5

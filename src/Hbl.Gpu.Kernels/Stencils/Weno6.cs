@@ -1,4 +1,6 @@
-namespace Hbl.Gpu.Kernels;
+using Hbl.Gpu.Kernels.Numbers;
+
+namespace Hbl.Gpu.Kernels.Stencils;
 
 /// <summary>
 /// The sixth-order WENO second derivative, h² w'' = F[i+½] − F[i−½], of Liu, Shu and Zhang (2011), with the Z-type weights of
@@ -19,7 +21,9 @@ internal static class Weno6
     /// ε = h², with the column's height as 1. A fixed small ε bends the weights wherever a smooth profile inflects, and on a
     /// coarse grid the march then circles for ever. The floor keeps single precision from underflow.
     /// </summary>
-    public static double Epsilon(double spacing) => Math.Max(spacing * spacing, 1e-6);
+    [MethodImpl(AggressiveInlining)]
+    public static T Epsilon<T>(T spacing)
+        where T : unmanaged, IReal<T> => T.Max(spacing * spacing, 1e-6);
 
     /// <summary>F[i+½] from the values at i−2 to i+3.</summary>
     [MethodImpl(AggressiveInlining)]

@@ -1,4 +1,6 @@
-namespace Hbl.Gpu.Kernels;
+using Hbl.Gpu.Kernels.Numbers;
+
+namespace Hbl.Gpu.Kernels.Stencils;
 
 /// <summary>
 /// The factors by which WENO-Z scales its three linear weights. The smoothness indicators of both stencils take one form in

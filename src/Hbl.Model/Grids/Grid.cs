@@ -1,4 +1,6 @@
-namespace Hbl.Model;
+using Hbl.Common;
+
+namespace Hbl.Model.Grids;
 
 /// <summary>The levels of a height map. Columns that share a viscosity profile share one.</summary>
 internal sealed class Grid

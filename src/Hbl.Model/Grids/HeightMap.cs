@@ -1,4 +1,4 @@
-namespace Hbl.Model;
+namespace Hbl.Model.Grids;
 
 /// <summary>
 /// Places levels: they are uniform in a coordinate s, and the height y is a fraction of the top. Both run from 0 to 1.
@@ -14,8 +14,22 @@ internal abstract record HeightMap
 
     public abstract Metric At(double s);
 
+    public virtual double HeightAt(double s) => At(s).Height;
+
     public abstract double Coordinate(double y);
 }
 
 /// <summary>A height map at one s: y, J, φ and dφ/ds.</summary>
 internal readonly record struct Metric(double Height, double Stretch, double Conductance, double ConductanceSlope);
+
+/// <summary>Even levels, for a constant K.</summary>
+internal sealed record UniformMap : HeightMap
+{
+    public static UniformMap Instance { get; } = new();
+
+    public override Metric At(double s) => new(s, Stretch: 1, Conductance: 1, ConductanceSlope: 0);
+
+    public override double HeightAt(double s) => s;
+
+    public override double Coordinate(double y) => y;
+}

@@ -1,4 +1,4 @@
-namespace Hbl.Model;
+namespace Hbl.Model.Grids;
 
 /// <summary>The resistance x(y) = ∫ dy / K of a viscosity that is linear between rows, and its inverse.</summary>
 internal sealed class PiecewiseResistance

@@ -1,4 +1,4 @@
-namespace Hbl.Model;
+namespace Hbl.Model.Grids;
 
 /// <summary>
 /// Levels for K = (y + y0) (1 − 0.9 y)⁴, uniform in σ = ln(1 + y/y0) + a y − b ln(1 − 0.9 y): the first term holds the
@@ -6,18 +6,22 @@ namespace Hbl.Model;
 /// </summary>
 internal sealed record QuarticMap(double Roughness) : HeightMap
 {
+    /// <summary>The top over the height at which K vanishes.</summary>
+    public const double Reach = 0.9;
+
     private const double Linear = 14,
-        Aloft = 3,
-        Reach = QuarticViscosity.TopFraction;
+        Aloft = 3;
     private readonly double total = Sigma(1, Roughness);
 
     public override bool IsStretched => Roughness > 0;
 
     public override double Coordinate(double y) => IsStretched ? Sigma(y, Roughness) / total : y;
 
+    public override double HeightAt(double s) => IsStretched ? Height(s) : s;
+
     public override Metric At(double s)
     {
-        double y = IsStretched ? Height(s) : s;
+        double y = HeightAt(s);
         double near = y + Roughness,
             far = 1 - Reach * y,
             cube = far * far * far;

@@ -1,4 +1,4 @@
-namespace Hbl.Model;
+namespace Hbl.Model.Grids;
 
 /// <summary>
 /// Levels for a tabulated K. The resistance x = ∫ dy / K is made a smooth spline of s, so φ = ds/dx is smooth and the wind

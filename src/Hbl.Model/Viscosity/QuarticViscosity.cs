@@ -1,3 +1,5 @@
+using Hbl.Model.Grids;
+
 namespace Hbl.Model;
 
 /// <summary>
@@ -5,8 +7,9 @@ namespace Hbl.Model;
 /// </summary>
 public sealed class QuarticViscosity : ViscosityProfile
 {
-    internal const double TopFraction = 0.9;
-    private const double VonKarman = 0.4;
+    private const double TopFraction = QuarticMap.Reach,
+        VonKarman = MixingLength.VonKarman;
+    private readonly QuarticMap map;
 
     /// <summary>Makes the profile.</summary>
     /// <param name="roughness">z0 in m. Zero is the paper's literal case, whose answer depends on the grid.</param>
@@ -18,7 +21,7 @@ public sealed class QuarticViscosity : ViscosityProfile
         if (Violation(roughness, depth, frictionVelocity) is { } violation)
             throw new ArgumentException(violation);
         (Roughness, Depth, FrictionVelocity) = (roughness, depth, frictionVelocity);
-        Map = new QuarticMap(roughness / (TopFraction * depth));
+        map = new(roughness / (TopFraction * depth));
     }
 
     /// <summary>The roughness length z0, in m.</summary>
@@ -30,34 +33,42 @@ public sealed class QuarticViscosity : ViscosityProfile
     /// <summary>The friction velocity u* that scales K, in m/s.</summary>
     public double FrictionVelocity { get; }
 
+    /// <inheritdoc/>
+    public override string HowToRaiseTop => "raise --k-depth, since the top is at 0.9 L";
+
     internal override double? Top => TopFraction * Depth;
 
-    internal override HeightMap Map { get; }
-
-    internal override bool VanishesAtGround => Roughness == 0;
+    /// <inheritdoc/>
+    public override bool VanishesAtGround => Roughness == 0;
 
     /// <inheritdoc/>
     public override string ToString() => "quartic";
 
-    internal static string? CheckRoughness(double value) =>
+    /// <summary>The rule that z0 in m breaks, with the remedy; or null.</summary>
+    public static string? CheckRoughness(double value) =>
         value == 0 || (value >= 1e-9 && double.IsFinite(value))
             ? null
             : Invariant($"z0 is {value} m; it must be 0 or at least 1e-9 m; give a value such as 0.03");
 
-    internal static string? CheckDepth(double value) =>
+    /// <summary>The rule that L in m breaks, with the remedy; or null.</summary>
+    public static string? CheckDepth(double value) =>
         value is >= 10 and <= 1e6
             ? null
             : Invariant(
                 $"the depth L of the quartic profile is {value} m; it must be from 10 m to 1000 km; give a value such as 3km"
             );
 
-    internal static string? CheckFrictionVelocity(double value) => ColumnRules.Positive("u*", value, " m/s", "1");
+    /// <summary>The rule that u* in m/s breaks, with the remedy; or null.</summary>
+    public static string? CheckFrictionVelocity(double value) => ColumnRules.Positive("u*", value, " m/s", "1");
 
-    internal static string? Violation(double roughness, double depth, double frictionVelocity) =>
+    /// <summary>Why the constructor would refuse these values; or null.</summary>
+    public static string? Violation(double roughness, double depth, double frictionVelocity) =>
         CheckRoughness(roughness)
         ?? CheckDepth(depth)
         ?? CheckFrictionVelocity(frictionVelocity)
         ?? (roughness < depth ? null : Invariant($"z0 is {roughness} m; it must be under L = {depth} m; check its unit"));
+
+    internal override HeightMap MapUnder(double top) => map;
 
     internal override double At(double height, Column column) =>
         VonKarman * FrictionVelocity * (height + Roughness) * Math.Pow(1 - height / Depth, 4);

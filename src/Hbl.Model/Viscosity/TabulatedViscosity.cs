@@ -1,3 +1,5 @@
+using Hbl.Model.Grids;
+
 namespace Hbl.Model;
 
 /// <summary>
@@ -5,7 +7,10 @@ namespace Hbl.Model;
 /// </summary>
 public sealed class TabulatedViscosity : ViscosityProfile
 {
-    internal const int MostRows = 10_000;
+    /// <summary>The most rows of a table.</summary>
+    public const int MostRows = 10_000;
+
+    private readonly TableMap map;
     private readonly double[] heights;
     private readonly double[] viscosities;
     private readonly double greatest;
@@ -36,19 +41,21 @@ public sealed class TabulatedViscosity : ViscosityProfile
         (this.heights, this.viscosities) = z[0] > 0 ? ([0, .. z], [k[0], .. k]) : (z, k);
         greatest = k.Max();
         Kinks = this.heights[1..^1];
-        Map = new TableMap(new([.. this.heights.Select(h => h / z[^1])], [.. this.viscosities.Select(v => v / greatest)]));
+        map = new(new([.. this.heights.Select(h => h / z[^1])], [.. this.viscosities.Select(v => v / greatest)]));
     }
 
-    internal override double? Top => heights[^1];
+    /// <inheritdoc/>
+    public override string HowToRaiseTop => "extend the K table upward, since the top is its last height";
 
-    internal override HeightMap Map { get; }
+    internal override double? Top => heights[^1];
 
     internal override IReadOnlyList<double> Kinks { get; }
 
     /// <inheritdoc/>
     public override string ToString() => "table";
 
-    internal static string? CheckRow(double height, double viscosity, double? heightBelow)
+    /// <summary>The rule that a row breaks, given the height of the row before it, with the remedy; or null.</summary>
+    public static string? CheckRow(double height, double viscosity, double? heightBelow)
     {
         if (height is not (>= 0 and <= 1e6))
             return Invariant($"the height is {height} m; it must be from 0 to 1000 km");
@@ -65,6 +72,8 @@ public sealed class TabulatedViscosity : ViscosityProfile
                 $"K is {viscosity} m2/s at {height} m; it must be from 1e-9 to 1e9, so give 0.4 u* z0 at the ground and end the table below K = 0"
             );
     }
+
+    internal override HeightMap MapUnder(double top) => map;
 
     internal override double At(double height, Column column)
     {

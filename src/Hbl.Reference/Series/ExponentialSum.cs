@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
-namespace Hbl.Reference;
+namespace Hbl.Reference.Series;
 
 /// <summary>
 /// A sum of terms c ξ^p E^a Ē^b, where E = exp(−(1 + i) ξ) and Ē is its conjugate. Such sums are closed under products and under

@@ -1,6 +1,7 @@
 using System.Numerics;
+using Hbl.Model;
 
-namespace Hbl.Reference;
+namespace Hbl.Reference.Series;
 
 /// <summary>
 /// The paper's series in the nonlinear terms (section 4 and appendix 3), to any order. With d = v − S ξ for a shear S, and
@@ -65,7 +66,8 @@ internal sealed class SeriesSolution
 
     /// <summary>The physics of a column that the series does not cover, by name; or null.</summary>
     public static string? Uncovered(Column column) =>
-        column.Drag is not null ? "slip (a drag coefficient)"
+        column.ViscosityProfile is MixingLength ? "the mixing length (a surface)"
+        : column.Drag is not null ? "slip (a drag coefficient)"
         : column.ViscosityProfile != ViscosityProfile.Constant ? "a K(z) profile"
         : null;
 

@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
-namespace Hbl.Reference;
+namespace Hbl.Reference.Spectral;
 
 /// <summary>
 /// A banded matrix, factored in place with partial pivoting. MathNet has no banded solver, and a dense one is 20 times slower

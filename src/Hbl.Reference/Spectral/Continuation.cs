@@ -1,6 +1,6 @@
 using MathNet.Numerics.RootFinding;
 
-namespace Hbl.Reference;
+namespace Hbl.Reference.Spectral;
 
 /// <summary>
 /// Follows steady states in n by pseudo-arclength continuation, so that it passes through folds. The parameter is

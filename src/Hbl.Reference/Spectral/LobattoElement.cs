@@ -1,4 +1,6 @@
-namespace Hbl.Reference;
+using Hbl.Common;
+
+namespace Hbl.Reference.Spectral;
 
 /// <summary>Polynomials of one degree on [−1, 1], held by their values at the Gauss–Lobatto–Legendre nodes.</summary>
 internal sealed class LobattoElement

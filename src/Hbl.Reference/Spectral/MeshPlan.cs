@@ -1,4 +1,6 @@
-namespace Hbl.Reference;
+using Hbl.Model;
+
+namespace Hbl.Reference.Spectral;
 
 /// <summary>Cuts a column into spectral elements, each small enough that its polynomial holds the wind to about 1e-9 G.</summary>
 internal static class MeshPlan
@@ -10,15 +12,19 @@ internal static class MeshPlan
     /// <summary>Where the wind has relaxed over this many Ekman depths, elements may grow.</summary>
     private const double SpentDepths = 30;
 
-    /// <summary>Each element's upper end, as a fraction of the top, and its degree.</summary>
-    public static List<(double End, int Degree)> For(Column column, Domain domain)
+    /// <summary>Each element's upper end, as a fraction of the way to the top, and its degree.</summary>
+    /// <param name="column">The column.</param>
+    /// <param name="domain">Its top.</param>
+    /// <param name="pieces">The equal pieces into which each element is then cut.</param>
+    public static List<(double End, int Degree)> For(Column column, Domain domain, int pieces)
     {
         // No mesh converges when K vanishes at the ground: that case is defined on the domain's own uniform levels.
         if (column.ViscosityProfile.VanishesAtGround)
             return [.. Enumerable.Range(1, domain.Points - 1).Select(level => (level / (domain.Points - 1.0), 1))];
 
         double top = domain.TopHeight(column),
-            start = 0,
+            ground = Ground(column),
+            start = ground,
             spent = 0;
         List<(double, int)> elements = [];
         foreach (double stop in column.ViscosityProfile.Kinks.Append(top))
@@ -28,21 +34,29 @@ internal static class MeshPlan
                 double end = stop,
                     allowed = Depths * Math.Max(1, Math.Pow(spent / SpentDepths, 2));
                 for (
-                    int parts = 2;
+                    double parts = 2;
                     Load(column, start, end, allowed) > 1 || (end == top && DepthsIn(column, start, end) > Depths);
-                    parts += 1 + parts / 4
+                    parts += 1 + Math.Floor(parts / 4)
                 )
                 {
                     end = start + (stop - start) / parts;
                 }
 
-                elements.Add((end / top, Degree(Load(column, start, end, allowed))));
+                for (int piece = 1; piece <= pieces; piece++)
+                {
+                    double edge = piece == pieces ? end : start + (end - start) * piece / pieces;
+                    elements.Add(((edge - ground) / (top - ground), Degree(Load(column, start, end, allowed))));
+                }
+
                 (start, spent) = (end, spent + DepthsIn(column, start, end));
             }
         }
 
         return elements;
     }
+
+    /// <summary>The height of the lowest node, in m.</summary>
+    public static double Ground(Column column) => column.ViscosityProfile is MixingLength ? MixingLength.Base : 0;
 
     private static int Degree(double load) =>
         load switch

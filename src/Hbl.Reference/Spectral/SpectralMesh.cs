@@ -1,4 +1,6 @@
-namespace Hbl.Reference;
+using Hbl.Model;
+
+namespace Hbl.Reference.Spectral;
 
 /// <summary>
 /// Galerkin spectral elements on 0 ≤ y ≤ 1, with a diagonal mass matrix. A state holds the radial and tangential wind of each
@@ -7,24 +9,26 @@ namespace Hbl.Reference;
 internal sealed class SpectralMesh
 {
     private readonly double[] edges;
-    private readonly (LobattoElement Shape, int FirstNode)[] elements;
 
-    public SpectralMesh(Column column, Domain domain)
+    public SpectralMesh(Column column, Domain domain, int pieces)
     {
-        var plan = MeshPlan.For(column, domain);
+        var plan = MeshPlan.For(column, domain, pieces);
         edges = [0, .. plan.Select(element => element.End)];
-        elements = new (LobattoElement, int)[plan.Count];
+        Elements = new (LobattoElement, int)[plan.Count];
         int count = 1 + plan.Sum(element => element.Degree);
         Reach = plan.Max(element => element.Degree);
         (Heights, Masses, Stiffness) = (new double[count], new double[count], new double[count, 2 * Reach + 1]);
 
-        double top = domain.TopHeight(column);
+        double top = domain.TopHeight(column),
+            ground = MeshPlan.Ground(column);
         for (int index = 0, first = 0; index < plan.Count; first += plan[index++].Degree)
         {
-            elements[index] = (LobattoElement.Of(plan[index].Degree), first);
-            Assemble(index, y => column.ViscosityProfile.At(y * top, column));
+            Elements[index] = (LobattoElement.Of(plan[index].Degree), first);
+            Assemble(index, y => column.ViscosityProfile.At(ground + y * (top - ground), column));
         }
     }
+
+    public (LobattoElement Shape, int FirstNode)[] Elements { get; }
 
     public int Count => Heights.Length;
 
@@ -41,15 +45,15 @@ internal sealed class SpectralMesh
     public (double Radial, double Tangential) Interpolate(double[] state, double y)
     {
         int found = Array.BinarySearch(edges, y),
-            index = Math.Clamp(found >= 0 ? found : ~found - 1, 0, elements.Length - 1);
-        var (shape, first) = elements[index];
+            index = Math.Clamp(found >= 0 ? found : ~found - 1, 0, Elements.Length - 1);
+        var (shape, first) = Elements[index];
         double x = 2 * (y - edges[index]) / (edges[index + 1] - edges[index]) - 1;
         return (shape.Interpolate(state.AsSpan(2 * first), x), shape.Interpolate(state.AsSpan(2 * first + 1), x));
     }
 
     private void Assemble(int index, Func<double, double> viscosity)
     {
-        var (shape, first) = elements[index];
+        var (shape, first) = Elements[index];
         double half = (edges[index + 1] - edges[index]) / 2;
         for (int node = 0; node <= shape.Degree; node++)
         {

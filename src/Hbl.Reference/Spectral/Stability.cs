@@ -1,7 +1,7 @@
 using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 
-namespace Hbl.Reference;
+namespace Hbl.Reference.Spectral;
 
 /// <summary>The linear stability of a steady state.</summary>
 internal static class Stability

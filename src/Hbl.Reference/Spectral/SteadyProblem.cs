@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using Hbl.Model;
 
-namespace Hbl.Reference;
+namespace Hbl.Reference.Spectral;
 
 /// <summary>
 /// The weak form of the paper's dimensional equations (1) and (2) on a spectral mesh, for any n:
@@ -16,12 +17,18 @@ internal sealed class SteadyProblem
     private readonly Domain domain;
     private readonly SpectralMesh mesh;
     private readonly BandMatrix jacobian;
+    private readonly MixingLength? surface;
 
-    /// <summary>The mesh is made for the column's own n.</summary>
-    public SteadyProblem(Column column, Domain domain)
+    /// <summary>The factor of each node's rows; zero where the wind is held.</summary>
+    private readonly double[] rowScales;
+
+    /// <summary>The mesh is made for the column's own n, with each element cut into a number of pieces.</summary>
+    public SteadyProblem(Column column, Domain domain, int pieces = 1)
     {
-        (this.column, this.domain, mesh) = (column, domain, new(column, domain));
-        jacobian = new(Size, 2 * mesh.Reach);
+        (this.column, this.domain, mesh) = (column, domain, new(column, domain, pieces));
+        surface = column.ViscosityProfile as MixingLength;
+        jacobian = new(Size, 2 * mesh.Reach + 1);
+        rowScales = [.. Enumerable.Range(0, mesh.Count).Select(node => IsHeld(node) ? 0 : 1 / mesh.Stiffness[node, mesh.Reach])];
     }
 
     public int Size => 2 * mesh.Count;
@@ -39,8 +46,10 @@ internal sealed class SteadyProblem
         double[] state = new double[Size];
         for (int node = 0; node < mesh.Count; node++)
         {
-            double wind = 1 + scales.Shear * mesh.Heights[node];
-            state[2 * node + 1] = flipped ? -wind - column.InverseRossby : wind;
+            // The mixing length needs some shear from the start, or its K is next to nothing.
+            double wind = scales.Wind(mesh.Heights[node]),
+                deficit = surface is null ? 0 : 0.4 * Math.Pow(1 - Math.Sqrt(Math.Sqrt(mesh.Heights[node] + scales.Ground) / Math.Sqrt(1 + scales.Ground)), 2);
+            state[2 * node + 1] = (flipped ? -wind - column.InverseRossby : wind) * (1 - deficit);
         }
 
         return state;
@@ -48,48 +57,51 @@ internal sealed class SteadyProblem
 
     public Func<double, Wind> Profile(double[] state, double decay)
     {
-        double top = domain.TopHeight(At(decay));
+        var frame = new Frame(At(decay), domain, domain.Points);
+        double ground = MeshPlan.Ground(column);
         return height =>
         {
-            var (radial, tangential) = mesh.Interpolate(state, height / top);
-            return WindProfile.WindOf(column, height, radial, tangential - 1);
+            var (radial, tangential) = mesh.Interpolate(state, Math.Max(0, height - ground) / (frame.Top - ground));
+            return frame.WindAt(height, radial, tangential - 1);
         };
     }
+
+    /// <summary>A state of the same column on another mesh, on this one.</summary>
+    public double[] Take(SteadyProblem other, double[] state) =>
+        [.. mesh.Heights.Select(y => other.mesh.Interpolate(state, y)).SelectMany(wind => new[] { wind.Radial, wind.Tangential })];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] Residual(double[] state, double decay)
     {
         var scales = new Scales(At(decay), domain);
         double[] residual = new double[Size];
+        if (surface is null)
+        {
+            AddDiffusion(residual, state);
+            residual[^1] += column.ViscosityProfile.At(scales.Span, column) * scales.Shear;
+        }
+        else
+        {
+            var stress = new MixingStress(mesh, column, surface, scales.Span);
+            stress.AddTo(residual, state);
+            residual[^1] += stress.Viscosity(1, scales.Shear) * scales.Shear;
+        }
+
+        double speed = double.Hypot(state[0], state[1]),
+            drag = Drag(speed, scales) * speed;
+        (residual[0], residual[1]) = (residual[0] - drag * state[0], residual[1] - drag * state[1]);
         for (int node = 0; node < mesh.Count; node++)
         {
             double u = state[2 * node],
                 v = state[2 * node + 1],
-                wind = 1 + scales.Shear * mesh.Heights[node];
-            double weight = scales.Force * mesh.Masses[node],
+                wind = scales.Wind(mesh.Heights[node]);
+            double weight = scales.Force * Mass(node, scales),
                 advected = column.Advection == Advection.Local ? v : wind;
-            double radial = weight * (u * u + v * v - wind * wind + scales.Coriolis * (v - wind));
-            double tangential = -weight * u * (v - decay * advected + scales.Coriolis);
-            for (int other = Math.Max(0, node - mesh.Reach); other <= Math.Min(mesh.Count - 1, node + mesh.Reach); other++)
-            {
-                double stiffness = mesh.Stiffness[node, other - node + mesh.Reach];
-                radial -= stiffness * (state[2 * other] - u);
-                tangential -= stiffness * (state[2 * other + 1] - v);
-            }
-
-            if (node == 0)
-            {
-                (radial, tangential) = (
-                    radial - scales.Drag * double.Hypot(u, v) * u,
-                    tangential - scales.Drag * double.Hypot(u, v) * v
-                );
-            }
-
-            if (node == mesh.Count - 1)
-                tangential += scales.TopStress;
+            double radial = residual[2 * node] + weight * (u * u + v * v - wind * wind + scales.Coriolis * (v - wind));
+            double tangential = residual[2 * node + 1] - weight * u * (v - decay * advected + scales.Coriolis);
             (residual[2 * node], residual[2 * node + 1]) = IsHeld(node)
                 ? (-u, (node == 0 ? 0 : wind) - v)
-                : (radial * RowScale(node), tangential * RowScale(node));
+                : (radial * rowScales[node], tangential * rowScales[node]);
         }
 
         return residual;
@@ -98,12 +110,9 @@ internal sealed class SteadyProblem
     /// <summary>The factor of dw/dτ in each row of the unsteady equations, with τ = I t / 2.</summary>
     public double[] Inertia(double decay)
     {
-        var here = At(decay);
-        double scale = Math.Pow(domain.TopHeight(here), 2) * here.InertialStability / 2;
-        return
-        [
-            .. Enumerable.Range(0, Size).Select(row => IsHeld(row / 2) ? 0 : scale * mesh.Masses[row / 2] * RowScale(row / 2)),
-        ];
+        var scales = new Scales(At(decay), domain);
+        double scale = scales.Span * scales.Span * At(decay).InertialStability / 2;
+        return [.. Enumerable.Range(0, Size).Select(row => scale * Mass(row / 2, scales) * rowScales[row / 2])];
     }
 
     /// <summary>The factors of the Jacobian less a diagonal. They stand until the next call.</summary>
@@ -120,6 +129,8 @@ internal sealed class SteadyProblem
                 Linearise(node, state[2 * node], state[2 * node + 1], decay, scales);
         }
 
+        if (surface is not null)
+            new MixingStress(mesh, column, surface, scales.Span).AddTo(jacobian, state, rowScales);
         for (int row = 0; less is not null && row < Size; row++)
             jacobian[row, row] -= less[row];
         jacobian.Factor();
@@ -127,57 +138,75 @@ internal sealed class SteadyProblem
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddDiffusion(double[] residual, double[] state)
+    {
+        for (int node = 0; node < mesh.Count; node++)
+        {
+            for (int other = Math.Max(0, node - mesh.Reach); other <= Math.Min(mesh.Count - 1, node + mesh.Reach); other++)
+            {
+                double stiffness = mesh.Stiffness[node, other - node + mesh.Reach];
+                residual[2 * node] -= stiffness * (state[2 * other] - state[2 * node]);
+                residual[2 * node + 1] -= stiffness * (state[2 * other + 1] - state[2 * node + 1]);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Linearise(int node, double u, double v, double decay, in Scales scales)
     {
         int radial = 2 * node,
             tangential = radial + 1;
-        double scale = RowScale(node),
-            weight = scale * scales.Force * mesh.Masses[node];
-        for (int other = Math.Max(0, node - mesh.Reach); other <= Math.Min(mesh.Count - 1, node + mesh.Reach); other++)
-        {
-            jacobian[radial, 2 * other] = jacobian[tangential, 2 * other + 1] =
-                -scale * mesh.Stiffness[node, other - node + mesh.Reach];
-        }
+        double scale = rowScales[node],
+            weight = scale * scales.Force * Mass(node, scales);
+        for (int other = Math.Max(0, node - mesh.Reach); surface is null && other <= Math.Min(mesh.Count - 1, node + mesh.Reach); other++)
+            jacobian[radial, 2 * other] = jacobian[tangential, 2 * other + 1] = -scale * mesh.Stiffness[node, other - node + mesh.Reach];
 
         bool local = column.Advection == Advection.Local;
         jacobian[radial, radial] += weight * 2 * u;
         jacobian[radial, tangential] += weight * (2 * v + scales.Coriolis);
-        jacobian[tangential, radial] -=
-            weight * (v - decay * (local ? v : 1 + scales.Shear * mesh.Heights[node]) + scales.Coriolis);
+        jacobian[tangential, radial] -= weight * (v - decay * (local ? v : scales.Wind(mesh.Heights[node])) + scales.Coriolis);
         jacobian[tangential, tangential] -= weight * u * (local ? 1 - decay : 1);
         if (node > 0)
             return;
 
+        // The sea's drag is piecewise linear in the speed, so a small difference gives its slope.
         double speed = Math.Max(double.Hypot(u, v), 1e-150),
-            drag = scale * scales.Drag;
-        jacobian[radial, radial] -= drag * (speed + u * u / speed);
-        jacobian[radial, tangential] -= drag * u * v / speed;
-        jacobian[tangential, radial] -= drag * u * v / speed;
-        jacobian[tangential, tangential] -= drag * (speed + v * v / speed);
+            drag = scale * Drag(speed, scales),
+            along = drag / speed + scale * (Drag(speed + 1e-7, scales) - Drag(speed, scales)) * 1e7;
+        jacobian[radial, radial] -= drag * speed + along * u * u;
+        jacobian[radial, tangential] -= along * u * v;
+        jacobian[tangential, radial] -= along * u * v;
+        jacobian[tangential, tangential] -= drag * speed + along * v * v;
     }
+
+    private double Drag(double speed, in Scales scales) =>
+        (surface?.DragAt(speed * column.GradientWind) ?? column.Drag ?? 0) * column.GradientWind * scales.Span;
+
+    /// <summary>The lowest node also stands for the air below it.</summary>
+    private double Mass(int node, in Scales scales) => mesh.Masses[node] + (node == 0 ? scales.Ground : 0);
 
     private bool IsHeld(int node) =>
         node == 0 ? !column.Slips : node == mesh.Count - 1 && domain.TopBoundary == TopBoundary.Dirichlet;
 
-    private double RowScale(int node) => 1 / mesh.Stiffness[node, mesh.Reach];
-
-    /// <summary>The equations' coefficients once they are multiplied by top² / G.</summary>
+    /// <summary>The equations' coefficients once they are multiplied by span² / G, where the span is the height of the mesh.</summary>
     private readonly struct Scales
     {
-        public readonly double Force,
+        public readonly double Span,
+            Ground,
+            Force,
             Coriolis,
-            Shear,
-            Drag,
-            TopStress;
+            Shear;
 
         public Scales(Column column, Domain domain)
         {
-            double top = domain.TopHeight(column);
-            Force = top * top * column.GradientWind / column.Radius;
+            Span = domain.TopHeight(column) - MeshPlan.Ground(column);
+            Ground = MeshPlan.Ground(column) / Span;
+            Force = Span * Span * column.GradientWind / column.Radius;
             Coriolis = Math.Abs(column.Coriolis) * column.Radius / column.GradientWind;
-            Shear = column.Shear * top / column.GradientWind;
-            Drag = (column.Drag ?? 0) * column.GradientWind * top;
-            TopStress = column.ViscosityProfile.At(top, column) * Shear;
+            Shear = column.Shear * Span / column.GradientWind;
         }
+
+        /// <summary>The gradient wind over G, at a fraction of the span.</summary>
+        public double Wind(double y) => 1 + Shear * (Ground + y);
     }
 }

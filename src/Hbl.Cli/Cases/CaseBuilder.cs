@@ -1,0 +1,90 @@
+using Hbl.Tables.Reading;
+
+namespace Hbl.Cli.Cases;
+
+/// <summary>Turns a row and a combination of flags into a case. It is thread-safe.</summary>
+internal sealed class CaseBuilder
+{
+    private readonly Sweep sweep;
+    private readonly DelimitedFile? file;
+    private readonly double[] numbers;
+    private readonly string?[] words;
+
+    /// <summary>Words first, and last the numbers that only some cases use, since the others decide that.</summary>
+    private readonly (Parameter Parameter, int Cell)[] cells;
+
+    /// <summary>The numbers that only some cases use, and that come from flags or defaults.</summary>
+    private readonly Parameter[] conditional;
+
+    public CaseBuilder(Parameter[] parameters, Sweep sweep, DelimitedFile? file, Parameter? ignored)
+    {
+        (this.sweep, this.file) = (sweep, file);
+        Parameter[] inFile = [.. file?.Quantities.OfType<Parameter>() ?? []];
+        int count = 1 + parameters.Max(parameter => parameter.Slot);
+        (numbers, words) = (new double[count], new string?[count]);
+        foreach (var parameter in parameters)
+        {
+            bool replaced = parameter.Sets is not null && sweep.Given.Concat(inFile).Any(given => given.Sets == parameter.Sets);
+            numbers[parameter.Slot] = replaced ? double.NaN : parameter.Default;
+            words[parameter.Slot] = parameter.Dimension is null ? sweep.Words(parameter).Concat(parameter.Words).FirstOrDefault() : null;
+        }
+
+        cells =
+        [
+            .. parameters
+                .Where(parameter => inFile.Contains(parameter) && parameter != ignored)
+                .OrderBy(parameter => parameter.Dimension is null ? 0 : parameter.AppliesTo is null ? 1 : 2)
+                .Select(parameter => (parameter, Array.IndexOf(file!.Quantities, parameter))),
+        ];
+        conditional = Array.FindAll(parameters, parameter => parameter is { AppliesTo: not null, Dimension: not null } && !inFile.Contains(parameter));
+    }
+
+    public Case Build(long number, FileRow row)
+    {
+        var built = new Case(number, row, [.. numbers], words);
+        sweep.Apply((number - 1) % sweep.Count, built);
+        if (file is not null)
+            ReadCells(file, built);
+        foreach (var parameter in conditional)
+        {
+            if (!parameter.AppliesTo!(built))
+                built[parameter] = double.NaN;
+        }
+
+        return built;
+    }
+
+    /// <summary>Reads every cell that can be read, and keeps the first problem.</summary>
+    private void ReadCells(DelimitedFile source, Case built)
+    {
+        string? misfit = built.Problem = source.Misfit(built.Row);
+        foreach (var (parameter, cell) in cells)
+        {
+            string text = misfit is null ? built.Row.Cells[cell] : "";
+            built[parameter] = double.NaN;
+            if (parameter.Dimension is null)
+                built.SetWord(parameter, parameter.Spelling(text));
+            else if (parameter.ValueOf(text) is { } worded)
+                built[parameter] = worded;
+            else if (misfit is null && !(string.IsNullOrWhiteSpace(text) && (parameter.Sets is not null || parameter.WordValues.Length > 0)))
+                ReadNumber(source, built, parameter, cell);
+        }
+    }
+
+    private static void ReadNumber(DelimitedFile source, Case built, Parameter parameter, int cell)
+    {
+        var reading = source.Read(built.Row, cell);
+        bool used = parameter.AppliesTo?.Invoke(built) ?? true;
+        built[parameter] = reading.Value;
+
+        // A cell that is not used is the user's own data; and an empty one in place of an unreadable one might mean "none".
+        if (reading.Problem is not null && (!used || parameter.WordValues.Length > 0))
+            built.SetWord(parameter, built.Row.Cells[cell]);
+        if (!used)
+            return;
+        if ((reading.Problem ?? parameter.Check(reading.Value)) is { } problem)
+            built.Problem ??= problem;
+        else if (reading.Value < parameter.Usual.Least || reading.Value > parameter.Usual.Most)
+            built.Doubtful ??= (parameter, cell);
+    }
+}

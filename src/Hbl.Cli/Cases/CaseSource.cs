@@ -1,0 +1,99 @@
+using Hbl.Cli.Flags;
+using Hbl.Cli.Runs;
+using Hbl.Cli.Shell;
+using Hbl.Tables.Reading;
+using Hbl.Tables.Text;
+
+namespace Hbl.Cli.Cases;
+
+/// <summary>A run's cases: each row of its file, if it has one, with each combination of its flags.</summary>
+internal sealed class CaseSource : IDisposable
+{
+    private readonly InputFile? input;
+    private readonly Parameter[] inFile;
+    private readonly CaseBuilder builder;
+
+    /// <param name="parameters">What a case has.</param>
+    /// <param name="arguments">What was typed for them.</param>
+    /// <param name="input">The file, if any. This takes it over.</param>
+    /// <param name="ignored">A parameter that the verb varies itself.</param>
+    /// <param name="terminal">Takes the warnings about the flags.</param>
+    public CaseSource(Parameter[] parameters, Arguments arguments, InputFile? input, Parameter? ignored, Terminal terminal)
+    {
+        (Parameters, this.input, Ignored, inFile) = (parameters, input, ignored, [.. input?.Table.Quantities.OfType<Parameter>() ?? []]);
+        try
+        {
+            Parameter[] typed = Array.FindAll(parameters, parameter => parameter != ignored && arguments.Has(parameter.Flag));
+            foreach (var parameter in typed.Where(FileGives))
+                terminal.Warn($"{parameter.Flag} is not used, because {Table?.Name} gives that parameter");
+            Sweep = new(typed.Where(parameter => !FileGives(parameter)), arguments, terminal);
+            builder = new(parameters, Sweep, Table, ignored);
+            if (MostCases > ValueList.MostValues * 1000.0)
+                throw new UsageException($"the file and the flags make about {MostCases:G3} rows, over the limit of 1e12; use fewer values");
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+    }
+
+    public Parameter[] Parameters { get; }
+
+    public Sweep Sweep { get; }
+
+    public Parameter? Ignored { get; }
+
+    public DelimitedFile? Table => input?.Table;
+
+    /// <summary>The number of cases, or a little more for a file; null for a long pipe.</summary>
+    public double? MostCases => (input is null ? 1 : input.Lines - 1) * (double)Sweep.Count;
+
+    /// <summary>Each case's row, not yet parsed. They can be read once.</summary>
+    public IEnumerable<FileRow> Rows
+    {
+        get
+        {
+            foreach (var row in Table?.Rows ?? [default])
+            {
+                for (long combination = 0; combination < Sweep.Count; combination++)
+                    yield return row;
+            }
+        }
+    }
+
+    /// <summary>Opens the file that a verb's operand names, if there is one.</summary>
+    public static InputFile? OpenOperand(Parameter[] parameters, Arguments arguments, RunRequest request, Terminal terminal, CancellationToken cancellation)
+    {
+        if (arguments.Operands is not [var path])
+            return null;
+        if (!Path.Exists(path) && (Dimension.Length.Factor(path) ?? Dimension.Speed.Factor(path)) is not null)
+            throw new UsageException($"'{path}' is a stray unit; write a value and its unit without a space, as in 50km");
+        return new(path == "-" ? terminal.OpenInput() : DelimitedFile.Open(path), path == "-" ? "standard input" : path, parameters, request.NeedsWholeInput, cancellation);
+    }
+
+    /// <param name="noun">What one case is called.</param>
+    /// <param name="naming">The parameter whose words may be files.</param>
+    /// <param name="sideFiles">Those files.</param>
+    public RunInput Describe(string noun, Parameter naming, SideFiles sideFiles) =>
+        new(noun, MostCases, $"{input?.Checksum} {Sweep}", Sweep.Words(naming).Append(Table?.Name).OfType<string>(), sideFiles);
+
+    /// <summary>The folder in which to look first for the files that a parameter names.</summary>
+    public string? FolderFor(Parameter naming) => IsInFile(naming) && File.Exists(Table?.Name) ? Path.GetDirectoryName(Table.Name) : null;
+
+    public bool IsInFile(Parameter parameter) => Array.IndexOf(inFile, parameter) >= 0;
+
+    public bool Gives(Parameter parameter) => IsInFile(parameter) || Sweep.Given.Contains(parameter);
+
+    /// <summary>Whether a parameter may differ between cases.</summary>
+    public bool Varies(Parameter parameter) => IsInFile(parameter) || Sweep.Swept.Contains(parameter);
+
+    public Case Build(long number, FileRow row) => builder.Build(number, row);
+
+    /// <summary>The first case that the flags would make without the file.</summary>
+    public Case FromFlags() => new CaseBuilder(Parameters, Sweep, null, Ignored).Build(1, default);
+
+    public void Dispose() => input?.Dispose();
+
+    private bool FileGives(Parameter parameter) => Array.Exists(inFile, given => given == parameter || (given.Sets is not null && given.Sets == parameter.Sets));
+}

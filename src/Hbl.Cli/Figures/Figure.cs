@@ -1,0 +1,58 @@
+namespace Hbl.Cli.Figures;
+
+/// <summary>A picture as data, apart from any plotting library.</summary>
+/// <param name="Panels">Its panels, row by row.</param>
+/// <param name="Across">The panels in each row.</param>
+internal sealed record Figure(IReadOnlyList<Panel> Panels, int Across)
+{
+    /// <summary>A key for the whole figure, below it.</summary>
+    public IReadOnlyList<Key> Legend { get; init; } = [];
+}
+
+/// <summary>One pair of axes. Their labels include their units.</summary>
+internal sealed record Panel(string Title, string XLabel, string YLabel, IReadOnlyList<Curve> Curves)
+{
+    /// <summary>A key for this panel, below it.</summary>
+    public IReadOnlyList<Key> Legend { get; init; } = [];
+
+    public bool LogX { get; init; }
+
+    /// <summary>For a height axis: it then runs from the ground to here.</summary>
+    public double? Ceiling { get; init; }
+
+    /// <summary>Whether a unit has the same length on both axes, as angles in a hodograph need.</summary>
+    public bool EqualScales { get; init; }
+
+    /// <summary>Values of x to flag in rows along the bottom edge.</summary>
+    public IReadOnlyList<Curve> Rugs { get; init; } = [];
+}
+
+/// <summary>A line, or a set of points. Its name identifies it in exported data.</summary>
+internal sealed record Curve(string Name, Pen Pen, IReadOnlyList<(double X, double Y)> Points);
+
+internal sealed record Key(string Text, Pen Pen);
+
+/// <param name="Colour">As #rrggbb.</param>
+/// <param name="Stroke">The line, if any.</param>
+/// <param name="Mark">The mark at each point, if any.</param>
+internal sealed record Pen(string Colour, Stroke Stroke = Stroke.Solid, Mark Mark = Mark.None)
+{
+    public static Pen Marks(string colour, Mark mark) => new(colour, Stroke.None, mark);
+}
+
+internal enum Stroke
+{
+    None,
+    Solid,
+    Dashed,
+    DashDotted,
+    Dotted,
+}
+
+internal enum Mark
+{
+    None,
+    Dot,
+    Ring,
+    Cross,
+}

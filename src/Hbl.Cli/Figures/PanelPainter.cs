@@ -1,0 +1,124 @@
+using ScottPlot;
+using SkiaSharp;
+
+namespace Hbl.Cli.Figures;
+
+/// <summary>Draws one panel with ScottPlot.</summary>
+internal static class PanelPainter
+{
+    public const int Width = 400,
+        Height = 410;
+    public const float LineWidth = 1.8f,
+        MarkSize = 7,
+        MarkLineWidth = 1.3f;
+    private const double RugSpacing = 0.035;
+    private static readonly PixelPadding Margins = new(left: 76, right: 18, bottom: 54, top: 36);
+
+    public static void Paint(SKCanvas canvas, Panel panel, int width)
+    {
+        using var plot = new Plot();
+        plot.FigureBackground.Color = Colors.Transparent;
+        plot.RenderManager.ClearCanvasBeforeEachRender = false;
+        plot.Layout.Fixed(Margins);
+        plot.Grid.MajorLineColor = Color.FromHex("#E8E8E8");
+        plot.Title(panel.Title, 14);
+        plot.XLabel(panel.XLabel, 14);
+        plot.YLabel(panel.YLabel, 14);
+        plot.Axes.Left.Label.OffsetX = -7;
+        plot.Axes.Bottom.TickLabelStyle.FontSize = plot.Axes.Left.TickLabelStyle.FontSize = 12;
+
+        var curves = panel
+            .Curves.Select(curve => curve with { Points = Visible(panel, curve) })
+            .Where(curve => curve.Points.Count > 0)
+            .ToList();
+        Curve[] rugs =
+        [
+            .. panel.Rugs.Select(rug => rug with { Points = Visible(panel, rug) }).Where(rug => rug.Points.Count > 0),
+        ];
+        var limits = Limits(panel, curves, rugs, width);
+        double RugHeight(int row) => limits.Bottom + RugSpacing * (row + 0.8) * limits.VerticalSpan;
+        foreach (
+            var curve in curves.Concat(
+                rugs.Select((rug, row) => rug with { Points = [.. rug.Points.Select(point => (point.X, RugHeight(row)))] })
+            )
+        )
+        {
+            Add(plot, curve);
+        }
+
+        plot.Axes.SetLimits(limits);
+        plot.Axes.Bottom.TickGenerator = panel.LogX
+            ? Ticks.Logarithmic(limits.Left, limits.Right)
+            : Ticks.Linear(limits.Left, limits.Right, width / 60);
+        plot.Axes.Left.TickGenerator = Ticks.Linear(limits.Bottom, limits.Top, 7);
+        plot.Render(canvas, width, Height);
+    }
+
+    public static LinePattern Pattern(Stroke stroke) =>
+        stroke switch
+        {
+            Stroke.Dashed => new([7, 5], 0, "dashed"),
+            Stroke.DashDotted => new([9, 4, 1, 4], 0, "dash-dotted"),
+            Stroke.Dotted => new([1, 4], 0, "dotted"),
+            _ => LinePattern.Solid,
+        };
+
+    public static MarkerShape Shape(Mark mark) =>
+        mark switch
+        {
+            Mark.Dot => MarkerShape.FilledCircle,
+            Mark.Ring => MarkerShape.OpenCircle,
+            Mark.Cross => MarkerShape.Eks,
+            _ => MarkerShape.None,
+        };
+
+    private static List<(double X, double Y)> Visible(Panel panel, Curve curve) =>
+        [
+            .. curve
+                .Points.Where((_, index) => !(curve.Points[Math.Max(0, index - 1)].Y > panel.Ceiling))
+                .Select(point => (X: panel.LogX ? Math.Log10(point.X) : point.X, point.Y))
+                .Where(point => double.IsFinite(point.X) && double.IsFinite(point.Y)),
+        ];
+
+    private static void Add(Plot plot, Curve curve)
+    {
+        var line = plot.Add.Scatter(
+            curve.Points.Select(point => new Coordinates(point.X, point.Y)).ToArray(),
+            Color.FromHex(curve.Pen.Colour)
+        );
+        line.LineWidth = curve.Pen.Stroke == Stroke.None ? 0 : LineWidth;
+        line.LinePattern = Pattern(curve.Pen.Stroke);
+        (line.MarkerShape, line.MarkerLineWidth) = (Shape(curve.Pen.Mark), MarkLineWidth);
+        line.MarkerSize = curve.Points.Count > 60 ? MarkSize * 0.6f : MarkSize;
+    }
+
+    private static AxisLimits Limits(Panel panel, List<Curve> curves, Curve[] rugs, int width)
+    {
+        static (double Low, double High) Span(IEnumerable<double> values)
+        {
+            var (low, high) = (values.DefaultIfEmpty(0).Min(), values.DefaultIfEmpty(1).Max());
+            double margin = Math.Max(
+                0.06 * (high - low),
+                high == low ? Math.Max(0.05 * Math.Abs(high), 1e-12) : 1e-6 * Math.Abs(high)
+            );
+            return (low - margin, high + margin);
+        }
+
+        var (left, right) = Span(curves.Concat(rugs).SelectMany(curve => curve.Points).Select(point => point.X));
+        var (bottom, top) = panel.Ceiling is { } ceiling
+            ? (0, ceiling)
+            : Span(curves.SelectMany(curve => curve.Points).Select(point => point.Y));
+        if (!panel.EqualScales)
+            return new(left, right, bottom - RugSpacing * rugs.Length * (top - bottom), top);
+
+        double across = width - Margins.Horizontal,
+            up = Height - Margins.Vertical,
+            scale = Math.Max((right - left) / across, (top - bottom) / up);
+        return new(
+            (left + right - scale * across) / 2,
+            (left + right + scale * across) / 2,
+            (bottom + top - scale * up) / 2,
+            (bottom + top + scale * up) / 2
+        );
+    }
+}

@@ -1,0 +1,53 @@
+using Hbl.Cli.Figures;
+using Hbl.Tables.Writing;
+
+namespace Hbl.Cli.Runs;
+
+/// <summary>What a run needs to know of its input before it starts.</summary>
+/// <param name="Noun">What one item is called.</param>
+/// <param name="MostItems">The number of items, or a little more; null if it is not known.</param>
+/// <param name="Identity">Text that differs between any two different inputs.</param>
+/// <param name="Files">The files that are read, as far as is known beforehand.</param>
+/// <param name="SideFiles">The files that items may name.</param>
+internal sealed record RunInput(string Noun, double? MostItems, string Identity, IEnumerable<string> Files, SideFiles SideFiles);
+
+/// <summary>What a verb gives to a <see cref="TableRun{TItem, TSolved}"/>: its items, how to solve them, and how to write them.</summary>
+/// <typeparam name="TItem">An item as it was read.</typeparam>
+/// <typeparam name="TSolved">An item with its answer.</typeparam>
+internal abstract class Job<TItem, TSolved>
+{
+    public abstract RunInput Input { get; }
+
+    public abstract ResultShape Shape { get; }
+
+    /// <summary>They can be read once.</summary>
+    public abstract IEnumerable<TItem> Items { get; }
+
+    public abstract int BatchSize { get; }
+
+    /// <summary>How many batches run at once.</summary>
+    public abstract int Concurrency { get; }
+
+    /// <summary>The most items that a picture shows. They are an even sample.</summary>
+    public virtual int MostPlotted => 2000;
+
+    /// <summary>What to tell the user if the run will take over a minute.</summary>
+    public virtual string? AdviceForLongRun => null;
+
+    /// <summary>What had to be assumed about the input, once it has been read.</summary>
+    public virtual IEnumerable<string> Assumptions => [];
+
+    /// <summary>The characters of text that an item holds.</summary>
+    public virtual int TextLength(TItem item) => 0;
+
+    /// <summary>Solves a batch of items, each with its number from 1. It is called on several threads at once.</summary>
+    public abstract TSolved[] Solve(List<long> numbers, List<TItem> items, CancellationToken cancellation);
+
+    public abstract void Write(RowWriter rows, TSolved solved);
+
+    public virtual void WriteProfile(RowWriter rows, TSolved solved, Tally tally) { }
+
+    public abstract void Count(Tally tally, TSolved solved);
+
+    public abstract Figure Draw(IReadOnlyList<TSolved> sample);
+}

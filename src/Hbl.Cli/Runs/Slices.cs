@@ -1,0 +1,25 @@
+namespace Hbl.Cli.Runs;
+
+/// <summary>Spreads the host's work on a batch that fills a GPU over every thread. A small batch is one slice.</summary>
+internal static class Slices
+{
+    private const int Length = 4096;
+
+    /// <summary>Calls <paramref name="work"/> with the start and the end of each slice, and gives its results in order.</summary>
+    public static T[] Map<T>(int count, Func<int, int, T> work)
+    {
+        if (count <= Length)
+            return [work(0, count)];
+        var results = new T[(count + Length - 1) / Length];
+        try
+        {
+            Parallel.For(0, results.Length, slice => results[slice] = work(slice * Length, Math.Min(count, (slice + 1) * Length)));
+        }
+        catch (AggregateException failure)
+        {
+            System.Runtime.ExceptionServices.ExceptionDispatchInfo.Throw(failure.InnerExceptions[0]);
+        }
+
+        return results;
+    }
+}

@@ -1,0 +1,66 @@
+using System.Runtime.InteropServices;
+using System.Text;
+using Hbl.Tables.Text;
+using Microsoft.Win32.SafeHandles;
+
+namespace Hbl.Cli.Shell;
+
+/// <summary>The process's surroundings.</summary>
+internal sealed record Terminal(Func<Stream> OpenInput, Stream Output, TextWriter Error)
+{
+    public bool OutputIsTerminal { get; init; }
+
+    public bool ErrorIsTerminal { get; init; }
+
+    /// <summary>Whether a warning ends the run.</summary>
+    public bool IsStrict { get; init; }
+
+    public Func<string, string?> Variable { get; init; } = Environment.GetEnvironmentVariable;
+
+    public static Terminal OfProcess() =>
+        new(Console.OpenStandardInput, OpenOutput(), TextWriter.Synchronized(new StreamWriter(Console.OpenStandardError()) { AutoFlush = true }))
+        {
+            OutputIsTerminal = !Console.IsOutputRedirected,
+            ErrorIsTerminal = !Console.IsErrorRedirected,
+        };
+
+    public static bool IsClosedPipe(IOException failure) =>
+        failure.HResult is 32 or unchecked((int)0x8007006D) or unchecked((int)0x800700E8);
+
+    /// <summary>Writes a line to standard error, over any progress bar.</summary>
+    public void Note(string text) => Error.WriteLine($"{(ErrorIsTerminal ? "\r\e[K" : "")}hbl: {text}");
+
+    /// <summary>Tells of a doubt about the input.</summary>
+    public void Warn(string text)
+    {
+        if (IsStrict)
+            throw new UsageException($"warning: {text} (refused under --strict)");
+        Note($"warning: {text}");
+    }
+
+    /// <summary>Makes a Windows console show UTF-8, and gives what puts it back.</summary>
+    public Action UseUtf8()
+    {
+        if (!OperatingSystem.IsWindows() || !(OutputIsTerminal || ErrorIsTerminal))
+            return () => { };
+        var before = Console.OutputEncoding;
+        Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        return () => Console.OutputEncoding = before;
+    }
+
+    public void Print(string text) => Output.Write(Encoding.UTF8.GetBytes(text + "\n"));
+
+    // The console's own stream ignores a closed pipe, so a run would go on for nobody. A file stream, though, would not move a
+    // redirected file's shared offset.
+    private static Stream OpenOutput()
+    {
+        if (!Console.IsOutputRedirected)
+            return Console.OpenStandardOutput();
+        var stream = new FileStream(new SafeFileHandle(OperatingSystem.IsWindows() ? GetStdHandle(-11) : 1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
+        return stream.CanSeek ? Console.OpenStandardOutput() : stream;
+    }
+
+    [DllImport("kernel32")]
+    [DefaultDllImportSearchPaths(DllImportSearchPath.System32)]
+    private static extern nint GetStdHandle(int which);
+}

@@ -1,0 +1,68 @@
+using Hbl.Cli.Cases;
+using Hbl.Cli.Figures;
+using Hbl.Gpu.Host;
+
+namespace Hbl.Cli.Verbs.Critical;
+
+/// <summary>The picture of <c>hbl critical</c>: the switch and the fold against the swept parameter.</summary>
+internal static class CriticalPlot
+{
+    public static Figure Draw(Variation variation, IReadOnlyList<(Case Given, CriticalResult Result)> results)
+    {
+        var families = variation.Group(results);
+        Pen Fold(string colour) => variation.HasFamilies ? new(colour) : Pen.Marks(colour, Mark.Dot);
+        Pen Switch(string colour) => Pen.Marks(families.Count == 1 ? Palette.Vermilion : colour, Mark.Ring);
+        Curve Along(
+            string name,
+            Pen pen,
+            List<(Case Given, CriticalResult Result)> members,
+            Func<CriticalResult, double?> quantity
+        ) => new(name, pen, [.. members.Select(pair => (variation.Position(pair.Given), quantity(pair.Result) ?? double.NaN))]);
+
+        var rug = new Curve(
+            "no critical n found",
+            Pen.Marks(Palette.Black, Mark.Cross),
+            [
+                .. results
+                    .Where(pair => pair.Result is { Fold: null, Switch: null })
+                    .Select(pair => (variation.Position(pair.Given), 0.0)),
+            ]
+        );
+        var panel = new Panel(
+            "Where the physical solution is lost",
+            variation.AxisLabel,
+            "Critical n",
+            [
+                .. families.SelectMany(family =>
+                    new[]
+                    {
+                        Along("fold", Fold(family.Colour), family.Members, result => result.Fold),
+                        Along("switch", Switch(family.Colour), family.Members, result => result.Switch),
+                    }
+                ),
+            ]
+        )
+        {
+            LogX = variation.IsLogarithmic,
+            Rugs = [rug],
+        };
+
+        string ink = families.Count == 1 ? families[0].Colour : Palette.Grey;
+        return new([panel], 1)
+        {
+            Legend =
+            [
+                .. results
+                    .Where(pair => pair.Result.Fold is not null)
+                    .Take(1)
+                    .Select(_ => new Key("fold: the physical state ends", Fold(ink))),
+                .. results
+                    .Where(pair => pair.Result.Switch is not null)
+                    .Take(1)
+                    .Select(_ => new Key("switch: the march flips", Switch(ink))),
+                .. families.Where(_ => families.Count > 1).Select(family => new Key(family.Name, new(family.Colour))),
+                .. rug.Points.Take(1).Select(_ => new Key(rug.Name, rug.Pen)),
+            ],
+        };
+    }
+}

@@ -1,0 +1,63 @@
+using System.Buffers;
+using System.Buffers.Text;
+using Hbl.Cli.Runs;
+using Hbl.Tables.Writing;
+
+namespace Hbl.Cli.Verbs.Merge;
+
+/// <summary>Reads the rows of one finished part as raw bytes, each with its item's number, or else its part's.</summary>
+internal sealed class PartReader : IDisposable
+{
+    private readonly FileStream stream;
+    private readonly bool isJson;
+    private readonly long end;
+    private readonly int? block;
+    private readonly ArrayBufferWriter<byte> row = new();
+    private int length;
+
+    public PartReader(Part part, Format format)
+    {
+        var record = part.File;
+        block = part.Record.Joining == Joining.InOrder ? part.Record.Shard : null;
+        stream = new(part.Path, FileMode.Open, FileAccess.Read, FileShare.Read, bufferSize: 1 << 15);
+        (isJson, end, Header) = (format == Format.Json, record.Length - format.Footer.Length, new byte[record.HeaderLength]);
+        stream.ReadExactly(Header);
+        if (isJson)
+            stream.ReadByte();
+    }
+
+    public byte[] Header { get; }
+
+    /// <summary>The current row as its format's writer made it, separator and all.</summary>
+    public ReadOnlySpan<byte> Row => row.WrittenSpan[..length];
+
+    public long Number { get; private set; }
+
+    public bool Next()
+    {
+        if (stream.Position >= end)
+            return false;
+        row.ResetWrittenCount();
+        row.Write(isJson ? ",\n"u8 : []);
+
+        // A CSV cell may hold line feeds within quotes. JSON has none within a row, but has a comma before the next.
+        bool quoted = false;
+        for (int letter; (letter = stream.ReadByte()) >= 0 && (letter != '\n' || quoted);)
+        {
+            quoted ^= letter == '"' && !isJson;
+            row.GetSpan(1)[0] = (byte)letter;
+            row.Advance(1);
+        }
+
+        row.Write(isJson ? [] : "\n"u8);
+        length = row.WrittenCount - (isJson && row.WrittenSpan[^1] == ',' ? 1 : 0);
+        Number = block ?? (
+            Utf8Parser.TryParse(Row[Row.IndexOfAnyInRange((byte)'0', (byte)'9')..], out long number, out _)
+                ? number
+                : throw new IOException($"{stream.Name} has a row without a number")
+        );
+        return true;
+    }
+
+    public void Dispose() => stream.Dispose();
+}

@@ -1,0 +1,78 @@
+using Hbl.Cli.Runs;
+using Hbl.Tables.Reading;
+using Hbl.Tables.Text;
+
+namespace Hbl.Cli.Verbs.Merge;
+
+/// <summary>One finished part of a sharded run.</summary>
+internal sealed record Part(string Path, RunRecord Record)
+{
+    public FileRecord File => Record.Files[0];
+}
+
+/// <summary>Checks that a set of files is every part of one run, once each, finished and unchanged.</summary>
+internal static class Parts
+{
+    private const int ProblemsShown = 20;
+
+    public static Part[] Check(IEnumerable<string> paths)
+    {
+        List<string> problems = [];
+        List<Part> parts = [];
+        foreach (string path in paths.Where(path => !path.EndsWith(RunRecord.Suffix, StringComparison.Ordinal)))
+        {
+            var record = File.Exists(path) ? RunRecord.Beside(path) : RunRecord.Beside(path + StagedFile.Suffix);
+            if (Problem(path, record) is { } problem)
+                problems.Add(problem);
+            if (record is not null)
+                parts.Add(new(path, record));
+        }
+
+        if (parts is [var first, ..])
+            problems.AddRange(Mismatches(first, parts));
+        else if (problems.Count == 0)
+            problems.Add("no parts were given; write hbl merge PART... --out FILE");
+        if (problems.Count > ProblemsShown)
+            problems = [.. problems.Take(ProblemsShown), $"and {problems.Count - ProblemsShown} more"];
+        return problems.Count == 0
+            ? [.. parts.OrderBy(part => part.Record.Shard)]
+            : throw new UsageException($"cannot merge:\n  {string.Join("\n  ", problems)}");
+    }
+
+    private static string? Problem(string path, RunRecord? record)
+    {
+        if (record is null)
+        {
+            return File.Exists(path)
+                ? $"{path} has no {path}{RunRecord.Suffix} beside it; parts must be written with --out and copied with that file"
+                : $"{path} is missing; check the name, or run that part";
+        }
+
+        if (!record.Finished || !File.Exists(path))
+            return $"{path} (part {record.Shard} of {record.Shards}) is unfinished; complete it with --resume";
+        if (record.Files[0].Format is not ("csv" or "json") && record.Joining != Joining.ByGreatest)
+            return $"{path} is neither CSV nor JSON, the formats that can be merged";
+        return Checksum.OfFile(path) == record.Files[0].Checksum
+            ? null
+            : $"{path} (part {record.Shard} of {record.Shards}) is cut short or changed since it was written; copy it again, or run that part again";
+    }
+
+    private static IEnumerable<string> Mismatches(Part first, List<Part> parts)
+    {
+        Dictionary<string, string> tables = [];
+        bool Belongs(Part part) =>
+            (part.Record.Fingerprint, part.Record.Shards, part.File.Content)
+                == (first.Record.Fingerprint, first.Record.Shards, first.File.Content)
+            && part.Record.Tables.All(table => tables.TryAdd(table.Key, table.Value) || tables[table.Key] == table.Value);
+
+        var members = parts.ToLookup(Belongs);
+        foreach (var stranger in members[false])
+            yield return $"{stranger.Path} is not from the same run as {first.Path}: its inputs, settings, number of parts or kind of rows differ";
+
+        var byShard = members[true].ToLookup(part => part.Record.Shard);
+        foreach (var same in byShard.Where(same => same.Count() > 1))
+            yield return $"part {same.Key} of {first.Record.Shards} is repeated: {string.Join(" and ", same.Select(part => part.Path))}; give it once";
+        foreach (int shard in Enumerable.Range(0, first.Record.Shards).Where(shard => !byShard.Contains(shard)))
+            yield return $"part {shard} of {first.Record.Shards} is missing; add its file, or run --shard {shard}/{first.Record.Shards} --resume";
+    }
+}

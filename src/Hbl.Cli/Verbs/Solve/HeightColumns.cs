@@ -1,0 +1,33 @@
+using Hbl.Gpu.Host;
+using Hbl.Tables.Text;
+using Hbl.Tables.Writing;
+
+namespace Hbl.Cli.Verbs.Solve;
+
+/// <summary>The columns that give each row's wind at some heights.</summary>
+internal sealed class HeightColumns(double[] heights)
+{
+    public Field[] Fields { get; } =
+        heights.Distinct().Count() < heights.Length
+            ? throw new UsageException("--heights has a height twice, which would give two columns one name; give each once")
+            :
+            [
+                .. heights.SelectMany(height => new[]
+                {
+                    Field.Number($"speed_{height:0.######}m_ms", $"wind speed at {height} m", "m s-1", $"speed {height:G4} m"),
+                    Field.Number($"radial_{height:0.######}m_ms", $"radial wind at {height} m, positive outward", "m s-1"),
+                    Field.Number($"tangential_{height:0.######}m_ms", $"tangential wind at {height} m, positive when cyclonic", "m s-1"),
+                }),
+            ];
+
+    public void Write(RowWriter rows, ColumnResult? result)
+    {
+        for (int index = 0; index < heights.Length; index++)
+        {
+            var wind = result?.Winds is [_, ..] winds ? winds[index] : null;
+            rows.Number(wind?.Speed);
+            rows.Number(wind?.Radial);
+            rows.Number(wind?.Tangential);
+        }
+    }
+}

@@ -1,0 +1,154 @@
+using Hbl.Cli.Cases;
+using Hbl.Cli.Figures;
+using Hbl.Cli.Winds;
+using Hbl.Gpu.Host;
+using Hbl.Model;
+
+namespace Hbl.Cli.Verbs.Solve;
+
+/// <summary>The picture of <c>hbl solve</c>: profiles for a few columns, and diagnostics for many.</summary>
+internal static class SolvePlot
+{
+    private const int MostProfiles = 16;
+
+    public static Figure Draw(Variation variation, IReadOnlyList<(Case Given, ColumnResult Result)> results) =>
+        results.Count <= MostProfiles ? Profiles(variation, results) : Summaries(variation, results);
+
+    private static Figure Profiles(Variation variation, IReadOnlyList<(Case Given, ColumnResult Result)> results)
+    {
+        var columns = results
+            .Select(
+                (pair, index) =>
+                    (
+                        pair.Result,
+                        Name: variation.Name(pair.Given)
+                            + (pair.Result.Status == ColumnStatus.Physical ? "" : $" ({ResultFields.Name(pair.Result.Status)})"),
+                        Pen: new Pen(
+                            Palette.Ordered(index, results.Count),
+                            pair.Result.Profile is null ? Stroke.None
+                                : pair.Result.Status == ColumnStatus.Physical ? Stroke.Solid
+                                : Stroke.Dashed
+                        )
+                    )
+            )
+            .ToList();
+        double ceiling = ProfilePanels.Ceiling(columns.Select(column => column.Result));
+        var jets = columns
+            .Where(column => column.Result.Diagnostics is not null)
+            .Select(column =>
+                (
+                    Wind: column.Result.Profile!.At(column.Result.Diagnostics!.Jet.Height),
+                    Pen: Pen.Marks(column.Pen.Colour, Mark.Dot)
+                )
+            )
+            .ToList();
+
+        Panel Against(string title, string label, Func<Wind, double?> quantity, bool marksJet) =>
+            new(
+                title,
+                label,
+                ProfilePanels.HeightLabel,
+                [
+                    .. columns.Select(column => ProfilePanels.Trace(column.Name, column.Pen, column.Result.Profile, quantity)),
+                    .. jets.Where(_ => marksJet).Select(jet => new Curve("jet", jet.Pen, [(jet.Wind.Speed, jet.Wind.Height)])),
+                ]
+            )
+            {
+                Ceiling = ceiling,
+            };
+
+        static (double, double) Tip(Wind wind) => (wind.Radial ?? double.NaN, wind.Tangential ?? double.NaN);
+        Panel[] panels =
+        [
+            Against("Radial wind", ProfilePanels.RadialLabel, wind => wind.Radial, marksJet: false),
+            Against("Tangential wind", ProfilePanels.TangentialLabel, wind => wind.Tangential, marksJet: false),
+            Against("Speed", "Wind speed (m/s)", wind => wind.Speed, marksJet: true),
+            new(
+                "Hodograph",
+                ProfilePanels.RadialLabel,
+                ProfilePanels.TangentialLabel,
+                [
+                    .. columns.Select(column => new Curve(
+                        column.Name,
+                        column.Pen,
+                        [.. (column.Result.Profile?.Levels ?? []).Select(Tip)]
+                    )),
+                    .. jets.Select(jet => new Curve("jet", jet.Pen, [Tip(jet.Wind)])),
+                ]
+            )
+            {
+                EqualScales = true,
+            },
+        ];
+
+        bool speedOnly = jets.Count > 0 && jets.TrueForAll(jet => jet.Wind.Radial is null);
+        Key jetKey = jets is [var only]
+            ? new($"jet: {only.Wind.Speed:F1} m/s at {only.Wind.Height:F0} m", only.Pen)
+            : new("jet", Pen.Marks(Palette.Grey, Mark.Dot));
+        return new(speedOnly ? [panels[2]] : panels, speedOnly ? 1 : 2)
+        {
+            Legend = [.. columns.Select(column => new Key(column.Name, column.Pen)), .. jets.Take(1).Select(_ => jetKey)],
+        };
+    }
+
+    private static Figure Summaries(Variation variation, IReadOnlyList<(Case Given, ColumnResult Result)> results)
+    {
+        static bool IsPhysical((Case, ColumnResult Result) pair) => pair.Result.Status == ColumnStatus.Physical;
+        var families = variation.Group(results);
+        Pen PenOf(string colour) => variation.HasFamilies ? new(colour) : Pen.Marks(colour, Mark.Dot);
+        Pen Cross(string colour) => Pen.Marks(families.Count == 1 ? Palette.Vermilion : colour, Mark.Cross);
+        Curve[] rugs =
+        [
+            .. families.Select(family => new Curve(
+                family.Name,
+                Cross(family.Colour),
+                [.. family.Members.Where(pair => !IsPhysical(pair)).Select(pair => (variation.Position(pair.Given), 0.0))]
+            )),
+        ];
+
+        Panel Show(string title, string label, Func<Diagnostics, double?> quantity) =>
+            new(
+                title,
+                variation.AxisLabel,
+                label,
+                [
+                    .. families.Select(family => new Curve(
+                        family.Name,
+                        PenOf(family.Colour),
+                        [
+                            .. family
+                                .Members.Where(IsPhysical)
+                                .Select(pair =>
+                                    (variation.Position(pair.Given), quantity(pair.Result.Diagnostics!) ?? double.NaN)
+                                ),
+                        ]
+                    )),
+                ]
+            )
+            {
+                LogX = variation.IsLogarithmic,
+                Rugs = rugs,
+            };
+
+        return new(
+            [
+                Show("Jet speed", "Speed (m/s)", found => found.Jet.Speed),
+                Show("Jet height", "Height (m)", found => found.Jet.Height),
+                Show("Jet's excess over G", "Excess (%)", found => found.SupergradientPercent),
+                Show("Strongest inflow", "Inflow (m/s)", found => found.Inflow?.Speed),
+                Show("Inflow depth", "Depth (m)", found => found.InflowDepth),
+                Show("Surface inflow angle", "Angle (°)", found => found.SurfaceAngle),
+            ],
+            3
+        )
+        {
+            Legend =
+            [
+                .. families.Select(family => new Key(family.Name.Length > 0 ? family.Name : "physical", PenOf(family.Colour))),
+                .. results.All(IsPhysical)
+                    ? Array.Empty<Key>()
+                    : [new("no physical answer (along the bottom)", Cross(Palette.Grey))],
+            ],
+        };
+    }
+}

@@ -1,0 +1,176 @@
+using Hbl.Cli.Cases;
+using Hbl.Cli.Flags;
+using Hbl.Model;
+using Hbl.Tables.Text;
+using Hbl.Tables.Writing;
+
+namespace Hbl.Cli.Winds;
+
+/// <summary>The parameters of a column.</summary>
+internal static class ColumnParameters
+{
+    private const string SurfaceWind = "is a wind near the surface, which is not the gradient wind at this radius (hbl storm starts from those)";
+    private static readonly Column Usual = new();
+    private static readonly QuarticViscosity UsualQuartic = new();
+
+    public static Parameter GradientWind { get; } =
+        new(
+            new("--gradient-wind", "SPEED", "Gradient wind at the ground (40 m/s).") { Letter = 'G' },
+            Field.Number("gradient_wind_ms", "gradient wind at the ground", "m s-1", "G"),
+            Dimension.Speed,
+            ["gradientwind", "g", "vg", "vgrad", "gradientwindspeed"]
+        )
+        {
+            Default = Usual.GradientWind,
+            Check = ColumnRules.CheckGradientWind,
+            Usual = (3, 130),
+            OtherMeaning = (_, value) => value is > 9.77 and < 9.84 ? "gravity" : null,
+            Lookalikes = [("vmax", SurfaceWind), ("maxwind", SurfaceWind), ("u10", SurfaceWind), ("v10", SurfaceWind)],
+            IsEssential = true,
+            IsShown = true,
+            AxisLabel = "Gradient wind G (m/s)",
+        };
+
+    public static Parameter Radius { get; } =
+        new(
+            new("--radius", "LENGTH", "Distance from the storm's centre (50km).") { Letter = 'R' },
+            Field.Number("radius_m", "distance from the storm centre", "m", "R"),
+            Dimension.Length,
+            ["radius", "r", "radialdistance"]
+        )
+        {
+            Default = Usual.Radius,
+            Check = ColumnRules.CheckRadius,
+            Usual = (2e3, 2e6),
+            Lookalikes = [.. ((string[])["rmw", "rmax"]).Select(start => (start, "is the radius of maximum wind, which is not the column's own distance from the centre"))],
+            IsEssential = true,
+            IsShown = true,
+            AxisLabel = "Radius R (km)",
+            IsPlottedInKm = true,
+        };
+
+    public static Parameter Decay { get; } =
+        new(
+            new("--decay", "N", "The gradient wind falls with radius as r^-n (0.25).") { Letter = 'n' },
+            Field.Number("n", "radial decay exponent of the gradient wind", "1", "n"),
+            Dimension.None,
+            ["n", "decay", "decayexponent"]
+        )
+        {
+            Default = Usual.Decay,
+            Usual = (-1, 2),
+            OtherMeaning = (header, value) => header == "N" && value is > 0 and < 0.05 ? "the buoyancy frequency" : value >= 1 && double.IsInteger(value) ? "a count" : null,
+            IsShown = true,
+            AxisLabel = "Decay exponent n",
+        };
+
+    public static Parameter Viscosity { get; } =
+        new(
+            new("--viscosity", "K", "Eddy viscosity (50 m2/s). Under a K profile it sets the depth scale, and with it the march's start, which can decide whether the march flips.") { Letter = 'K' },
+            Field.Number("viscosity_m2s", "eddy viscosity", "m2 s-1", "K"),
+            Dimension.Viscosity,
+            ["viscosity", "k", "eddyviscosity"]
+        )
+        {
+            Default = Usual.Viscosity,
+            Check = ColumnRules.CheckViscosity,
+            Usual = (1, 1000),
+            OtherMeaning = (_, value) => value is >= 0.35 and <= 0.42 ? "von Karman's constant" : null,
+            Lookalikes = [("km", "is not read as it"), ("kz", "is not read as it"), ("diffusivity", "is not read as it")],
+            AppliesTo = HasNoSurface,
+        };
+
+    public static Parameter Shear { get; } =
+        new(
+            new("--shear", "RATE", "Change of the gradient wind with height (0 1/s); negative if it falls."),
+            Field.Number("shear_per_s", "vertical shear of the gradient wind", "s-1", "shear"),
+            Dimension.Rate,
+            ["shear", "gz"]
+        )
+        {
+            Default = 0,
+            Usual = (-0.03, 0.03),
+        };
+
+    public static Parameter Drag { get; } =
+        new(
+            new("--drag", "C", "Drag coefficient of a slipping surface, such as 0.002 (none: no slip)."),
+            Field.Number("drag", "drag coefficient", "1", "C"),
+            Dimension.None,
+            ["drag", "c", "cd", "dragcoefficient"]
+        )
+        {
+            Words = ["none"],
+            WordValues = [double.NaN],
+            Check = ColumnRules.CheckDrag,
+            Usual = (1e-4, 0.2),
+            Lookalikes = [("cd", "is not read as it"), ("drag", "is not read as it")],
+            AppliesTo = HasNoSurface,
+            AxisLabel = "Drag coefficient C",
+            Absence = "no slip",
+        };
+
+    public static Parameter Profile { get; } =
+        new(
+            new("--k-profile", "PROFILE", "constant (the default); quartic, K = 0.4 u* (z + z0) (1 - z/L)^4; or a CSV file of z_m,viscosity_m2s."),
+            Field.Text("k_profile", "viscosity profile", "K profile"),
+            null,
+            ["kprofile", "viscosityprofile"]
+        )
+        {
+            Words = ["constant", "quartic"],
+            AppliesTo = HasNoSurface,
+        };
+
+    public static Parameter Roughness { get; } =
+        new(new("--z0", "LENGTH", "z0 of the quartic profile (0.03 m)."), Field.Number("z0_m", "roughness length of the quartic profile", "m", "z0"), Dimension.Length, ["z0", "roughness", "roughnesslength"])
+        {
+            Default = UsualQuartic.Roughness,
+            Check = QuarticViscosity.CheckRoughness,
+            Usual = (0, 10),
+            AppliesTo = IsQuartic,
+        };
+
+    public static Parameter Depth { get; } =
+        new(new("--k-depth", "LENGTH", "L of the quartic profile (3000 m)."), Field.Number("k_depth_m", "depth of the quartic profile", "m", "L"), Dimension.Length, ["kdepth", "l"])
+        {
+            Default = UsualQuartic.Depth,
+            Check = QuarticViscosity.CheckDepth,
+            Usual = (300, 2e4),
+            OtherMeaning = (_, value) => value < 300 ? "the Obukhov length" : null,
+            AppliesTo = IsQuartic,
+        };
+
+    public static Parameter FrictionVelocity { get; } =
+        new(new("--ustar", "SPEED", "u* of the quartic profile (1 m/s)."), Field.Number("ustar_ms", "friction velocity of the quartic profile", "m s-1", "u*"), Dimension.Speed, ["ustar", "u*"])
+        {
+            Default = UsualQuartic.FrictionVelocity,
+            Check = QuarticViscosity.CheckFrictionVelocity,
+            Usual = (0.05, 10),
+            AppliesTo = IsQuartic,
+        };
+
+    public static Parameter Advection { get; } =
+        new(
+            new("--advection", "CLOSURE", "gradient, dv/dr = -n Vg / R (the default); or local, dv/dr = -n v / R (the default with --surface)."),
+            Field.Text("advection", "closure for the radial advection", "advection"),
+            null,
+            ["advection"]
+        )
+        {
+            Words = ["gradient", "local"],
+        };
+
+    public static Parameter Surface { get; } =
+        Surfaces.Declare("sea, or a roughness length such as 0.03: the mixing length, which needs no K or drag. Use it for real winds.", optional: true);
+
+    /// <summary>In the order of a result's columns.</summary>
+    public static Parameter[] All { get; } =
+        [GradientWind, Radius, Rotation.Coriolis, Rotation.Latitude, Rotation.Rossby, Decay, Viscosity, Shear, Drag, Profile, Roughness, Depth, FrictionVelocity, Advection, Surface];
+
+    public static Flag[] Flags => Array.ConvertAll(All, parameter => parameter.Flag);
+
+    private static bool HasNoSurface(Case given) => double.IsNaN(given[Surface]);
+
+    private static bool IsQuartic(Case given) => given.Word(Profile) == "quartic" && HasNoSurface(given);
+}

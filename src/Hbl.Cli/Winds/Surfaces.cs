@@ -1,0 +1,32 @@
+using Hbl.Cli.Cases;
+using Hbl.Model;
+using Hbl.Tables.Text;
+using Hbl.Tables.Writing;
+
+namespace Hbl.Cli.Winds;
+
+/// <summary>The surface under the mixing length: the sea, or a roughness length.</summary>
+internal static class Surfaces
+{
+    /// <summary>The value that the word sea stands for.</summary>
+    public const double Sea = double.PositiveInfinity;
+
+    /// <summary>The parameter, with a verb's own help. A verb that must have a surface shows it in every result.</summary>
+    public static Parameter Declare(string help, bool optional) =>
+        new(new("--surface", "SURFACE", help), Field.Number("surface_z0_m", "roughness length of the surface, or 0 for the sea", "m", "surface"), Dimension.Length, ["surfacez0", "surfaceroughness"])
+        {
+            Words = ["sea", "none"],
+            WordValues = [Sea, double.NaN],
+            Check = MixingLength.CheckRoughness,
+            IsOptional = optional,
+            IsShown = true,
+            AxisLabel = "Roughness length (m)",
+            Absence = "no surface",
+        };
+
+    /// <summary>Null for NaN.</summary>
+    public static MixingLength? Of(double value) =>
+        double.IsNaN(value) ? null
+        : value == Sea ? MixingLength.Sea
+        : MixingLength.Over(value);
+}

@@ -1,0 +1,81 @@
+using Hbl.Model;
+
+namespace Hbl.Gpu.Host;
+
+/// <summary>What became of one column.</summary>
+public sealed class ColumnResult
+{
+    internal ColumnResult(Column column, ColumnStatus status, string? message = null) =>
+        (Column, Status, Message) = (column, status, message);
+
+    /// <summary>The column that was asked for.</summary>
+    public Column Column { get; }
+
+    /// <summary>Whether it has a physical answer.</summary>
+    public ColumnStatus Status { get; }
+
+    /// <summary>Why it is not physical and what to try, or a caution about a physical answer; else null.</summary>
+    public string? Message { get; private set; }
+
+    /// <summary>The diagnostics; null unless the status is physical, flipped or diverges.</summary>
+    public Diagnostics? Diagnostics { get; internal init; }
+
+    /// <summary>The profile; null where there are no diagnostics, or profiles are not kept.</summary>
+    public WindProfile? Profile { get; internal set; }
+
+    /// <summary>The height of the top, in m; null where there are no diagnostics.</summary>
+    public double? Top { get; internal init; }
+
+    /// <summary>The wind at each of <see cref="SolverOptions.Heights"/>, null above the top; empty where there are no diagnostics.</summary>
+    public IReadOnlyList<Wind?> Winds { get; internal init; } = [];
+
+    /// <summary>The steps taken, on all grids; null for a method that takes none.</summary>
+    public int? Steps { get; internal set; }
+
+    /// <summary>The last residual, or the last Newton step of the reference solver; null if there is none.</summary>
+    public double? Residual { get; internal set; }
+
+    /// <summary>The march's states at <see cref="SolverOptions.SnapshotSteps"/>, up to its end.</summary>
+    public IReadOnlyList<Snapshot> Snapshots { get; internal set; } = [];
+
+    /// <summary>Whether the levels may be too far apart for it.</summary>
+    internal bool IsRippled { get; set; }
+
+    /// <summary>The march that failed, where this is the answer of Newton's method in its place.</summary>
+    internal ColumnResult? FailedMarch { get; private set; }
+
+    internal void Caution(string caution) => Message = Message is null ? caution : $"{Message}; {caution}";
+
+    internal void StandInFor(ColumnResult march, string caution)
+    {
+        FailedMarch = march;
+        Caution(caution);
+    }
+}
+
+/// <summary>The state of a march after a number of steps.</summary>
+/// <param name="Step">The steps taken; 0 is the linear solution.</param>
+/// <param name="Profile">The wind then.</param>
+public sealed record Snapshot(int Step, WindProfile Profile);
+
+/// <summary>Whether a column has a physical answer.</summary>
+public enum ColumnStatus
+{
+    /// <summary>The wind tends to the gradient wind aloft.</summary>
+    Physical,
+
+    /// <summary>The march reached the state with reversed wind aloft.</summary>
+    Flipped,
+
+    /// <summary>The column lies past the fold, where no physical steady state exists.</summary>
+    NoSolution,
+
+    /// <summary>The series or speed form has no physical state to converge to. Its values are still given.</summary>
+    Diverges,
+
+    /// <summary>The iteration ran out of steps or blew up.</summary>
+    NotConverged,
+
+    /// <summary>The parameters break a rule, or the method does not cover the physics.</summary>
+    Invalid,
+}

@@ -1,0 +1,36 @@
+namespace Hbl.Gpu.Host;
+
+/// <summary>Where a solver runs.</summary>
+public sealed record DeviceOptions
+{
+    private const int MostThreads = 4096;
+
+    /// <summary>
+    /// <c>auto</c>, <c>cuda[:i]</c>, <c>opencl[:i]</c>, <c>cpu</c> or <c>ilgpu-cpu</c>. <c>auto</c> takes the first GPU that
+    /// starts, or else <c>cpu</c>, and goes on with <c>cpu</c> if that GPU fails.
+    /// </summary>
+    public string Device { get; init; } = "auto";
+
+    /// <summary>The number of CPU threads.</summary>
+    public int Threads { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>The arithmetic of the kernels.</summary>
+    public Precision Precision { get; init; }
+
+    /// <summary>About how many problems there will be, if that is known. <c>auto</c> takes <c>cpu</c> if it would finish them first.</summary>
+    public double? ExpectedCount { get; init; }
+
+    /// <summary>This process's number among those on its machine. They take the GPUs in turn, unless one is named by its number.</summary>
+    public int Rank { get; init; }
+
+    /// <summary>Told, in a sentence, which device <c>auto</c> takes or passes over, and why.</summary>
+    public Action<string>? Log { get; init; }
+
+    internal void ThrowIfInvalid()
+    {
+        if (Threads is < 1 or > MostThreads)
+            throw new ArgumentException(Invariant($"threads is {Threads}; it must be from 1 to {MostThreads}."));
+        if (Rank < 0)
+            throw new ArgumentException(Invariant($"rank is {Rank}; it must be at least 0."));
+    }
+}

@@ -1,0 +1,35 @@
+using System.Runtime.InteropServices;
+using System.Runtime.Loader;
+
+namespace Hbl.Gpu.Host.Engines.Ilgpu;
+
+/// <summary>
+/// Finds the drivers' libraries. ILGPU asks for libcuda.so and libOpenCL.so, which Linux has only with the development files.
+/// </summary>
+internal static class DriverLibraries
+{
+    private static readonly Lazy<bool> Hook = new(() =>
+    {
+        var context = AssemblyLoadContext.GetLoadContext(typeof(ILGPU.Context).Assembly) ?? AssemblyLoadContext.Default;
+        context.ResolvingUnmanagedDll += (_, name) => Load(name);
+        return true;
+    });
+
+    public static void OfferToIlgpu() => _ = Hook.Value;
+
+    /// <summary>The handle of a driver's library; 0 if there is none.</summary>
+    public static nint Load(string name)
+    {
+        string[] candidates =
+            name.Contains("OpenCL", StringComparison.Ordinal) ? ["libOpenCL.so.1"]
+            : name is "cuda" or "libcuda" or "libcuda.so" ? ["libcuda.so.1", "/usr/lib/wsl/lib/libcuda.so.1", "libcuda.so", "nvcuda"]
+            : [];
+        foreach (string candidate in candidates)
+        {
+            if (NativeLibrary.TryLoad(candidate, out nint library))
+                return library;
+        }
+
+        return 0;
+    }
+}

@@ -1,0 +1,154 @@
+using System.Diagnostics;
+using System.Reflection;
+using Hbl.Gpu.Kernels.Launch;
+using ILGPU;
+using ILGPU.Backends;
+using ILGPU.Backends.EntryPoints;
+using ILGPU.Backends.OpenCL;
+using ILGPU.Runtime;
+using ILGPU.Runtime.Cuda;
+
+namespace Hbl.Gpu.Host.Engines.Ilgpu;
+
+/// <summary>
+/// Owns an ILGPU accelerator: compiles kernels once, fits batches to its memory, lets one at a time use it, and keeps launches
+/// short.
+/// </summary>
+internal sealed class KernelRunner(Context context, Accelerator accelerator, DeviceInfo device) : IDisposable
+{
+    /// <summary>A display's watchdog resets the GPU after about 2 s in one launch.</summary>
+    private static readonly TimeSpan LaunchTime = TimeSpan.FromSeconds(0.1);
+
+    private readonly Dictionary<MethodInfo, Kernel> kernels = [];
+    private readonly List<IDisposable> buffers = [];
+    private readonly Lock turn = new();
+
+    public Accelerator Accelerator => accelerator;
+
+    public DeviceInfo Device => device;
+
+    /// <summary>The threads that a GPU holds at once. OpenCL reports one group for each compute unit, which holds several.</summary>
+    public int? Capacity =>
+        !device.IsGpu ? null
+        : accelerator is CudaAccelerator ? accelerator.MaxNumThreads
+        : Math.Clamp(accelerator.NumMultiprocessors * 2048, 4096, 1 << 18);
+
+    /// <summary>
+    /// What one launch may take: half of the free memory, within reach of 32-bit indices. OpenCL does not say what is free, and
+    /// promises a quarter of all in one piece.
+    /// </summary>
+    public long BatchBytes { get; set; } =
+        accelerator is CudaAccelerator cuda ? Math.Min(cuda.GetFreeMemory() / 2, 7L << 30) : Math.Min(accelerator.MemorySize / 4, 2L << 30);
+
+    /// <summary>The most problems that one launch has had.</summary>
+    public int LargestPart { get; private set; }
+
+    /// <summary>The next launch's work, from the time that the last took. Problems only finish, so work only gets cheaper.</summary>
+    public static int NextBudget(int budget, TimeSpan taken, int least) =>
+        (int)Math.Clamp(budget * Math.Min(8, LaunchTime / taken), least, 1e8);
+
+    /// <summary>Calls <paramref name="launch"/> with a budget until it says that nothing is left running.</summary>
+    public static void Repeat(int leastBudget, Func<int, bool> launch, CancellationToken cancellation)
+    {
+        bool running = true;
+        for (int budget = leastBudget; running;)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            long start = Stopwatch.GetTimestamp();
+            running = launch(budget);
+            budget = NextBudget(budget, Stopwatch.GetElapsedTime(start), leastBudget);
+        }
+    }
+
+    public DeviceBuffer<T> Buffer<T>()
+        where T : unmanaged
+    {
+        var buffer = new DeviceBuffer<T>(accelerator);
+        buffers.Add(buffer);
+        return buffer;
+    }
+
+    /// <summary>Runs problems in even parts that fit, each as its first and its count. Parts shrink if memory runs out after all.</summary>
+    public void InParts(int problems, long bytesEach, Action<int, int> run)
+    {
+        for (int first = 0; first < problems;)
+        {
+            long most = Math.Max(1, BatchBytes / bytesEach),
+                parts = (problems - first + most - 1) / most;
+            int count = (int)((problems - first + parts - 1) / parts);
+            try
+            {
+                run(first, count);
+                (first, LargestPart) = (first + count, Math.Max(LargestPart, count));
+            }
+            catch (DeviceException failure) when (DriverErrors.IsOutOfMemory(failure) && BatchBytes > bytesEach / 2)
+            {
+                BatchBytes = Math.Min(BatchBytes, count * bytesEach) / 2;
+                Exclusively(() => buffers.ForEach(buffer => buffer.Dispose()));
+            }
+        }
+    }
+
+    public void Exclusively(Action work)
+    {
+        lock (turn)
+        {
+            try
+            {
+                using var binding = accelerator.BindScoped();
+                work();
+            }
+            catch (Exception failure) when (DriverErrors.IsDeviceFailure(failure))
+            {
+                throw new DeviceException($"device {device.Name} ({device.Description}) failed: {DriverErrors.Describe(failure)}.", failure);
+            }
+        }
+    }
+
+    public CompiledKernel Compile(Delegate entryPoint)
+    {
+        var compiled = accelerator.CompileKernel(EntryPointDescription.FromExplicitlyGroupedKernel(entryPoint.Method));
+        return compiled is CLCompiledKernel openCl ? OpenClRepairs.Mended(openCl) : compiled;
+    }
+
+    /// <summary>Launches a thread for each problem.</summary>
+    public void Launch(Delegate entryPoint, int problems, params object[] arguments)
+    {
+        int group = GroupSize(Load(entryPoint), 64);
+        LaunchGroups(entryPoint, (problems + group - 1) / group, group, arguments);
+    }
+
+    public void LaunchGroups(Delegate entryPoint, int groups, int workers, params object[] arguments)
+    {
+        var kernel = Load(entryPoint);
+        kernel.Launch(accelerator.DefaultStream, new KernelConfig(groups, GroupSize(kernel, workers)), arguments);
+    }
+
+    public void Dispose()
+    {
+        try
+        {
+            accelerator.Dispose();
+            context.Dispose();
+        }
+        catch (AcceleratorException)
+        {
+            // A device that has failed may fail again here, which must not hide the first error.
+        }
+    }
+
+    private Kernel Load(Delegate entryPoint) =>
+        kernels.TryGetValue(entryPoint.Method, out var known)
+            ? known
+            : kernels[entryPoint.Method] = DriverErrors.WithBuildLog(() => accelerator.LoadKernel(Compile(entryPoint)));
+
+    /// <summary>The group for a number of workers: whole warps, and no more than the kernel's registers allow.</summary>
+    private int GroupSize(Kernel kernel, int workers)
+    {
+        int warp = Math.Max(1, accelerator.WarpSize),
+            most = Math.Min(GroupMemory.MostThreads, accelerator.MaxNumThreadsPerGroup);
+        if (accelerator.AcceleratorType != AcceleratorType.CPU)
+            most = Math.Min(most, accelerator.EstimateGroupSize(kernel));
+        return Math.Min(most, (workers + warp - 1) / warp * warp);
+    }
+}

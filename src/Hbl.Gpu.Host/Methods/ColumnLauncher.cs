@@ -1,0 +1,217 @@
+using System.Runtime.InteropServices;
+using Hbl.Gpu.Host.Engines;
+using Hbl.Gpu.Host.Engines.Cpu;
+using Hbl.Gpu.Host.Schemes;
+using Hbl.Gpu.Kernels.Columns;
+using Hbl.Gpu.Kernels.March;
+using Hbl.Gpu.Kernels.Steady;
+using Hbl.Model;
+using Hbl.Model.Grids;
+
+namespace Hbl.Gpu.Host.Methods;
+
+/// <summary>Receives the outputs of one column, by its index among the frames. The row lasts only for the call.</summary>
+internal delegate void ColumnSink(int index, LaneRow row);
+
+/// <summary>Sorts some of a batch's columns by the kernel that each needs, sends their parameters up, and hands out the answers.</summary>
+internal sealed class ColumnLauncher(IEngine engine, SolverOptions options, Frame[] frames, CancellationToken cancellation)
+{
+    /// <summary>A search for the fold takes under a hundred steps; many more mean that the tolerance cannot be reached.</summary>
+    private const int MostNewtonSteps = 1000,
+        NewtonCoarseLevels = 28;
+
+    /// <summary>The grid of the transient: its spacing in depth scales if it is uniform, and its levels if it is stretched.</summary>
+    private const double TransientSpacing = 0.213;
+    private const int TransientStretchedLevels = 64;
+
+    private enum Kind
+    {
+        Shared,
+        Quartic,
+        Mixing,
+    }
+
+    private int Points => options.Domain.Points;
+
+    public void Newton(List<int> members, bool searches, ColumnSink sink)
+    {
+        var layout = Layout(Points >= 2 * NewtonCoarseLevels ? NewtonCoarseLevels : Points);
+        foreach (var (group, indices) in Groups(members, bySlip: false))
+        {
+            using var batch = Pack(group, indices, layout, layout.Inputs, layout.Outputs, Math.Min(options.MaxSteps, MostNewtonSteps));
+            if (group.Kind == Kind.Shared)
+                engine.Run(new SteadyNewton<CompactSweep<SharedGrid>>(layout, searches), batch, cancellation);
+            else if (group.Kind == Kind.Quartic)
+                engine.Run(new SteadyNewton<CompactSweep<QuarticGrid>>(layout, searches), batch, cancellation);
+            else
+                engine.Run(new SteadyNewton<MixingSweep>(layout, searches), batch, cancellation);
+            Deliver(batch, indices, sink);
+        }
+    }
+
+    /// <summary>Follows each column's physical branch to its fold, on levels of its own. Equal grids only estimate it.</summary>
+    public void Folds(List<int> members, int levels, int coarseLevels, ColumnSink sink)
+    {
+        var layout = new ColumnLayout(levels, coarseLevels, HoldsTop, samples: 0, keepsState: false);
+        foreach (var (group, indices) in Groups(members, bySlip: false))
+        {
+            bool topFollows = frames[indices[0]].Column.ViscosityProfile.Top is null;
+            int tallness = group.Map is UniformMap ? Math.Max(1, (int)options.Domain.Top / 10) : 1;
+            using var batch = Pack(group, indices, layout, ColumnInput.Count, FoldOutput.Count, 0);
+            if (group.Kind == Kind.Shared)
+                engine.Run(new FoldFinder<CompactSweep<SharedGrid>>(layout, topFollows, tallness), batch, cancellation);
+            else if (group.Kind == Kind.Quartic)
+                engine.Run(new FoldFinder<CompactSweep<QuarticGrid>>(layout, topFollows, tallness), batch, cancellation);
+            else
+                engine.Run(new FoldFinder<MixingSweep>(layout, topFollows, tallness), batch, cancellation);
+            Deliver(batch, indices, sink);
+        }
+    }
+
+    /// <summary>The accelerated march, with a transient of at most so many periods.</summary>
+    public void March(List<int> members, int periods, ColumnSink sink)
+    {
+        foreach (var (group, indices) in Groups(members, bySlip: true))
+        {
+            var layout = Layout(TransientLevels(frames[indices[0]]));
+            MarchControl full = Switches(frames[indices[0]]),
+                coarse = full with { Levels = layout.CoarseLevels };
+            using var batch = Pack(group, indices, layout, layout.Inputs, layout.Outputs, options.MaxSteps);
+            if (group.Kind == Kind.Shared)
+                engine.Run(new Transient<SharedGrid>(layout, coarse, periods), new ImplicitMarch<SharedGrid>(layout, full), batch, cancellation);
+            else
+                engine.Run(new Transient<QuarticGrid>(layout, coarse, periods), new ImplicitMarch<QuarticGrid>(layout, full), batch, cancellation);
+            Deliver(batch, indices, sink);
+        }
+    }
+
+    /// <summary>Plain marches at their start, by the index of the column. They are set up on the CPU, in double precision.</summary>
+    public Dictionary<int, MarchJob> StartPlain(List<int> members)
+    {
+        var layout = new ColumnLayout(Points, Points, HoldsTop, samples: 0, keepsState: false);
+        var (shared, quartic) = (new MarchStart<SharedGrid>(layout), new MarchStart<QuarticGrid>(layout));
+        var cpu = CpuEngines.Create(Precision.Double);
+        Dictionary<int, MarchJob> jobs = [];
+        foreach (var (group, indices) in Groups(members, bySlip: false))
+        {
+            var (origin, shape) = group.Kind == Kind.Shared ? (shared.Origin, shared.Shape) : (quartic.Origin, quartic.Shape);
+            using var batch = Pack(group, indices, layout, shape.Inputs, shape.Outputs, 0);
+            if (group.Kind == Kind.Shared)
+                cpu.Run(shared, batch, cancellation);
+            else
+                cpu.Run(quartic, batch, cancellation);
+            Deliver(batch, indices, (index, row) => jobs[index] = new(row.Slice(origin, shape.Outputs - origin).ToArray(), Switches(frames[index])));
+        }
+
+        return jobs;
+    }
+
+    /// <summary>Takes plain marches on by implicit steps, if they still need any, and sums them up. The steps count from zero.</summary>
+    public void FinishPlain(List<int> members, Dictionary<int, MarchJob> jobs, ColumnSink sink)
+    {
+        var layout = Layout(Points);
+        foreach (var (group, indices) in Groups(members, bySlip: true))
+        {
+            var shared = new ImplicitMarch<SharedGrid>(layout, Switches(frames[indices[0]]));
+            using var batch = Pack(group, indices, layout, shared.Shape.Inputs, layout.Outputs, 0);
+            Deliver(batch, indices, (index, row) =>
+            {
+                var (job, state) = (jobs[index], shared.Handed + Transient.State);
+                row.Slice(shared.Handed, Transient.State).Clear();
+                row[ColumnInput.MostSteps] = options.MaxSteps - job.Control.Steps;
+                for (int level = 0; level < Points; level++)
+                    (row[state + 2 * level], row[state + 2 * level + 1]) = (job.U[level], job.V[level]);
+            });
+            if (group.Kind == Kind.Shared)
+                engine.Run(shared, batch, cancellation);
+            else
+                engine.Run(new ImplicitMarch<QuarticGrid>(layout, Switches(frames[indices[0]])), batch, cancellation);
+            Deliver(batch, indices, sink);
+        }
+    }
+
+    private bool HoldsTop => options.Domain.TopBoundary == TopBoundary.Dirichlet;
+
+    private static void Deliver(LaneBatch batch, List<int> indices, ColumnSink sink)
+    {
+        for (int problem = 0; problem < batch.Count; problem++)
+            sink(indices[problem], batch[problem]);
+    }
+
+    private ColumnLayout Layout(int coarseLevels) => new(Points, coarseLevels, HoldsTop, options.Heights.Count, options.KeepProfiles);
+
+    private MarchControl Switches(in Frame frame) =>
+        new()
+        {
+            Levels = Points,
+            Slips = frame.Column.Slips ? 1 : 0,
+            HoldsTop = HoldsTop ? 1 : 0,
+            Drifts = frame.Map is UniformMap ? 0 : 1,
+        };
+
+    private int TransientLevels(in Frame frame) =>
+        frame.Column.ViscosityProfile.VanishesAtGround
+            ? Points
+            : Math.Min(Points, frame.Map.IsStretched ? TransientStretchedLevels : Math.Max(32, 1 + (int)Math.Ceiling(options.Domain.Top / TransientSpacing)));
+
+    private Dictionary<Group, List<int>> Groups(List<int> members, bool bySlip)
+    {
+        Dictionary<Group, List<int>> groups = [];
+        Group? last = null;
+        List<int> current = [];
+        foreach (int index in members)
+        {
+            ref readonly var frame = ref frames[index];
+            var kind = frame.Map switch
+            {
+                PowerMap => Kind.Mixing,
+                QuarticMap { IsStretched: true } => Kind.Quartic,
+                _ => Kind.Shared,
+            };
+            var map = kind == Kind.Shared ? frame.Map : null;
+            bool slips = bySlip && frame.Column.Slips;
+            if (last is null || last.Kind != kind || last.Slips != slips || !ReferenceEquals(last.Map, map))
+                current = CollectionsMarshal.GetValueRefOrAddDefault(groups, last = new(kind, map, slips), out _) ??= [];
+            current.Add(index);
+        }
+
+        return groups;
+    }
+
+    private LaneBatch Pack(Group group, List<int> indices, ColumnLayout layout, int inputs, int outputs, int mostSteps)
+    {
+        var batch = new LaneBatch(indices.Count, inputs, outputs, GridTable.Of(group.Map, layout));
+        for (int problem = 0; problem < batch.Count; problem++)
+        {
+            var row = batch[problem];
+            ref readonly var frame = ref frames[indices[problem]];
+            WriteParameters(frame, row);
+            (row[ColumnInput.Tolerance], row[ColumnInput.MostSteps]) = (options.Tolerance, mostSteps);
+            for (int sample = 0; sample < layout.Samples; sample++)
+                row[ColumnInput.Sample(sample)] = frame.Level(options.Heights[sample]);
+        }
+
+        return batch;
+    }
+
+    private static void WriteParameters(in Frame frame, LaneRow row)
+    {
+        var column = frame.Column;
+        var surface = column.ViscosityProfile as MixingLength;
+        row[ColumnInput.InverseRossby] = column.InverseRossby;
+        row[ColumnInput.Decay] = column.Decay;
+        row[ColumnInput.Local] = column.Advection == Advection.Local ? 1 : 0;
+        row[ColumnInput.Slips] = column.Slips ? 1 : 0;
+        row[ColumnInput.Wind] = column.GradientWind;
+        row[ColumnInput.Forcing] = surface is null ? frame.Forcing : 1 / column.Radius;
+        row[ColumnInput.Rate] = frame.ForceRate / (surface is null ? row[ColumnInput.Forcing] : 1);
+        row[ColumnInput.Shear] = surface is null ? frame.Shear : column.Shear / column.GradientWind;
+        row[ColumnInput.Drag] = surface?.FixedDrag ?? (column.Slips ? frame.Drag : 0);
+        row[ColumnInput.TopStress] = surface is null ? frame.TopStress : 0;
+        row[ColumnInput.Top] = surface is null ? frame.Top / frame.DepthScale : frame.Top;
+        row[ColumnInput.Roughness] = surface?.Roughness ?? (frame.Map as QuarticMap)?.Roughness ?? 0;
+    }
+
+    /// <summary>Columns that one launch can take. The map is null where each column works out its own levels.</summary>
+    private sealed record Group(Kind Kind, HeightMap? Map, bool Slips);
+}

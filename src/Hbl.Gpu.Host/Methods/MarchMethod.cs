@@ -1,0 +1,94 @@
+using Hbl.Gpu.Host.Engines;
+using Hbl.Gpu.Kernels.Lanes;
+using Hbl.Gpu.Kernels.March;
+using Hbl.Model;
+using Hbl.Model.Grids;
+
+namespace Hbl.Gpu.Host.Methods;
+
+/// <summary>
+/// The march in pseudo-time. Which state a column ends on is decided in the first inertial periods, and the rest is a slow decay.
+/// The accelerated march therefore follows those periods explicitly on a coarse grid, and finishes implicitly on the full one.
+/// </summary>
+internal sealed class MarchMethod(SolverOptions options, IEngine engine) : IKernelMethod
+{
+    /// <summary>The most periods of the transient in each launch. Columns that need more start again among their like.</summary>
+    private static readonly int[] Periods = [5, Transient.MostPeriods];
+
+    private readonly NewtonMethod newton = new(options, engine);
+
+    public int BatchSize =>
+        options.SnapshotSteps is not null ? 1
+        : !options.Plain ? Batches.Size(engine, options, onCpu: options.KeepProfiles ? 64 : 256)
+        : engine.Device.IsGpu ? Math.Max(1, 400_000 / options.Domain.Points)
+        : engine.Device.Name == "cpu" ? 1
+        : 32;
+
+    public ColumnResult[] Solve(IReadOnlyList<Column> columns, CancellationToken cancellation)
+    {
+        // A plain march is too slow to repeat for the check, so it always keeps its profile.
+        var results = GridCheck.Checked(this, IsPlain ? options with { KeepProfiles = true } : options, columns, cancellation);
+        foreach (var result in options.KeepProfiles || !IsPlain ? [] : results)
+            result.Profile = null;
+        return results;
+    }
+
+    public ColumnResult[] SolveUnchecked(IReadOnlyList<Column> columns, SolverOptions asked, CancellationToken cancellation)
+    {
+        var (frames, pending) = Batches.Frames(columns, asked.Domain);
+        var launcher = new ColumnLauncher(engine, asked, frames, cancellation);
+        var results = new ColumnResult[frames.Length];
+        pending.RemoveAll(index => frames[index].Map is PowerMap);
+        if (IsPlain)
+            new PlainMarch(engine, asked, frames, launcher, results, cancellation).ToTheEnd(pending);
+        else
+            MarchQuickly(asked, frames, launcher, pending, results, cancellation);
+
+        // The mixing length has no march. Newton's method also answers where the accelerated march loses its way.
+        List<int> rest = [];
+        for (int index = 0; index < results.Length; index++)
+        {
+            if (results[index] is null || (!IsPlain && results[index].Status == ColumnStatus.NotConverged && !IsSettled(results[index])))
+                rest.Add(index);
+        }
+
+        var steady = rest.Count > 0 ? newton.SolveUnchecked(rest.ConvertAll(index => columns[index]), asked with { Method = Method.Newton }, cancellation) : [];
+        for (int at = 0; at < steady.Length; at++)
+        {
+            var marched = results[rest[at]];
+            if (marched is not null && steady[at].Status == ColumnStatus.NotConverged)
+                continue;
+            results[rest[at]] = steady[at];
+            if (marched is not null)
+                steady[at].StandInFor(marched, Advice.MarchFailed);
+        }
+
+        return results;
+    }
+
+    private bool IsPlain => options.Plain || options.SnapshotSteps is not null;
+
+    private void MarchQuickly(SolverOptions asked, Frame[] frames, ColumnLauncher launcher, List<int> pending, ColumnResult[] results, CancellationToken cancellation)
+    {
+        List<int> failed = [];
+        foreach (int periods in Periods)
+        {
+            List<int> deferred = [];
+            launcher.March(pending, periods, (index, row) =>
+            {
+                if (row.Outcome == Outcome.Deferred)
+                    deferred.Add(index);
+                else if ((results[index] = GridResults.Of(asked, frames[index], row)).Status == ColumnStatus.NotConverged && !IsSettled(results[index]))
+                    failed.Add(index);
+            });
+            pending = deferred;
+        }
+
+        // A sharp front in a flip can defeat the coarse grid or the implicit steps. Such a column starts again, and goes slowly.
+        if (failed.Count > 0)
+            new PlainMarch(engine, asked, frames, launcher, results, cancellation).UntilCalm(failed);
+    }
+
+    /// <summary>Whether another way of marching would end no better.</summary>
+    private bool IsSettled(ColumnResult result) => result.Steps >= options.MaxSteps || result.Residual < Transient.Calm / 100;
+}

@@ -1,0 +1,63 @@
+using Hbl.Gpu.Host.Engines;
+using Hbl.Gpu.Kernels.Columns;
+using Hbl.Gpu.Kernels.Lanes;
+using Hbl.Gpu.Kernels.Steady;
+using Hbl.Model;
+using Hbl.Model.Grids;
+
+namespace Hbl.Gpu.Host.Methods;
+
+/// <summary>
+/// The physical steady state by the kernels' Newton method. Most columns settle at once. The rest are gathered into later
+/// launches, so that they hold no easy column up: one that estimates their folds, and one that searches for those still in doubt.
+/// </summary>
+internal sealed class NewtonMethod(SolverOptions options, IEngine engine) : IKernelMethod
+{
+    /// <summary>The levels on which a fold is estimated, if they are uniform and if not.</summary>
+    private const int UniformFoldLevels = 28,
+        StretchedFoldLevels = 56;
+
+    public int BatchSize => Batches.Size(engine, options, onCpu: options.KeepProfiles ? 64 : 512);
+
+    public ColumnResult[] Solve(IReadOnlyList<Column> columns, CancellationToken cancellation) =>
+        GridCheck.Checked(this, options, columns, cancellation);
+
+    public ColumnResult[] SolveUnchecked(IReadOnlyList<Column> columns, SolverOptions asked, CancellationToken cancellation)
+    {
+        var (frames, all) = Batches.Frames(columns, asked.Domain);
+        var launcher = new ColumnLauncher(engine, asked, frames, cancellation);
+        var results = new ColumnResult[frames.Length];
+        int[] steps = new int[frames.Length];
+        List<int> uniform = [],
+            stretched = [],
+            doubtful = [];
+        launcher.Newton(all, searches: false, (index, row) =>
+        {
+            steps[index] = row.Steps;
+            if (row.Outcome != Outcome.Deferred)
+                results[index] = GridResults.Of(asked, frames[index], row);
+            else if (frames[index].Column.ViscosityProfile.VanishesAtGround)
+                doubtful.Add(index);
+            else
+                (frames[index].Map is UniformMap ? uniform : stretched).Add(index);
+        });
+
+        void Judge(int index, LaneRow row)
+        {
+            var column = frames[index].Column;
+            steps[index] += row.Steps;
+            if (row.Outcome == Outcome.Converged && column.Decay > row[FoldOutput.Decay] + Uncertainty(column, row))
+                results[index] = new(column, ColumnStatus.NoSolution, Advice.PastFold(column)) { Steps = steps[index] };
+            else
+                doubtful.Add(index);
+        }
+
+        launcher.Folds(uniform, UniformFoldLevels, UniformFoldLevels, Judge);
+        launcher.Folds(stretched, StretchedFoldLevels, StretchedFoldLevels, Judge);
+        launcher.Newton(doubtful, searches: true, (index, row) => results[index] = GridResults.Of(asked, frames[index], row, steps[index]));
+        return results;
+    }
+
+    /// <summary>How far an estimated fold may be from the true one.</summary>
+    private static double Uncertainty(Column column, LaneRow row) => 0.004 * column.DecayLimit + 0.5 * row[ColumnOutput.Ripple];
+}

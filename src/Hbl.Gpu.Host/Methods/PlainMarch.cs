@@ -1,0 +1,78 @@
+using Hbl.Gpu.Host.Engines;
+using Hbl.Gpu.Kernels.Lanes;
+using Hbl.Gpu.Kernels.March;
+using Hbl.Gpu.Kernels.Numbers;
+using Hbl.Model;
+
+namespace Hbl.Gpu.Host.Methods;
+
+/// <summary>Marches some of a batch's columns on the full grid, step for step as in the paper, and fills in their results.</summary>
+internal sealed class PlainMarch(IEngine engine, SolverOptions options, Frame[] frames, ColumnLauncher launcher, ColumnResult[] results, CancellationToken cancellation)
+{
+    /// <summary>The most columns whose states the host holds at once.</summary>
+    private const int MostAtOnce = 2000;
+
+    public void ToTheEnd(List<int> members)
+    {
+        var jobs = launcher.StartPlain(members);
+        var snapshots = jobs.ToDictionary(pair => pair.Key, pair => TakeSnapshots(frames[pair.Key], pair.Value));
+        Run([.. jobs.Values.Where(job => job.Control.Outcome is not (Outcome.Converged or Outcome.BlownUp))], options.MaxSteps);
+        Finish(jobs);
+        foreach (var (index, taken) in snapshots)
+            results[index].Snapshots = taken;
+    }
+
+    /// <summary>Follows the transient alone, and finishes implicitly.</summary>
+    public void UntilCalm(List<int> members)
+    {
+        foreach (int[] part in members.Chunk(MostAtOnce))
+        {
+            var jobs = launcher.StartPlain([.. part]);
+            foreach (var job in jobs.Values)
+            {
+                int most = Math.Min(options.MaxSteps, Transient.MostSteps);
+                job.Arm(Transient.Calm, most, (int)Math.Min(most, Math.Ceiling(Transient.FewestPeriods * Math.PI / job.TimeStep)));
+            }
+
+            engine.March([.. jobs.Values], cancellation);
+            Finish(jobs);
+        }
+    }
+
+    // In single precision an explicit step smaller than the last bit is lost, so the implicit steps of the finish close the gap.
+    private void Run(MarchJob[] jobs, int mostSteps)
+    {
+        foreach (var job in jobs)
+            job.Arm(Math.Max(options.Tolerance, options.Precision == Precision.Single ? 8 * SinglePrecision.Epsilon / job.TimeStep : 0), mostSteps);
+        engine.March(jobs, cancellation);
+    }
+
+    private void Finish(Dictionary<int, MarchJob> jobs)
+    {
+        List<int> converged = [];
+        foreach (var (index, job) in jobs)
+        {
+            if (job.Control.Outcome == Outcome.Converged)
+                converged.Add(index);
+            else
+                results[index] = GridResults.Unfinished(options, frames[index].Column, job.Control.Outcome, job.Control.Steps, job.Block[MarchLayout.Residual]);
+        }
+
+        launcher.FinishPlain(converged, jobs, (index, row) => results[index] = GridResults.Of(options, frames[index], row, jobs[index].Control.Steps));
+    }
+
+    private List<Snapshot> TakeSnapshots(Frame frame, MarchJob job)
+    {
+        List<Snapshot> snapshots = [];
+        foreach (int step in (options.SnapshotSteps ?? []).TakeWhile(step => step < options.MaxSteps).Take(SolverOptions.MostSnapshots))
+        {
+            if (step > job.Control.Steps)
+                Run([job], step);
+            if (job.Control.Outcome is Outcome.Converged or Outcome.BlownUp)
+                break;
+            snapshots.Add(new(job.Control.Steps, new(frame, job.U.ToArray(), job.V.ToArray())));
+        }
+
+        return snapshots;
+    }
+}

@@ -1,0 +1,43 @@
+using Hbl.Common;
+using Hbl.Gpu.Kernels.Columns;
+using Hbl.Model.Grids;
+
+namespace Hbl.Gpu.Host.Schemes;
+
+/// <summary>The table that columns share on a device: the rows of both grids, and the weights that refine the coarse one.</summary>
+internal static class GridTable
+{
+    private static readonly Memo<(HeightMap? Map, int Levels, int CoarseLevels), double[]> Known = new(Build);
+
+    /// <param name="map">Null for columns that work out their own rows.</param>
+    /// <param name="layout">The sizes of the grids.</param>
+    public static double[] Of(HeightMap? map, ColumnLayout layout) => Known[(map, layout.Levels, layout.CoarseLevels)];
+
+    private static double[] Build((HeightMap? Map, int Levels, int CoarseLevels) key)
+    {
+        var layout = new ColumnLayout(key.Levels, key.CoarseLevels, holdsTop: false, samples: 0, keepsState: false);
+        double[] table = new double[layout.TableLength];
+        foreach (var grid in key.Map is null ? [] : (LaneGrid[])[layout.Full(0, 0), layout.Coarse(0, 0)])
+        {
+            var rows = new GridRows(table, grid.Row(0), Grid.Of(key.Map!, grid.Levels));
+            CompactScheme.Fill(rows);
+            MarchScheme.Fill(rows);
+        }
+
+        for (int level = 0; level < key.Levels; level++)
+        {
+            double position = level * (key.CoarseLevels - 1.0) / (key.Levels - 1) - layout.FirstParent(level);
+            CompactScheme.AddLagrange(table.AsSpan(layout.ParentWeights(level), ColumnLayout.Parents), position, 1);
+        }
+
+        return table;
+    }
+}
+
+/// <summary>The <see cref="GridRow"/>s of one grid within a table.</summary>
+internal readonly struct GridRows(double[] table, int first, Grid grid)
+{
+    public Grid Grid => grid;
+
+    public Span<double> this[int level] => table.AsSpan(first + GridRow.Length * level, GridRow.Length);
+}

@@ -1,0 +1,125 @@
+using Hbl.Gpu.Host.Methods;
+using Hbl.Gpu.Host.Scans;
+using Hbl.Model;
+using Hbl.Reference.Spectral;
+
+namespace Hbl.Gpu.Host;
+
+/// <summary>
+/// Finds critical n: where the march switches to the flipped state, and where the physical branch ends in a fold.
+/// </summary>
+public sealed class CriticalScan : IBatchSolver<Column, CriticalResult>
+{
+    private readonly ColumnSolver solver;
+    private readonly CriticalMethod method;
+    private readonly double resolution;
+
+    /// <param name="solver">Gives the domain and the threads, marches for the switch, and has the device on which folds are found.</param>
+    /// <param name="method">Which of the two to find.</param>
+    /// <param name="resolution">The widest bracket on the switch: 1e-6 to 0.1.</param>
+    /// <exception cref="ArgumentException">The solver does not march, or the resolution is out of range.</exception>
+    public CriticalScan(ColumnSolver solver, CriticalMethod method = CriticalMethod.Both, double resolution = 1e-3)
+    {
+        ArgumentNullException.ThrowIfNull(solver);
+        if (method != CriticalMethod.Fold && solver.Options.Method != Method.March)
+        {
+            throw new ArgumentException(
+                $"the solver's method is {solver.Options.Method}, but the switch is a property of the march; use that."
+            );
+        }
+
+        if (resolution is not (>= 1e-6 and <= 0.1))
+            throw new ArgumentException(Invariant($"resolution is {resolution}; it must be from 1e-6 to 0.1."));
+        (this.solver, this.method, this.resolution) = (solver, method, resolution);
+    }
+
+    /// <inheritdoc/>
+    public int BatchSize => solver.Engine.Capacity / (method == CriticalMethod.Fold ? 1 : 8) ?? (method == CriticalMethod.Fold ? 256 : 16);
+
+    /// <inheritdoc/>
+    public int Concurrency => solver.Options.Plain ? 1 : solver.Concurrency;
+
+    /// <summary>
+    /// Scans any number of settings, whose own n is ignored, and gives the results in order as they are enumerated.
+    /// </summary>
+    public IEnumerable<CriticalResult> Find(
+        IEnumerable<Column> settings,
+        IProgress<long>? progress = null,
+        CancellationToken cancellation = default
+    ) => this.Stream(settings, progress, cancellation);
+
+    /// <inheritdoc/>
+    public CriticalResult[] SolveBatch(IReadOnlyList<Column> inputs, CancellationToken cancellation = default)
+    {
+        string?[] violations = [.. inputs.Select(column => ColumnRules.Violation(column with { Decay = 0 }, solver.Options.Domain) ?? Refusal(column))];
+        Column[] valid = [.. inputs.Where((_, index) => violations[index] is null)];
+        var brackets = Array.ConvertAll(
+            valid,
+            column => method == CriticalMethod.Fold || column.ViscosityProfile is MixingLength ? null : new SwitchBracket(column, resolution)
+        );
+        if (method != CriticalMethod.Fold)
+            SwitchBracket.Narrow([.. brackets.OfType<SwitchBracket>()], March, solver.Options.Precision);
+        var folds = method == CriticalMethod.March ? null : new FoldScan(solver.Engine, solver.Options).Find(valid, cancellation);
+
+        var results = new CriticalResult[inputs.Count];
+        for (int index = 0, next = 0; index < results.Length; index++)
+        {
+            results[index] = violations[index] is { } violation
+                ? new(inputs[index], CriticalStatus.Invalid, violation)
+                : Combine(inputs[index], brackets[next], folds?[next]);
+            next += violations[index] is null ? 1 : 0;
+        }
+
+        return results;
+
+        // The probes of a plain march are slow enough to need every thread.
+        IEnumerable<ColumnResult> March(Column[] probes) =>
+            solver.Options.Plain ? solver.SolveAll(probes, null, cancellation) : solver.SolveBatch(probes, cancellation);
+    }
+
+    private string? Refusal(Column column) =>
+        method == CriticalMethod.March && column.ViscosityProfile is MixingLength
+            ? "the switch belongs to the paper's march, which does not cover the mixing length; use --method fold"
+            : null;
+
+    private static CriticalResult Combine(Column column, SwitchBracket? bracket, FoldSearch? fold)
+    {
+        string?[] notes =
+        [
+            bracket?.Note,
+            fold switch
+            {
+                { Failed: true } => Invariant($"continuation broke down at n = {fold.Reached:F4}; check the parameters' units"),
+                { Fold: null } => Invariant(
+                    $"no fold: the physical branch goes on to n = {fold.Reached:F4}, near inertial instability"
+                ),
+                _ => null,
+            },
+            column.ViscosityProfile.VanishesAtGround ? Advice.GridDependent : null,
+        ];
+        var status =
+            bracket?.IsUndecided == true || fold?.Failed == true ? CriticalStatus.NotConverged
+            : bracket?.High is null && fold?.Fold is null ? CriticalStatus.None
+            : CriticalStatus.Found;
+        return new(column, status, notes.Any(note => note is not null) ? string.Join("; ", notes.OfType<string>()) : null)
+        {
+            Switch = bracket?.IsUndecided == false ? (bracket.Low + bracket.High) / 2 : null,
+            SwitchLow = bracket?.High is not null || bracket?.IsUndecided == true ? bracket.Low : null,
+            SwitchHigh = bracket?.High,
+            Fold = fold?.Fold,
+        };
+    }
+}
+
+/// <summary>Which critical n a <see cref="CriticalScan"/> finds.</summary>
+public enum CriticalMethod
+{
+    /// <summary>The switch and the fold.</summary>
+    Both,
+
+    /// <summary>The switch, by marching.</summary>
+    March,
+
+    /// <summary>The fold, by continuation.</summary>
+    Fold,
+}

@@ -1,0 +1,56 @@
+namespace Hbl.Gpu.Kernels.Columns;
+
+/// <summary>
+/// What the kernels know of one level. First come the weights of the compact scheme
+/// <code>
+///   Upper (w[i+1] − w[i]) − Lower (w[i] − w[i−1]) + λ Σ_j Force_j F[first + j] = 0
+/// </code>
+/// where the five forces are centred on i, or are the nearest five at the ground and the top.
+/// </summary>
+internal static class GridRow
+{
+    public const int Lower = 0,
+        Upper = 1,
+        Force = 2,
+        Forces = 5;
+
+    /// <summary>The sum of the force weights.</summary>
+    public const int Mass = 7;
+
+    /// <summary>The level's height as a fraction of the top.</summary>
+    public const int Height = 8;
+
+    /// <summary>Turns the row's imbalance into the march's dw/dτ, apart from the column's own rate.</summary>
+    public const int Rate = 9;
+
+    /// <summary>
+    /// For the march: Pace (φ w_s)_s / J = Diffusion h² w_ss + Drift h w_s. The pace is the level's share of the time step.
+    /// All three are zero at the ground and the top.
+    /// </summary>
+    public const int Diffusion = 10,
+        Drift = 11,
+        Pace = 12;
+
+    /// <summary>J and φ.</summary>
+    public const int Stretch = 13,
+        Conductance = 14;
+
+    public const int Length = 15;
+
+    /// <summary>
+    /// The top of the surface layer, whose levels take time steps of their own, as a fraction of the column: 100 m of the
+    /// default quartic profile's 2700 m.
+    /// </summary>
+    public const double SurfaceLayer = 1.0 / 27;
+
+    /// <summary>The level of a row's first force.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static int FirstForce(int row, int levels) => Within(row - Forces / 2, levels - Forces);
+
+    // ILGPU cannot compile Math.Clamp.
+    [MethodImpl(AggressiveInlining)]
+    public static int Within(int index, int last) =>
+        index < 0 ? 0
+        : index > last ? last
+        : index;
+}

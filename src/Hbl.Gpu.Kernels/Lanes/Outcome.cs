@@ -1,0 +1,17 @@
+namespace Hbl.Gpu.Kernels.Lanes;
+
+/// <summary>How a column's iteration stands.</summary>
+internal enum Outcome
+{
+    Running,
+    Converged,
+    OutOfSteps,
+    BlownUp,
+    PastFold,
+
+    /// <summary>It needs more work than its neighbours, and is left for a later launch among others like it.</summary>
+    Deferred,
+
+    /// <summary>The branch reaches inertial instability without turning.</summary>
+    NoFold,
+}

@@ -1,0 +1,29 @@
+using System.Text;
+
+namespace Hbl.Tables.Text;
+
+/// <summary>How things are spelt in messages, flags and files.</summary>
+internal static class Wording
+{
+    /// <summary>The start of a user's text, fit for a one-line message.</summary>
+    public static string Excerpt(string text, int most = 60)
+    {
+        string line = string.Concat(text.TakeWhile(letter => letter is not ('\r' or '\n')).Take(most).Select(letter => char.IsControl(letter) ? ' ' : letter));
+        return line.Length == most && text.Length > most ? line + "..." : line;
+    }
+
+    /// <summary>A member as flags and files spell it: SpeedFit is speed-fit.</summary>
+    public static string Of(Enum member)
+    {
+        var word = new StringBuilder();
+        foreach (char letter in member.ToString())
+            word.Append(char.IsUpper(letter) && word.Length > 0 ? "-" : "").Append(char.ToLowerInvariant(letter));
+        return word.ToString();
+    }
+
+    /// <summary>A list as in a sentence: a, b and c.</summary>
+    public static string List(IEnumerable<string> items) =>
+        items.ToArray() is [_, .., var last] all ? $"{string.Join(", ", all[..^1])} and {last}" : string.Concat(items);
+
+    public static string Plural(string noun) => noun.EndsWith("ex", StringComparison.Ordinal) ? noun[..^2] + "ices" : noun + "s";
+}

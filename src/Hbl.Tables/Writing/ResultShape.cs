@@ -1,0 +1,52 @@
+namespace Hbl.Tables.Writing;
+
+/// <summary>What a result records about the run that made it.</summary>
+/// <param name="Verb">The verb.</param>
+/// <param name="Method">The method.</param>
+/// <param name="Device">The kind of device, without its number, which does not change a result.</param>
+/// <param name="Settings">Everything else that shapes the result, as names with text, numbers or truths.</param>
+internal sealed record Provenance(string Verb, string Method, string Device, IReadOnlyList<(string Name, object Value)> Settings)
+{
+    public static string Version => typeof(Provenance).Assembly.GetName().Version!.ToString(3);
+
+    public string Title { get; init; } = "";
+
+    /// <summary>The global attributes of a NetCDF file.</summary>
+    public IEnumerable<(string Name, object Value)> Attributes =>
+        [
+            ("Conventions", "CF-1.8"),
+            ("title", Title),
+            ("source", $"hbl {Verb}"),
+            ("version", Version),
+            ("method", Method),
+            ("device", Device),
+            .. Settings.Select(setting => (setting.Name, setting.Value is bool truth ? (truth ? "true" : "false") : setting.Value)),
+        ];
+}
+
+/// <summary>One direction of the array that an item's profile rows make.</summary>
+/// <param name="Name">Its name.</param>
+/// <param name="Length">Its length.</param>
+/// <param name="Position">The field that says where along it a row is.</param>
+internal sealed record ProfileAxis(string Name, int Length, Field Position)
+{
+    /// <summary>The positions, if they are the same for every item and should name the axis.</summary>
+    public double[]? Values { get; init; }
+
+    public bool IsVertical { get; init; }
+}
+
+/// <summary>The shape of a run's rows, and what its files record about it.</summary>
+/// <param name="Summary">The fields of the summary. If the first is an integer, it numbers the items from 1.</param>
+/// <param name="Provenance">What made them.</param>
+internal sealed record ResultShape(IReadOnlyList<Field> Summary, Provenance Provenance)
+{
+    /// <summary>The fields of the profiles, of which the first numbers the item; none for a verb without them.</summary>
+    public IReadOnlyList<Field> Profiles { get; init; } = [];
+
+    /// <summary>The array that an item's profile rows make, slowest first; none if their number varies.</summary>
+    public IReadOnlyList<ProfileAxis> Axes { get; init; } = [];
+
+    /// <summary>Whether each row starts with its item's number.</summary>
+    public bool IsNumbered => Summary[0].Kind == FieldKind.Integer;
+}

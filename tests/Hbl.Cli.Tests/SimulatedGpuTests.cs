@@ -1,0 +1,86 @@
+using System.Diagnostics;
+using System.Text.RegularExpressions;
+
+namespace Hbl.Cli.Tests;
+
+/// <summary>
+/// The command on the simulated CUDA driver of tests/cuda-sim, which needs Linux, gcc and Python. These take minutes, so they run
+/// only where HBL_REQUIRE_DEVICES names cuda-sim.
+/// </summary>
+public class SimulatedGpuTests : Workspace
+{
+    /// <summary>compare takes a GPU however few its columns.</summary>
+    private const string Check = "compare -n 0.1,0.3 --method newton";
+
+    [SkippableTheory]
+    [InlineData("wsl=1", "auto takes cuda:0")]
+    [InlineData("versioned-only=1", "auto takes cuda:0")]
+    [InlineData("devices=2 busy=1", "passes over cuda:0: CUDA error 46(.|\n)*auto takes cuda:1")]
+    [InlineData("busy=1", "passes over cuda:0(.|\n)*auto takes cpu")]
+    [InlineData("fail-init=803", "CUDA error 803 .*do not match(.|\n)*auto takes cpu")]
+    [InlineData("fail-launch=1", "failed: CUDA error.*goes on with cpu")]
+    [InlineData("fail-allocation=1", "^(?!(.|\n)*cpu)")]
+    public void APlainCommandAlwaysGivesItsAnswer(string switches, string said)
+    {
+        var run = Simulate(switches, Check).Succeeded();
+        Assert.Matches(said, run.Error);
+        Assert.Equal(["true", "true"], run.Rows.Select(row => row["agrees"]));
+    }
+
+    [SkippableTheory]
+    [InlineData("busy=1", "cuda:0 failed to start: CUDA error 46")]
+    [InlineData("fail-init=803", "CUDA error 803")]
+    [InlineData("fail-launch=1", "failed: CUDA error")]
+    public void ANamedDeviceThatFailsIsAnError(string switches, string said) => Simulate(switches, $"{Check} --device cuda").Refused(said, code: 1);
+
+    [SkippableFact]
+    public void AutoTakesTheCpuForAShortRunAndSaysWhy() => Assert.Matches("auto takes cpu, which needs about .* s; a GPU", Simulate("wsl=1", "solve").Succeeded().Error);
+
+    [SkippableFact]
+    public void BatchesFitTheMemoryThatIsFree()
+    {
+        var run = Simulate("taken-mib=8160", "solve -n 0:0.45:0.0001 --method newton --device cuda").Succeeded();
+        Assert.Equal(4501, run.Rows.Count(row => row["status"] == "physical"));
+    }
+
+    [SkippableTheory]
+    [InlineData("PMI_RANK=4 PMI_SIZE=8 SLURM_PROCID=4 SLURM_LOCALID=1", "cuda", 1)]
+    [InlineData("SLURM_PROCID=1 SLURM_STEP_NUM_TASKS=8 SLURM_LOCALID=2", "auto", 0)]
+    [InlineData("OMPI_COMM_WORLD_RANK=2 OMPI_COMM_WORLD_SIZE=4 OMPI_COMM_WORLD_LOCAL_RANK=1", "auto", 1)]
+    [InlineData("PMI_RANK=1 PMI_SIZE=2", "cuda:0", 0)]
+    public void RanksOnOneNodeTakeItsGpusInTurn(string variables, string device, int taken) =>
+        Assert.Contains($"checking newton on cuda:{taken}", Simulate("devices=2", $"{Check} --device {device} --shard auto --out @a.csv", variables).Succeeded().Error);
+
+    // A tenth of these columns lie near or past the fold, as in a hurricane season.
+    [SkippableTheory]
+    [InlineData("newton", 4000, 400, 70, 10_000)]
+    [InlineData("march", 1000, 1000, 80, 450_000)]
+    public void LittleCrossesTheBusAndTheLanesWork(string method, int count, int mostBytes, int leastLanes, int mostDoubles)
+    {
+        var random = new Random(1);
+        var rows = Enumerable.Range(0, count).Select(_ => $"{random.Next(20, 70)},{random.Next(30, 200)},{random.Next(12, 35)},{0.3 + 0.55 * Math.Pow(random.NextDouble(), 1.5)},0.002");
+        File.WriteAllLines(At("in.csv"), rows.Prepend("G,R_km,lat,n,drag"));
+        string counts = Simulate("count=1", $"solve @in.csv --method {method} --device cuda --out @a.csv").Succeeded().Error;
+        Assert.InRange((Sum(counts, @"to the device (\d+)") + Sum(counts, @"from it (\d+)")) / count, 100, mostBytes);
+        Assert.InRange(100 * Sum(counts, @" all +(\d+) +\d+ ") / (32 * Sum(counts, @" all +\d+ +(\d+) ")), leastLanes, 100);
+        Assert.InRange(Sum(counts, @"fp64 +\d+ +(\d+)") / count, 1000, mostDoubles);
+    }
+
+    [SkippableFact]
+    public void ALargeRunFillsTheDevice()
+    {
+        string counts = Simulate("count=1 sms=12", "solve -n 0:0.4:0.00001 --method newton --device cuda --out @a.csv").Succeeded().Error;
+        Assert.Equal(12 * 2048, 64 * Sum(counts, @"to (\d+) blocks"));
+    }
+
+    private static double Sum(string counts, string pattern) => Regex.Matches(counts, pattern).Sum(match => double.Parse(match.Groups[1].Value, null));
+
+    private Outcome Simulate(string switches, string line, string variables = "")
+    {
+        Skip.IfNot(Environment.GetEnvironmentVariable("HBL_REQUIRE_DEVICES")?.Split(',').Contains("cuda-sim") == true, "HBL_REQUIRE_DEVICES does not name cuda-sim");
+        using Process process = Start(line, $"set -- env {variables} '{Path.Combine(Repository, "tests", "cuda-sim", "run")}' {switches} -- \"$@\";");
+        var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        process.WaitForExit();
+        return new(process.ExitCode, output.Result, error.Result);
+    }
+}
