@@ -9,6 +9,7 @@ using Hbl.Cli.Verbs.DeviceList;
 using Hbl.Cli.Verbs.Merge;
 using Hbl.Cli.Verbs.Paper;
 using Hbl.Cli.Verbs.Solve;
+using Hbl.Cli.Verbs.Vortices;
 using Hbl.Gpu.Host;
 using Hbl.Tables.Text;
 
@@ -20,6 +21,7 @@ internal static class App
     public static Verb[] Verbs { get; } =
     [
         new SolveVerb(),
+        new VortexVerb(),
         new CompareVerb(),
         new CriticalVerb(),
         new BranchVerb(),

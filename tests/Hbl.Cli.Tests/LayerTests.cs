@@ -11,14 +11,14 @@ public class LayerTests
     private static readonly Dictionary<string, string> Layers = new()
     {
         ["Hbl.Model"] = "Grids Hbl.Model",
-        ["Hbl.Reference"] = "Series Spectral Hbl.Reference",
-        ["Hbl.Gpu.Kernels"] = "Numbers Physics Stencils Lanes Columns Steady March Launch",
+        ["Hbl.Reference"] = "Series Spectral Vortices Hbl.Reference",
+        ["Hbl.Gpu.Kernels"] = "Numbers Physics Stencils Lanes Columns Steady March Vortices Launch",
         ["Hbl.Gpu.Host"] = "Hbl.Gpu.Host Engines Engines.Cpu Engines.Ilgpu Engines.Choice Schemes Methods Scans solvers",
         ["Hbl.Tables"] = "Text Reading NetCdf Writing",
         ["Hbl.Cli"] = "Shell Figures Runs Flags Cases Winds Verbs Hbl.Cli",
     };
 
-    private static readonly string[] Solvers = ["ColumnSolver", "CriticalScan", "CrossValidation", "Devices"];
+    private static readonly string[] Solvers = ["ColumnSolver", "CriticalScan", "CrossValidation", "Devices", "VortexSolver"];
 
     private static readonly Assembly[] Assemblies = [.. Layers.Keys.Select(name => Assembly.Load(name == "Hbl.Cli" ? "hbl" : name))];
 

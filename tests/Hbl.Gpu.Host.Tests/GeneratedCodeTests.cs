@@ -6,6 +6,7 @@ using Hbl.Gpu.Kernels.Launch;
 using Hbl.Gpu.Kernels.March;
 using Hbl.Gpu.Kernels.Numbers;
 using Hbl.Gpu.Kernels.Steady;
+using Hbl.Gpu.Kernels.Vortices;
 using ILGPU;
 using ILGPU.Backends.EntryPoints;
 using ILGPU.Backends.OpenCL;
@@ -116,6 +117,7 @@ public partial class GeneratedCodeTests
             LaneKernel<T>.Run<FoldFinder<CompactSweep<SharedGrid>>>,
             LaneKernel<T>.Run<FoldFinder<CompactSweep<QuarticGrid>>>,
             LaneKernel<T>.Run<FoldFinder<MixingSweep>>,
+            LaneKernel<T>.Run<VortexSweep>,
             .. T.IsSingle ? [LaneKernel<T>.Run<Transient<SharedGrid>>, LaneKernel<T>.Run<Transient<QuarticGrid>>] : Array.Empty<Delegate>(),
         ];
 

@@ -11,12 +11,12 @@ namespace Hbl.Cli.Cases;
 internal abstract class SideTables<T> : SideFiles
     where T : class
 {
-    private readonly Memo<string, (T? Table, string? Problem)> tables;
+    private readonly Memo<string, Tuple<T?, string?>> tables;
     private readonly HashSet<string> reported = [];
     private readonly Terminal terminal;
 
     protected SideTables(string? folder, Terminal terminal)
-        : base(folder) => (this.terminal, tables) = (terminal, new(TryRead));
+        : base(folder) => (this.terminal, tables) = (terminal, new(path => TryRead(path).ToTuple()));
 
     /// <summary>What such a table is called, with its article.</summary>
     protected abstract string Kind { get; }
@@ -28,10 +28,10 @@ internal abstract class SideTables<T> : SideFiles
 
     public virtual (T? Table, string? Problem) Get(string name)
     {
-        var found = tables[Locate(name)];
-        if (found.Table is not null)
+        var (table, problem) = tables[Locate(name)];
+        if (table is not null)
             Use(name);
-        return found;
+        return (table, problem);
     }
 
     protected abstract string NoSuchFile(string path);

@@ -23,8 +23,24 @@ internal sealed record Panel(string Title, string XLabel, string YLabel, IReadOn
     /// <summary>Whether a unit has the same length on both axes, as angles in a hodograph need.</summary>
     public bool EqualScales { get; init; }
 
+    /// <summary>Colours under the curves. The axes then end at their edges.</summary>
+    public Shading? Shading { get; init; }
+
+    /// <summary>How a value of x is written on its axis, if not as it is.</summary>
+    public Func<double, string>? XText { get; init; }
+
     /// <summary>Values of x to flag in rows along the bottom edge.</summary>
     public IReadOnlyList<Curve> Rugs { get; init; } = [];
+}
+
+/// <summary>Values on an even grid, row by row from the bottom, with the edges of the grid and the values' unit.</summary>
+internal sealed record Shading(double[,] Values, double Left, double Right, double Bottom, double Top, string Label)
+{
+    /// <summary>Whether the values lie on both sides of zero.</summary>
+    public bool IsSigned { get; init; }
+
+    /// <summary>The width over the height at which it must be drawn; null for any.</summary>
+    public double? Aspect { get; init; }
 }
 
 /// <summary>A line, or a set of points. Its name identifies it in exported data.</summary>
@@ -37,6 +53,8 @@ internal sealed record Key(string Text, Pen Pen);
 /// <param name="Mark">The mark at each point, if any.</param>
 internal sealed record Pen(string Colour, Stroke Stroke = Stroke.Solid, Mark Mark = Mark.None)
 {
+    public bool IsThin { get; init; }
+
     public static Pen Marks(string colour, Mark mark) => new(colour, Stroke.None, mark);
 }
 

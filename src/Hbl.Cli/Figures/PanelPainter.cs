@@ -19,7 +19,8 @@ internal static class PanelPainter
         using var plot = new Plot();
         plot.FigureBackground.Color = Colors.Transparent;
         plot.RenderManager.ClearCanvasBeforeEachRender = false;
-        plot.Layout.Fixed(Margins);
+        var margins = MarginsOf(panel, width);
+        plot.Layout.Fixed(margins);
         plot.Grid.MajorLineColor = Color.FromHex("#E8E8E8");
         plot.Title(panel.Title, 14);
         plot.XLabel(panel.XLabel, 14);
@@ -49,8 +50,16 @@ internal static class PanelPainter
         plot.Axes.SetLimits(limits);
         plot.Axes.Bottom.TickGenerator = panel.LogX
             ? Ticks.Logarithmic(limits.Left, limits.Right)
-            : Ticks.Linear(limits.Left, limits.Right, width / 60);
+            : Ticks.Linear(limits.Left, limits.Right, (int)(width - margins.Horizontal + Margins.Horizontal) / 60, panel.XText);
         plot.Axes.Left.TickGenerator = Ticks.Linear(limits.Bottom, limits.Top, 7);
+        if (panel.Shading is { } shading)
+        {
+            var (painter, area) = (new ShadingPainter(shading), new SKRect(margins.Left, margins.Top, width - margins.Right, Height - margins.Bottom));
+            painter.PaintCells(canvas, area);
+            painter.PaintBar(canvas, area);
+            plot.HideGrid();
+        }
+
         plot.Render(canvas, width, Height);
     }
 
@@ -72,6 +81,18 @@ internal static class PanelPainter
             _ => MarkerShape.None,
         };
 
+    private static PixelPadding MarginsOf(Panel panel, int width)
+    {
+        if (panel.Shading is null)
+            return Margins;
+        float across = width - Margins.Horizontal - ShadingPainter.BarRoom + Margins.Right / 2,
+            up = Height - Margins.Vertical,
+            aspect = (float?)panel.Shading.Aspect ?? across / up;
+        float side = Math.Max(0, across - up * aspect) / 2,
+            end = Math.Max(0, up - across / aspect) / 2;
+        return new(Margins.Left + side, Margins.Right / 2 + ShadingPainter.BarRoom + side, Margins.Bottom + end, Margins.Top + end);
+    }
+
     private static List<(double X, double Y)> Visible(Panel panel, Curve curve) =>
         [
             .. curve
@@ -86,7 +107,7 @@ internal static class PanelPainter
             curve.Points.Select(point => new Coordinates(point.X, point.Y)).ToArray(),
             Color.FromHex(curve.Pen.Colour)
         );
-        line.LineWidth = curve.Pen.Stroke == Stroke.None ? 0 : LineWidth;
+        line.LineWidth = curve.Pen.Stroke == Stroke.None ? 0 : curve.Pen.IsThin ? 0.8f : LineWidth;
         line.LinePattern = Pattern(curve.Pen.Stroke);
         (line.MarkerShape, line.MarkerLineWidth) = (Shape(curve.Pen.Mark), MarkLineWidth);
         line.MarkerSize = curve.Points.Count > 60 ? MarkSize * 0.6f : MarkSize;
@@ -104,6 +125,8 @@ internal static class PanelPainter
             return (low - margin, high + margin);
         }
 
+        if (panel.Shading is { } shading)
+            return new(shading.Left, shading.Right, shading.Bottom, shading.Top);
         var (left, right) = Span(curves.Concat(rugs).SelectMany(curve => curve.Points).Select(point => point.X));
         var (bottom, top) = panel.Ceiling is { } ceiling
             ? (0, ceiling)

@@ -5,7 +5,7 @@ namespace Hbl.Cli.Figures;
 /// <summary>Axis ticks as journals print them: round steps, equal decimals, true minus signs and powers of ten.</summary>
 internal static class Ticks
 {
-    public static NumericManual Linear(double low, double high, int most)
+    public static NumericManual Linear(double low, double high, int most, Func<double, string>? text = null)
     {
         double rough = (high - low) / most,
             power = Math.Pow(10, Math.Floor(Math.Log10(rough)));
@@ -23,7 +23,8 @@ internal static class Ticks
         for (double count = Math.Ceiling(low / step); count * step <= high; count++)
         {
             double value = count * step + 0.0;
-            ticks.AddMajor(value, Math.Max(-low, high) < 1e-3 ? Scientific(value) : Minus(value.ToString($"F{decimals}", null)));
+            string plain = Math.Max(-low, high) < 1e-3 ? Scientific(value) : Minus(value.ToString($"F{decimals}", null));
+            ticks.AddMajor(value, text?.Invoke(value) ?? plain);
         }
 
         return ticks;

@@ -17,6 +17,8 @@ internal static class RunFlags
 
     public static Flag Resume { get; } = new("--resume", null, "Complete an interrupted run's files.");
 
+    public static Flag NoProfiles { get; } = new("--no-profiles", null, "Keep the profiles out of a NetCDF result.");
+
     public static Flag[] All => [Out, Format, Plot, Share, Resume];
 
     /// <param name="arguments">What was typed.</param>
@@ -29,5 +31,15 @@ internal static class RunFlags
         if (profiles == RunRequest.StandardOutput && (summary is null || shard.IsAutomatic))
             throw new UsageException("--profiles - would mix the profiles with other rows on standard output; give --out FILE too, or name a file");
         return new(shard.Name(summary), shard.Name(profiles), arguments[Format], shard.Name(arguments[Plot]), shard, arguments.Has(Resume));
+    }
+
+    /// <summary>Whether a run writes profiles: to their own file, or into a NetCDF result unless a switch keeps them out.</summary>
+    public static bool WritesProfiles(Arguments arguments, RunRequest request, Terminal terminal)
+    {
+        if (arguments.Has(NoProfiles) && request.Profiles is not null)
+            throw new UsageException($"--no-profiles and --profiles contradict each other; give one of them");
+        if (!request.WritesNetCdf(terminal))
+            arguments.WarnIfGiven(terminal, "without a NetCDF result; give --out FILE.nc", NoProfiles);
+        return request.Profiles is not null || (request.WritesNetCdf(terminal) && !arguments.Has(NoProfiles));
     }
 }

@@ -25,18 +25,8 @@ internal sealed class RunOutputs : IDisposable
     {
         string?[] paths = Array.ConvertAll(plans, plan => plan.Path is null ? null : StagedFile.Probe(plan.Path));
         (this.tables, staged, committed) = (tables, [.. paths.OfType<string>()], blank);
-        if (
-            plans
-                .Zip(paths)
-                .FirstOrDefault(pair => pair.Second is null && (resume || pair.First.Format == Format.NetCdf))
-                .First is
-            { } unfit
-        )
-        {
-            throw new UsageException(
-                $"{(resume ? "--resume" : "NetCDF")} needs an ordinary file, not {unfit.Path ?? "standard output"}; give --out FILE"
-            );
-        }
+        if (Array.Find(plans, plan => paths[Array.IndexOf(plans, plan)] is null && (resume || plan.Format == Format.NetCdf)) is { } unfit)
+            throw new UsageException($"{(resume ? "--resume" : "NetCDF")} needs an ordinary file, not {unfit.Path ?? "standard output"}; give --out FILE");
 
         var earlier = staged.Length > 0 ? new EarlierRun(staged, committed, tables) : null;
         if (!resume && earlier?.SetAside() is { } kept)
@@ -153,11 +143,11 @@ internal sealed class RunOutputs : IDisposable
         committed = resumed;
     }
 
-    private RunRecord Snapshot(long through, SortedDictionary<string, long> counts) =>
+    private RunRecord Snapshot(long through, Dictionary<string, long> counts) =>
         committed with
         {
             Through = through,
-            Counts = new(counts),
+            Counts = counts,
             Tables = new(tables.Checksums),
             Files = [.. destinations.Select(destination => destination.Record).OfType<FileRecord>()],
         };

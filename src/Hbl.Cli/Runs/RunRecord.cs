@@ -24,8 +24,8 @@ internal sealed record RunRecord(
     int Shards,
     long Through,
     bool Finished,
-    SortedDictionary<string, long> Counts,
-    SortedDictionary<string, string> Tables,
+    Dictionary<string, long> Counts,
+    Dictionary<string, string> Tables,
     FileRecord[] Files
 )
 {
@@ -33,12 +33,10 @@ internal sealed record RunRecord(
     private const int CurrentFormat = 2;
 
     /// <summary>The version of this layout, and of the NetCDF spool. Format 2 adds <see cref="Joining"/>, and is used only with it.</summary>
-    [JsonPropertyOrder(-1)]
     [JsonRequired]
     public int Format { get; init; } = 1;
 
     /// <summary>How the parts make the whole.</summary>
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public Joining Joining { get; init; }
 
     /// <summary>The record of a run before any work. The device and the threads are left out, so that it can go on elsewhere.</summary>
@@ -46,7 +44,7 @@ internal sealed record RunRecord(
         Blank(
             inputs,
             shape.Provenance,
-            [.. plans.Select(plan => $"{plan.Content} {plan.Format.Name}"), .. shape.Summary.Concat(shape.Profiles).Select(field => field.Name)],
+            [.. plans.Select(plan => $"{plan.Content.ToString()} {plan.Format.Name}"), .. shape.Summary.Concat(shape.Profiles).Select(field => field.Name)],
             shard,
             shape.IsNumbered || shard.Count == 1 ? Joining.ByNumber : Joining.InOrder
         );
@@ -99,7 +97,7 @@ internal sealed record RunRecord(
         {
             using (var stream = new FileStream(draft, FileMode.Create, FileAccess.Write))
             {
-                JsonSerializer.Serialize(stream, this, RecordJson.Default.RunRecord);
+                Write(stream);
                 stream.Flush(flushToDisk: true);
             }
 
@@ -109,6 +107,45 @@ internal sealed record RunRecord(
         {
             File.Delete(draft);
         }
+    }
+
+    // Every run writes records, and starting the serializer would take a tenth of a short one.
+    private void Write(Stream stream)
+    {
+        using var json = new Utf8JsonWriter(stream, new() { Indented = true, NewLine = "\n" });
+        json.WriteStartObject();
+        json.WriteNumber("format", Format);
+        json.WriteString("fingerprint", Fingerprint);
+        json.WriteNumber("shard", Shard);
+        json.WriteNumber("shards", Shards);
+        json.WriteNumber("through", Through);
+        json.WriteBoolean("finished", Finished);
+        json.WriteStartObject("counts");
+        foreach (string status in Counts.Keys.Order(StringComparer.Ordinal))
+            json.WriteNumber(status, Counts[status]);
+        json.WriteEndObject();
+        json.WriteStartObject("tables");
+        foreach (string name in Tables.Keys.Order(StringComparer.Ordinal))
+            json.WriteString(name, Tables[name]);
+        json.WriteEndObject();
+        json.WriteStartArray("files");
+        foreach (var file in Files)
+        {
+            json.WriteStartObject();
+            json.WriteString("content", file.Content.ToString());
+            json.WriteString("format", file.Format);
+            json.WriteNumber("header_length", file.HeaderLength);
+            json.WriteNumber("length", file.Length);
+            json.WriteString("checksum", file.Checksum);
+            if (file.GridLength > 0)
+                json.WriteNumber("grid_length", file.GridLength);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+        if (Joining != default)
+            json.WriteString("joining", Joining.ToString());
+        json.WriteEndObject();
     }
 }
 
@@ -128,13 +165,10 @@ internal enum Joining
 internal sealed record FileRecord(Content Content, string Format, long HeaderLength, long Length, string Checksum)
 {
     /// <summary>The bytes of the grid that follows the header, where parts are joined by the greatest.</summary>
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public long GridLength { get; init; }
 }
 
 [JsonSourceGenerationOptions(
-    WriteIndented = true,
-    NewLine = "\n",
     PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
     UseStringEnumConverter = true,
     RespectNullableAnnotations = true,

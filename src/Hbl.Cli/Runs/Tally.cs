@@ -26,7 +26,7 @@ internal sealed class Tally
             Of(status).Count = count;
     }
 
-    public SortedDictionary<string, long> Counts => new(statuses.ToDictionary(status => status.Name, status => status.Count));
+    public Dictionary<string, long> Counts => statuses.ToDictionary(status => status.Name, status => status.Count);
 
     public long Total => statuses.Sum(status => status.Count);
 

@@ -7,13 +7,13 @@ namespace Hbl.Gpu.Host.Schemes;
 /// <summary>The table that columns share on a device: the rows of both grids, and the weights that refine the coarse one.</summary>
 internal static class GridTable
 {
-    private static readonly Memo<(HeightMap? Map, int Levels, int CoarseLevels), double[]> Known = new(Build);
+    private static readonly Memo<Key, double[]> Known = new(Build);
 
     /// <param name="map">Null for columns that work out their own rows.</param>
     /// <param name="layout">The sizes of the grids.</param>
-    public static double[] Of(HeightMap? map, ColumnLayout layout) => Known[(map, layout.Levels, layout.CoarseLevels)];
+    public static double[] Of(HeightMap? map, ColumnLayout layout) => Known[new(map, layout.Levels, layout.CoarseLevels)];
 
-    private static double[] Build((HeightMap? Map, int Levels, int CoarseLevels) key)
+    private static double[] Build(Key key)
     {
         var layout = new ColumnLayout(key.Levels, key.CoarseLevels, holdsTop: false, samples: 0, keepsState: false);
         double[] table = new double[layout.TableLength];
@@ -32,6 +32,8 @@ internal static class GridTable
 
         return table;
     }
+
+    private sealed record Key(HeightMap? Map, int Levels, int CoarseLevels);
 }
 
 /// <summary>The <see cref="GridRow"/>s of one grid within a table.</summary>

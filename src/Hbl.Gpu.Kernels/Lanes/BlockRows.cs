@@ -32,6 +32,7 @@ internal static class BlockRows<TLanes, T>
                 change,
                 new(lanes[row], lanes[row, 1])
             );
+            (lanes[row], lanes[row, 1]) = (change.U, change.V);
             lanes[slot] += T.Select(moves, change.U, 0);
             lanes[slot, 1] += T.Select(moves, change.V, 0);
             greatest = T.Max(greatest, change.Size());
@@ -39,6 +40,18 @@ internal static class BlockRows<TLanes, T>
 
         // A NaN at any level reaches the ground.
         return T.Select(Magnitude.Of(change) < Magnitude.Lost, greatest, Magnitude.Lost);
+    }
+
+    /// <summary>Adds a multiple of the step that <see cref="Substitute"/> took.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public static void AddMultiple(TLanes lanes, int rows, int levels, int wind, T factor)
+    {
+        for (int level = 0; level < levels; level++)
+        {
+            int row = rows + BlockRows.Length * level;
+            lanes[wind + 2 * level] += T.Select(T.Abs(factor) > 0, factor * lanes[row], 0);
+            lanes[wind + 2 * level, 1] += T.Select(T.Abs(factor) > 0, factor * lanes[row, 1], 0);
+        }
     }
 }
 

@@ -49,4 +49,8 @@ internal readonly struct Block<T>(T uu, T uv, T vu, T vv)
     [MethodImpl(AggressiveInlining)]
     public static Block<T> Outer(T diagonal, Pair<T> x, Pair<T> y) =>
         new(T.MulAdd(x.U, y.U, diagonal), x.U * y.V, x.V * y.U, T.MulAdd(x.V, y.V, diagonal));
+
+    /// <summary>This matrix plus x yᵀ.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public Block<T> PlusOuter(Pair<T> x, Pair<T> y) => new(T.MulAdd(x.U, y.U, UU), T.MulAdd(x.U, y.V, UV), T.MulAdd(x.V, y.U, VU), T.MulAdd(x.V, y.V, VV));
 }

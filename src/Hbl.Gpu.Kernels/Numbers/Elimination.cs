@@ -42,7 +42,12 @@ internal readonly struct Elimination<T>(Block<T> coupling, Pair<T> offset, T sig
     [MethodImpl(AggressiveInlining)]
     public Elimination<T> Next(Block<T> lower, Block<T> diagonal, Block<T> upper, Pair<T> right)
     {
-        var pivot = diagonal.Minus(1, lower * Coupling);
+        var pivot = new Block<T>(
+            T.NegMulAdd(lower.UV, Coupling.VU, T.NegMulAdd(lower.UU, Coupling.UU, diagonal.UU)),
+            T.NegMulAdd(lower.UV, Coupling.VV, T.NegMulAdd(lower.UU, Coupling.UV, diagonal.UV)),
+            T.NegMulAdd(lower.VV, Coupling.VU, T.NegMulAdd(lower.VU, Coupling.UU, diagonal.VU)),
+            T.NegMulAdd(lower.VV, Coupling.VV, T.NegMulAdd(lower.VU, Coupling.UV, diagonal.VV))
+        );
         T determinant = T.NegMulAdd(pivot.UV, pivot.VU, pivot.UU * pivot.VV),
             inverse = 1 / determinant;
         var adjugate = new Block<T>(pivot.VV, -pivot.UV, -pivot.VU, pivot.UU);

@@ -5,12 +5,14 @@ namespace Hbl.Model.Grids;
 /// <summary>The levels of a height map. Columns that share a viscosity profile share one.</summary>
 internal sealed class Grid
 {
-    private static readonly Memo<(HeightMap Map, int Points), Grid> Known = new(key => new(key.Map, key.Points));
+    private static readonly Memo<Key, Grid> Known = new(key => new(key.Map, key.Points));
 
     private Grid(HeightMap map, int points)
     {
         (Map, Spacing) = (map, 1.0 / (points - 1));
-        Levels = [.. Enumerable.Range(0, points).Select(level => map.At(level / (points - 1.0)))];
+        Levels = new Metric[points];
+        for (int level = 0; level < points; level++)
+            Levels[level] = map.At(level / (points - 1.0));
     }
 
     public HeightMap Map { get; }
@@ -22,5 +24,7 @@ internal sealed class Grid
 
     public int Count => Levels.Length;
 
-    public static Grid Of(HeightMap map, int points) => Known[(map, points)];
+    public static Grid Of(HeightMap map, int points) => Known[new(map, points)];
+
+    private sealed record Key(HeightMap Map, int Points);
 }

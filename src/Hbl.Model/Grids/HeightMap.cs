@@ -7,7 +7,7 @@ namespace Hbl.Model.Grids;
 internal abstract record HeightMap
 {
     /// <summary>The values of s at which the slope of J jumps, rising. φ is smooth everywhere.</summary>
-    public virtual IReadOnlyList<double> Kinks => [];
+    public virtual double[] Kinks => [];
 
     /// <summary>Whether the levels crowd towards the ground, where one time step for all would be far too short.</summary>
     public virtual bool IsStretched => false;

@@ -32,7 +32,7 @@ internal sealed record TableMap : HeightMap
         Kinks = [.. table.Heights[1..^1].Select(Coordinate)];
     }
 
-    public override IReadOnlyList<double> Kinks { get; }
+    public override double[] Kinks { get; }
 
     public override bool IsStretched => true;
 

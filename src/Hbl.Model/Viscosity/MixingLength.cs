@@ -58,8 +58,11 @@ public sealed class MixingLength : ViscosityProfile
     internal override double Unit(Column column) => column.GradientWind;
 
     /// <summary>1/l² = 1/(0.4 (z + z0))² + 1/(75 m)².</summary>
-    internal double SquaredLength(double height) =>
-        1 / (1 / Math.Pow(VonKarman * (height + (Roughness ?? 0)), 2) + 1 / (75.0 * 75));
+    internal double SquaredLength(double height)
+    {
+        double wall = VonKarman * (height + (Roughness ?? 0));
+        return 1 / (1 / (wall * wall) + 1 / (75.0 * 75));
+    }
 
     internal static double BackgroundShear(Column column) => column.GradientWind / 50e3;
 }

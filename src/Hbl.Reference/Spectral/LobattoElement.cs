@@ -1,11 +1,11 @@
-using Hbl.Common;
+using System.Collections.Concurrent;
 
 namespace Hbl.Reference.Spectral;
 
 /// <summary>Polynomials of one degree on [−1, 1], held by their values at the Gauss–Lobatto–Legendre nodes.</summary>
 internal sealed class LobattoElement
 {
-    private static readonly Memo<int, LobattoElement> Known = new(degree => new(degree));
+    private static readonly ConcurrentDictionary<int, LobattoElement> Known = new();
 
     /// <summary>The Legendre polynomial at each node; the barycentric weights are its reciprocals.</summary>
     private readonly double[] legendre;
@@ -38,7 +38,7 @@ internal sealed class LobattoElement
     /// <summary>The slope at a node (first index) of the polynomial that is 1 at another (second index).</summary>
     public double[,] Derivative { get; }
 
-    public static LobattoElement Of(int degree) => Known[degree];
+    public static LobattoElement Of(int degree) => Known.GetOrAdd(degree, degree => new(degree));
 
     /// <summary>The polynomial through every second entry of <paramref name="values"/>, at x.</summary>
     public double Interpolate(ReadOnlySpan<double> values, double x)

@@ -44,7 +44,7 @@ internal sealed class ValueList
     {
         string[] parts = text.Split(',');
         var runs = Array.ConvertAll(parts, part => words?.Invoke(part) is { } value ? new(value, 0, 1, 1) : ParseRun(flag, part, dimension));
-        if (parts.Length > 1 && dimension != Dimension.Latitude)
+        if (parts.Length > 1 && dimension != Dimension.Latitude && text.Any(char.IsLetter))
         {
             NumberReading[] read = [.. parts.Where(part => words?.Invoke(part) is null).SelectMany(part => part.Split(':').Take(2)).Select(part => Read(flag, part, dimension))];
             if (read.Any(value => value.IsScaled) && read.Any(value => !value.HasUnit && value.Value != 0))

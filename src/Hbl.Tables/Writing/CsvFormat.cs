@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Runtime.CompilerServices;
 
 namespace Hbl.Tables.Writing;
@@ -20,8 +19,6 @@ internal sealed class CsvFormat : Format
 
     private sealed class Writer(IReadOnlyList<Field> fields) : RowWriter(fields)
     {
-        private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",\"\r\n");
-
         public override void Unreadable(string text) => Text(text);
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -37,7 +34,7 @@ internal sealed class CsvFormat : Format
             WriteEmpty();
             if (IsFormula(value))
                 value = "'" + value;
-            bool quoted = value.AsSpan().ContainsAny(NeedQuotes) || value[0] is ' ' or '#' || value[^1] == ' ';
+            bool quoted = value.AsSpan().ContainsAny(",\"\r\n") || value[0] is ' ' or '#' || value[^1] == ' ';
             Append(quoted ? $"\"{value.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : value);
         }
 
@@ -56,11 +53,9 @@ internal sealed class CsvFormat : Format
             || text.AsSpan().TrimStart() switch
             {
                 ['=' or '@', ..] => true,
-                ['+' or '-', _, ..] signed => signed.ContainsAnyExcept(NumberLetters)
+                ['+' or '-', _, ..] signed => signed.TrimStart("+-0123456789.,eE").Length > 0
                     || signed[1..].IndexOfAny('+', '-') is >= 0 and var sign && signed[sign] is not ('e' or 'E'),
                 _ => false,
             };
-
-        private static SearchValues<char> NumberLetters { get; } = SearchValues.Create("+-0123456789.,eE");
     }
 }

@@ -1,6 +1,8 @@
 using System.Buffers;
 using System.Globalization;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using System.Text;
 
 namespace Hbl.Tables.Writing;
@@ -9,8 +11,11 @@ namespace Hbl.Tables.Writing;
 internal abstract class RowWriter(IReadOnlyList<Field> fields) : IDisposable
 {
     private readonly Field[] fields = [.. fields];
-    private byte[] buffer = ArrayPool<byte>.Shared.Rent(1 << 14);
+    private byte[] buffer = ArrayPool<byte>.Shared.Rent(1 << 17);
     private int length;
+
+    /// <summary>Each field's last number and where its digits lie, since a parameter is often the same from row to row.</summary>
+    private readonly (double Value, int Start, int Count)[] last = new (double, int, int)[fields.Count];
 
     public ReadOnlySpan<byte> Written => buffer.AsSpan(0, length);
 
@@ -92,12 +97,15 @@ internal abstract class RowWriter(IReadOnlyList<Field> fields) : IDisposable
     protected void AppendDigits(double value)
     {
         var room = Room(NumberFormatter.LongestNumber);
-        int count;
-        if (Field.Kind == FieldKind.Integer)
-            ((long)value).TryFormat(room, out count, default, CultureInfo.InvariantCulture);
+        ref var known = ref last[Index];
+        if (value == known.Value && known.Count > 0)
+            MemoryMarshal.Write(room, MemoryMarshal.Read<Vector256<byte>>(buffer.AsSpan(known.Start)));
+        else if (Field.Kind == FieldKind.Integer)
+            ((long)value).TryFormat(room, out known.Count, default, CultureInfo.InvariantCulture);
         else
-            count = NumberFormatter.Write(value, Field.Kind == FieldKind.Exact, room);
-        length += count;
+            known.Count = NumberFormatter.Write(value, Field.Kind == FieldKind.Exact, room);
+        (known.Value, known.Start) = (value, length);
+        length += known.Count;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -13,7 +13,6 @@ internal sealed class SolveVerb : Verb
     private static readonly Flag MethodFlag = new("--method", "NAME", "march (the default), newton (the fastest), reference, series, speed-formula or speed-fit."),
         HeightsFlag = Heights.Declare("Add the winds at these heights, such as 10,150, to each row; or, if profiles are written, give those at these heights."),
         Profiles = new("--profiles", "FILE", "Write the wind at every level to a .csv, .json or .nc file (-: standard output)."),
-        NoProfiles = new("--no-profiles", null, "Keep the profiles out of a NetCDF result."),
         HeightAxis = new("--height-axis", null, "In a NetCDF result with --heights, make z_m the dimension in place of level."),
         Snapshots = new("--snapshots", "STEPS", "Add the plain march's history to the profiles: every STEPS steps, or at a list of steps.");
 
@@ -25,7 +24,7 @@ internal sealed class SolveVerb : Verb
 
     public override int MostOperands => 1;
 
-    public override Flag[] Flags => [MethodFlag, SolverFlags.Order, HeightsFlag, Profiles, NoProfiles, HeightAxis, Snapshots, .. SolverFlags.OfBatches];
+    public override Flag[] Flags => [MethodFlag, SolverFlags.Order, HeightsFlag, Profiles, RunFlags.NoProfiles, HeightAxis, Snapshots, .. SolverFlags.OfBatches];
 
     public override string Remarks => CaseJob.Remarks;
 
@@ -60,21 +59,16 @@ internal sealed class SolveVerb : Verb
         List<(string, object)> settings = method == Method.Series ? [("order", options.SeriesOrder)] : [];
         settings.AddRange(heights is null ? [] : [("heights_m", heights)]);
         settings.AddRange(arguments[Snapshots] is { } steps ? [("snapshots", steps)] : []);
-        var profiles = arguments.Has(NoProfiles) || inRows.Fields.Length > 0 ? null : new ProfileRows(heights, options, arguments.Has(HeightAxis));
+        var profiles = arguments.Has(RunFlags.NoProfiles) || inRows.Fields.Length > 0 ? null : new ProfileRows(heights, options, arguments.Has(HeightAxis));
         return new SolveJob(cases, solver, inRows, profiles, SolverFlags.Describe(Name, method, solver, settings)).Run(request, terminal, cancellation);
     }
 
     private static bool WritesProfiles(Arguments arguments, RunRequest request, double[]? heights, Terminal terminal)
     {
-        if (arguments.Has(NoProfiles) && arguments.Has(Profiles))
-            throw new UsageException("--no-profiles and --profiles contradict each other; give one of them");
-        bool netCdf = request.WritesNetCdf(terminal),
-            writes = arguments.Has(Profiles) || (netCdf && !arguments.Has(NoProfiles));
-        if (!netCdf)
-            arguments.WarnIfGiven(terminal, "without a NetCDF result; give --out FILE.nc", NoProfiles);
+        bool writes = RunFlags.WritesProfiles(arguments, request, terminal);
         if (!writes && arguments.Has(Snapshots))
             throw new UsageException("--snapshots shapes the profiles, and would have no effect; add --profiles FILE");
-        if (arguments.Has(HeightAxis) && !(netCdf && writes && Heights.AsAxis(heights) is not null))
+        if (arguments.Has(HeightAxis) && !(request.WritesNetCdf(terminal) && writes && Heights.AsAxis(heights) is not null))
             throw new UsageException("--height-axis needs profiles in a .nc file, and --heights that rise or fall throughout");
         return writes;
     }

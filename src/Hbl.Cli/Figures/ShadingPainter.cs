@@ -1,0 +1,79 @@
+using ScottPlot;
+using SkiaSharp;
+
+namespace Hbl.Cli.Figures;
+
+/// <summary>Draws a panel's grid of values in bands of colour, with a colour bar to its right.</summary>
+internal sealed class ShadingPainter
+{
+    /// <summary>The room that the bar and its labels take.</summary>
+    public const float BarRoom = 52;
+
+    private const float BarGap = 10,
+        BarWidth = 14;
+    private static readonly Color[] Diverging = Color.FromHex(["#2166AC", "#67A9CF", "#FFFFFF", "#EF8A62", "#B2182B"]);
+    private readonly Shading shading;
+    private readonly double step;
+    private readonly int lowest,
+        bands;
+
+    public ShadingPainter(Shading shading)
+    {
+        double[] known = [.. shading.Values.Cast<double>().Where(double.IsFinite).DefaultIfEmpty()];
+        double high = Math.Max(known.Max(Math.Abs), 1e-9),
+            rough = high / (shading.IsSigned ? 9 : 14),
+            power = Math.Pow(10, Math.Floor(Math.Log10(rough)));
+        this.shading = shading;
+        step = power * ((double[])[1, 2, 2.5, 5, 10]).First(round => round * power >= rough);
+        lowest = shading.IsSigned ? (int)Math.Floor(Math.Min(0, known.Min()) / step) : 0;
+        bands = Math.Max(1, (int)Math.Ceiling(known.Max() / step) - lowest);
+    }
+
+    public void PaintCells(SKCanvas canvas, SKRect area)
+    {
+        int rows = shading.Values.GetLength(0),
+            columns = shading.Values.GetLength(1);
+        SKColor[] colours = [.. Enumerable.Range(0, bands).Select(Colour)],
+            pixels = new SKColor[rows * columns];
+        for (int cell = 0; cell < pixels.Length; cell++)
+        {
+            double value = shading.Values[rows - 1 - cell / columns, cell % columns];
+            pixels[cell] = double.IsFinite(value) ? colours[Math.Clamp((int)Math.Floor(value / step) - lowest, 0, bands - 1)] : SKColors.White;
+        }
+
+        using var bitmap = new SKBitmap(columns, rows) { Pixels = pixels };
+        using var image = SKImage.FromBitmap(bitmap);
+        canvas.DrawImage(image, area, new SKSamplingOptions(SKFilterMode.Linear));
+    }
+
+    public void PaintBar(SKCanvas canvas, SKRect area)
+    {
+        using var font = new SKFont(PlotFont.Typeface, 12) { Subpixel = true };
+        using var ink = new SKPaint { IsAntialias = true };
+        float left = area.Right + BarGap,
+            each = area.Height / bands;
+        for (int edge = 0; edge <= bands; edge++)
+        {
+            float y = area.Bottom - edge * each;
+            ink.Color = Colour(Math.Min(edge, bands - 1));
+            canvas.DrawRect(left, y - each - 0.5f, BarWidth, edge < bands ? each + 0.5f : 0, ink);
+            ink.Color = SKColors.Black;
+            if (bands <= 8 || (edge + lowest) % 2 == 0)
+                canvas.DrawText(Ticks.Label((edge + lowest) * step), left + BarWidth + 4, y + 4, font, ink);
+        }
+
+        canvas.DrawText(shading.Label, left, area.Top - 10, font, ink);
+        ink.Style = SKPaintStyle.Stroke;
+        canvas.DrawRect(left, area.Top, BarWidth, area.Height, ink);
+    }
+
+    // Light colours lie at zero, so that dark lines can be drawn over them.
+    private SKColor Colour(int band)
+    {
+        double middle = band + lowest + 0.5;
+        var colour = shading.IsSigned
+            ? new ScottPlot.Colormaps.CustomInterpolated(Diverging).GetColor(0.5 + 0.5 * (middle - Math.CopySign(0.5, middle)) / Math.Max(-lowest, bands + lowest))
+            : new ScottPlot.Colormaps.Magma().GetColor(1 - 0.85 * middle / bands);
+        return colour.ToSKColor();
+    }
+}

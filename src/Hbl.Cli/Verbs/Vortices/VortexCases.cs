@@ -1,0 +1,95 @@
+using Hbl.Cli.Cases;
+using Hbl.Cli.Flags;
+using Hbl.Cli.Runs;
+using Hbl.Cli.Shell;
+using Hbl.Cli.Winds;
+using Hbl.Model;
+using Hbl.Tables.Reading;
+using Hbl.Tables.Text;
+using static Hbl.Cli.Verbs.Vortices.VortexParameters;
+
+namespace Hbl.Cli.Verbs.Vortices;
+
+/// <summary>A run's vortices.</summary>
+internal sealed class VortexCases : ICases<Vortex>, IDisposable
+{
+    private readonly GradientTables tables;
+
+    public VortexCases(Arguments arguments, RunRequest request, Terminal terminal, CancellationToken cancellation)
+    {
+        Source = new(All, arguments, CaseSource.OpenOperand(All, arguments, request, terminal, cancellation), null, terminal);
+        try
+        {
+            tables = new(Source.FolderFor(Table), terminal);
+            Fields = new(Source, VortexJob.Number, VortexJob.Results, []);
+            foreach (string name in Source.Sweep.Words(Table))
+            {
+                if (tables.Get(name).Problem is { } problem)
+                    throw new UsageException($"{Table.Flag}: {problem}");
+            }
+
+            bool tabled = Source.Sweep.Given.Contains(Table),
+                surfaced = Source.Sweep.Extremes(Surface) is [_, ..] surfaces && !Array.Exists(surfaces, double.IsNaN);
+            if (tabled)
+                arguments.WarnIfGiven(terminal, "with --gradient-profile, which gives the whole gradient wind", PeakWind.Flag, PeakRadius.Flag, Decay.Flag);
+            if (surfaced)
+                arguments.WarnIfGiven(terminal, "with --surface, since the mixing length sets its own viscosity and drag", Viscosity.Flag, Drag.Flag);
+            else if (!Source.Gives(Viscosity) && Source.Gives(Drag))
+                terminal.Warn("the drag has no effect without a constant viscosity, since the mixing length sets its own; give -K too");
+            HeaderReport.Give(Source, Fields, parameter => parameter == Drag ? Source.Gives(Viscosity) : parameter != Viscosity && !(tabled && parameter.AppliesTo is not null) && !(parameter == Surface && Source.Gives(Viscosity)), terminal);
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+    }
+
+    public CaseSource Source { get; }
+
+    public CaseFields Fields { get; }
+
+    public RunInput Input => Source.Describe("vortex", Table, tables);
+
+    public Vortex? Assemble(Case given)
+    {
+        GradientProfile? profile = null;
+        if ((given.Problem ??= Rotation.Resolve(given, double.NaN)) is null && given.Word(Table) is [_, ..] name)
+            (profile, given.Problem) = tables.Get(name);
+        if (given.Problem is not null)
+            return null;
+
+        bool constant = double.IsNaN(given[Surface]) && !double.IsNaN(given[Viscosity]);
+        if (!constant && double.IsNaN(given[Surface]))
+            given[Surface] = Surfaces.Sea;
+        return new()
+        {
+            PeakWind = profile?.PeakWind ?? given[PeakWind],
+            PeakRadius = profile?.PeakRadius ?? given[PeakRadius],
+            Decay = given[Decay],
+            Profile = profile,
+            Coriolis = given[Rotation.Coriolis],
+            Surface = Surfaces.Of(given[Surface]) ?? MixingLength.Sea,
+            Viscosity = constant ? given[Viscosity] : null,
+            Drag = given[Drag],
+        };
+    }
+
+    public void Dispose() => Source.Dispose();
+
+    private sealed class GradientTables(string? folder, Terminal terminal) : SideTables<GradientProfile>(folder, terminal)
+    {
+        protected override string Kind => "a gradient profile";
+
+        protected override int MostRows => GradientProfile.MostRows;
+
+        protected override Quantity[] Quantities { get; } =
+        [new("radius_m", Dimension.Length, ColumnParameters.Radius.Names), new("gradient_wind_ms", Dimension.Speed, ColumnParameters.GradientWind.Names)];
+
+        protected override string NoSuchFile(string path) => $"the gradient profile is '{path}', and there is no such file; give a CSV file of radius_m,gradient_wind_ms";
+
+        protected override string? CheckRow(double position, double value, double? before) => GradientProfile.CheckRow(position, value, before);
+
+        protected override GradientProfile Make(double[] positions, double[] values) => new(positions, values);
+    }
+}
