@@ -9,6 +9,7 @@ using Hbl.Cli.Verbs.DeviceList;
 using Hbl.Cli.Verbs.Merge;
 using Hbl.Cli.Verbs.Paper;
 using Hbl.Cli.Verbs.Solve;
+using Hbl.Cli.Verbs.Storm;
 using Hbl.Cli.Verbs.Vortices;
 using Hbl.Gpu.Host;
 using Hbl.Tables.Text;
@@ -22,6 +23,7 @@ internal static class App
     [
         new SolveVerb(),
         new VortexVerb(),
+        new StormVerb(),
         new CompareVerb(),
         new CriticalVerb(),
         new BranchVerb(),

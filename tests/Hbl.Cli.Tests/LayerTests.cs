@@ -15,10 +15,11 @@ public class LayerTests
         ["Hbl.Gpu.Kernels"] = "Numbers Physics Stencils Lanes Columns Steady March Vortices Launch",
         ["Hbl.Gpu.Host"] = "Hbl.Gpu.Host Engines Engines.Cpu Engines.Ilgpu Engines.Choice Schemes Methods Scans solvers",
         ["Hbl.Tables"] = "Text Reading NetCdf Writing",
+        ["Hbl.Storms"] = "Hbl.Storms Formats Motion Fields Products solvers",
         ["Hbl.Cli"] = "Shell Figures Runs Flags Cases Winds Verbs Hbl.Cli",
     };
 
-    private static readonly string[] Solvers = ["ColumnSolver", "CriticalScan", "CrossValidation", "Devices", "VortexSolver"];
+    private static readonly string[] Solvers = ["ColumnSolver", "CriticalScan", "CrossValidation", "Devices", "VortexSolver", "StormSolver", "TrackFile"];
 
     private static readonly Assembly[] Assemblies = [.. Layers.Keys.Select(name => Assembly.Load(name == "Hbl.Cli" ? "hbl" : name))];
 

@@ -26,6 +26,9 @@ internal sealed record Panel(string Title, string XLabel, string YLabel, IReadOn
     /// <summary>Colours under the curves. The axes then end at their edges.</summary>
     public Shading? Shading { get; init; }
 
+    /// <summary>The step between the ticks of x, if not a round number.</summary>
+    public double? XStep { get; init; }
+
     /// <summary>How a value of x is written on its axis, if not as it is.</summary>
     public Func<double, string>? XText { get; init; }
 
@@ -38,6 +41,9 @@ internal sealed record Shading(double[,] Values, double Left, double Right, doub
 {
     /// <summary>Whether the values lie on both sides of zero.</summary>
     public bool IsSigned { get; init; }
+
+    /// <summary>A value that the colours must reach, so that several panels can share them.</summary>
+    public double Greatest { get; init; }
 
     /// <summary>The width over the height at which it must be drawn; null for any.</summary>
     public double? Aspect { get; init; }

@@ -50,7 +50,7 @@ internal static class PanelPainter
         plot.Axes.SetLimits(limits);
         plot.Axes.Bottom.TickGenerator = panel.LogX
             ? Ticks.Logarithmic(limits.Left, limits.Right)
-            : Ticks.Linear(limits.Left, limits.Right, (int)(width - margins.Horizontal + Margins.Horizontal) / 60, panel.XText);
+            : Ticks.Linear(limits.Left, limits.Right, (int)(width - margins.Horizontal + Margins.Horizontal) / 60, panel.XText, panel.XStep);
         plot.Axes.Left.TickGenerator = Ticks.Linear(limits.Bottom, limits.Top, 7);
         if (panel.Shading is { } shading)
         {

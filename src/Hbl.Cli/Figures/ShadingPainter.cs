@@ -19,7 +19,7 @@ internal sealed class ShadingPainter
 
     public ShadingPainter(Shading shading)
     {
-        double[] known = [.. shading.Values.Cast<double>().Where(double.IsFinite).DefaultIfEmpty()];
+        double[] known = [.. shading.Values.Cast<double>().Where(double.IsFinite).Append(shading.Greatest)];
         double high = Math.Max(known.Max(Math.Abs), 1e-9),
             rough = high / (shading.IsSigned ? 9 : 14),
             power = Math.Pow(10, Math.Floor(Math.Log10(rough)));

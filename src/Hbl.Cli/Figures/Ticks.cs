@@ -5,12 +5,11 @@ namespace Hbl.Cli.Figures;
 /// <summary>Axis ticks as journals print them: round steps, equal decimals, true minus signs and powers of ten.</summary>
 internal static class Ticks
 {
-    public static NumericManual Linear(double low, double high, int most, Func<double, string>? text = null)
+    public static NumericManual Linear(double low, double high, int most, Func<double, string>? text = null, double? every = null)
     {
         double rough = (high - low) / most,
             power = Math.Pow(10, Math.Floor(Math.Log10(rough)));
-        double step =
-            power
+        double step = every ?? power
             * (rough / power) switch
             {
                 <= 1 => 1,

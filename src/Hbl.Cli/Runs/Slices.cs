@@ -1,3 +1,5 @@
+using Hbl.Common;
+
 namespace Hbl.Cli.Runs;
 
 /// <summary>Spreads the host's work on a batch that fills a GPU over every thread. A small batch is one slice.</summary>
@@ -11,15 +13,7 @@ internal static class Slices
         if (count <= Length)
             return [work(0, count)];
         var results = new T[(count + Length - 1) / Length];
-        try
-        {
-            Parallel.For(0, results.Length, slice => results[slice] = work(slice * Length, Math.Min(count, (slice + 1) * Length)));
-        }
-        catch (AggregateException failure)
-        {
-            System.Runtime.ExceptionServices.ExceptionDispatchInfo.Throw(failure.InnerExceptions[0]);
-        }
-
+        Workers.For(results.Length, Environment.ProcessorCount, slice => results[slice] = work(slice * Length, Math.Min(count, (slice + 1) * Length)));
         return results;
     }
 }

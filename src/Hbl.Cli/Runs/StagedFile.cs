@@ -66,6 +66,19 @@ internal sealed class StagedFile : OneWayStream
         }
     }
 
+    /// <summary>An empty file that keeps any other run out until it is closed, and is then gone.</summary>
+    public static FileStream Hold(string path)
+    {
+        try
+        {
+            return new(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 0, FileOptions.DeleteOnClose);
+        }
+        catch (IOException failure)
+        {
+            throw new UsageException($"another run holds '{path}'; wait, or choose another name ({failure.Message})");
+        }
+    }
+
     /// <summary>Writes a whole file under a temporary name and then renames it.</summary>
     public static void WriteWhole(string path, ReadOnlySpan<byte> bytes)
     {

@@ -9,7 +9,8 @@ internal sealed class Tally
     public const string Invalid = "invalid",
         NotConverged = "not-converged",
         Disagrees = "disagreeing";
-    private const int InvalidRowsShown = 5;
+    private const int InvalidRowsShown = 5,
+        MostWarnings = 50;
     private readonly string noun;
     private readonly List<Status> statuses = [];
     private readonly List<string> examples = [];
@@ -49,6 +50,9 @@ internal sealed class Tally
     /// <summary>Keeps the first note on each topic.</summary>
     public void Note(string topic, string text) => notes.TryAdd(topic, text);
 
+    /// <summary>Tells of an item that has no row to say what became of it.</summary>
+    public void Name(string text) => Note(text, text);
+
     /// <summary>Keeps the first doubt about the input on each topic.</summary>
     public void Warn(string topic, string text) => warnings.TryAdd(topic, text);
 
@@ -73,9 +77,11 @@ internal sealed class Tally
     {
         foreach (var (topic, text) in warnings)
         {
-            if (raised.Add(topic))
-                terminal.Warn(text);
+            if (raised.Count <= MostWarnings && raised.Add(topic))
+                terminal.Warn(raised.Count <= MostWarnings ? text : "there are more warnings, which are not shown");
         }
+
+        warnings.Clear();
     }
 
     public void Report(Terminal terminal)

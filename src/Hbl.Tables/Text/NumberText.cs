@@ -44,7 +44,7 @@ internal static class NumberText
             && double.IsFinite(plain)
         )
         {
-            return IsSentinel(plain) ? Refuse(Missing) : new(Scale(plain, bareFactor), null);
+            return IsSentinel(plain, dimension) ? Refuse(Missing) : new(Scale(plain, bareFactor), null);
         }
 
         text = text.Trim();
@@ -59,7 +59,7 @@ internal static class NumberText
             return Refuse(ambiguity);
         if (!double.TryParse(digits[..length], Plain, CultureInfo.InvariantCulture, out double value) || !double.IsFinite(value))
             return Refuse("is not a finite number; write one such as 0.25 or 5e-5");
-        if (IsSentinel(value))
+        if (IsSentinel(value, dimension))
             return Refuse(Missing);
         if (used == text.Length)
             return new(Scale(value, bareFactor), null);
@@ -93,7 +93,9 @@ internal static class NumberText
 
     private static NumberReading Refuse(string problem) => new(double.NaN, problem);
 
-    private static bool IsSentinel(double value) => value is -99 or -999 or -999.9 or -9999 or -99999;
+    // 99 W is a real longitude.
+    private static bool IsSentinel(double value, Dimension dimension) =>
+        value is -999 or -999.9 or -9999 or -99999 || (value == -99 && dimension != Dimension.Longitude);
 
     private static bool IsMissingWord(ReadOnlySpan<char> text) =>
         text.Length <= 7

@@ -1,0 +1,63 @@
+using Hbl.Model;
+
+namespace Hbl.Storms;
+
+/// <summary>The greatest wind speed so far at each height, on an even grid of latitude and longitude over one surface.</summary>
+public sealed class PeakMap
+{
+    /// <summary>The most points times heights.</summary>
+    public const int MostValues = 100_000_000;
+
+    /// <summary>Makes a map that no storm has reached yet.</summary>
+    /// <param name="south">The first latitude, in degrees north.</param>
+    /// <param name="north">The last, or a little beyond it.</param>
+    /// <param name="west">The first longitude, in degrees east.</param>
+    /// <param name="east">The last, or a little beyond it. If it is under the first, the map crosses the dateline.</param>
+    /// <param name="spacing">The step between points, in degrees.</param>
+    /// <param name="heights">How many heights there are.</param>
+    /// <exception cref="ArgumentException">The bounds or the spacing are out of range.</exception>
+    public PeakMap(double south, double north, double west, double east, double spacing, int heights = 1)
+    {
+        if ((Site.CheckPlace(south, west) ?? Site.CheckPlace(north, east)) is { } violation)
+            throw new ArgumentException(violation);
+        double width = east > west ? east - west : east - west + 360;
+        if (!(north > south) || east == west || width is <= 0 or > 360)
+            throw new ArgumentException(Invariant($"the bounds are {south} to {north} north and {west} to {east} east; give south before north, and two longitudes at most 360 degrees apart"));
+        if (!(spacing >= 1e-5 && spacing <= Math.Min(north - south, width)))
+            throw new ArgumentException(Invariant($"the spacing is {spacing} degrees; it must be from 1e-5 to the size of the map, such as 0.05"));
+        double rows = Math.Floor((north - south) / spacing + 1e-6) + 1,
+            columns = Math.Floor(width / spacing + (width == 360 ? -1e-6 : 1e-6)) + 1;
+        if (heights < 1 || rows * columns * heights > MostValues)
+            throw new ArgumentException(Invariant($"the map has {rows} by {columns} points at {heights} heights; the limit is {MostValues} values, so widen the spacing"));
+
+        // A map across the dateline runs on past 180, so that its longitudes rise throughout.
+        west -= 360 * Math.Floor((west + 180) / 360);
+        Latitudes = [.. Enumerable.Range(0, (int)rows).Select(row => Math.Round(south + row * spacing, 10))];
+        Longitudes = [.. Enumerable.Range(0, (int)columns).Select(column => Math.Round(west + column * spacing, 10))];
+        (Spacing, HeightCount, Values) = (spacing, heights, new float[(int)(rows * columns) * heights]);
+        Speeds.Fill(float.NaN);
+    }
+
+    /// <summary>The latitudes, rising.</summary>
+    public IReadOnlyList<double> Latitudes { get; }
+
+    /// <summary>The longitudes, rising from one between −180 and 180.</summary>
+    public IReadOnlyList<double> Longitudes { get; }
+
+    /// <summary>The step between points, in degrees.</summary>
+    public double Spacing { get; }
+
+    /// <summary>How many heights there are.</summary>
+    public int HeightCount { get; }
+
+    /// <summary>The surface everywhere. The map knows no coast and no terrain.</summary>
+    public MixingLength Surface { get; init; } = MixingLength.Sea;
+
+    /// <summary>The speeds in m/s by height, then latitude, then longitude; NaN where no storm has come within range.</summary>
+    public Span<float> Speeds => Values;
+
+    internal float[] Values { get; }
+
+    /// <summary>The speed at a height, a latitude and a longitude, by their places.</summary>
+    public float this[int height, int row, int column] => Values[(height * Latitudes.Count + row) * Longitudes.Count + column];
+}

@@ -1,0 +1,31 @@
+using Hbl.Model;
+
+namespace Hbl.Storms.Fields;
+
+/// <summary>A storm at one time, as the model sees it: a gradient wind whose fall with radius differs by quadrant, and a motion.</summary>
+/// <param name="PeakWind">Gm, in m/s.</param>
+/// <param name="PeakRadius">Rm, in m.</param>
+/// <param name="Decays">a in each quadrant, clockwise from the north-east.</param>
+/// <param name="Rmw">The track's radius of maximum wind, in m.</param>
+/// <param name="Coriolis">|f|, in 1/s.</param>
+/// <param name="Motion">The motion of the centre, in m/s.</param>
+/// <param name="Flags">What is doubtful about it.</param>
+internal sealed record StormShape(double PeakWind, double PeakRadius, double[] Decays, double Rmw, double Coriolis, (double East, double North) Motion, WindFlags Flags)
+{
+    /// <summary>The shape a share of the way to a later one. The storm keeps its nature until that.</summary>
+    public StormShape Towards(StormShape next, double share)
+    {
+        double Between(double from, double to) => double.Lerp(from, to, share);
+        return new(
+            Between(PeakWind, next.PeakWind),
+            Between(PeakRadius, next.PeakRadius),
+            [Between(Decays[0], next.Decays[0]), Between(Decays[1], next.Decays[1]), Between(Decays[2], next.Decays[2]), Between(Decays[3], next.Decays[3])],
+            Between(Rmw, next.Rmw),
+            Between(Coriolis, next.Coriolis),
+            (Between(Motion.East, next.Motion.East), Between(Motion.North, next.Motion.North)),
+            Flags | (next.Flags & ~WindFlags.NotTropical)
+        );
+    }
+
+    public Vortex Quadrant(int quadrant) => new() { PeakWind = PeakWind, PeakRadius = PeakRadius, Decay = Decays[quadrant], Coriolis = Coriolis, KeepsStable = true };
+}

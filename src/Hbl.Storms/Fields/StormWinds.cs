@@ -1,0 +1,56 @@
+using Hbl.Storms.Motion;
+
+namespace Hbl.Storms.Fields;
+
+/// <summary>A storm's wind over one surface, at the times whose nodes have been swept.</summary>
+internal sealed class StormWinds(Timeline timeline, Quadrants?[] fields)
+{
+    /// <summary>
+    /// In a search for the peak, the centre moves by at most these shares of the RMW, and of the distance to it, from one moment to
+    /// the next.
+    /// </summary>
+    private const double CoreStep = 0.05,
+        OuterStep = 0.1;
+
+    private const int MostParts = 512;
+
+    /// <summary>Null if the nodes around the time were not swept.</summary>
+    public Moment? At(double time, double reach = double.PositiveInfinity)
+    {
+        var (node, share) = FilledTrack.Locate(timeline.Times, time);
+        return fields[node] is { } before && fields[share > 0 ? node + 1 : node] is { } after
+            ? new(before, after, share, timeline.Hemisphere) { Time = time, Centre = timeline.Centre(time), Reach = reach }
+            : null;
+    }
+
+    /// <summary>
+    /// Moments so close that no peak can slip between them. Each stretch between nodes is halved again and again, and each halving
+    /// serves only the places that are near enough to need it.
+    /// </summary>
+    public Moment[] Samples()
+    {
+        List<Moment> samples = [];
+        for (int node = 0; node < fields.Length; node++)
+        {
+            if (fields[node] is not { } field)
+                continue;
+            samples.Add(At(timeline.Times[node])!);
+            if (node + 1 == fields.Length || fields[node + 1] is not { } next)
+                continue;
+
+            // A ring of strongest wind that shrinks moves too.
+            double rmw = Math.Min(field.Shape.Rmw, next.Shape.Rmw),
+                stride = timeline.Strides[node] + Math.Abs(next.Shape.Rmw - field.Shape.Rmw);
+            int parts = 1;
+            while (stride / parts > CoreStep * rmw && parts < MostParts)
+                parts *= 2;
+            for (int part = 1; part < parts; part++)
+            {
+                double halved = 2 * stride * (part & -part) / parts;
+                samples.Add(At(double.Lerp(timeline.Times[node], timeline.Times[node + 1], (double)part / parts), Math.Max(halved / OuterStep, 1.6 * rmw) + halved)!);
+            }
+        }
+
+        return [.. samples];
+    }
+}

@@ -1,0 +1,73 @@
+using Hbl.Model;
+using Hbl.Storms.Motion;
+
+namespace Hbl.Storms.Fields;
+
+/// <summary>
+/// A storm's nodes: its fixes and every whole hour, at which its vortices are swept. Only the nodes that some place needs are swept,
+/// and only the fixes around those are fitted.
+/// </summary>
+internal sealed class Timeline
+{
+    private const double Hour = 3600;
+    private readonly FilledTrack track;
+    private readonly Sweeper fitting;
+    private readonly StormShape?[] fitted;
+
+    public Timeline(FilledTrack track, Sweeper fitting)
+    {
+        (this.track, this.fitting, fitted) = (track, fitting, new StormShape?[track.Fixes.Length]);
+        Times = [.. track.Fixes.Select(fix => fix.Time).Union(Multiples(Hour)).Order()];
+        Centres = Array.ConvertAll(Times, Centre);
+        Strides = [.. Centres.Select((centre, node) => Centres[Math.Min(node + 1, Centres.Length - 1)].From(centre).Radius)];
+    }
+
+    public double[] Times { get; }
+
+    public Place[] Centres { get; }
+
+    /// <summary>How far the centre moves from each node to the next, in m.</summary>
+    public double[] Strides { get; }
+
+    public int Hemisphere => track.Hemisphere;
+
+    public Place Centre(double time)
+    {
+        var (latitude, longitude) = track.Centre(time);
+        return new(latitude, longitude);
+    }
+
+    /// <summary>The whole multiples of a step that the storm lasts through.</summary>
+    public IEnumerable<double> Multiples(double step)
+    {
+        for (double count = Math.Ceiling(track.Fixes[0].Time / step); count * step <= track.Fixes[^1].Time; count++)
+            yield return count * step;
+    }
+
+    /// <summary>Marks the nodes that end a stretch in which the centre may come within a distance of a place.</summary>
+    public void MarkNear(in Place place, double distance, bool[] needed)
+    {
+        for (int node = 0; node < Times.Length; node++)
+        {
+            if (place.From(Centres[node]).Radius <= distance + Strides[node])
+                needed[node] = needed[Math.Min(node + 1, Times.Length - 1)] = true;
+        }
+    }
+
+    /// <summary>The vortices of the nodes that are needed; null for the others.</summary>
+    public Quadrants?[] Sweep(bool[] needed, Sweeper sweeper, MixingLength surface)
+    {
+        int[] nodes = [.. Enumerable.Range(0, Times.Length).Where(node => needed[node])];
+        var places = Array.ConvertAll(nodes, node => track.Locate(Times[node]));
+        int[] unfitted = [.. places.SelectMany(place => new[] { place.Index, place.Share > 0 ? place.Index + 1 : place.Index }).Distinct().Where(fix => fitted[fix] is null)];
+        var shapes = ShapeFit.Of(Array.ConvertAll(unfitted, fix => track.Fixes[fix]), Hemisphere, fitting);
+        for (int index = 0; index < shapes.Length; index++)
+            fitted[unfitted[index]] = shapes[index];
+
+        var swept = sweeper.Sweep(Array.ConvertAll(places, place => place.Share > 0 ? fitted[place.Index]!.Towards(fitted[place.Index + 1]!, place.Share) : fitted[place.Index]!), surface);
+        var fields = new Quadrants?[Times.Length];
+        for (int index = 0; index < nodes.Length; index++)
+            fields[nodes[index]] = swept[index];
+        return fields;
+    }
+}

@@ -1,0 +1,44 @@
+namespace Hbl.Storms.Motion;
+
+/// <summary>A point on the Earth as a unit vector, with its own east and north, so that distances and bearings need no trigonometry.</summary>
+internal readonly struct Place
+{
+    public const double EarthRadius = 6371e3,
+        MetresPerDegree = EarthRadius * Math.PI / 180;
+
+    private readonly double sinLatitude,
+        cosLatitude,
+        sinLongitude,
+        cosLongitude;
+
+    public Place(double latitude, double longitude)
+        : this(double.SinCosPi(latitude / 180), double.SinCosPi(longitude / 180)) { }
+
+    public Place((double Sin, double Cos) latitude, (double Sin, double Cos) longitude) =>
+        ((sinLatitude, cosLatitude), (sinLongitude, cosLongitude)) = (latitude, longitude);
+
+    /// <summary>The great-circle distance from a centre, in m, and the direction away from it here.</summary>
+    [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+    public Polar From(in Place centre)
+    {
+        double sinApart = sinLongitude * centre.cosLongitude - cosLongitude * centre.sinLongitude,
+            cosApart = cosLongitude * centre.cosLongitude + sinLongitude * centre.sinLongitude;
+        double east = centre.cosLatitude * sinApart,
+            north = centre.cosLatitude * sinLatitude * cosApart - centre.sinLatitude * cosLatitude,
+            cosine = centre.sinLatitude * sinLatitude + centre.cosLatitude * cosLatitude * cosApart;
+        double square = east * east + north * north,
+            sine = Math.Sqrt(square);
+
+        // Within 1400 km the arcsine's series is good to a centimetre.
+        double angle = square < 0.05 && cosine > 0
+            ? sine * (1 + square * (1.0 / 6 + square * (3.0 / 40 + square * (15.0 / 336 + square * (105.0 / 3456)))))
+            : Math.Atan2(sine, cosine);
+        return sine > 0 ? new(EarthRadius * angle, east / sine, north / sine) : new(EarthRadius * angle, 0, 1);
+    }
+}
+
+/// <summary>A distance from a storm's centre in m, and the outward direction as a unit vector.</summary>
+internal readonly record struct Polar(double Radius, double East, double North)
+{
+    public static Polar At(double radius, double bearing) => new(radius, Math.Sin(bearing), Math.Cos(bearing));
+}

@@ -1,0 +1,112 @@
+using Hbl.Gpu.Host;
+using Hbl.Storms.Fields;
+using Hbl.Storms.Motion;
+using Hbl.Storms.Products;
+
+namespace Hbl.Storms;
+
+/// <summary>
+/// Turns tracks into winds. A bad storm gives a result that says so, not an exception. It may be used from several threads at once.
+/// </summary>
+public sealed class StormSolver : IDisposable
+{
+    /// <summary>About how many vortices a storm needs.</summary>
+    private const int VorticesEach = 1000;
+
+    private readonly VortexSolver fitting,
+        winds;
+
+    /// <summary>Opens the device.</summary>
+    /// <exception cref="ArgumentException">An option is out of range.</exception>
+    /// <exception cref="DeviceException">The named device is missing or cannot be used.</exception>
+    public StormSolver(StormOptions? options = null)
+    {
+        (Options = options ?? new()).ThrowIfInvalid();
+        var where = Options.Where with { ExpectedCount = Options.Where.ExpectedCount * VorticesEach };
+        fitting = new(new() { Where = where, Rings = 64, Levels = 40, Heights = [Probe.Lowest] });
+        winds = fitting.With(fitting.Options with { Heights = [.. Options.Heights.Select(height => Math.Max(height, Probe.Lowest))] });
+    }
+
+    /// <summary>The options that it was made with.</summary>
+    public StormOptions Options { get; }
+
+    /// <summary>The device in use.</summary>
+    public DeviceInfo Device => fitting.Device;
+
+    /// <summary>The wind at each site and height, at the whole multiples of a step when the storm is within range.</summary>
+    /// <exception cref="ArgumentException">There is no site, a site is off the Earth, or the step is not whole minutes.</exception>
+    /// <exception cref="DeviceException">The device failed.</exception>
+    public StormResult Series(Track track, IReadOnlyList<Site> sites, TimeSpan step, CancellationToken cancellation = default) =>
+        step > TimeSpan.Zero && step.Ticks % TimeSpan.TicksPerMinute == 0
+            ? AtSites(track, sites, found => found.Series(step.TotalSeconds), cancellation)
+            : throw new ArgumentException(Invariant($"the step is {step.TotalSeconds} s; it must be a whole number of minutes, such as 10min or 1h."));
+
+    /// <summary>For each site and height, the wind at the minute when it is strongest.</summary>
+    /// <exception cref="ArgumentException">There is no site, or a site is off the Earth.</exception>
+    /// <exception cref="DeviceException">The device failed.</exception>
+    public StormResult Peaks(Track track, IReadOnlyList<Site> sites, CancellationToken cancellation = default) =>
+        AtSites(track, sites, found => found.Peaks(), cancellation);
+
+    /// <summary>Raises a map to the storm's peak winds, where they are greater than what it holds. One map takes one storm at a time.</summary>
+    /// <exception cref="ArgumentException">The map has another number of heights than the options.</exception>
+    /// <exception cref="DeviceException">The device failed.</exception>
+    public StormResult Map(Track track, PeakMap map, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(map);
+        if (map.HeightCount != Options.Heights.Count)
+            throw new ArgumentException(Invariant($"the map has {map.HeightCount} heights, and the options have {Options.Heights.Count}; make them agree."));
+        return Solve(track, timeline =>
+        {
+            bool[] needed = new bool[timeline.Times.Length];
+            foreach (var (middle, radius) in MapPainter.Tiles(map))
+                timeline.MarkNear(middle, Options.Range + radius, needed);
+            var samples = new StormWinds(timeline, timeline.Sweep(needed, new(winds, cancellation), map.Surface)).Samples();
+            bool reached = false;
+            for (int height = 0; height < map.HeightCount && samples.Length > 0; height++)
+            {
+                var painter = new MapPainter(map, samples, new(Options, height, map.Surface), height, Options.Range);
+                painter.Paint(Options.Where.Threads, cancellation);
+                reached = painter.Reached;
+            }
+
+            return ([], reached ? null : Invariant($"it never comes within {Options.Range / 1000:F0} km of the map; check the signs and the order of the bounds"));
+        }, cancellation);
+    }
+
+    /// <summary>Releases the device.</summary>
+    public void Dispose()
+    {
+        winds.Dispose();
+        fitting.Dispose();
+    }
+
+    private StormResult AtSites(Track track, IReadOnlyList<Site> sites, Func<SiteWinds, List<SiteWind>> find, CancellationToken cancellation)
+    {
+        ArgumentNullException.ThrowIfNull(sites);
+        if ((sites.Count == 0 ? "there are no sites; give at least one" : sites.Select(site => Site.CheckPlace(site.Latitude, site.Longitude)).FirstOrDefault(fault => fault is not null)) is { } violation)
+            throw new ArgumentException(violation);
+        return Solve(track, timeline =>
+        {
+            var atSites = new SiteWinds(timeline, new(winds, cancellation), Options, sites);
+            var found = find(atSites);
+            return (found, found.Exists(wind => wind.Time is not null) ? null : atSites.WhyNone());
+        }, cancellation);
+    }
+
+    private StormResult Solve(Track track, Func<Timeline, (List<SiteWind> Winds, string? WhyNone)> find, CancellationToken cancellation)
+    {
+        ArgumentNullException.ThrowIfNull(track);
+        var (filled, message) = FilledTrack.Of(track);
+        if (filled is null)
+            return new(track, StormStatus.Invalid, message, []);
+        try
+        {
+            var (found, whyNone) = find(new(filled, new(fitting, cancellation)));
+            return new(track, whyNone is null ? StormStatus.Solved : StormStatus.OutOfRange, whyNone ?? message, found);
+        }
+        catch (ArithmeticException failure)
+        {
+            return new(track, failure is OverflowException ? StormStatus.Invalid : StormStatus.NotConverged, failure.Message, []);
+        }
+    }
+}
