@@ -52,7 +52,10 @@ internal static class App
                 OperationCanceledException => (ExitCode.Interrupted, "interrupted"),
                 UsageException => (ExitCode.BadUsage, failure.Message),
                 DeviceException or IOException or UnauthorizedAccessException => (ExitCode.Failed, failure.Message),
-                _ => (ExitCode.Failed, $"unexpected {failure.GetType().Name}: {failure.Message} Please report it with this command line."),
+                _ => (
+                    ExitCode.Failed,
+                    $"unexpected {failure.GetType().Name}: {failure.Message} Please report it with this command line."
+                ),
             };
             terminal.Note(message);
             if (failure.Data[RunOutputs.ResumeAdvice] is string advice)

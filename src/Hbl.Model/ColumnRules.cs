@@ -84,7 +84,9 @@ public static class ColumnRules
 
     private static string? CheckTop(Column column, Domain domain) =>
         column.ViscosityProfile is MixingLength && domain.TopHeight(column) is < 5 * MixingLength.Base and var low
-            ? Invariant($"the top is at {low:G3} m, and the mixing length needs it at 50 m or more; check the units of G and R, or raise --top")
+            ? Invariant(
+                $"the top is at {low:G3} m, and the mixing length needs it at 50 m or more; check the units of G and R, or raise --top"
+            )
         : column.Shear == 0 ? null
         : CheckAloft(column, domain.TopHeight(column));
 

@@ -12,7 +12,9 @@ internal static class Diagnoser
     {
         // A top far above the boundary layer must not thin the samples within it.
         bool tall = column.ViscosityProfile == ViscosityProfile.Constant && domain.Top > 10;
-        int points = column.ViscosityProfile.VanishesAtGround ? domain.Points : (int)(SamplePoints * (tall ? domain.Top / 10 : 1));
+        int points = column.ViscosityProfile.VanishesAtGround
+            ? domain.Points
+            : (int)(SamplePoints * (tall ? domain.Top / 10 : 1));
         var frame = new Frame(column, domain, points);
         Wind[] winds = [.. new WindProfile(frame, windAt).Levels];
         double[] u = Array.ConvertAll(winds, wind => (wind.Radial ?? 0) / column.GradientWind),
@@ -35,7 +37,14 @@ internal static class Diagnoser
         var fit = new LocalPolynomial(values, best);
         double level = best;
         for (int iteration = 0; iteration < 4 && fit.Curvature(level) is < 0 and var curvature; iteration++)
-            level = Math.Clamp(level - fit.Slope(level) / curvature, Math.Max(best - 1, 0), Math.Min(best + 1, values.Length - 1));
+        {
+            level = Math.Clamp(
+                level - fit.Slope(level) / curvature,
+                Math.Max(best - 1, 0),
+                Math.Min(best + 1, values.Length - 1)
+            );
+        }
+
         return level != best && fit.Value(level) is var peak && peak > values[best] ? (level, peak) : (best, values[best]);
     }
 

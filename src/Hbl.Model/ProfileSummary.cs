@@ -25,10 +25,9 @@ internal readonly record struct ProfileSummary(
         var surface = frame.Column.ViscosityProfile as MixingLength;
         var (radial, tangential) = surface is null ? GroundSlope : (Ground.U, 1 + Ground.V);
         double size = Math.Sqrt(radial * radial + tangential * tangential);
-        double stress =
-            surface is null
-                ? frame.StressUnit * frame.Map.At(0).Conductance * (frame.Points - 1) * size
-                : surface.DragAt(wind * size) * wind * size * wind * size;
+        double stress = surface is null
+            ? frame.StressUnit * frame.Map.At(0).Conductance * (frame.Points - 1) * size
+            : surface.DragAt(wind * size) * wind * size * wind * size;
         return new()
         {
             Inflow = Inflow.Value > 0 ? new(wind * Inflow.Value, frame.Height(Inflow.Level)) : null,

@@ -7,8 +7,12 @@ public class FaultTests : Workspace
 {
     public FaultTests()
     {
-        foreach (string input in Directory.GetFiles(Data("faults")).Concat(Directory.GetFiles(Path.Combine(Repository, "examples"))))
+        foreach (
+            string input in Directory.GetFiles(Data("faults")).Concat(Directory.GetFiles(Path.Combine(Repository, "examples")))
+        )
+        {
             File.Copy(input, At(Path.GetFileName(input)));
+        }
     }
 
     [Theory]
@@ -25,7 +29,11 @@ public class FaultTests : Workspace
         var row = Hbl("solve --k-profile quartic --z0 1e-7 --latitude 20 -n 0.3 --method reference --heights 10").Rows[0];
         Assert.Equal(34.92, row.Number("speed_10m_ms"), 0.005);
         Assert.InRange(row.Number("radial_10m_ms"), -5, -4);
-        Assert.InRange(Hbl("critical --method fold --k-profile quartic --z0 1e-6 --latitude 20").Rows[0].Number("n_fold"), 0.9, 1);
+        Assert.InRange(
+            Hbl("critical --method fold --k-profile quartic --z0 1e-6 --latitude 20").Rows[0].Number("n_fold"),
+            0.9,
+            1
+        );
     }
 
     [Theory]
@@ -48,7 +56,9 @@ public class FaultTests : Workspace
     public void ADoubtGetsAWarningAndIsRefusedUnderStrict(string command, string expected)
     {
         var run = Hbl(command);
-        Assert.Contains(run.Error.Split('\n'), line => line.StartsWith("hbl: warning: ", StringComparison.Ordinal) && line.Contains(expected));
+        Assert.Contains(run.Error.Split('\n'), line =>
+            line.StartsWith("hbl: warning: ", StringComparison.Ordinal) && line.Contains(expected)
+        );
         Assert.NotEmpty(run.Rows);
         var strict = Hbl($"{command} --strict");
         strict.Refused("--strict");
@@ -72,7 +82,8 @@ public class FaultTests : Workspace
     [InlineData("solve --k-profile @viscosity.csv")]
     [InlineData("solve @table3.csv --surface sea --heights 0,10m,150")]
     [InlineData("compare --method newton")]
-    public void CleanInputGetsNoWarning(string command) => Assert.DoesNotContain("warning", Hbl($"{command} --strict").Succeeded().Error);
+    public void CleanInputGetsNoWarning(string command) =>
+        Assert.DoesNotContain("warning", Hbl($"{command} --strict").Succeeded().Error);
 
     [Theory]
     [InlineData("r-rownames-shift.csv", 55, 60e3)]
@@ -86,7 +97,15 @@ public class FaultTests : Workspace
         using (var zipped = new GZipStream(File.Create(At("in.gz")), CompressionMode.Compress))
             zipped.Write(File.ReadAllBytes(At(name)));
         var run = Hbl($"solve @{name} --strict").Succeeded();
-        Assert.Equal((wind, radius, 25, ""), (run.Rows[0].Number("gradient_wind_ms"), run.Rows[0].Number("radius_m"), run.Rows[0].Number("latitude_deg"), run.Rows[0]["drag"]));
+        Assert.Equal(
+            (wind, radius, 25, ""),
+            (
+                run.Rows[0].Number("gradient_wind_ms"),
+                run.Rows[0].Number("radius_m"),
+                run.Rows[0].Number("latitude_deg"),
+                run.Rows[0]["drag"]
+            )
+        );
         Assert.Equal(run.Output, Hbl("solve @in.gz").Output);
         Assert.Equal(run.Output, Hbl("solve -", File.ReadAllBytes(At("in.gz"))).Output);
     }
@@ -140,12 +159,18 @@ public class FaultTests : Workspace
 
     [Fact]
     public void AFlipThatDependsOnKUnderAProfileSaysSo() =>
-        Assert.Contains("the K that sets the march's start", Hbl("solve --k-profile quartic -n 0.8 -K 10,50").Rows.Single(row => row["status"] == "flipped")["message"]);
+        Assert.Contains(
+            "the K that sets the march's start",
+            Hbl("solve --k-profile quartic -n 0.8 -K 10,50").Rows.Single(row => row["status"] == "flipped")["message"]
+        );
 
     [Fact]
     public void EveryColumnThatBlowsTheMarchUpHasAnAnswer()
     {
-        var (marched, exact) = (Hbl("solve @march-blows-up.csv").Succeeded().Rows, Hbl("solve @march-blows-up.csv --method reference").Rows);
+        var (marched, exact) = (
+            Hbl("solve @march-blows-up.csv").Succeeded().Rows,
+            Hbl("solve @march-blows-up.csv --method reference").Rows
+        );
         Assert.Equal(15, marched.Count);
         foreach (var (row, truth) in marched.Zip(exact).Where(pair => pair.First["status"] != "flipped"))
         {
@@ -188,11 +213,20 @@ public class FaultTests : Workspace
     {
         var rows = Hbl("solve @table3.csv --heights 10,150").Succeeded().Rows;
         Hbl("solve @table3.csv --method reference --heights 10,150 --profiles @p.csv");
-        Assert.Equal(["speed_10m_ms", "radial_10m_ms", "tangential_10m_ms", "speed_150m_ms"], rows[0].Keys.SkipWhile(name => name != "speed_10m_ms").Take(4));
+        Assert.Equal(
+            ["speed_10m_ms", "radial_10m_ms", "tangential_10m_ms", "speed_150m_ms"],
+            rows[0].Keys.SkipWhile(name => name != "speed_10m_ms").Take(4)
+        );
         foreach (var level in ReadCsv(Text("p.csv")))
         {
             foreach (string wind in new[] { "speed", "radial", "tangential" })
-                Assert.Equal(level.Number($"{wind}_ms"), rows[(int)level.Number("column") - 1].Number($"{wind}_{level["z_m"]}m_ms"), 1e-5);
+            {
+                Assert.Equal(
+                    level.Number($"{wind}_ms"),
+                    rows[(int)level.Number("column") - 1].Number($"{wind}_{level["z_m"]}m_ms"),
+                    1e-5
+                );
+            }
         }
 
         Assert.Contains("--surface sea", rows[0]["message"]);

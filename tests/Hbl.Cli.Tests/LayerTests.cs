@@ -19,16 +19,31 @@ public class LayerTests
         ["Hbl.Cli"] = "Shell Figures Runs Flags Cases Winds Verbs Hbl.Cli",
     };
 
-    private static readonly string[] Solvers = ["ColumnSolver", "CriticalScan", "CrossValidation", "Devices", "VortexSolver", "StormSolver", "TrackFile"];
+    private static readonly string[] Solvers =
+    [
+        "ColumnSolver",
+        "CriticalScan",
+        "CrossValidation",
+        "Devices",
+        "VortexSolver",
+        "StormSolver",
+        "TrackFile",
+    ];
 
-    private static readonly Assembly[] Assemblies = [.. Layers.Keys.Select(name => Assembly.Load(name == "Hbl.Cli" ? "hbl" : name))];
+    private static readonly Assembly[] Assemblies =
+    [
+        .. Layers.Keys.Select(name => Assembly.Load(name == "Hbl.Cli" ? "hbl" : name)),
+    ];
 
     /// <summary>Every use of one of our types by another, as their full names.</summary>
     private static readonly Lazy<(string User, string Used)[]> Uses = new(() =>
         [
             .. from type in new ArchLoader().LoadAssemblies(Assemblies).Build().Types
             from use in type.Dependencies
-            where type.FullName.StartsWith("Hbl.", StringComparison.Ordinal) && use.Target.FullName.StartsWith("Hbl.", StringComparison.Ordinal) && !use.Target.IsGenericParameter
+            where
+                type.FullName.StartsWith("Hbl.", StringComparison.Ordinal)
+                && use.Target.FullName.StartsWith("Hbl.", StringComparison.Ordinal)
+                && !use.Target.IsGenericParameter
             select (type.FullName.Split('+', '`')[0], use.Target.FullName.Split('+', '`')[0]),
         ]
     );
@@ -37,17 +52,22 @@ public class LayerTests
     public void NoPartUsesOneAboveIt()
     {
         Assert.InRange(Uses.Value.Length, 1000, int.MaxValue);
-        Assert.All(Uses.Value.Distinct(), use => Assert.False(Project(use.User) is { } project && project == Project(use.Used) && Rank(use.Used) > Rank(use.User)));
+        Assert.All(Uses.Value.Distinct(), use =>
+            Assert.False(Project(use.User) is { } project && project == Project(use.Used) && Rank(use.Used) > Rank(use.User))
+        );
     }
 
     [Fact]
     public void NoVerbUsesAnother() =>
-        Assert.DoesNotContain(Uses.Value, use => use.User.Contains(".Verbs.") && use.Used.Contains(".Verbs.") && use.User.Split('.')[3] != use.Used.Split('.')[3]);
+        Assert.DoesNotContain(Uses.Value, use =>
+            use.User.Contains(".Verbs.") && use.Used.Contains(".Verbs.") && use.User.Split('.')[3] != use.Used.Split('.')[3]
+        );
 
     [Fact]
     public void TablesRunsFiguresAndFlagsKnowNothingOfHurricanes()
     {
-        static bool IsGeneral(string type) => Project(type) is null or "Hbl.Tables" || (Project(type) == "Hbl.Cli" && Rank(type) < Rank("Hbl.Cli.Cases.Case"));
+        static bool IsGeneral(string type) =>
+            Project(type) is null or "Hbl.Tables" || (Project(type) == "Hbl.Cli" && Rank(type) < Rank("Hbl.Cli.Cases.Case"));
         Assert.DoesNotContain(Uses.Value, use => IsGeneral(use.User) && !IsGeneral(use.Used));
     }
 
@@ -55,10 +75,15 @@ public class LayerTests
     public void TheCommandSeesOnlyThePublicTypesOfTheLibraries() =>
         Assert.Equal(
             ["Hbl.Tables"],
-            Assemblies.Where(library => library.GetCustomAttributes<InternalsVisibleToAttribute>().Any(friend => friend.AssemblyName == "hbl")).Select(library => library.GetName().Name)
+            Assemblies
+                .Where(library =>
+                    library.GetCustomAttributes<InternalsVisibleToAttribute>().Any(friend => friend.AssemblyName == "hbl")
+                )
+                .Select(library => library.GetName().Name)
         );
 
-    private static string? Project(string type) => Layers.Keys.FirstOrDefault(project => type.StartsWith(project + ".", StringComparison.Ordinal));
+    private static string? Project(string type) =>
+        Layers.Keys.FirstOrDefault(project => type.StartsWith(project + ".", StringComparison.Ordinal));
 
     private static int Rank(string type)
     {

@@ -2,6 +2,8 @@ using System.Text.RegularExpressions;
 using Hbl.Cli.Flags;
 using Hbl.Cli.Verbs.Branches;
 using Hbl.Cli.Verbs.Solve;
+using Hbl.Cli.Verbs.Storm;
+using Hbl.Cli.Verbs.Vortices;
 using Hbl.Cli.Winds;
 
 namespace Hbl.Cli.Tests;
@@ -29,8 +31,17 @@ public partial class ManualTests : Workspace
     {
         foreach (var flag in App.Verbs.SelectMany(verb => verb.Flags).Append(Verb.Strict))
             Assert.Matches($@"{flag}[` ]", Page("docs/commands.md"));
-        foreach (var field in ResultFields.All.Concat(BranchVerb.Fields).Concat(ProfileRows.Values))
-            Assert.Contains($"`{field.Name}`", Page("docs/files.md"));
+        foreach (
+            var field in ResultFields
+                .All.Concat(BranchVerb.Fields)
+                .Concat(ProfileRows.Values)
+                .Concat(VortexJob.Results)
+                .Concat(VortexJob.Profiles)
+                .Concat(StormFields.Of(new()))
+        )
+        {
+            Assert.Contains($"`{field.Name}`", Page("docs/files.md") + Page("docs/vortex.md") + Page("docs/storms.md"));
+        }
     }
 
     [Fact]
@@ -59,7 +70,7 @@ public partial class ManualTests : Workspace
     {
         foreach (string example in Directory.GetFiles(Path.Combine(Repository, "examples")))
             File.Copy(example, At(Path.GetFileName(example)), overwrite: true);
-        return Regex.Replace(command.Replace("examples/", "@"), "(--(?:out|profiles|plot)) ", "$1 @");
+        return Regex.Replace(command.Replace("examples/", "@"), "(--(?:out|profiles|plot|map)) ", "$1 @");
     }
 
     [GeneratedRegex(@"^(?:hbl|dotnet run --project src/Hbl\.Cli --) ([^#\n]+)", RegexOptions.Multiline)]

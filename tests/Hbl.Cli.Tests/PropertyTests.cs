@@ -95,7 +95,11 @@ public class PropertyTests : Workspace
                 writer.Number(0.25);
             }
 
-            using var file = new DelimitedFile(new MemoryStream([.. "note,n\n"u8, .. writer.Written]), "test", ColumnParameters.All);
+            using var file = new DelimitedFile(
+                new MemoryStream([.. "note,n\n"u8, .. writer.Written]),
+                "test",
+                ColumnParameters.All
+            );
             Assert.Equal(notes, file.Rows.Select(row => row.Cells[0]));
         }
     }

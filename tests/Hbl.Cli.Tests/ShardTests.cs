@@ -75,7 +75,10 @@ public class ShardTests : Workspace
     public void ABatchScriptThatDoesNotUseSrunSolvesEverything()
     {
         (Variables["SLURM_PROCID"], Variables["SLURM_NTASKS"]) = ("0", "4");
-        Assert.Contains("warning: --shard auto", Hbl("solve -n 0:0.09:0.01 --method newton --shard auto --out @a.csv").Succeeded().Error);
+        Assert.Contains(
+            "warning: --shard auto",
+            Hbl("solve -n 0:0.09:0.01 --method newton --shard auto --out @a.csv").Succeeded().Error
+        );
         Assert.Equal(10, ReadCsv(Text("a.part-0-of-1.csv")).Count);
     }
 

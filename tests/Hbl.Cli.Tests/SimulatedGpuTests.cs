@@ -31,10 +31,12 @@ public class SimulatedGpuTests : Workspace
     [InlineData("busy=1", "cuda:0 failed to start: CUDA error 46")]
     [InlineData("fail-init=803", "CUDA error 803")]
     [InlineData("fail-launch=1", "failed: CUDA error")]
-    public void ANamedDeviceThatFailsIsAnError(string switches, string said) => Simulate(switches, $"{Check} --device cuda").Refused(said, code: 1);
+    public void ANamedDeviceThatFailsIsAnError(string switches, string said) =>
+        Simulate(switches, $"{Check} --device cuda").Refused(said, code: 1);
 
     [SkippableFact]
-    public void AutoTakesTheCpuForAShortRunAndSaysWhy() => Assert.Matches("auto takes cpu, which needs about .* s; a GPU", Simulate("wsl=1", "solve").Succeeded().Error);
+    public void AutoTakesTheCpuForAShortRunAndSaysWhy() =>
+        Assert.Matches("auto takes cpu, which needs about .* s; a GPU", Simulate("wsl=1", "solve").Succeeded().Error);
 
     [SkippableFact]
     public void BatchesFitTheMemoryThatIsFree()
@@ -49,7 +51,10 @@ public class SimulatedGpuTests : Workspace
     [InlineData("OMPI_COMM_WORLD_RANK=2 OMPI_COMM_WORLD_SIZE=4 OMPI_COMM_WORLD_LOCAL_RANK=1", "auto", 1)]
     [InlineData("PMI_RANK=1 PMI_SIZE=2", "cuda:0", 0)]
     public void RanksOnOneNodeTakeItsGpusInTurn(string variables, string device, int taken) =>
-        Assert.Contains($"checking newton on cuda:{taken}", Simulate("devices=2", $"{Check} --device {device} --shard auto --out @a.csv", variables).Succeeded().Error);
+        Assert.Contains(
+            $"checking newton on cuda:{taken}",
+            Simulate("devices=2", $"{Check} --device {device} --shard auto --out @a.csv", variables).Succeeded().Error
+        );
 
     // A tenth of these columns lie near or past the fold, as in a hurricane season.
     [SkippableTheory]
@@ -58,7 +63,11 @@ public class SimulatedGpuTests : Workspace
     public void LittleCrossesTheBusAndTheLanesWork(string method, int count, int mostBytes, int leastLanes, int mostDoubles)
     {
         var random = new Random(1);
-        var rows = Enumerable.Range(0, count).Select(_ => $"{random.Next(20, 70)},{random.Next(30, 200)},{random.Next(12, 35)},{0.3 + 0.55 * Math.Pow(random.NextDouble(), 1.5)},0.002");
+        var rows = Enumerable
+            .Range(0, count)
+            .Select(_ =>
+                $"{random.Next(20, 70)},{random.Next(30, 200)},{random.Next(12, 35)},{0.3 + 0.55 * Math.Pow(random.NextDouble(), 1.5)},0.002"
+            );
         File.WriteAllLines(At("in.csv"), rows.Prepend("G,R_km,lat,n,drag"));
         string counts = Simulate("count=1", $"solve @in.csv --method {method} --device cuda --out @a.csv").Succeeded().Error;
         Assert.InRange((Sum(counts, @"to the device (\d+)") + Sum(counts, @"from it (\d+)")) / count, 100, mostBytes);
@@ -69,16 +78,25 @@ public class SimulatedGpuTests : Workspace
     [SkippableFact]
     public void ALargeRunFillsTheDevice()
     {
-        string counts = Simulate("count=1 sms=12", "solve -n 0:0.4:0.00001 --method newton --device cuda --out @a.csv").Succeeded().Error;
+        string counts = Simulate("count=1 sms=12", "solve -n 0:0.4:0.00001 --method newton --device cuda --out @a.csv")
+            .Succeeded()
+            .Error;
         Assert.Equal(12 * 2048, 64 * Sum(counts, @"to (\d+) blocks"));
     }
 
-    private static double Sum(string counts, string pattern) => Regex.Matches(counts, pattern).Sum(match => double.Parse(match.Groups[1].Value, null));
+    private static double Sum(string counts, string pattern) =>
+        Regex.Matches(counts, pattern).Sum(match => double.Parse(match.Groups[1].Value, null));
 
     private Outcome Simulate(string switches, string line, string variables = "")
     {
-        Skip.IfNot(Environment.GetEnvironmentVariable("HBL_REQUIRE_DEVICES")?.Split(',').Contains("cuda-sim") == true, "HBL_REQUIRE_DEVICES does not name cuda-sim");
-        using Process process = Start(line, $"set -- env {variables} '{Path.Combine(Repository, "tests", "cuda-sim", "run")}' {switches} -- \"$@\";");
+        Skip.IfNot(
+            Environment.GetEnvironmentVariable("HBL_REQUIRE_DEVICES")?.Split(',').Contains("cuda-sim") == true,
+            "HBL_REQUIRE_DEVICES does not name cuda-sim"
+        );
+        using Process process = Start(
+            line,
+            $"set -- env {variables} '{Path.Combine(Repository, "tests", "cuda-sim", "run")}' {switches} -- \"$@\";"
+        );
         var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         process.WaitForExit();
         return new(process.ExitCode, output.Result, error.Result);

@@ -210,6 +210,10 @@ public class AccuracyTests
     {
         Assert.Equal((ColumnStatus.Physical, ColumnStatus.Physical), (exact.Status, result.Status));
         Assert.True(Gap(result, exact) <= bound, $"{Gap(result, exact)} for {result.Column} up to {result.Profile?.Top}");
-        Assert.True(result.Message is null || (result.Message.Contains("inside the boundary layer") && !result.Message.Contains("too far apart")), $"{Gap(result, exact)} for {result.Column} up to {result.Profile?.Top}");
+        Assert.True(
+            result.Message is null
+                || (result.Message.Contains("inside the boundary layer") && !result.Message.Contains("too far apart")),
+            $"{Gap(result, exact)} for {result.Column} up to {result.Profile?.Top}"
+        );
     }
 }

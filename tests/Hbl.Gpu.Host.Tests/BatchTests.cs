@@ -33,15 +33,13 @@ public class BatchTests
     [Fact]
     public void AnInvalidColumnAndOneThatBlowsUpCostTheOthersNothing()
     {
-        var results = (Cpu with { Plain = true, Domain = new() { Points = 64 } }).Solve(
-            new Column(),
-            new() { Viscosity = -1 },
-            AtRossby100(1.005) with
+        var results = (
+            Cpu with
             {
-                Advection = Advection.Local,
-            },
-            new()
-        );
+                Plain = true,
+                Domain = new() { Points = 64 },
+            }
+        ).Solve(new Column(), new() { Viscosity = -1 }, AtRossby100(1.005) with { Advection = Advection.Local }, new());
         Assert.Equal(
             [ColumnStatus.Physical, ColumnStatus.Invalid, ColumnStatus.NotConverged, ColumnStatus.Physical],
             results.Select(result => result.Status)
@@ -86,7 +84,9 @@ public class BatchTests
     {
         List<int> seen = [];
         var source = Enumerable.Range(0, 100).Select(item => item < 50 ? item : throw new FormatException());
-        Assert.Throws<FormatException>(() => seen.AddRange(OrderedPipeline.Map(source, (item, _) => item, threads: 3, rowsEach: 1, default)));
+        Assert.Throws<FormatException>(() =>
+            seen.AddRange(OrderedPipeline.Map(source, (item, _) => item, threads: 3, rowsEach: 1, default))
+        );
         Assert.Equal(Enumerable.Range(0, 50), seen);
     }
 

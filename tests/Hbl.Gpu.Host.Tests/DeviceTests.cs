@@ -73,8 +73,14 @@ public class DeviceTests
         using ColumnSolver solver = Open(device, Precision.Double),
             cpu = new(Cpu);
         Column[] settings = [.. Random(12, seed: 7), new() { ViscosityProfile = MixingLength.Sea }];
-        foreach (var (there, here) in new CriticalScan(solver, CriticalMethod.Fold).Find(settings).Zip(new CriticalScan(cpu, CriticalMethod.Fold).Find(settings)))
+        foreach (
+            var (there, here) in new CriticalScan(solver, CriticalMethod.Fold)
+                .Find(settings)
+                .Zip(new CriticalScan(cpu, CriticalMethod.Fold).Find(settings))
+        )
+        {
             Assert.Equal(here.Fold ?? -1, there.Fold ?? -1, 1e-9);
+        }
     }
 
     [Theory]
@@ -146,7 +152,13 @@ public class DeviceTests
     private static void AssertAgree(ColumnSolver device, SolverOptions options, Column[] columns, double bound)
     {
         // The transient is in single precision, so two devices' marches meet only as closely as they converge.
-        options = options with { Heights = [0, 3, 100], Tolerance = options is { Plain: false, Method: Method.March } ? 5e-12 * Math.Max(1, Math.Pow(options.Domain.Points / 200.0, 2)) : options.Tolerance };
+        options = options with
+        {
+            Heights = [0, 3, 100],
+            Tolerance = options is { Plain: false, Method: Method.March }
+                ? 5e-12 * Math.Max(1, Math.Pow(options.Domain.Points / 200.0, 2))
+                : options.Tolerance,
+        };
         foreach (
             var (there, here) in device
                 .With(options)
@@ -160,7 +172,9 @@ public class DeviceTests
                 $"{here.Status}: {here.Column}"
             );
             Assert.Equal(here.Diagnostics?.Jet.Speed ?? 0, there.Diagnostics?.Jet.Speed ?? 0, 100 * bound);
-            Assert.All(here.Winds.Zip(there.Winds), pair => Assert.InRange(pair.First!.Value.DifferenceFrom(pair.Second!.Value), 0, 100 * bound));
+            Assert.All(here.Winds.Zip(there.Winds), pair =>
+                Assert.InRange(pair.First!.Value.DifferenceFrom(pair.Second!.Value), 0, 100 * bound)
+            );
         }
     }
 }

@@ -63,7 +63,10 @@ public partial class GeneratedCodeTests
                 Regex.Count(source, "barrier"),
                 Regex.Count(source, @"barrier\(CLK_LOCAL_MEM_FENCE \| CLK_GLOBAL_MEM_FENCE\)")
             );
-            Assert.Equal(kernel.Method.Name is "Short" or "Usual" or "Tall", source.Contains("barrier", StringComparison.Ordinal));
+            Assert.Equal(
+                kernel.Method.Name is "Short" or "Usual" or "Tall",
+                source.Contains("barrier", StringComparison.Ordinal)
+            );
         }
     }
 
@@ -86,7 +89,11 @@ public partial class GeneratedCodeTests
             {
                 string source = ((CLCompiledKernel)engine.Runner.Compile(kernel)).Source;
                 Assert.Contains("kernel void", source);
-                string name = Regex.Replace(string.Concat([kernel.Method.Name, .. kernel.Method.GetGenericArguments()]), @"Hbl[\w.]*\.|`1|\W", "");
+                string name = Regex.Replace(
+                    string.Concat([kernel.Method.Name, .. kernel.Method.GetGenericArguments()]),
+                    @"Hbl[\w.]*\.|`1|\W",
+                    ""
+                );
                 if (Environment.GetEnvironmentVariable("HBL_KERNEL_FOLDER") is { } folder)
                     File.WriteAllText(Path.Combine(folder, $"{name}-{precision}.cl"), source);
             }
@@ -96,7 +103,9 @@ public partial class GeneratedCodeTests
     [Fact]
     public void TheListHasEveryRoutineThatRunsOnADevice()
     {
-        var routines = typeof(ILaneRoutine).Assembly.GetTypes().Where(type => type.IsValueType && type.IsAssignableTo(typeof(ILaneRoutine)));
+        var routines = typeof(ILaneRoutine)
+            .Assembly.GetTypes()
+            .Where(type => type.IsValueType && type.IsAssignableTo(typeof(ILaneRoutine)));
         var listed = EntryPoints<Real32>().SelectMany(kernel => kernel.Method.GetGenericArguments()).Select(type => type.Name);
         Assert.Equal([typeof(MarchStart<>).Name], routines.Select(type => type.Name).Except(listed));
     }
@@ -118,7 +127,9 @@ public partial class GeneratedCodeTests
             LaneKernel<T>.Run<FoldFinder<CompactSweep<QuarticGrid>>>,
             LaneKernel<T>.Run<FoldFinder<MixingSweep>>,
             LaneKernel<T>.Run<VortexSweep>,
-            .. T.IsSingle ? [LaneKernel<T>.Run<Transient<SharedGrid>>, LaneKernel<T>.Run<Transient<QuarticGrid>>] : Array.Empty<Delegate>(),
+            .. T.IsSingle
+                ? [LaneKernel<T>.Run<Transient<SharedGrid>>, LaneKernel<T>.Run<Transient<QuarticGrid>>]
+                : Array.Empty<Delegate>(),
         ];
 
     [GeneratedRegex(@"\.shared\s+\.align\s+\d+\s+\.b8\s+\S+\[(\d+)\]")]

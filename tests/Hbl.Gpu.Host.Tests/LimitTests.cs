@@ -15,21 +15,51 @@ public class LimitTests
     [InlineData(200, 1000, TopBoundary.Dirichlet)]
     public void NoMethodIsSilentlyWrong(int points, double top, TopBoundary boundary)
     {
-        var options = Cpu with { Domain = new() { Points = points, Top = top, TopBoundary = boundary }, MaxSteps = 30_000 };
-        Column[] columns = [.. Extreme(new(points + (int)top)).Where(column => ColumnRules.Violation(column, options.Domain) is null).Take(top > 100 ? Count / 4 : Count)];
-        var answers = Array.ConvertAll([Method.Reference, Method.Newton, Method.March], method => (options with { Method = method }).Solve(columns));
+        var options = Cpu with
+        {
+            Domain = new()
+            {
+                Points = points,
+                Top = top,
+                TopBoundary = boundary,
+            },
+            MaxSteps = 30_000,
+        };
+        Column[] columns =
+        [
+            .. Extreme(new(points + (int)top))
+                .Where(column => ColumnRules.Violation(column, options.Domain) is null)
+                .Take(top > 100 ? Count / 4 : Count),
+        ];
+        var answers = Array.ConvertAll([Method.Reference, Method.Newton, Method.March], method =>
+            (options with { Method = method }).Solve(columns)
+        );
         List<string> faults = [];
         int compared = 0;
         foreach (var (index, column) in columns.Index())
         {
             // An answer without a caution claims the usual accuracy, and no-solution claims that there is none.
-            var claims = answers.Select(results => results[index]).Where(result => result.Status == ColumnStatus.NoSolution || (result.Status == ColumnStatus.Physical && result.Message?.Contains("err") != true && result.Message?.Contains("trust") != true)).ToList();
+            var claims = answers
+                .Select(results => results[index])
+                .Where(result =>
+                    result.Status == ColumnStatus.NoSolution
+                    || (
+                        result.Status == ColumnStatus.Physical
+                        && result.Message?.Contains("err") != true
+                        && result.Message?.Contains("trust") != true
+                    )
+                )
+                .ToList();
             foreach (var claim in claims.Skip(1))
             {
                 compared++;
                 double scale = Math.Max(1, claim.Diagnostics?.Jet.Speed / column.GradientWind ?? 1);
                 if (claim.Status != claims[0].Status || (claim.Profile is not null && !(Gap(claim, claims[0]) < 2e-5 * scale)))
-                    faults.Add($"{column}: {string.Join("; ", answers.Select(results => $"{results[index].Status} {results[index].Diagnostics?.Jet.Speed} {(results[index].Profile is null || claims[0].Profile is null ? null : Gap(results[index], claims[0]))} {results[index].Message}"))}");
+                {
+                    faults.Add(
+                        $"{column}: {string.Join("; ", answers.Select(results => $"{results[index].Status} {results[index].Diagnostics?.Jet.Speed} {(results[index].Profile is null || claims[0].Profile is null ? null : Gap(results[index], claims[0]))} {results[index].Message}"))}"
+                    );
+                }
             }
         }
 
@@ -56,12 +86,18 @@ public class LimitTests
                 ViscosityProfile = random.Next(6) switch
                 {
                     0 => new QuarticViscosity(Spread(1e-9, 0.99 * depth), depth, Spread(0.01, 30)),
-                    1 => new TabulatedViscosity([0, Spread(1e-3, 0.2) * depth, 0.5 * depth, depth], [Spread(1e-9, 1e3), Spread(0.1, 1e9), Spread(0.1, 1e3), Spread(1e-3, 1e3)]),
+                    1 => new TabulatedViscosity(
+                        [0, Spread(1e-3, 0.2) * depth, 0.5 * depth, depth],
+                        [Spread(1e-9, 1e3), Spread(0.1, 1e9), Spread(0.1, 1e3), Spread(1e-3, 1e3)]
+                    ),
                     2 => random.Next(2) == 0 ? MixingLength.Sea : MixingLength.Over(Spread(1e-6, 5)),
                     _ => ViscosityProfile.Constant,
                 },
             };
-            yield return column with { Decay = column.DecayLimit - Spread(1e-3, 30) };
+            yield return column with
+            {
+                Decay = column.DecayLimit - Spread(1e-3, 30),
+            };
         }
     }
 }

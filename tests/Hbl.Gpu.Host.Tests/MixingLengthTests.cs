@@ -34,9 +34,23 @@ public class MixingLengthTests
         var domain = new Domain { TopBoundary = top };
         Column[] columns =
         [
-            .. OverSurfaces(90, seed: 1).Select((column, index) => index % 3 == 0 ? column : column with { Shear = index % 3 == 1 ? -5e-4 : 0, Advection = index % 6 == 1 ? Advection.Local : Advection.Gradient }),
+            .. OverSurfaces(90, seed: 1)
+                .Select(
+                    (column, index) =>
+                        index % 3 == 0
+                            ? column
+                            : column with
+                            {
+                                Shear = index % 3 == 1 ? -5e-4 : 0,
+                                Advection = index % 6 == 1 ? Advection.Local : Advection.Gradient,
+                            }
+                ),
         ];
-        foreach (var (result, exact) in (Cpu with { Precision = precision, Domain = domain }).Solve(columns).Zip((Exact with { Domain = domain }).Solve(columns)))
+        foreach (
+            var (result, exact) in (Cpu with { Precision = precision, Domain = domain })
+                .Solve(columns)
+                .Zip((Exact with { Domain = domain }).Solve(columns))
+        )
         {
             Assert.Equal(exact.Status, result.Status);
             if (result.Status == ColumnStatus.Physical)
@@ -46,12 +60,24 @@ public class MixingLengthTests
 
     [Fact]
     public void AHundredThousandRandomColumnsArePhysical() =>
-        Assert.DoesNotContain((Cpu with { KeepProfiles = false }).Solve(OverSurfaces(100_000, seed: 2)), result => result.Status != ColumnStatus.Physical);
+        Assert.DoesNotContain((Cpu with { KeepProfiles = false }).Solve(OverSurfaces(100_000, seed: 2)), result =>
+            result.Status != ColumnStatus.Physical
+        );
 
     [Fact]
     public void TheSchemeIsOfFourthOrder()
     {
-        double Error(int intervals) => Gap((Cpu with { Domain = new() { Points = intervals + 1 }, Tolerance = 1e-10 }).Solve(Typical)[0], Exact.Solve(Typical)[0]);
+        double Error(int intervals) =>
+            Gap(
+                (
+                    Cpu with
+                    {
+                        Domain = new() { Points = intervals + 1 },
+                        Tolerance = 1e-10,
+                    }
+                ).Solve(Typical)[0],
+                Exact.Solve(Typical)[0]
+            );
         Assert.Equal(4, Math.Log2(Error(250) / Error(500)), 0.3);
     }
 
@@ -65,5 +91,6 @@ public class MixingLengthTests
     }
 
     [Fact]
-    public void ThePlainMarchRefusesItByName() => Assert.Contains("mixing length", (Cpu with { Plain = true }).Solve(Typical)[0].Message);
+    public void ThePlainMarchRefusesItByName() =>
+        Assert.Contains("mixing length", (Cpu with { Plain = true }).Solve(Typical)[0].Message);
 }

@@ -58,11 +58,18 @@ internal static class Samples
         double Spread(double low, double high) => Math.Exp(Between(Math.Log(low), Math.Log(high)));
         return
         [
-            .. Enumerable.Range(0, count).Select(index =>
-                new Column { GradientWind = Between(10, 90), Radius = Spread(10e3, 600e3), Decay = Between(-1, 1) }
-                    .WithLatitude(Between(4, 45))
-                    .WithSurface(index % 2 == 0 ? MixingLength.Sea : MixingLength.Over(Spread(1e-4, 2)))
-            ),
+            .. Enumerable
+                .Range(0, count)
+                .Select(index =>
+                    new Column
+                    {
+                        GradientWind = Between(10, 90),
+                        Radius = Spread(10e3, 600e3),
+                        Decay = Between(-1, 1),
+                    }
+                        .WithLatitude(Between(4, 45))
+                        .WithSurface(index % 2 == 0 ? MixingLength.Sea : MixingLength.Over(Spread(1e-4, 2)))
+                ),
         ];
     }
 
@@ -73,6 +80,5 @@ internal static class Samples
     }
 
     /// <summary>The greatest difference between two answers, over G.</summary>
-    public static double Gap(ColumnResult a, ColumnResult b) =>
-        a.Profile!.DifferenceFrom(b.Profile!) / a.Column.GradientWind;
+    public static double Gap(ColumnResult a, ColumnResult b) => a.Profile!.DifferenceFrom(b.Profile!) / a.Column.GradientWind;
 }

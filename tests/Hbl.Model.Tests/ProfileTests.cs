@@ -17,7 +17,9 @@ public class ProfileTests
     [Fact]
     public void PeaksAreLocatedBetweenLevels()
     {
-        var found = Diagnoser.Of(Column, new(), height => WindProfile.WindOf(Column, height, -Spiral(height).Imaginary, -Spiral(height).Real));
+        var found = Diagnoser.Of(Column, new(), height =>
+            WindProfile.WindOf(Column, height, -Spiral(height).Imaginary, -Spiral(height).Real)
+        );
         double depth = Column.DepthScale,
             jet = found.Jet.Height / depth;
         Assert.Equal(Math.PI / 4, found.Inflow!.Value.Height / depth, 1e-8);
@@ -48,7 +50,8 @@ public class ProfileTests
         Assert.Throws<ArgumentOutOfRangeException>(() => profile.At(profile.Top + 1));
     }
 
-    private static System.Numerics.Complex Spiral(double height) => System.Numerics.Complex.Exp(new(-height / Column.DepthScale, height / Column.DepthScale));
+    private static System.Numerics.Complex Spiral(double height) =>
+        System.Numerics.Complex.Exp(new(-height / Column.DepthScale, height / Column.DepthScale));
 
     private static Diagnostics Diagnose(double[] u, double[] v) => Diagnoser.Of(Column, new(), new WindProfile(Frame, u, v).At);
 }

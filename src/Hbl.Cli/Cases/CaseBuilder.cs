@@ -26,17 +26,25 @@ internal sealed class CaseBuilder
         {
             bool replaced = parameter.Sets is not null && sweep.Given.Concat(inFile).Any(given => given.Sets == parameter.Sets);
             numbers[parameter.Slot] = replaced ? double.NaN : parameter.Default;
-            words[parameter.Slot] = parameter.Dimension is null ? sweep.Words(parameter).Concat(parameter.Words).FirstOrDefault() : null;
+            words[parameter.Slot] = parameter.Dimension is null
+                ? sweep.Words(parameter).Concat(parameter.Words).FirstOrDefault()
+                : null;
         }
 
         cells =
         [
             .. parameters
                 .Where(parameter => inFile.Contains(parameter) && parameter != ignored)
-                .OrderBy(parameter => parameter.Dimension is null ? 0 : parameter.AppliesTo is null ? 1 : 2)
+                .OrderBy(parameter =>
+                    parameter.Dimension is null ? 0
+                    : parameter.AppliesTo is null ? 1
+                    : 2
+                )
                 .Select(parameter => (parameter, Array.IndexOf(file!.Quantities, parameter))),
         ];
-        conditional = Array.FindAll(parameters, parameter => parameter is { AppliesTo: not null, Dimension: not null } && !inFile.Contains(parameter));
+        conditional = Array.FindAll(parameters, parameter =>
+            parameter is { AppliesTo: not null, Dimension: not null } && !inFile.Contains(parameter)
+        );
     }
 
     public Case Build(long number, FileRow row)
@@ -63,11 +71,20 @@ internal sealed class CaseBuilder
             string text = misfit is null ? built.Row.Cells[cell] : "";
             built[parameter] = double.NaN;
             if (parameter.Dimension is null)
+            {
                 built.SetWord(parameter, parameter.Spelling(text));
+            }
             else if (parameter.ValueOf(text) is { } worded)
+            {
                 built[parameter] = worded;
-            else if (misfit is null && !(string.IsNullOrWhiteSpace(text) && (parameter.Sets is not null || parameter.WordValues.Length > 0)))
+            }
+            else if (
+                misfit is null
+                && !(string.IsNullOrWhiteSpace(text) && (parameter.Sets is not null || parameter.WordValues.Length > 0))
+            )
+            {
                 ReadNumber(source, built, parameter, cell);
+            }
         }
     }
 

@@ -17,23 +17,45 @@ internal sealed class CaseFields
         HashSet<string> results = [number.Name, .. computed.Select(field => field.Name)];
 
         // A result file's own results are worked out afresh. In any other file such a name is the user's data, and is kept.
-        bool isResult = headers.Contains(number.Name) && headers.Contains(CaseJob.Message.Name) && headers.Count(results.Contains) >= 6;
+        bool isResult =
+            headers.Contains(number.Name) && headers.Contains(CaseJob.Message.Name) && headers.Count(results.Contains) >= 6;
         HashSet<string> taken = new(results, StringComparer.OrdinalIgnoreCase);
         taken.UnionWith(source.Parameters.Where(parameter => parameter != source.Ignored).Select(parameter => parameter.Header));
         taken.UnionWith(reserved.Select(field => field.Name));
         PassedCells =
         [
-            .. Enumerable.Range(0, headers.Length).Where(cell => (source.Table!.Quantities[cell] ?? source.Ignored) == source.Ignored && !(isResult && results.Contains(headers[cell]))),
+            .. Enumerable
+                .Range(0, headers.Length)
+                .Where(cell =>
+                    (source.Table!.Quantities[cell] ?? source.Ignored) == source.Ignored
+                    && !(isResult && results.Contains(headers[cell]))
+                ),
         ];
-        string[] names = Array.ConvertAll(PassedCells, cell => Unique(headers[cell].Length > 0 ? headers[cell] : $"unnamed_{cell + 1}", taken));
-        PassedThrough = [.. names.Select((name, index) => headers[PassedCells[index]] is var header && header == name ? name : $"{header} (as {name})")];
+        string[] names = Array.ConvertAll(PassedCells, cell =>
+            Unique(headers[cell].Length > 0 ? headers[cell] : $"unnamed_{cell + 1}", taken)
+        );
+        PassedThrough =
+        [
+            .. names.Select(
+                (name, index) => headers[PassedCells[index]] is var header && header == name ? name : $"{header} (as {name})"
+            ),
+        ];
 
-        parameters = Array.FindAll(source.Parameters, parameter => parameter != source.Ignored && (!parameter.IsOptional || source.Gives(parameter)));
+        parameters = Array.FindAll(source.Parameters, parameter =>
+            parameter != source.Ignored && (!parameter.IsOptional || source.Gives(parameter))
+        );
         All =
         [
             number,
             .. names.Select((name, index) => Field.Text(name, "passed through from the input", index < 2 ? name : null)),
-            .. parameters.Select(parameter => parameter.IsShown || source.Sweep.Swept.Contains(parameter) ? parameter.Field : parameter.Field with { Label = null }),
+            .. parameters.Select(parameter =>
+                parameter.IsShown || source.Sweep.Swept.Contains(parameter)
+                    ? parameter.Field
+                    : parameter.Field with
+                    {
+                        Label = null,
+                    }
+            ),
         ];
     }
 

@@ -25,7 +25,8 @@ internal sealed record Solved<TResult>(Case Given, TResult? Result)
     where TResult : class;
 
 /// <summary>A job whose items are cases, each of which is one problem for a solver.</summary>
-internal abstract class CaseJob<TProblem, TResult>(ICases<TProblem> cases, IBatchSolver<TProblem, TResult> solver) : Job<FileRow, Solved<TResult>>
+internal abstract class CaseJob<TProblem, TResult>(ICases<TProblem> cases, IBatchSolver<TProblem, TResult> solver)
+    : Job<FileRow, Solved<TResult>>
     where TProblem : class
     where TResult : class
 {
@@ -69,7 +70,13 @@ internal abstract class CaseJob<TProblem, TResult>(ICases<TProblem> cases, IBatc
     {
         var (given, result) = solved;
         if (given.Doubtful is var (parameter, cell) && !tally.HasNote(parameter.Header) && cases.Source.Table is { } file)
-            tally.Warn(parameter.Header, $"{file.Name}, line {given.Row.Line}: '{file.Headers[cell]}' gives {parameter.Doubt(given[parameter])}");
+        {
+            tally.Warn(
+                parameter.Header,
+                $"{file.Name}, line {given.Row.Line}: '{file.Headers[cell]}' gives {parameter.Doubt(given[parameter])}"
+            );
+        }
+
         if (result is null)
             tally.Count(Tally.Invalid, given.Number, given.WhyInvalid());
         else
@@ -78,7 +85,10 @@ internal abstract class CaseJob<TProblem, TResult>(ICases<TProblem> cases, IBatc
 
     public sealed override Figure Draw(IReadOnlyList<Solved<TResult>> sample)
     {
-        List<(Case Given, TResult Result)> results = [.. sample.Where(solved => solved.Result is not null).Select(solved => (solved.Given, solved.Result!))];
+        List<(Case Given, TResult Result)> results =
+        [
+            .. sample.Where(solved => solved.Result is not null).Select(solved => (solved.Given, solved.Result!)),
+        ];
         return Draw(new(cases.Source, results.Select(pair => pair.Given)), results);
     }
 

@@ -20,7 +20,12 @@ internal sealed class CaseSource : IDisposable
     /// <param name="terminal">Takes the warnings about the flags.</param>
     public CaseSource(Parameter[] parameters, Arguments arguments, InputFile? input, Parameter? ignored, Terminal terminal)
     {
-        (Parameters, this.input, Ignored, inFile) = (parameters, input, ignored, [.. input?.Table.Quantities.OfType<Parameter>() ?? []]);
+        (Parameters, this.input, Ignored, inFile) = (
+            parameters,
+            input,
+            ignored,
+            [.. input?.Table.Quantities.OfType<Parameter>() ?? []]
+        );
         try
         {
             Parameter[] typed = Array.FindAll(parameters, parameter => parameter != ignored && arguments.Has(parameter.Flag));
@@ -29,7 +34,11 @@ internal sealed class CaseSource : IDisposable
             Sweep = new(typed.Where(parameter => !FileGives(parameter)), arguments, terminal);
             builder = new(parameters, Sweep, Table, ignored);
             if (MostCases > ValueList.MostValues * 1000.0)
-                throw new UsageException($"the file and the flags make about {MostCases:G3} rows, over the limit of 1e12; use fewer values");
+            {
+                throw new UsageException(
+                    $"the file and the flags make about {MostCases:G3} rows, over the limit of 1e12; use fewer values"
+                );
+            }
         }
         catch
         {
@@ -63,13 +72,25 @@ internal sealed class CaseSource : IDisposable
     }
 
     /// <summary>Opens the file that a verb's operand names, if there is one.</summary>
-    public static InputFile? OpenOperand(Parameter[] parameters, Arguments arguments, RunRequest request, Terminal terminal, CancellationToken cancellation)
+    public static InputFile? OpenOperand(
+        Parameter[] parameters,
+        Arguments arguments,
+        RunRequest request,
+        Terminal terminal,
+        CancellationToken cancellation
+    )
     {
         if (arguments.Operands is not [var path])
             return null;
         if (!Path.Exists(path) && (Dimension.Length.Factor(path) ?? Dimension.Speed.Factor(path)) is not null)
             throw new UsageException($"'{path}' is a stray unit; write a value and its unit without a space, as in 50km");
-        return new(path == "-" ? terminal.OpenInput() : DelimitedFile.Open(path), path == "-" ? "standard input" : path, parameters, request.NeedsWholeInput, cancellation);
+        return new(
+            path == "-" ? terminal.OpenInput() : DelimitedFile.Open(path),
+            path == "-" ? "standard input" : path,
+            parameters,
+            request.NeedsWholeInput,
+            cancellation
+        );
     }
 
     /// <param name="noun">What one case is called.</param>
@@ -79,7 +100,8 @@ internal sealed class CaseSource : IDisposable
         new(noun, MostCases, $"{input?.Checksum} {Sweep}", Sweep.Words(naming).Append(Table?.Name).OfType<string>(), sideFiles);
 
     /// <summary>The folder in which to look first for the files that a parameter names.</summary>
-    public string? FolderFor(Parameter naming) => IsInFile(naming) && File.Exists(Table?.Name) ? Path.GetDirectoryName(Table.Name) : null;
+    public string? FolderFor(Parameter naming) =>
+        IsInFile(naming) && File.Exists(Table?.Name) ? Path.GetDirectoryName(Table.Name) : null;
 
     public bool IsInFile(Parameter parameter) => Array.IndexOf(inFile, parameter) >= 0;
 
@@ -95,5 +117,6 @@ internal sealed class CaseSource : IDisposable
 
     public void Dispose() => input?.Dispose();
 
-    private bool FileGives(Parameter parameter) => Array.Exists(inFile, given => given == parameter || (given.Sets is not null && given.Sets == parameter.Sets));
+    private bool FileGives(Parameter parameter) =>
+        Array.Exists(inFile, given => given == parameter || (given.Sets is not null && given.Sets == parameter.Sets));
 }

@@ -10,7 +10,8 @@ namespace Hbl.Cli.Cases;
 /// <param name="result">Its column in a result, whose name is also its usual header.</param>
 /// <param name="dimension">Its units; null for a word.</param>
 /// <param name="names">The names that a header may give it, in lower case without spaces, underscores or a unit.</param>
-internal sealed class Parameter(Flag flag, Field result, Dimension? dimension, params string[] names) : Quantity(result.Name, dimension, names)
+internal sealed class Parameter(Flag flag, Field result, Dimension? dimension, params string[] names)
+    : Quantity(result.Name, dimension, names)
 {
     private static int declared;
 
@@ -78,7 +79,8 @@ internal sealed class Parameter(Flag flag, Field result, Dimension? dimension, p
     }
 
     /// <summary>The number that a word stands for; null for any other text.</summary>
-    public double? ValueOf(string text) => WordValues.Length > 0 && Array.IndexOf(Words, Spelling(text)) is >= 0 and var word ? WordValues[word] : null;
+    public double? ValueOf(string text) =>
+        WordValues.Length > 0 && Array.IndexOf(Words, Spelling(text)) is >= 0 and var word ? WordValues[word] : null;
 
     /// <summary>The word for an infinite value.</summary>
     public string WordFor(double value) => Words[Array.IndexOf(WordValues, value)];

@@ -53,19 +53,31 @@ internal abstract class SideTables<T> : SideFiles
             using var stream = DelimitedFile.Open(path);
             using var file = new DelimitedFile(stream, path, Quantities);
             int along = Array.IndexOf(file.Quantities, Quantities[0]);
-            int[] values = [.. Quantities.Skip(1).Select(quantity => Array.IndexOf(file.Quantities, quantity)).Where(cell => cell >= 0)];
+            int[] values =
+            [
+                .. Quantities.Skip(1).Select(quantity => Array.IndexOf(file.Quantities, quantity)).Where(cell => cell >= 0),
+            ];
             if (along < 0 || values.Length == 0)
-                throw new UsageException($"{path} has the headers {string.Join(',', file.Headers)}; {Kind} needs both {Quantities[0].Header} and {Quantities[1].Header}");
+            {
+                throw new UsageException(
+                    $"{path} has the headers {string.Join(',', file.Headers)}; {Kind} needs both {Quantities[0].Header} and {Quantities[1].Header}"
+                );
+            }
+
             table = Read(file, along, values[0]);
 
             string[] ignored = [.. file.Headers.Where((header, cell) => cell != along && cell != values[0] && header.Length > 0)];
-            notes.Add($"{path}: {Quantities[0].Header} is '{file.Headers[along]}' and {Quantities[1].Header} is '{file.Headers[values[0]]}'{(ignored.Length > 0 ? $"; ignored: {Wording.Excerpt(string.Join(", ", ignored), 200)}" : "")}");
+            notes.Add(
+                $"{path}: {Quantities[0].Header} is '{file.Headers[along]}' and {Quantities[1].Header} is '{file.Headers[values[0]]}'{(ignored.Length > 0 ? $"; ignored: {Wording.Excerpt(string.Join(", ", ignored), 200)}" : "")}"
+            );
             notes.AddRange(file.Assumptions);
             doubt =
                 file.IsCounter(values[0]) && file.Sample.Count > 2 ? $"'{file.Headers[values[0]]}' just counts the rows"
                 : values is [_, var other, ..] && !file.IsCounter(other) ? $"'{file.Headers[other]}' could give it too"
                 : null;
-            doubt = doubt is null ? null : $"{path}: {Quantities[1].Header} is read from '{file.Headers[values[0]]}', but {doubt}; name the right column {Quantities[1].Header}, and no other";
+            doubt = doubt is null
+                ? null
+                : $"{path}: {Quantities[1].Header} is read from '{file.Headers[values[0]]}', but {doubt}; name the right column {Quantities[1].Header}, and no other";
         }
         catch (UsageException refusal)
         {
@@ -94,7 +106,12 @@ internal abstract class SideTables<T> : SideFiles
         }
 
         if (rows.Count < 2 || rows.Count > MostRows)
-            throw new UsageException($"{file.Name} has {(rows.Count < 2 ? "too few" : "too many")} rows; {Kind} needs 2 to {MostRows}");
+        {
+            throw new UsageException(
+                $"{file.Name} has {(rows.Count < 2 ? "too few" : "too many")} rows; {Kind} needs 2 to {MostRows}"
+            );
+        }
+
         if (rows.Zip(rows.Skip(1)).All(pair => pair.First.Position > pair.Second.Position))
             rows.Reverse();
         foreach (var (index, row) in rows.Index())

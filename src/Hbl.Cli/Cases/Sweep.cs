@@ -18,13 +18,21 @@ internal sealed class Sweep
         foreach (var axis in axes)
         {
             count *= axis.Count;
-            if (Array.Find(Given, other => other.Sets == axis.Parameter.Sets) is { Sets: not null } first && first != axis.Parameter)
+            if (
+                Array.Find(Given, other => other.Sets == axis.Parameter.Sets) is { Sets: not null } first
+                && first != axis.Parameter
+            )
+            {
                 throw new UsageException($"{first.Flag} and {axis.Parameter.Flag} both set {first.Sets}; give one of them");
+            }
         }
 
-        Count = count <= ValueList.MostValues
-            ? (long)count
-            : throw new UsageException($"the flags make {count:G3} rows, over the limit of {ValueList.MostValues}; use fewer values, or several runs");
+        Count =
+            count <= ValueList.MostValues
+                ? (long)count
+                : throw new UsageException(
+                    $"the flags make {count:G3} rows, over the limit of {ValueList.MostValues}; use fewer values, or several runs"
+                );
     }
 
     public long Count { get; }
@@ -37,7 +45,8 @@ internal sealed class Sweep
     public string[] Words(Parameter parameter) => Array.Find(axes, axis => axis.Parameter == parameter)?.Words ?? [];
 
     /// <summary>The ends of the ranges given to a number.</summary>
-    public double[] Extremes(Parameter parameter) => Array.Find(axes, axis => axis.Parameter == parameter)?.Numbers?.Extremes ?? [];
+    public double[] Extremes(Parameter parameter) =>
+        Array.Find(axes, axis => axis.Parameter == parameter)?.Numbers?.Extremes ?? [];
 
     public void Apply(long combination, Case target)
     {
@@ -52,7 +61,8 @@ internal sealed class Sweep
         }
     }
 
-    public override string ToString() => string.Join(' ', axes.Select(axis => $"{axis.Parameter.Flag}={axis.Numbers}{string.Join(',', axis.Words)}"));
+    public override string ToString() =>
+        string.Join(' ', axes.Select(axis => $"{axis.Parameter.Flag}={axis.Numbers}{string.Join(',', axis.Words)}"));
 
     private static Axis Parse(Parameter parameter, string text, Terminal terminal)
     {

@@ -45,7 +45,8 @@ internal sealed class Variation
     /// <summary>Whether the cases form a few curves along the leading parameter, and not a cloud.</summary>
     public bool HasFamilies { get; }
 
-    public string AxisLabel => Leading is null ? "Row" : Leading.AxisLabel ?? $"{Leading.Field.Label} ({Leading.Field.ShortUnits})";
+    public string AxisLabel =>
+        Leading is null ? "Row" : Leading.AxisLabel ?? $"{Leading.Field.Label} ({Leading.Field.ShortUnits})";
 
     public double Position(Case given) => Leading is null ? given.Number : Shown(Leading, given);
 
@@ -53,12 +54,7 @@ internal sealed class Variation
     public string Name(Case given) =>
         varied.Length > 2
             ? $"row {given.Number}"
-            : string.Join(
-                ", ",
-                (varied.Length > 0 ? varied : shown).Select(parameter =>
-                    Describe(parameter, given)
-                )
-            );
+            : string.Join(", ", (varied.Length > 0 ? varied : shown).Select(parameter => Describe(parameter, given)));
 
     /// <summary>What sets a case apart, but for the leading parameter.</summary>
     public string Family(Case given) =>

@@ -50,11 +50,20 @@ internal static class PanelPainter
         plot.Axes.SetLimits(limits);
         plot.Axes.Bottom.TickGenerator = panel.LogX
             ? Ticks.Logarithmic(limits.Left, limits.Right)
-            : Ticks.Linear(limits.Left, limits.Right, (int)(width - margins.Horizontal + Margins.Horizontal) / 60, panel.XText, panel.XStep);
+            : Ticks.Linear(
+                limits.Left,
+                limits.Right,
+                (int)(width - margins.Horizontal + Margins.Horizontal) / 60,
+                panel.XText,
+                panel.XStep
+            );
         plot.Axes.Left.TickGenerator = Ticks.Linear(limits.Bottom, limits.Top, 7);
         if (panel.Shading is { } shading)
         {
-            var (painter, area) = (new ShadingPainter(shading), new SKRect(margins.Left, margins.Top, width - margins.Right, Height - margins.Bottom));
+            var (painter, area) = (
+                new ShadingPainter(shading),
+                new SKRect(margins.Left, margins.Top, width - margins.Right, Height - margins.Bottom)
+            );
             painter.PaintCells(canvas, area);
             painter.PaintBar(canvas, area);
             plot.HideGrid();
@@ -90,7 +99,12 @@ internal static class PanelPainter
             aspect = (float?)panel.Shading.Aspect ?? across / up;
         float side = Math.Max(0, across - up * aspect) / 2,
             end = Math.Max(0, up - across / aspect) / 2;
-        return new(Margins.Left + side, Margins.Right / 2 + ShadingPainter.BarRoom + side, Margins.Bottom + end, Margins.Top + end);
+        return new(
+            Margins.Left + side,
+            Margins.Right / 2 + ShadingPainter.BarRoom + side,
+            Margins.Bottom + end,
+            Margins.Top + end
+        );
     }
 
     private static List<(double X, double Y)> Visible(Panel panel, Curve curve) =>
@@ -107,7 +121,10 @@ internal static class PanelPainter
             curve.Points.Select(point => new Coordinates(point.X, point.Y)).ToArray(),
             Color.FromHex(curve.Pen.Colour)
         );
-        line.LineWidth = curve.Pen.Stroke == Stroke.None ? 0 : curve.Pen.IsThin ? 0.8f : LineWidth;
+        line.LineWidth =
+            curve.Pen.Stroke == Stroke.None ? 0
+            : curve.Pen.IsThin ? 0.8f
+            : LineWidth;
         line.LinePattern = Pattern(curve.Pen.Stroke);
         (line.MarkerShape, line.MarkerLineWidth) = (Shape(curve.Pen.Mark), MarkLineWidth);
         line.MarkerSize = curve.Points.Count > 60 ? MarkSize * 0.6f : MarkSize;

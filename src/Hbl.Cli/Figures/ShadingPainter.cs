@@ -38,7 +38,9 @@ internal sealed class ShadingPainter
         for (int cell = 0; cell < pixels.Length; cell++)
         {
             double value = shading.Values[rows - 1 - cell / columns, cell % columns];
-            pixels[cell] = double.IsFinite(value) ? colours[Math.Clamp((int)Math.Floor(value / step) - lowest, 0, bands - 1)] : SKColors.White;
+            pixels[cell] = double.IsFinite(value)
+                ? colours[Math.Clamp((int)Math.Floor(value / step) - lowest, 0, bands - 1)]
+                : SKColors.White;
         }
 
         using var bitmap = new SKBitmap(columns, rows) { Pixels = pixels };
@@ -72,7 +74,9 @@ internal sealed class ShadingPainter
     {
         double middle = band + lowest + 0.5;
         var colour = shading.IsSigned
-            ? new ScottPlot.Colormaps.CustomInterpolated(Diverging).GetColor(0.5 + 0.5 * (middle - Math.CopySign(0.5, middle)) / Math.Max(-lowest, bands + lowest))
+            ? new ScottPlot.Colormaps.CustomInterpolated(Diverging).GetColor(
+                0.5 + 0.5 * (middle - Math.CopySign(0.5, middle)) / Math.Max(-lowest, bands + lowest)
+            )
             : new ScottPlot.Colormaps.Magma().GetColor(1 - 0.85 * middle / bands);
         return colour.ToSKColor();
     }

@@ -9,14 +9,15 @@ internal static class Ticks
     {
         double rough = (high - low) / most,
             power = Math.Pow(10, Math.Floor(Math.Log10(rough)));
-        double step = every ?? power
-            * (rough / power) switch
-            {
-                <= 1 => 1,
-                <= 2.5 => 2,
-                <= 5 => 5,
-                _ => 10,
-            };
+        double step = every
+            ?? power
+                * (rough / power) switch
+                {
+                    <= 1 => 1,
+                    <= 2.5 => 2,
+                    <= 5 => 5,
+                    _ => 10,
+                };
         int decimals = Math.Max(0, -(int)Math.Floor(Math.Log10(step) + 1e-9));
         var ticks = new NumericManual();
         for (double count = Math.Ceiling(low / step); count * step <= high; count++)

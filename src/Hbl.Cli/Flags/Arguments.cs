@@ -14,7 +14,8 @@ internal sealed class Arguments(Dictionary<string, string> values, List<string> 
 
     public double? Number(Flag flag, Dimension? dimension = null) =>
         this[flag] is not { } text ? null
-        : text.Contains(',') ? throw new UsageException($"{flag} is '{text}'; it takes one number, with a point as its decimal mark")
+        : text.Contains(',')
+            ? throw new UsageException($"{flag} is '{text}'; it takes one number, with a point as its decimal mark")
         : ValueList.Read(flag.Name, text, dimension ?? Dimension.None).Value;
 
     public int? Whole(Flag flag) =>
@@ -42,7 +43,9 @@ internal sealed class Arguments(Dictionary<string, string> values, List<string> 
                 return choice;
         }
 
-        throw new UsageException($"{flag} is '{text}'; it must be one of {string.Join(", ", choices.Select(choice => Wording.Of(choice)))}");
+        throw new UsageException(
+            $"{flag} is '{text}'; it must be one of {string.Join(", ", choices.Select(choice => Wording.Of(choice)))}"
+        );
     }
 
     /// <summary>Warns of each of some flags that was given, since it has no effect.</summary>

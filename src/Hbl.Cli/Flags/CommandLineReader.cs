@@ -12,7 +12,9 @@ internal static class CommandLineReader
     {
         Verb Find(string name) =>
             Array.Find(verbs, verb => verb.Name == name)
-            ?? throw new UsageException($"'{name}' is not a verb; use one of {string.Join(", ", verbs.Select(verb => verb.Name))}");
+            ?? throw new UsageException(
+                $"'{name}' is not a verb; use one of {string.Join(", ", verbs.Select(verb => verb.Name))}"
+            );
         string? text = words switch
         {
             [] => throw new UsageException($"give a verb\n\n{Help.Overview(verbs)}"),
@@ -52,26 +54,47 @@ internal static class CommandLineReader
                 word[1] != '-' && word.Length > 2 && !char.IsLetter(word[2]) ? (word[..2], word[2..].TrimStart('='))
                 : word.Split('=', 2) is [var left, var right] ? (left, right)
                 : (word, null);
-            var flag = Array.Find(known, flag => name == flag.Name || (name.TrimStart('-') is [var letter] && letter == flag.Letter))
-                ?? throw Unknown(name, verb, known);
-            if (flag.Value is not null && value is null && next < words.Length && !words[next].StartsWith("--", StringComparison.Ordinal))
+            var flag = Array.Find(known, flag =>
+                name == flag.Name || (name.TrimStart('-') is [var letter] && letter == flag.Letter)
+            ) ?? throw Unknown(name, verb, known);
+            if (
+                flag.Value is not null
+                && value is null
+                && next < words.Length
+                && !words[next].StartsWith("--", StringComparison.Ordinal)
+            )
+            {
                 value = words[next++];
+            }
+
             if (!values.TryAdd(flag.Name, value ?? ""))
-                throw new UsageException($"{name} is given twice; give it once, with commas between its values if it takes several");
+            {
+                throw new UsageException(
+                    $"{name} is given twice; give it once, with commas between its values if it takes several"
+                );
+            }
+
             if (flag.Value is null ? value is not null : string.IsNullOrWhiteSpace(value))
-                throw new UsageException(flag.Value is null ? $"{name} takes no value; leave out '{value}'" : $"{name} needs a value: {flag.Value}");
+            {
+                throw new UsageException(
+                    flag.Value is null ? $"{name} takes no value; leave out '{value}'" : $"{name} needs a value: {flag.Value}"
+                );
+            }
         }
 
         return operands.Count <= verb.MostOperands
             ? new(values, operands)
-            : throw new UsageException($"'{operands[verb.MostOperands]}' is a stray word; write a value and its unit without a space, and a list with commas");
+            : throw new UsageException(
+                $"'{operands[verb.MostOperands]}' is a stray word; write a value and its unit without a space, and a list with commas"
+            );
     }
 
     private static UsageException Unknown(string name, Verb verb, Flag[] known)
     {
         static HashSet<string> Pairs(string word) => [.. word.Zip(word.Skip(1), (first, second) => $"{first}{second}")];
         var typed = Pairs(name.TrimStart('-').ToLowerInvariant());
-        double Likeness(Flag flag) => 2.0 * Pairs(flag.Name[2..]).Count(typed.Contains) / (Pairs(flag.Name[2..]).Count + typed.Count);
+        double Likeness(Flag flag) =>
+            2.0 * Pairs(flag.Name[2..]).Count(typed.Contains) / (Pairs(flag.Name[2..]).Count + typed.Count);
         string hint = known.MaxBy(Likeness) is { } nearest && Likeness(nearest) >= 0.45 ? $"did you mean {nearest}? S" : "s";
         return new($"{name} is not a flag of {verb.Name}; {hint}ee hbl {verb.Name} --help");
     }

@@ -41,6 +41,9 @@ internal static class Help
             text.Append(line).Append('\n');
         }
 
-        return text.Append(verb.Remarks is null ? "" : $"\n{verb.Remarks}\n").Append("\nExamples:\n  ").AppendJoin("\n  ", verb.Examples).ToString();
+        return text.Append(verb.Remarks is null ? "" : $"\n{verb.Remarks}\n")
+            .Append("\nExamples:\n  ")
+            .AppendJoin("\n  ", verb.Examples)
+            .ToString();
     }
 }

@@ -7,13 +7,16 @@ namespace Hbl.Cli.Flags;
 /// <summary>The flags that say where a run writes, and which share of the work it takes.</summary>
 internal static class RunFlags
 {
-    public static Flag Out { get; } = new("--out", "FILE", "Write the results to a .csv, .json or .nc file, not to standard output.") { Letter = 'o' };
+    public static Flag Out { get; } =
+        new("--out", "FILE", "Write the results to a .csv, .json or .nc file, not to standard output.") { Letter = 'o' };
 
-    public static Flag Format { get; } = new("--format", "FORMAT", "csv, json or table. By default a terminal gets a table and a pipe gets CSV.");
+    public static Flag Format { get; } =
+        new("--format", "FORMAT", "csv, json or table. By default a terminal gets a table and a pipe gets CSV.");
 
     public static Flag Plot { get; } = new("--plot", "FILE", "Draw the result as a .png or .svg file.");
 
-    public static Flag Share { get; } = new("--shard", "I/N", "Take share I, from 0, of N; auto reads it from Slurm or MPI. hbl merge joins the parts.");
+    public static Flag Share { get; } =
+        new("--shard", "I/N", "Take share I, from 0, of N; auto reads it from Slurm or MPI. hbl merge joins the parts.");
 
     public static Flag Resume { get; } = new("--resume", null, "Complete an interrupted run's files.");
 
@@ -29,8 +32,20 @@ internal static class RunFlags
         var shard = Shard.Parse(arguments[Share], terminal);
         string? summary = arguments[Out] == RunRequest.StandardOutput ? null : arguments[Out];
         if (profiles == RunRequest.StandardOutput && (summary is null || shard.IsAutomatic))
-            throw new UsageException("--profiles - would mix the profiles with other rows on standard output; give --out FILE too, or name a file");
-        return new(shard.Name(summary), shard.Name(profiles), arguments[Format], shard.Name(arguments[Plot]), shard, arguments.Has(Resume));
+        {
+            throw new UsageException(
+                "--profiles - would mix the profiles with other rows on standard output; give --out FILE too, or name a file"
+            );
+        }
+
+        return new(
+            shard.Name(summary),
+            shard.Name(profiles),
+            arguments[Format],
+            shard.Name(arguments[Plot]),
+            shard,
+            arguments.Has(Resume)
+        );
     }
 
     /// <summary>Whether a run writes profiles: to their own file, or into a NetCDF result unless a switch keeps them out.</summary>

@@ -16,7 +16,8 @@ internal sealed record Flag(string Name, string? Value, string Help)
 internal abstract class Verb
 {
     /// <summary>Every verb takes it.</summary>
-    public static Flag Strict { get; } = new("--strict", null, "Refuse doubtful input, with exit code 2, instead of warning of it.");
+    public static Flag Strict { get; } =
+        new("--strict", null, "Refuse doubtful input, with exit code 2, instead of warning of it.");
 
     public abstract string Name { get; }
 

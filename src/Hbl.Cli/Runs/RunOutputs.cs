@@ -25,8 +25,15 @@ internal sealed class RunOutputs : IDisposable
     {
         string?[] paths = Array.ConvertAll(plans, plan => plan.Path is null ? null : StagedFile.Probe(plan.Path));
         (this.tables, staged, committed) = (tables, [.. paths.OfType<string>()], blank);
-        if (Array.Find(plans, plan => paths[Array.IndexOf(plans, plan)] is null && (resume || plan.Format == Format.NetCdf)) is { } unfit)
-            throw new UsageException($"{(resume ? "--resume" : "NetCDF")} needs an ordinary file, not {unfit.Path ?? "standard output"}; give --out FILE");
+        if (
+            Array.Find(plans, plan => paths[Array.IndexOf(plans, plan)] is null && (resume || plan.Format == Format.NetCdf)) is
+            { } unfit
+        )
+        {
+            throw new UsageException(
+                $"{(resume ? "--resume" : "NetCDF")} needs an ordinary file, not {unfit.Path ?? "standard output"}; give --out FILE"
+            );
+        }
 
         var earlier = staged.Length > 0 ? new EarlierRun(staged, committed, tables) : null;
         if (!resume && earlier?.SetAside() is { } kept)

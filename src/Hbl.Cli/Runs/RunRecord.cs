@@ -44,16 +44,27 @@ internal sealed record RunRecord(
         Blank(
             inputs,
             shape.Provenance,
-            [.. plans.Select(plan => $"{plan.Content.ToString()} {plan.Format.Name}"), .. shape.Summary.Concat(shape.Profiles).Select(field => field.Name)],
+            [
+                .. plans.Select(plan => $"{plan.Content.ToString()} {plan.Format.Name}"),
+                .. shape.Summary.Concat(shape.Profiles).Select(field => field.Name),
+            ],
             shard,
             shape.IsNumbered || shard.Count == 1 ? Joining.ByNumber : Joining.InOrder
         );
 
     public static RunRecord Blank(string inputs, Provenance provenance, string[] outputs, Shard shard, Joining joining)
     {
-        var settings = provenance.Settings.Select(setting => $"{setting.Name}={(setting.Value is double[] list ? string.Join(',', list) : setting.Value)}");
-        string fingerprint = Checksum.Of(string.Join('\n', [inputs, $"{provenance.Verb} {provenance.Method}", .. settings, .. outputs]));
-        return new(fingerprint, shard.Index, shard.Count, 0, false, [], [], []) { Joining = joining, Format = joining == default ? 1 : 2 };
+        var settings = provenance.Settings.Select(setting =>
+            $"{setting.Name}={(setting.Value is double[] list ? string.Join(',', list) : setting.Value)}"
+        );
+        string fingerprint = Checksum.Of(
+            string.Join('\n', [inputs, $"{provenance.Verb} {provenance.Method}", .. settings, .. outputs])
+        );
+        return new(fingerprint, shard.Index, shard.Count, 0, false, [], [], [])
+        {
+            Joining = joining,
+            Format = joining == default ? 1 : 2,
+        };
     }
 
     /// <summary>The record beside a file; null if there is none.</summary>

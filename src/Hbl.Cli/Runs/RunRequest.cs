@@ -14,7 +14,10 @@ internal sealed record RunRequest(string? Out, string? Profiles, string? FormatF
     public bool NeedsWholeInput => Out is not null || Profiles is not null || Plot is not null;
 
     /// <summary>The files that are lost if standard output closes early; null if there are none.</summary>
-    public string? Unwritten => Wording.List(new[] { Plot, Profiles is StandardOutput ? Out : Profiles }.OfType<string>()) is [_, ..] files ? files : null;
+    public string? Unwritten =>
+        Wording.List(new[] { Plot, Profiles is StandardOutput ? Out : Profiles }.OfType<string>()) is [_, ..] files
+            ? files
+            : null;
 
     public bool WritesNetCdf(Terminal terminal) => Array.Exists(Formats(terminal), plan => plan.Format == Format.NetCdf);
 
@@ -24,20 +27,35 @@ internal sealed record RunRequest(string? Out, string? Profiles, string? FormatF
         HashSet<string> taken = [.. inputs.Where(File.Exists).Select(Resolve)];
         foreach (string? output in outputs)
         {
-            if (output is not (null or StandardOutput) && StagedFile.Probe(output) is { } file && !taken.Add(Path.GetFullPath(file)))
-                throw new UsageException($"'{Path.GetFullPath(file)}' would be written over, as it is named twice among the inputs and outputs; give each its own name");
+            if (
+                output is not (null or StandardOutput)
+                && StagedFile.Probe(output) is { } file
+                && !taken.Add(Path.GetFullPath(file))
+            )
+            {
+                throw new UsageException(
+                    $"'{Path.GetFullPath(file)}' would be written over, as it is named twice among the inputs and outputs; give each its own name"
+                );
+            }
         }
     }
 
     /// <summary>The outputs, once it is sure that they can be made and would destroy no input.</summary>
     public OutputPlan[] Plans(ResultShape shape, RunInput input, Terminal terminal)
     {
-        var plans = Array.ConvertAll(Formats(terminal), plan => plan.Format == Format.NetCdf && shape.Profiles.Count > 0 ? plan with { Content = Content.Both } : plan);
+        var plans = Array.ConvertAll(Formats(terminal), plan =>
+            plan.Format == Format.NetCdf && shape.Profiles.Count > 0 ? plan with { Content = Content.Both } : plan
+        );
         CheckNames([Out, Profiles, Plot], input.Files);
         if (Plot is not null)
             FigureFile.CheckName(Plot);
         if (Shard.IsAutomatic && Out is null)
-            throw new UsageException("--shard auto would mix the parts on standard output; give --out FILE, and each part is named after it");
+        {
+            throw new UsageException(
+                "--shard auto would mix the parts on standard output; give --out FILE, and each part is named after it"
+            );
+        }
+
         if (Array.Exists(plans, plan => plan.Format == Format.Table) && (Resume || (Shard.Count > 1 && Out is not null)))
             throw new UsageException("a table cannot be resumed or merged; give --out with a .csv or .json file");
         if (WritesNetCdf(terminal))
@@ -60,8 +78,17 @@ internal sealed record RunRequest(string? Out, string? Profiles, string? FormatF
         if (Shard.Count > 1)
             throw new UsageException("NetCDF parts cannot be merged; write the shards as .csv or .json");
         if (shape.Profiles.Count > 0 && shape.Axes.Count == 0)
-            throw new UsageException($"snapshots differ in number from {input.Noun} to {input.Noun}, which NetCDF's arrays cannot hold; write them as .csv or .json");
+        {
+            throw new UsageException(
+                $"snapshots differ in number from {input.Noun} to {input.Noun}, which NetCDF's arrays cannot hold; write them as .csv or .json"
+            );
+        }
+
         if (input.MostItems > NetCdfTable.MostRows)
-            throw new UsageException($"NetCDF holds up to {NetCdfTable.MostRows} rows, and this run has {input.MostItems}; use .csv or .json, which have no limit");
+        {
+            throw new UsageException(
+                $"NetCDF holds up to {NetCdfTable.MostRows} rows, and this run has {input.MostItems}; use .csv or .json, which have no limit"
+            );
+        }
     }
 }

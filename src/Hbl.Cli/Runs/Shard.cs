@@ -49,10 +49,12 @@ internal sealed record Shard(int Index, int Count)
 
     public Shard InBlocks(long total) => this with { Total = total };
 
-    public bool Takes(long number) => Count == 1 || (Total is { } total ? (number - 1) * Count / Math.Max(1, total) : (number - 1) % Count) == Index;
+    public bool Takes(long number) =>
+        Count == 1 || (Total is { } total ? (number - 1) * Count / Math.Max(1, total) : (number - 1) % Count) == Index;
 
     /// <summary>An item's place, from 0, among those that this shard takes.</summary>
-    public long Place(long number) => Total is { } total ? number - 1 - (Index * total + Count - 1) / Count : (number - 1) / Count;
+    public long Place(long number) =>
+        Total is { } total ? number - 1 - (Index * total + Count - 1) / Count : (number - 1) / Count;
 
     /// <summary>This part's name for a file: <c>out.csv</c> becomes <c>out.part-3-of-8.csv</c> under a launcher.</summary>
     public string? Name(string? path) =>
@@ -69,16 +71,31 @@ internal sealed record Shard(int Index, int Count)
         var rank = Launchers
             .Select(names =>
                 (variable(names.Rank), variable(names.Size)) is ({ } index, { } count) && index < count
-                    ? new Shard(index, count) { RankInNode = variable(names.Local) ?? (variable("SLURM_PROCID") == index ? variable("SLURM_LOCALID") : null) ?? index }
+                    ? new Shard(index, count)
+                    {
+                        RankInNode = variable(names.Local)
+                            ?? (variable("SLURM_PROCID") == index ? variable("SLURM_LOCALID") : null)
+                            ?? index,
+                    }
                     : null
             )
             .FirstOrDefault(found => found is not null);
 
         // A batch script's own shell has SLURM_PROCID and SLURM_NTASKS too, but it is the only one of those tasks that runs.
-        if (task is null && rank is null && (variable("SLURM_PROCID"), variable("SLURM_NTASKS")) is ({ } process, { } tasks) && process < tasks)
+        if (
+            task is null
+            && rank is null
+            && (variable("SLURM_PROCID"), variable("SLURM_NTASKS")) is ({ } process, { } tasks)
+            && process < tasks
+        )
         {
             if (process == 0 && tasks > 1)
-                terminal.Warn($"--shard auto is in a job of {tasks} tasks but not under srun, so this one process takes all the input; start it with srun");
+            {
+                terminal.Warn(
+                    $"--shard auto is in a job of {tasks} tasks but not under srun, so this one process takes all the input; start it with srun"
+                );
+            }
+
             rank = process == 0 ? Whole : new(process, tasks) { RankInNode = variable("SLURM_LOCALID") ?? process };
         }
 

@@ -13,7 +13,9 @@ internal class SideFiles(string? folder = null)
     public ConcurrentDictionary<string, string> Checksums { get; } = new();
 
     public string Locate(string name) =>
-        located.GetOrAdd(name, name => folder is not null && File.Exists(Path.Combine(folder, name)) ? Path.Combine(folder, name) : name);
+        located.GetOrAdd(name, name =>
+            folder is not null && File.Exists(Path.Combine(folder, name)) ? Path.Combine(folder, name) : name
+        );
 
     /// <summary>Notes that a file is used, and gives its checksum; null if it does not exist.</summary>
     public string? Use(string name) =>

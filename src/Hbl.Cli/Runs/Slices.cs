@@ -13,7 +13,9 @@ internal static class Slices
         if (count <= Length)
             return [work(0, count)];
         var results = new T[(count + Length - 1) / Length];
-        Workers.For(results.Length, Environment.ProcessorCount, slice => results[slice] = work(slice * Length, Math.Min(count, (slice + 1) * Length)));
+        Workers.For(results.Length, Environment.ProcessorCount, slice =>
+            results[slice] = work(slice * Length, Math.Min(count, (slice + 1) * Length))
+        );
         return results;
     }
 }

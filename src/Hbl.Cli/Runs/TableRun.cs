@@ -22,12 +22,23 @@ internal sealed class TableRun<TItem, TSolved>(Job<TItem, TSolved> job, RunReque
     public ExitCode Execute(CancellationToken cancellation)
     {
         plans = request.Plans(shape, input, terminal);
-        using var outputs = new RunOutputs(plans, shape, RunRecord.Blank(input.Identity, shape, plans, Share), request.Resume, input.SideFiles, terminal);
+        using var outputs = new RunOutputs(
+            plans,
+            shape,
+            RunRecord.Blank(input.Identity, shape, plans, Share),
+            request.Resume,
+            input.SideFiles,
+            terminal
+        );
         var tally = new Tally(input.Noun, outputs.Progress.Counts);
         resumedThrough = outputs.Progress.Finished ? long.MaxValue : outputs.Progress.Through;
         plotStride = request.Plot is null ? 0 : 1 + (long)((input.MostItems ?? 1) - 1) / request.Shard.Count / job.MostPlotted;
         if (resumedThrough > 0)
-            terminal.Note(outputs.Progress.Finished ? $"{request.Out} is already complete" : $"resuming after {input.Noun} {resumedThrough}");
+        {
+            terminal.Note(
+                outputs.Progress.Finished ? $"{request.Out} is already complete" : $"resuming after {input.Noun} {resumedThrough}"
+            );
+        }
 
         List<TSolved> plotted = [];
         try
@@ -58,7 +69,13 @@ internal sealed class TableRun<TItem, TSolved>(Job<TItem, TSolved> job, RunReque
     private void Stream(RunOutputs outputs, Tally tally, List<TSolved> plotted, CancellationToken cancellation)
     {
         double? left = input.MostItems / request.Shard.Count - tally.Total;
-        using var progress = new ProgressBar(terminal, input.Noun, left, job.AdviceForLongRun, request.Out is null && terminal.OutputIsTerminal);
+        using var progress = new ProgressBar(
+            terminal,
+            input.Noun,
+            left,
+            job.AdviceForLongRun,
+            request.Out is null && terminal.OutputIsTerminal
+        );
         foreach (var slices in OrderedPipeline.Map(Batches(), Process, job.Concurrency, job.BatchSize, cancellation))
         {
             foreach (var slice in slices)
@@ -81,7 +98,15 @@ internal sealed class TableRun<TItem, TSolved>(Job<TItem, TSolved> job, RunReque
         long mostText = Math.Max(1 << 20, 256L * job.BatchSize),
             number = 0,
             text = 0;
-        int size = job.BatchSize > 4096 ? job.BatchSize : (int)Math.Clamp(Math.Ceiling(input.MostItems / job.Concurrency ?? double.MaxValue), Math.Min(16, job.BatchSize), job.BatchSize);
+        int size =
+            job.BatchSize > 4096
+                ? job.BatchSize
+                : (int)
+                    Math.Clamp(
+                        Math.Ceiling(input.MostItems / job.Concurrency ?? double.MaxValue),
+                        Math.Min(16, job.BatchSize),
+                        job.BatchSize
+                    );
         var (batch, share) = (new Batch([], []), Share);
         foreach (var item in job.Items)
         {
@@ -147,6 +172,10 @@ internal sealed class TableRun<TItem, TSolved>(Job<TItem, TSolved> job, RunReque
 
 internal static class TableRun
 {
-    public static ExitCode Run<TItem, TSolved>(this Job<TItem, TSolved> job, RunRequest request, Terminal terminal, CancellationToken cancellation) =>
-        new TableRun<TItem, TSolved>(job, request, terminal).Execute(cancellation);
+    public static ExitCode Run<TItem, TSolved>(
+        this Job<TItem, TSolved> job,
+        RunRequest request,
+        Terminal terminal,
+        CancellationToken cancellation
+    ) => new TableRun<TItem, TSolved>(job, request, terminal).Execute(cancellation);
 }

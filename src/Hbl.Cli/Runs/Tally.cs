@@ -32,7 +32,9 @@ internal sealed class Tally
     public long Total => statuses.Sum(status => status.Count);
 
     public ExitCode ExitCode =>
-        statuses.Exists(status => status.Name is Invalid or NotConverged or Disagrees) ? ExitCode.SomeUnanswered : ExitCode.Answered;
+        statuses.Exists(status => status.Name is Invalid or NotConverged or Disagrees)
+            ? ExitCode.SomeUnanswered
+            : ExitCode.Answered;
 
     /// <param name="status">What the item counts as.</param>
     /// <param name="number">Its number.</param>

@@ -19,7 +19,8 @@ internal static class Disk
                 attempt();
                 return;
             }
-            catch (Exception failure) when (done < tries && failure is UnauthorizedAccessException or (IOException and not FileNotFoundException))
+            catch (Exception failure)
+                when (done < tries && failure is UnauthorizedAccessException or (IOException and not FileNotFoundException))
             {
                 pause(5 << done);
             }
@@ -34,6 +35,8 @@ internal static class Disk
         if (!name.AsSpan().ContainsAny('*', '?') || File.Exists(pattern) || !Directory.Exists(folder.Length > 0 ? folder : "."))
             return [pattern];
         string[] found = Directory.GetFiles(folder.Length > 0 ? folder : ".", name, new EnumerationOptions());
-        return found.Length > 0 ? [.. found.Select(path => Path.Combine(folder, Path.GetFileName(path))).Order(StringComparer.Ordinal)] : [pattern];
+        return found.Length > 0
+            ? [.. found.Select(path => Path.Combine(folder, Path.GetFileName(path))).Order(StringComparer.Ordinal)]
+            : [pattern];
     }
 }

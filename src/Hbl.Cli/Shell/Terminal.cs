@@ -18,7 +18,11 @@ internal sealed record Terminal(Func<Stream> OpenInput, Stream Output, TextWrite
     public Func<string, string?> Variable { get; init; } = Environment.GetEnvironmentVariable;
 
     public static Terminal OfProcess() =>
-        new(Console.OpenStandardInput, OpenOutput(), TextWriter.Synchronized(new StreamWriter(Console.OpenStandardError()) { AutoFlush = true }))
+        new(
+            Console.OpenStandardInput,
+            OpenOutput(),
+            TextWriter.Synchronized(new StreamWriter(Console.OpenStandardError()) { AutoFlush = true })
+        )
         {
             OutputIsTerminal = !Console.IsOutputRedirected,
             ErrorIsTerminal = !Console.IsErrorRedirected,
@@ -56,7 +60,11 @@ internal sealed record Terminal(Func<Stream> OpenInput, Stream Output, TextWrite
     {
         if (!Console.IsOutputRedirected)
             return Console.OpenStandardOutput();
-        var stream = new FileStream(new SafeFileHandle(OperatingSystem.IsWindows() ? GetStdHandle(-11) : 1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
+        var stream = new FileStream(
+            new SafeFileHandle(OperatingSystem.IsWindows() ? GetStdHandle(-11) : 1, ownsHandle: false),
+            FileAccess.Write,
+            bufferSize: 0
+        );
         return stream.CanSeek ? Console.OpenStandardOutput() : stream;
     }
 

@@ -21,7 +21,13 @@ internal sealed class ColumnCases : ICases<Column>, IDisposable
     /// <param name="terminal">Takes the notes and warnings.</param>
     /// <param name="ignored">A parameter that the verb varies itself.</param>
     /// <param name="reserved">Columns of the result, besides the usual ones.</param>
-    public ColumnCases(Arguments arguments, InputFile? file, Terminal terminal, Parameter? ignored = null, Field[]? reserved = null)
+    public ColumnCases(
+        Arguments arguments,
+        InputFile? file,
+        Terminal terminal,
+        Parameter? ignored = null,
+        Field[]? reserved = null
+    )
     {
         Source = new(All, arguments, file, ignored, terminal);
         try
@@ -59,7 +65,10 @@ internal sealed class ColumnCases : ICases<Column>, IDisposable
             {
                 Drag = Source.Varies(Drag) || mixed ? null : flags.Drag,
                 Shear = Source.Varies(Shear) ? 0 : flags.Shear,
-                ViscosityProfile = AllHaveSurface ? MixingLength.Sea : Source.Varies(Profile) || mixed ? ViscosityProfile.Constant : flags.ViscosityProfile,
+                ViscosityProfile =
+                    AllHaveSurface ? MixingLength.Sea
+                    : Source.Varies(Profile) || mixed ? ViscosityProfile.Constant
+                    : flags.ViscosityProfile,
             };
         }
     }
@@ -67,8 +76,14 @@ internal sealed class ColumnCases : ICases<Column>, IDisposable
     /// <summary>Whether the flags give every column a surface.</summary>
     public bool AllHaveSurface => Source.Sweep.Extremes(Surface) is [_, ..] surfaces && !Array.Exists(surfaces, double.IsNaN);
 
-    public static ColumnCases Open(Arguments arguments, RunRequest request, Terminal terminal, CancellationToken cancellation, Parameter? ignored = null, Field[]? reserved = null) =>
-        new(arguments, CaseSource.OpenOperand(All, arguments, request, terminal, cancellation), terminal, ignored, reserved);
+    public static ColumnCases Open(
+        Arguments arguments,
+        RunRequest request,
+        Terminal terminal,
+        CancellationToken cancellation,
+        Parameter? ignored = null,
+        Field[]? reserved = null
+    ) => new(arguments, CaseSource.OpenOperand(All, arguments, request, terminal, cancellation), terminal, ignored, reserved);
 
     public Column? Assemble(Case given)
     {
@@ -77,8 +92,8 @@ internal sealed class ColumnCases : ICases<Column>, IDisposable
             given.SetWord(ColumnParameters.Advection, "local");
         if (hasSurface && !Source.IsInFile(Profile))
             given.SetWord(Profile, MixingLength.Sea.ToString());
-        given.Problem ??=
-            Rotation.Resolve(given, given[GradientWind] / (given[Rotation.Rossby] * given[Radius])) ?? CheckAdvection(given.Word(ColumnParameters.Advection));
+        given.Problem ??= Rotation.Resolve(given, given[GradientWind] / (given[Rotation.Rossby] * given[Radius]))
+            ?? CheckAdvection(given.Word(ColumnParameters.Advection));
         if (given.Problem is not null || (hasSurface ? Surfaces.Of(given[Surface]) : ProfileOf(given)) is not { } profile)
             return null;
         return new()
@@ -101,7 +116,8 @@ internal sealed class ColumnCases : ICases<Column>, IDisposable
         word is "gradient" or "local" ? null : $"advection is '{Wording.Excerpt(word ?? "")}'; it must be gradient or local";
 
     private bool MayBe(string profile) =>
-        Source.IsInFile(Profile) || (Source.Sweep.Words(Profile) is [_, ..] words ? words.Contains(profile) : profile == "constant");
+        Source.IsInFile(Profile)
+        || (Source.Sweep.Words(Profile) is [_, ..] words ? words.Contains(profile) : profile == "constant");
 
     private bool IsUsed(Parameter parameter) =>
         !(AllHaveSurface && (parameter.AppliesTo is not null || (parameter == ColumnParameters.Advection && !givesAdvection)))
@@ -112,7 +128,8 @@ internal sealed class ColumnCases : ICases<Column>, IDisposable
         (ViscosityProfile? profile, given.Problem) = given.Word(Profile) switch
         {
             "constant" => (ViscosityProfile.Constant, null),
-            "quartic" when QuarticViscosity.Violation(given[Roughness], given[Depth], given[FrictionVelocity]) is { } violation => (null, violation),
+            "quartic" when QuarticViscosity.Violation(given[Roughness], given[Depth], given[FrictionVelocity]) is { } violation =>
+                (null, violation),
             "quartic" => (new QuarticViscosity(given[Roughness], given[Depth], given[FrictionVelocity]), null),
             null or "" => (null, "k_profile is empty; give constant, quartic or a CSV file"),
             var name => ((ViscosityProfile?, string?))Tables.Get(name),
@@ -148,13 +165,36 @@ internal sealed class ColumnCases : ICases<Column>, IDisposable
         }
 
         if (!MayBe("quartic") && Array.Find(OfQuartic, Source.Sweep.Given.Contains) is { } flag)
-            throw new UsageException($"{flag.Flag} belongs to the quartic profile, and would have no effect; add --k-profile quartic");
+        {
+            throw new UsageException(
+                $"{flag.Flag} belongs to the quartic profile, and would have no effect; add --k-profile quartic"
+            );
+        }
 
         // A result file has these headers, with nothing under them.
-        if (!MayBe("quartic") && Source.Table is { } file && Array.Find(OfQuartic, parameter => Source.IsInFile(parameter) && file.SampleNumbers(Array.IndexOf(file.Quantities, parameter)).Length > 0) is { } header)
-            terminal.Warn($"{header.Header} has no effect without --k-profile quartic; for real winds over a roughness length, name the column surface_z0_m");
+        if (
+            !MayBe("quartic")
+            && Source.Table is { } file
+            && Array.Find(OfQuartic, parameter =>
+                Source.IsInFile(parameter) && file.SampleNumbers(Array.IndexOf(file.Quantities, parameter)).Length > 0
+            )
+                is { } header
+        )
+        {
+            terminal.Warn(
+                $"{header.Header} has no effect without --k-profile quartic; for real winds over a roughness length, name the column surface_z0_m"
+            );
+        }
+
         if (!MayBe("constant") && !Source.Gives(Surface))
-            arguments.WarnIfGiven(terminal, "under a K profile, which has a top of its own: 0.9 --k-depth, or a table's last height", SolverFlags.Top);
+        {
+            arguments.WarnIfGiven(
+                terminal,
+                "under a K profile, which has a top of its own: 0.9 --k-depth, or a table's last height",
+                SolverFlags.Top
+            );
+        }
+
         if (Source.Sweep.Extremes(Roughness) is [0, 0] && Source.Sweep.Words(Profile) is ["quartic"])
             arguments.WarnIfGiven(terminal, "with --z0 0, where K vanishes at the ground", Drag.Flag);
     }

@@ -9,7 +9,8 @@ namespace Hbl.Cli.Winds;
 /// <summary>The parameters of a column.</summary>
 internal static class ColumnParameters
 {
-    private const string SurfaceWind = "is a wind near the surface, which is not the gradient wind at this radius (hbl storm starts from those)";
+    private const string SurfaceWind =
+        "is a wind near the surface, which is not the gradient wind at this radius (hbl storm starts from those)";
     private static readonly Column Usual = new();
     private static readonly QuarticViscosity UsualQuartic = new();
 
@@ -42,7 +43,12 @@ internal static class ColumnParameters
             Default = Usual.Radius,
             Check = ColumnRules.CheckRadius,
             Usual = (2e3, 2e6),
-            Lookalikes = [.. ((string[])["rmw", "rmax"]).Select(start => (start, "is the radius of maximum wind, which is not the column's own distance from the centre"))],
+            Lookalikes =
+            [
+                .. ((string[])["rmw", "rmax"]).Select(start =>
+                    (start, "is the radius of maximum wind, which is not the column's own distance from the centre")
+                ),
+            ],
             IsEssential = true,
             IsShown = true,
             AxisLabel = "Radius R (km)",
@@ -59,14 +65,24 @@ internal static class ColumnParameters
         {
             Default = Usual.Decay,
             Usual = (-1, 2),
-            OtherMeaning = (header, value) => header == "N" && value is > 0 and < 0.05 ? "the buoyancy frequency" : value >= 1 && double.IsInteger(value) ? "a count" : null,
+            OtherMeaning = (header, value) =>
+                header == "N" && value is > 0 and < 0.05 ? "the buoyancy frequency"
+                : value >= 1 && double.IsInteger(value) ? "a count"
+                : null,
             IsShown = true,
             AxisLabel = "Decay exponent n",
         };
 
     public static Parameter Viscosity { get; } =
         new(
-            new("--viscosity", "K", "Eddy viscosity (50 m2/s). Under a K profile it sets the depth scale, and with it the march's start, which can decide whether the march flips.") { Letter = 'K' },
+            new(
+                "--viscosity",
+                "K",
+                "Eddy viscosity (50 m2/s). Under a K profile it sets the depth scale, and with it the march's start, which can decide whether the march flips."
+            )
+            {
+                Letter = 'K',
+            },
             Field.Number("viscosity_m2s", "eddy viscosity", "m2 s-1", "K"),
             Dimension.Viscosity,
             ["viscosity", "k", "eddyviscosity"]
@@ -112,7 +128,11 @@ internal static class ColumnParameters
 
     public static Parameter Profile { get; } =
         new(
-            new("--k-profile", "PROFILE", "constant (the default); quartic, K = 0.4 u* (z + z0) (1 - z/L)^4; or a CSV file of z_m,viscosity_m2s."),
+            new(
+                "--k-profile",
+                "PROFILE",
+                "constant (the default); quartic, K = 0.4 u* (z + z0) (1 - z/L)^4; or a CSV file of z_m,viscosity_m2s."
+            ),
             Field.Text("k_profile", "viscosity profile", "K profile"),
             null,
             ["kprofile", "viscosityprofile"]
@@ -123,7 +143,12 @@ internal static class ColumnParameters
         };
 
     public static Parameter Roughness { get; } =
-        new(new("--z0", "LENGTH", "z0 of the quartic profile (0.03 m)."), Field.Number("z0_m", "roughness length of the quartic profile", "m", "z0"), Dimension.Length, ["z0", "roughness", "roughnesslength"])
+        new(
+            new("--z0", "LENGTH", "z0 of the quartic profile (0.03 m)."),
+            Field.Number("z0_m", "roughness length of the quartic profile", "m", "z0"),
+            Dimension.Length,
+            ["z0", "roughness", "roughnesslength"]
+        )
         {
             Default = UsualQuartic.Roughness,
             Check = QuarticViscosity.CheckRoughness,
@@ -132,7 +157,12 @@ internal static class ColumnParameters
         };
 
     public static Parameter Depth { get; } =
-        new(new("--k-depth", "LENGTH", "L of the quartic profile (3000 m)."), Field.Number("k_depth_m", "depth of the quartic profile", "m", "L"), Dimension.Length, ["kdepth", "l"])
+        new(
+            new("--k-depth", "LENGTH", "L of the quartic profile (3000 m)."),
+            Field.Number("k_depth_m", "depth of the quartic profile", "m", "L"),
+            Dimension.Length,
+            ["kdepth", "l"]
+        )
         {
             Default = UsualQuartic.Depth,
             Check = QuarticViscosity.CheckDepth,
@@ -142,7 +172,12 @@ internal static class ColumnParameters
         };
 
     public static Parameter FrictionVelocity { get; } =
-        new(new("--ustar", "SPEED", "u* of the quartic profile (1 m/s)."), Field.Number("ustar_ms", "friction velocity of the quartic profile", "m s-1", "u*"), Dimension.Speed, ["ustar", "u*"])
+        new(
+            new("--ustar", "SPEED", "u* of the quartic profile (1 m/s)."),
+            Field.Number("ustar_ms", "friction velocity of the quartic profile", "m s-1", "u*"),
+            Dimension.Speed,
+            ["ustar", "u*"]
+        )
         {
             Default = UsualQuartic.FrictionVelocity,
             Check = QuarticViscosity.CheckFrictionVelocity,
@@ -152,7 +187,11 @@ internal static class ColumnParameters
 
     public static Parameter Advection { get; } =
         new(
-            new("--advection", "CLOSURE", "gradient, dv/dr = -n Vg / R (the default); or local, dv/dr = -n v / R (the default with --surface)."),
+            new(
+                "--advection",
+                "CLOSURE",
+                "gradient, dv/dr = -n Vg / R (the default); or local, dv/dr = -n v / R (the default with --surface)."
+            ),
             Field.Text("advection", "closure for the radial advection", "advection"),
             null,
             ["advection"]
@@ -162,11 +201,30 @@ internal static class ColumnParameters
         };
 
     public static Parameter Surface { get; } =
-        Surfaces.Declare("sea, or a roughness length such as 0.03: the mixing length, which needs no K or drag. Use it for real winds.", optional: true);
+        Surfaces.Declare(
+            "sea, or a roughness length such as 0.03: the mixing length, which needs no K or drag. Use it for real winds.",
+            optional: true
+        );
 
     /// <summary>In the order of a result's columns.</summary>
     public static Parameter[] All { get; } =
-        [GradientWind, Radius, Rotation.Coriolis, Rotation.Latitude, Rotation.Rossby, Decay, Viscosity, Shear, Drag, Profile, Roughness, Depth, FrictionVelocity, Advection, Surface];
+    [
+        GradientWind,
+        Radius,
+        Rotation.Coriolis,
+        Rotation.Latitude,
+        Rotation.Rossby,
+        Decay,
+        Viscosity,
+        Shear,
+        Drag,
+        Profile,
+        Roughness,
+        Depth,
+        FrictionVelocity,
+        Advection,
+        Surface,
+    ];
 
     public static Flag[] Flags => Array.ConvertAll(All, parameter => parameter.Flag);
 

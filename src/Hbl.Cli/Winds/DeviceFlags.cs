@@ -9,7 +9,8 @@ namespace Hbl.Cli.Winds;
 /// <summary>The flags that say where the kernels run.</summary>
 internal static class DeviceFlags
 {
-    public static Flag Device { get; } = new("--device", "NAME", "auto (a GPU if one would finish first, else cpu), cuda[:i], opencl[:i], cpu or ilgpu-cpu.");
+    public static Flag Device { get; } =
+        new("--device", "NAME", "auto (a GPU if one would finish first, else cpu), cuda[:i], opencl[:i], cpu or ilgpu-cpu.");
 
     public static Flag Threads { get; } = new("--threads", "COUNT", "CPU threads (all).");
 

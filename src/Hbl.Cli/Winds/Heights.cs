@@ -20,5 +20,8 @@ internal static class Heights
 
     /// <summary>The values of a NetCDF coordinate, which must rise or fall throughout; null for any others.</summary>
     public static double[]? AsAxis(double[]? values) =>
-        values is not null && values.Zip(values.Skip(1), (first, second) => Math.Sign(second - first)).Distinct().ToArray() is [] or [not 0] ? values : null;
+        values is not null
+        && values.Zip(values.Skip(1), (first, second) => Math.Sign(second - first)).Distinct().ToArray() is [] or [not 0]
+            ? values
+            : null;
 }

@@ -28,9 +28,17 @@ internal static class Rotation
         };
 
     public static Parameter Latitude { get; } =
-        new(new("--latitude", "DEGREES", "Sets f from a latitude, such as 26.7N or -14.2."), Field.Number("latitude_deg", "latitude", "degrees_north", "lat"), Dimension.Latitude, ["latitude", "lat"])
+        new(
+            new("--latitude", "DEGREES", "Sets f from a latitude, such as 26.7N or -14.2."),
+            Field.Number("latitude_deg", "latitude", "degrees_north", "lat"),
+            Dimension.Latitude,
+            ["latitude", "lat"]
+        )
         {
-            Check = value => Math.Abs(value) <= 90 ? null : $"the latitude is {value}; it must be from -90 to 90 degrees; write it as in 26.7N or -14.2",
+            Check = value =>
+                Math.Abs(value) <= 90
+                    ? null
+                    : $"the latitude is {value}; it must be from -90 to 90 degrees; write it as in 26.7N or -14.2",
             Usual = (-70, 70),
             Sets = Sets,
             IsOptional = true,
@@ -38,7 +46,12 @@ internal static class Rotation
         };
 
     public static Parameter Rossby { get; } =
-        new(new("--rossby", "RO", "Sets f = G / (Ro R)."), Field.Number("rossby", "Rossby number", "1", "Ro"), Dimension.None, ["rossby", "ro", "rossbynumber"])
+        new(
+            new("--rossby", "RO", "Sets f = G / (Ro R)."),
+            Field.Number("rossby", "Rossby number", "1", "Ro"),
+            Dimension.None,
+            ["rossby", "ro", "rossbynumber"]
+        )
         {
             Check = value => value > 0 ? null : $"the Rossby number is {value}; it must be above 0; give a value such as 100",
             Usual = (0.05, 1e6),
@@ -61,8 +74,10 @@ internal static class Rotation
             return "the latitude, Coriolis parameter or Rossby number is empty, which is a missing value; give a number or drop the row";
 
         bool Differs(double other) => Math.Abs(Math.Abs(other) - Math.Abs(coriolis)) > Consistent * Math.Abs(coriolis);
-        return Differs(ofLatitude) ? $"f is {coriolis:G4} 1/s, but the latitude gives {ofLatitude:G4}; they must agree, so remove one of the columns"
-            : Differs(ofRossby) ? $"f is {coriolis:G4} 1/s, but the Rossby number gives {ofRossby:G4}; they must agree, so remove one of the columns"
+        return Differs(ofLatitude)
+                ? $"f is {coriolis:G4} 1/s, but the latitude gives {ofLatitude:G4}; they must agree, so remove one of the columns"
+            : Differs(ofRossby)
+                ? $"f is {coriolis:G4} 1/s, but the Rossby number gives {ofRossby:G4}; they must agree, so remove one of the columns"
             : null;
     }
 }

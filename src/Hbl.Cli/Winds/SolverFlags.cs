@@ -18,7 +18,8 @@ internal static class SolverFlags
 
     public static Flag Plain { get; } = new("--plain", null, "March with no acceleration, step for step as in the paper.");
 
-    public static Flag Tolerance { get; } = new("--tolerance", "SIZE", "On the greatest non-dimensional du/dtau and dv/dtau (1e-8).");
+    public static Flag Tolerance { get; } =
+        new("--tolerance", "SIZE", "On the greatest non-dimensional du/dtau and dv/dtau (1e-8).");
 
     public static Flag MaxSteps { get; } = new("--max-steps", "COUNT", "Give a column up after this many steps (20000000).");
 
@@ -27,7 +28,8 @@ internal static class SolverFlags
     public static Flag[] OfDomain => [Points, Top, TopBoundary];
 
     /// <summary>All the flags of a verb that takes many columns through a device.</summary>
-    public static Flag[] OfBatches => [.. ColumnParameters.Flags, .. OfDomain, Plain, Tolerance, MaxSteps, .. DeviceFlags.All, .. RunFlags.All];
+    public static Flag[] OfBatches =>
+        [.. ColumnParameters.Flags, .. OfDomain, Plain, Tolerance, MaxSteps, .. DeviceFlags.All, .. RunFlags.All];
 
     public static Domain ReadDomain(Arguments arguments)
     {
@@ -44,14 +46,35 @@ internal static class SolverFlags
     public static SolverOptions Read(Arguments arguments, Method method, DeviceOptions where, Terminal terminal)
     {
         if (arguments.Has(Plain) && method != Method.March)
-            throw new UsageException("--plain belongs to the march, and would have no effect; leave it out, or use --method march");
+        {
+            throw new UsageException(
+                "--plain belongs to the march, and would have no effect; leave it out, or use --method march"
+            );
+        }
+
         if (method is not (Method.March or Method.Newton))
         {
             if (where.Precision == Precision.Single)
-                throw new UsageException("--precision single belongs to the march and to newton, and would have no effect; leave it out");
-            arguments.WarnIfGiven(terminal, $"with --method {Wording.Of(method)}; it belongs to the march and to newton", Tolerance, MaxSteps);
+            {
+                throw new UsageException(
+                    "--precision single belongs to the march and to newton, and would have no effect; leave it out"
+                );
+            }
+
+            arguments.WarnIfGiven(
+                terminal,
+                $"with --method {Wording.Of(method)}; it belongs to the march and to newton",
+                Tolerance,
+                MaxSteps
+            );
             if (method != Method.Reference)
-                arguments.WarnIfGiven(terminal, $"with --method {Wording.Of(method)}, which is for an infinite column", TopBoundary);
+            {
+                arguments.WarnIfGiven(
+                    terminal,
+                    $"with --method {Wording.Of(method)}, which is for an infinite column",
+                    TopBoundary
+                );
+            }
         }
 
         var usual = new SolverOptions();
@@ -74,7 +97,9 @@ internal static class SolverFlags
 
     /// <summary>Opens a solver, unless its method covers none of the columns.</summary>
     public static ColumnSolver Open(SolverOptions options, ColumnCases cases) =>
-        options.Refusal(cases.Common) is { } refusal ? throw new UsageException(refusal) : UsageException.Guard(() => new ColumnSolver(options));
+        options.Refusal(cases.Common) is { } refusal
+            ? throw new UsageException(refusal)
+            : UsageException.Guard(() => new ColumnSolver(options));
 
     public static List<(string, object)> Settings(Domain domain) =>
         [("points", domain.Points), ("top", domain.Top), ("top_boundary", Wording.Of(domain.TopBoundary))];

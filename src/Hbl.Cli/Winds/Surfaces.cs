@@ -13,7 +13,12 @@ internal static class Surfaces
 
     /// <summary>The parameter, with a verb's own help. A verb that must have a surface shows it in every result.</summary>
     public static Parameter Declare(string help, bool optional) =>
-        new(new("--surface", "SURFACE", help), Field.Number("surface_z0_m", "roughness length of the surface, or 0 for the sea", "m", "surface"), Dimension.Length, ["surfacez0", "surfaceroughness"])
+        new(
+            new("--surface", "SURFACE", help),
+            Field.Number("surface_z0_m", "roughness length of the surface, or 0 for the sea", "m", "surface"),
+            Dimension.Length,
+            ["surfacez0", "surfaceroughness"]
+        )
         {
             Words = ["sea", "none"],
             WordValues = [Sea, double.NaN],

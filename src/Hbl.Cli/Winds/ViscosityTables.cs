@@ -25,12 +25,14 @@ internal sealed class ViscosityTables(string? folder, Terminal terminal) : SideT
         new("viscosity_m2s", Dimension.Viscosity, ["k"]),
     ];
 
-    public override (TabulatedViscosity? Table, string? Problem) Get(string name) => BuiltIn is null ? base.Get(name) : (BuiltIn, null);
+    public override (TabulatedViscosity? Table, string? Problem) Get(string name) =>
+        BuiltIn is null ? base.Get(name) : (BuiltIn, null);
 
     protected override string NoSuchFile(string path) =>
         $"the K profile is '{path}', which is not constant, quartic or a file that exists; give a CSV file of z_m,viscosity_m2s";
 
-    protected override string? CheckRow(double position, double value, double? before) => TabulatedViscosity.CheckRow(position, value, before);
+    protected override string? CheckRow(double position, double value, double? before) =>
+        TabulatedViscosity.CheckRow(position, value, before);
 
     protected override TabulatedViscosity Make(double[] positions, double[] values) => new(positions, values);
 }

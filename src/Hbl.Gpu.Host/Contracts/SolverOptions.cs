@@ -76,7 +76,8 @@ public sealed record SolverOptions
         ArgumentNullException.ThrowIfNull(column);
         return Method switch
         {
-            Method.Series when SeriesSolution.Uncovered(column) is { } physics => $"the series does not cover {physics}; use --method march or newton",
+            Method.Series when SeriesSolution.Uncovered(column) is { } physics =>
+                $"the series does not cover {physics}; use --method march or newton",
             Method.SpeedFormula or Method.SpeedFit when ClosedForms.Uncovered(column) is { } physics =>
                 $"the speed-only forms do not cover {physics}; use --method march or newton",
             Method.March when column.ViscosityProfile is MixingLength && (Plain || SnapshotSteps is not null) =>

@@ -37,9 +37,15 @@ public sealed record VortexOptions
             { Rings: < 16 or > 2000 } => Invariant($"rings is {Rings}; it must be from 16 to 2000."),
             { Levels: < 10 or > 1000 } => Invariant($"points is {Levels}; for a vortex it must be from 10 to 1000."),
             { Heights: [] } or { Radii: [] } => "a list of heights or radii is empty; leave it null to have them all.",
-            _ when Heights?.FirstOrDefault(height => height is not (>= 0 and <= Top)) is { } height and not 0 => Invariant($"a height is {height} m; for a vortex it must be from 0 to {Top} m."),
-            _ when Radii?.FirstOrDefault(radius => !(radius >= 0)) is { } radius and not 0 => Invariant($"a radius is {radius} m; it must be at least 0."),
-            { WindCount: > 3 * MostWinds } => Invariant($"the rings and radii times the heights are {WindCount / 3}, over the limit of {MostWinds}; ask for fewer."),
+            _ when Heights?.FirstOrDefault(height => height is not (>= 0 and <= Top)) is { } height and not 0 => Invariant(
+                $"a height is {height} m; for a vortex it must be from 0 to {Top} m."
+            ),
+            _ when Radii?.FirstOrDefault(radius => !(radius >= 0)) is { } radius and not 0 => Invariant(
+                $"a radius is {radius} m; it must be at least 0."
+            ),
+            { WindCount: > 3 * MostWinds } => Invariant(
+                $"the rings and radii times the heights are {WindCount / 3}, over the limit of {MostWinds}; ask for fewer."
+            ),
             _ => null,
         };
         if (violation is not null)

@@ -5,7 +5,8 @@ namespace Hbl.Gpu.Host;
 /// <summary>What became of one vortex. The peaks and the field are null unless it is <see cref="ColumnStatus.Physical"/>.</summary>
 public sealed class VortexResult
 {
-    internal VortexResult(Vortex vortex, ColumnStatus status, string? message) => (Vortex, Status, Message) = (vortex, status, message);
+    internal VortexResult(Vortex vortex, ColumnStatus status, string? message) =>
+        (Vortex, Status, Message) = (vortex, status, message);
 
     /// <summary>The vortex that was asked for.</summary>
     public Vortex Vortex { get; }

@@ -35,13 +35,19 @@ internal static class Advice
         );
 
     public static string Unconfirmed(int points) =>
-        Invariant($"the levels are too far apart for this profile, and on {points} levels no physical state was found, so do not trust it; raise --points");
+        Invariant(
+            $"the levels are too far apart for this profile, and on {points} levels no physical state was found, so do not trust it; raise --points"
+        );
 
     public static string Unresolved(int points) =>
-        Invariant($"{points} levels are too far apart to tell whether there is a physical state; raise --points, or try --method reference");
+        Invariant(
+            $"{points} levels are too far apart to tell whether there is a physical state; raise --points, or try --method reference"
+        );
 
     public static string ReferenceInexact(double error) =>
-        Invariant($"the reference solver's own error is about {error:0.0e-0} G, and finer elements did not reduce it; compare with --method newton");
+        Invariant(
+            $"the reference solver's own error is about {error:0.0e-0} G, and finer elements did not reduce it; compare with --method newton"
+        );
 
     public static string Flipped(Column column) =>
         Invariant(

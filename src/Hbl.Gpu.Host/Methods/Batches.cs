@@ -18,7 +18,8 @@ internal static class Batches
     }
 
     /// <summary>A GPU runs one batch at a time; a few more keep it fed while the host works on the others.</summary>
-    public static int Concurrency(IEngine engine, DeviceOptions options) => engine.Capacity is null ? options.Threads : Math.Min(options.Threads, 3);
+    public static int Concurrency(IEngine engine, DeviceOptions options) =>
+        engine.Capacity is null ? options.Threads : Math.Min(options.Threads, 3);
 
     /// <summary>The columns on their levels, and all their indices.</summary>
     public static (Frame[] Frames, List<int> All) Frames(IReadOnlyList<Column> columns, Domain domain)

@@ -38,7 +38,14 @@ internal sealed class ColumnLauncher(IEngine engine, SolverOptions options, Fram
         var layout = Layout(Points >= 2 * NewtonCoarseLevels ? NewtonCoarseLevels : Points);
         foreach (var (group, indices) in Groups(members, bySlip: false))
         {
-            using var batch = Pack(group, indices, layout, layout.Inputs, layout.Outputs, Math.Min(options.MaxSteps, MostNewtonSteps));
+            using var batch = Pack(
+                group,
+                indices,
+                layout,
+                layout.Inputs,
+                layout.Outputs,
+                Math.Min(options.MaxSteps, MostNewtonSteps)
+            );
             if (group.Kind == Kind.Shared)
                 engine.Run(new SteadyNewton<CompactSweep<SharedGrid>>(layout, searches), batch, cancellation);
             else if (group.Kind == Kind.Quartic)
@@ -78,9 +85,24 @@ internal sealed class ColumnLauncher(IEngine engine, SolverOptions options, Fram
                 coarse = full with { Levels = layout.CoarseLevels };
             using var batch = Pack(group, indices, layout, layout.Inputs, layout.Outputs, options.MaxSteps);
             if (group.Kind == Kind.Shared)
-                engine.Run(new Transient<SharedGrid>(layout, coarse, periods), new ImplicitMarch<SharedGrid>(layout, full), batch, cancellation);
+            {
+                engine.Run(
+                    new Transient<SharedGrid>(layout, coarse, periods),
+                    new ImplicitMarch<SharedGrid>(layout, full),
+                    batch,
+                    cancellation
+                );
+            }
             else
-                engine.Run(new Transient<QuarticGrid>(layout, coarse, periods), new ImplicitMarch<QuarticGrid>(layout, full), batch, cancellation);
+            {
+                engine.Run(
+                    new Transient<QuarticGrid>(layout, coarse, periods),
+                    new ImplicitMarch<QuarticGrid>(layout, full),
+                    batch,
+                    cancellation
+                );
+            }
+
             Deliver(batch, indices, sink);
         }
     }
@@ -100,7 +122,9 @@ internal sealed class ColumnLauncher(IEngine engine, SolverOptions options, Fram
                 cpu.Run(shared, batch, cancellation);
             else
                 cpu.Run(quartic, batch, cancellation);
-            Deliver(batch, indices, (index, row) => jobs[index] = new(row.Slice(origin, shape.Outputs - origin).ToArray(), Switches(frames[index])));
+            Deliver(batch, indices, (index, row) =>
+                jobs[index] = new(row.Slice(origin, shape.Outputs - origin).ToArray(), Switches(frames[index]))
+            );
         }
 
         return jobs;
@@ -138,7 +162,8 @@ internal sealed class ColumnLauncher(IEngine engine, SolverOptions options, Fram
             sink(indices[problem], batch[problem]);
     }
 
-    private ColumnLayout Layout(int coarseLevels) => new(Points, coarseLevels, HoldsTop, options.Heights.Count, options.KeepProfiles);
+    private ColumnLayout Layout(int coarseLevels) =>
+        new(Points, coarseLevels, HoldsTop, options.Heights.Count, options.KeepProfiles);
 
     private MarchControl Switches(in Frame frame) =>
         new()
@@ -152,7 +177,12 @@ internal sealed class ColumnLauncher(IEngine engine, SolverOptions options, Fram
     private int TransientLevels(in Frame frame) =>
         frame.Column.ViscosityProfile.VanishesAtGround
             ? Points
-            : Math.Min(Points, frame.Map.IsStretched ? TransientStretchedLevels : Math.Max(32, 1 + (int)Math.Ceiling(options.Domain.Top / TransientSpacing)));
+            : Math.Min(
+                Points,
+                frame.Map.IsStretched
+                    ? TransientStretchedLevels
+                    : Math.Max(32, 1 + (int)Math.Ceiling(options.Domain.Top / TransientSpacing))
+            );
 
     private Dictionary<Group, List<int>> Groups(List<int> members, bool bySlip)
     {

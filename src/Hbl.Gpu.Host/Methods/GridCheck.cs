@@ -12,7 +12,12 @@ internal static class GridCheck
 {
     private const int FewestFinePoints = 400;
 
-    public static ColumnResult[] Checked(IKernelMethod method, SolverOptions options, IReadOnlyList<Column> columns, CancellationToken cancellation)
+    public static ColumnResult[] Checked(
+        IKernelMethod method,
+        SolverOptions options,
+        IReadOnlyList<Column> columns,
+        CancellationToken cancellation
+    )
     {
         var results = method.SolveUnchecked(columns, options, cancellation);
         List<int>? doubtful = null;
@@ -33,15 +38,28 @@ internal static class GridCheck
         && (result.IsRippled || (options.Method == Method.March && result.Column.ViscosityProfile.Kinks.Count > 0))
         && !result.Column.ViscosityProfile.VanishesAtGround;
 
-    private static void Measure(IKernelMethod method, SolverOptions options, ColumnResult[] results, int[] part, CancellationToken cancellation)
+    private static void Measure(
+        IKernelMethod method,
+        SolverOptions options,
+        ColumnResult[] results,
+        int[] part,
+        CancellationToken cancellation
+    )
     {
         Column[] columns = Array.ConvertAll(part, index => results[index].Column);
-        var own = Array.TrueForAll(part, index => results[index].Profile is not null || results[index].Status != ColumnStatus.Physical)
+        var own = Array.TrueForAll(part, index =>
+            results[index].Profile is not null || results[index].Status != ColumnStatus.Physical
+        )
             ? Array.ConvertAll(part, index => results[index])
             : method.SolveUnchecked(columns, options with { KeepProfiles = true }, cancellation);
 
         int points = Math.Max(3 * options.Domain.Points, Math.Max(FewestFinePoints, (int)(20 * options.Domain.Top)));
-        var finer = new SolverOptions { Method = Method.Newton, Domain = options.Domain with { Points = points }, Tolerance = 1e-14 * points * points + 1e-8 };
+        var finer = new SolverOptions
+        {
+            Method = Method.Newton,
+            Domain = options.Domain with { Points = points },
+            Tolerance = 1e-14 * points * points + 1e-8,
+        };
         var exact = new NewtonMethod(finer, CpuEngines.Create(Precision.Double)).SolveUnchecked(columns, finer, cancellation);
         double usual = Math.Max(options.Precision == Precision.Single ? 5e-4 : 4e-6, 100 * options.Tolerance);
         foreach (var (at, index) in part.Index())
@@ -50,13 +68,21 @@ internal static class GridCheck
             if (result.Status == ColumnStatus.NoSolution)
             {
                 if (exact[at].Status != ColumnStatus.NoSolution)
-                    results[index] = new(result.Column, ColumnStatus.NotConverged, Advice.Unresolved(options.Domain.Points)) { Steps = result.Steps };
+                {
+                    results[index] = new(result.Column, ColumnStatus.NotConverged, Advice.Unresolved(options.Domain.Points))
+                    {
+                        Steps = result.Steps,
+                    };
+                }
             }
             else if (own[at].Profile is not { } profile || exact[at].Profile is not { } truth)
             {
                 result.Caution(Advice.Unconfirmed(points));
             }
-            else if (Gap(profile, truth) is var error && error > Math.Max(usual, result.Column.ViscosityProfile is MixingLength ? 1e-5 : 0))
+            else if (
+                Gap(profile, truth) is var error
+                && error > Math.Max(usual, result.Column.ViscosityProfile is MixingLength ? 1e-5 : 0)
+            )
             {
                 result.Caution(Advice.UnderResolved(error, result.Column, points, atLeast: exact[at].IsRippled));
             }

@@ -23,7 +23,10 @@ internal static class GridResults
         int steps = earlierSteps + row.Steps;
 
         // A faint boundary layer that falls between the levels leaves a small ripple, but one as large as the layer itself.
-        bool rippled = !(row[ColumnOutput.Ripple] < Math.Clamp(0.01 * row[ColumnOutput.Inflow + 1], options.Precision == Precision.Single ? Smooth : 1e-6, Smooth));
+        bool rippled = !(
+            row[ColumnOutput.Ripple]
+            < Math.Clamp(0.01 * row[ColumnOutput.Inflow + 1], options.Precision == Precision.Single ? Smooth : 1e-6, Smooth)
+        );
 
         // The physical and the flipped state aloft mirror each other about a tangential wind of −G / (2 Ro).
         bool flipped = row.Outcome == Outcome.Converged && row[ColumnOutput.Least] < -1 - column.InverseRossby / 2;
@@ -40,7 +43,11 @@ internal static class GridResults
             row.Pair(ColumnOutput.GroundSlope),
             row.Pair(ColumnOutput.Ground)
         );
-        return new(column, flipped ? ColumnStatus.Flipped : ColumnStatus.Physical, flipped ? Advice.Flipped(column) : Caution(options, frame, row))
+        return new(
+            column,
+            flipped ? ColumnStatus.Flipped : ColumnStatus.Physical,
+            flipped ? Advice.Flipped(column) : Caution(options, frame, row)
+        )
         {
             Steps = steps,
             Residual = row[ColumnOutput.Residual],
@@ -48,13 +55,19 @@ internal static class GridResults
             Top = frame.Top,
             Diagnostics = summary.InSI(frame),
             Winds = options.Heights.Count > 0 ? Winds(options.Heights, frame, row) : [],
-            Profile = options.KeepProfiles ? Profile(frame, row.Slice(ColumnOutput.Sample(options.Heights.Count), 2 * frame.Points)) : null,
+            Profile = options.KeepProfiles
+                ? Profile(frame, row.Slice(ColumnOutput.Sample(options.Heights.Count), 2 * frame.Points))
+                : null,
         };
     }
 
     public static ColumnResult Unfinished(SolverOptions options, Column column, Outcome outcome, int steps, double residual) =>
         outcome == Outcome.OutOfSteps
-            ? new(column, ColumnStatus.NotConverged, Advice.OutOfSteps(residual, steps, options)) { Steps = steps, Residual = residual }
+            ? new(column, ColumnStatus.NotConverged, Advice.OutOfSteps(residual, steps, options))
+            {
+                Steps = steps,
+                Residual = residual,
+            }
             : new(column, ColumnStatus.NotConverged, Advice.BlownUp(steps, options)) { Steps = steps };
 
     private static string? Caution(SolverOptions options, in Frame frame, LaneRow row)
@@ -63,7 +76,13 @@ internal static class GridResults
             return Advice.GridDependent;
         var (u, v) = row.Pair(ColumnOutput.Aloft);
         if (frame.Column.Shear != 0)
-            v -= frame.Shear * frame.Height(ColumnLayout.AloftOf(frame.Points, options.Domain.TopBoundary == TopBoundary.Dirichlet)) / frame.Top;
+        {
+            v -=
+                frame.Shear
+                * frame.Height(ColumnLayout.AloftOf(frame.Points, options.Domain.TopBoundary == TopBoundary.Dirichlet))
+                / frame.Top;
+        }
+
         return Advice.AboutTop(frame, u, v);
     }
 

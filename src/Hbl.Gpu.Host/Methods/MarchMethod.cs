@@ -48,11 +48,26 @@ internal sealed class MarchMethod(SolverOptions options, IEngine engine) : IKern
         List<int> rest = [];
         for (int index = 0; index < results.Length; index++)
         {
-            if (results[index] is null || (!IsPlain && results[index].Status == ColumnStatus.NotConverged && !IsSettled(results[index])))
+            if (
+                results[index] is null
+                || (!IsPlain && results[index].Status == ColumnStatus.NotConverged && !IsSettled(results[index]))
+            )
+            {
                 rest.Add(index);
+            }
         }
 
-        var steady = rest.Count > 0 ? newton.SolveUnchecked(rest.ConvertAll(index => columns[index]), asked with { Method = Method.Newton }, cancellation) : [];
+        var steady =
+            rest.Count > 0
+                ? newton.SolveUnchecked(
+                    rest.ConvertAll(index => columns[index]),
+                    asked with
+                    {
+                        Method = Method.Newton,
+                    },
+                    cancellation
+                )
+                : [];
         for (int at = 0; at < steady.Length; at++)
         {
             var marched = results[rest[at]];
@@ -68,7 +83,14 @@ internal sealed class MarchMethod(SolverOptions options, IEngine engine) : IKern
 
     private bool IsPlain => options.Plain || options.SnapshotSteps is not null;
 
-    private void MarchQuickly(SolverOptions asked, Frame[] frames, ColumnLauncher launcher, List<int> pending, ColumnResult[] results, CancellationToken cancellation)
+    private void MarchQuickly(
+        SolverOptions asked,
+        Frame[] frames,
+        ColumnLauncher launcher,
+        List<int> pending,
+        ColumnResult[] results,
+        CancellationToken cancellation
+    )
     {
         List<int> failed = [];
         foreach (int periods in Periods)
@@ -77,9 +99,16 @@ internal sealed class MarchMethod(SolverOptions options, IEngine engine) : IKern
             launcher.March(pending, periods, (index, row) =>
             {
                 if (row.Outcome == Outcome.Deferred)
+                {
                     deferred.Add(index);
-                else if ((results[index] = GridResults.Of(asked, frames[index], row)).Status == ColumnStatus.NotConverged && !IsSettled(results[index]))
+                }
+                else if (
+                    (results[index] = GridResults.Of(asked, frames[index], row)).Status == ColumnStatus.NotConverged
+                    && !IsSettled(results[index])
+                )
+                {
                     failed.Add(index);
+                }
             });
             pending = deferred;
         }

@@ -54,7 +54,9 @@ internal sealed class NewtonMethod(SolverOptions options, IEngine engine) : IKer
 
         launcher.Folds(uniform, UniformFoldLevels, UniformFoldLevels, Judge);
         launcher.Folds(stretched, StretchedFoldLevels, StretchedFoldLevels, Judge);
-        launcher.Newton(doubtful, searches: true, (index, row) => results[index] = GridResults.Of(asked, frames[index], row, steps[index]));
+        launcher.Newton(doubtful, searches: true, (index, row) =>
+            results[index] = GridResults.Of(asked, frames[index], row, steps[index])
+        );
         return results;
     }
 

@@ -7,7 +7,14 @@ using Hbl.Model;
 namespace Hbl.Gpu.Host.Methods;
 
 /// <summary>Marches some of a batch's columns on the full grid, step for step as in the paper, and fills in their results.</summary>
-internal sealed class PlainMarch(IEngine engine, SolverOptions options, Frame[] frames, ColumnLauncher launcher, ColumnResult[] results, CancellationToken cancellation)
+internal sealed class PlainMarch(
+    IEngine engine,
+    SolverOptions options,
+    Frame[] frames,
+    ColumnLauncher launcher,
+    ColumnResult[] results,
+    CancellationToken cancellation
+)
 {
     /// <summary>The most columns whose states the host holds at once.</summary>
     private const int MostAtOnce = 2000;
@@ -31,7 +38,11 @@ internal sealed class PlainMarch(IEngine engine, SolverOptions options, Frame[] 
             foreach (var job in jobs.Values)
             {
                 int most = Math.Min(options.MaxSteps, Transient.MostSteps);
-                job.Arm(Transient.Calm, most, (int)Math.Min(most, Math.Ceiling(Transient.FewestPeriods * Math.PI / job.TimeStep)));
+                job.Arm(
+                    Transient.Calm,
+                    most,
+                    (int)Math.Min(most, Math.Ceiling(Transient.FewestPeriods * Math.PI / job.TimeStep))
+                );
             }
 
             engine.March([.. jobs.Values], cancellation);
@@ -43,7 +54,16 @@ internal sealed class PlainMarch(IEngine engine, SolverOptions options, Frame[] 
     private void Run(MarchJob[] jobs, int mostSteps)
     {
         foreach (var job in jobs)
-            job.Arm(Math.Max(options.Tolerance, options.Precision == Precision.Single ? 8 * SinglePrecision.Epsilon / job.TimeStep : 0), mostSteps);
+        {
+            job.Arm(
+                Math.Max(
+                    options.Tolerance,
+                    options.Precision == Precision.Single ? 8 * SinglePrecision.Epsilon / job.TimeStep : 0
+                ),
+                mostSteps
+            );
+        }
+
         engine.March(jobs, cancellation);
     }
 
@@ -53,18 +73,32 @@ internal sealed class PlainMarch(IEngine engine, SolverOptions options, Frame[] 
         foreach (var (index, job) in jobs)
         {
             if (job.Control.Outcome == Outcome.Converged)
+            {
                 converged.Add(index);
+            }
             else
-                results[index] = GridResults.Unfinished(options, frames[index].Column, job.Control.Outcome, job.Control.Steps, job.Block[MarchLayout.Residual]);
+            {
+                results[index] = GridResults.Unfinished(
+                    options,
+                    frames[index].Column,
+                    job.Control.Outcome,
+                    job.Control.Steps,
+                    job.Block[MarchLayout.Residual]
+                );
+            }
         }
 
-        launcher.FinishPlain(converged, jobs, (index, row) => results[index] = GridResults.Of(options, frames[index], row, jobs[index].Control.Steps));
+        launcher.FinishPlain(converged, jobs, (index, row) =>
+            results[index] = GridResults.Of(options, frames[index], row, jobs[index].Control.Steps)
+        );
     }
 
     private List<Snapshot> TakeSnapshots(Frame frame, MarchJob job)
     {
         List<Snapshot> snapshots = [];
-        foreach (int step in (options.SnapshotSteps ?? []).TakeWhile(step => step < options.MaxSteps).Take(SolverOptions.MostSnapshots))
+        foreach (
+            int step in (options.SnapshotSteps ?? []).TakeWhile(step => step < options.MaxSteps).Take(SolverOptions.MostSnapshots)
+        )
         {
             if (step > job.Control.Steps)
                 Run([job], step);

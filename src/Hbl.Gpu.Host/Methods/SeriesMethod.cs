@@ -21,8 +21,14 @@ internal sealed class SeriesMethod(SolverOptions options, IEngine cpu) : IColumn
         foreach (var group in columns.Index().GroupBy(pair => JudgingDomain(pair.Item)))
         {
             var newton = new NewtonMethod(Judging, cpu);
-            foreach (var (pair, exact) in group.Zip(newton.SolveUnchecked([.. group.Select(pair => pair.Item)], Judging with { Domain = group.Key }, cancellation)))
+            foreach (
+                var (pair, exact) in group.Zip(
+                    newton.SolveUnchecked([.. group.Select(pair => pair.Item)], Judging with { Domain = group.Key }, cancellation)
+                )
+            )
+            {
                 results[pair.Index] = Solve(pair.Item, exact, cancellation);
+            }
         }
 
         return results;
@@ -62,6 +68,12 @@ internal sealed class SeriesMethod(SolverOptions options, IEngine cpu) : IColumn
             )
                 ? Advice.SeriesGrows(options.SeriesOrder)
             : null;
-        return ExactResults.Of(options, column, divergence is null ? ColumnStatus.Physical : ColumnStatus.Diverges, divergence, windAt);
+        return ExactResults.Of(
+            options,
+            column,
+            divergence is null ? ColumnStatus.Physical : ColumnStatus.Diverges,
+            divergence,
+            windAt
+        );
     }
 }

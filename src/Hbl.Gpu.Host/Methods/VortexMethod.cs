@@ -13,7 +13,8 @@ internal sealed class VortexMethod(VortexOptions options, IEngine engine)
     private const double Runaway = 1.6,
         DeepInflow = 0.1;
 
-    private const string NearlyUnstable = "because the gradient wind is close to inertial instability; lower n, or check the latitude";
+    private const string NearlyUnstable =
+        "because the gradient wind is close to inertial instability; lower n, or check the latitude";
 
     private readonly Lazy<VortexLevels> mixing = new(() => new(options, constant: false)),
         uniform = new(() => new(options, constant: true));
@@ -55,7 +56,9 @@ internal sealed class VortexMethod(VortexOptions options, IEngine engine)
 
     private static string? Instability(VortexRings rings) =>
         rings.Unstable() is { } radius
-            ? Invariant($"the gradient wind is inertially unstable at {radius / 1000:G4} km: its angular momentum, r G + f r²/2, must grow outward; lower n, or let the wind fall more slowly there")
+            ? Invariant(
+                $"the gradient wind is inertially unstable at {radius / 1000:G4} km: its angular momentum, r G + f r²/2, must grow outward; lower n, or let the wind fall more slowly there"
+            )
             : null;
 
     private static string? FallBacks(VortexRings rings, LaneRow row)
@@ -94,18 +97,48 @@ internal sealed class VortexMethod(VortexOptions options, IEngine engine)
         if (row.Outcome != Outcome.Converged)
         {
             double radius = rings.Radii[(int)row[VortexOutput.Ring]];
-            return new(vortex, ColumnStatus.NotConverged, Invariant($"no steady state was found at {radius / 1000:G4} km; check the parameters' units, or try other --rings")) { Steps = row.Steps };
+            return new(
+                vortex,
+                ColumnStatus.NotConverged,
+                Invariant(
+                    $"no steady state was found at {radius / 1000:G4} km; check the parameters' units, or try other --rings"
+                )
+            )
+            {
+                Steps = row.Steps,
+            };
         }
 
-        RadialPeak Peak(int quantity) => new(row[VortexOutput.Peaks + 2 * quantity + 1], rings.Radius(row[VortexOutput.Peaks + 2 * quantity]));
+        RadialPeak Peak(int quantity) =>
+            new(row[VortexOutput.Peaks + 2 * quantity + 1], rings.Radius(row[VortexOutput.Peaks + 2 * quantity]));
         double scale = row[VortexInput.PeakWind];
         if (Peak(1).Speed > Runaway * scale)
-            return new(vortex, ColumnStatus.NoSolution, Invariant($"no physical steady state exists: the inflow runs away, to a jet of {Peak(1).Speed / scale:F1} times the peak wind, {NearlyUnstable}")) { Steps = row.Steps };
+        {
+            return new(
+                vortex,
+                ColumnStatus.NoSolution,
+                Invariant(
+                    $"no physical steady state exists: the inflow runs away, to a jet of {Peak(1).Speed / scale:F1} times the peak wind, {NearlyUnstable}"
+                )
+            )
+            {
+                Steps = row.Steps,
+            };
+        }
 
-        string? deep = row[VortexOutput.TopInflow] > DeepInflow * scale
-            ? Invariant($"the top, at {VortexOptions.Top} m, lies inside the boundary layer: the inflow there reaches {row[VortexOutput.TopInflow]:G3} m/s, {NearlyUnstable}")
-            : null;
-        return new(vortex, ColumnStatus.Physical, FallBacks(rings, row) is not { } fallBacks ? deep : deep is null ? fallBacks : $"{deep}; {fallBacks}")
+        string? deep =
+            row[VortexOutput.TopInflow] > DeepInflow * scale
+                ? Invariant(
+                    $"the top, at {VortexOptions.Top} m, lies inside the boundary layer: the inflow there reaches {row[VortexOutput.TopInflow]:G3} m/s, {NearlyUnstable}"
+                )
+                : null;
+        return new(
+            vortex,
+            ColumnStatus.Physical,
+            FallBacks(rings, row) is not { } fallBacks ? deep
+                : deep is null ? fallBacks
+                : $"{deep}; {fallBacks}"
+        )
         {
             Steps = row.Steps,
             SurfaceWind = Peak(0),
@@ -113,7 +146,9 @@ internal sealed class VortexMethod(VortexOptions options, IEngine engine)
             JetHeight = levels.Height(row[VortexOutput.JetLevel]),
             Inflow = Peak(2),
             Updraught = Peak(3),
-            Field = options.KeepWinds ? new(options.Radii ?? rings.Radii, levels.Heights, Winds(vortex, levels, row), vortex.OuterRadius) : null,
+            Field = options.KeepWinds
+                ? new(options.Radii ?? rings.Radii, levels.Heights, Winds(vortex, levels, row), vortex.OuterRadius)
+                : null,
         };
     }
 
@@ -123,7 +158,11 @@ internal sealed class VortexMethod(VortexOptions options, IEngine engine)
         double[] winds = row.Slice(VortexOutput.Count, levels.Layout.Outputs - VortexOutput.Count).ToArray();
         for (int height = 0; vortex.Viscosity is null && height < levels.Heights.Length; height++)
         {
-            for (int first = 3 * height; levels.Heights[height] < MixingLength.Base && first < winds.Length; first += 3 * levels.Heights.Length)
+            for (
+                int first = 3 * height;
+                levels.Heights[height] < MixingLength.Base && first < winds.Length;
+                first += 3 * levels.Heights.Length
+            )
             {
                 double share = vortex.Surface.ShareBelow(levels.Heights[height], double.Hypot(winds[first], winds[first + 1]));
                 (winds[first], winds[first + 1]) = (share * winds[first], share * winds[first + 1]);

@@ -35,7 +35,10 @@ internal sealed class FoldScan(IEngine device, SolverOptions options)
             launcher.Folds(pending, levels, coarse, (index, row) => found[index] = Read(frames[index].Column, row));
         }
 
-        return [.. found.Select((fold, index) => fold ?? ReferenceSolver.FindFold(settings[index], options.Domain, cancellation))];
+        return
+        [
+            .. found.Select((fold, index) => fold ?? ReferenceSolver.FindFold(settings[index], options.Domain, cancellation)),
+        ];
     }
 
     private FoldSearch? Read(Column setting, LaneRow row)

@@ -43,7 +43,11 @@ internal sealed class SwitchBracket(Column setting, double resolution)
     private bool IsOpen => !started || (!stalled && Ceiling - Low > resolution);
 
     /// <summary>Narrows all the brackets together, so that each round's probes of every setting share the device.</summary>
-    public static void Narrow(IReadOnlyList<SwitchBracket> brackets, Func<Column[], IEnumerable<ColumnResult>> march, Precision precision)
+    public static void Narrow(
+        IReadOnlyList<SwitchBracket> brackets,
+        Func<Column[], IEnumerable<ColumnResult>> march,
+        Precision precision
+    )
     {
         while (brackets.Where(bracket => bracket.IsOpen).ToList() is { Count: > 0 } open)
         {

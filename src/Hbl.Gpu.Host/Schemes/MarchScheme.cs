@@ -12,7 +12,9 @@ internal static class MarchScheme
     {
         var grid = rows.Grid;
         double h = grid.Spacing;
-        double[] stretches = grid.Map.Kinks.Length > 0 ? FilteredStretches(grid) : Array.ConvertAll(grid.Levels, level => level.Stretch),
+        double[] stretches = grid.Map.Kinks.Length > 0
+                ? FilteredStretches(grid)
+                : Array.ConvertAll(grid.Levels, level => level.Stretch),
             paces = LocalSteps.Paces(grid);
         for (int level = 1; level < grid.Count - 1; level++)
         {

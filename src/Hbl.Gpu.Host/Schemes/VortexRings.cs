@@ -45,7 +45,9 @@ internal sealed class VortexRings
     public double? Unstable()
     {
         double[] rows = vortex.Profile?.Radii ?? [];
-        return vortex.KeepsStable ? null : Unstable(rows, Array.ConvertAll(rows, vortex.GradientWindAt)) ?? Unstable(Radii, Winds);
+        return vortex.KeepsStable
+            ? null
+            : Unstable(rows, Array.ConvertAll(rows, vortex.GradientWindAt)) ?? Unstable(Radii, Winds);
     }
 
     private double? Unstable(double[] radii, double[] winds)

@@ -34,7 +34,8 @@ public sealed class CriticalScan : IBatchSolver<Column, CriticalResult>
     }
 
     /// <inheritdoc/>
-    public int BatchSize => solver.Engine.Capacity / (method == CriticalMethod.Fold ? 1 : 8) ?? (method == CriticalMethod.Fold ? 256 : 16);
+    public int BatchSize =>
+        solver.Engine.Capacity / (method == CriticalMethod.Fold ? 1 : 8) ?? (method == CriticalMethod.Fold ? 256 : 16);
 
     /// <inheritdoc/>
     public int Concurrency => solver.Options.Plain ? 1 : solver.Concurrency;
@@ -51,11 +52,17 @@ public sealed class CriticalScan : IBatchSolver<Column, CriticalResult>
     /// <inheritdoc/>
     public CriticalResult[] SolveBatch(IReadOnlyList<Column> inputs, CancellationToken cancellation = default)
     {
-        string?[] violations = [.. inputs.Select(column => ColumnRules.Violation(column with { Decay = 0 }, solver.Options.Domain) ?? Refusal(column))];
+        string?[] violations =
+        [
+            .. inputs.Select(column =>
+                ColumnRules.Violation(column with { Decay = 0 }, solver.Options.Domain) ?? Refusal(column)
+            ),
+        ];
         Column[] valid = [.. inputs.Where((_, index) => violations[index] is null)];
-        var brackets = Array.ConvertAll(
-            valid,
-            column => method == CriticalMethod.Fold || column.ViscosityProfile is MixingLength ? null : new SwitchBracket(column, resolution)
+        var brackets = Array.ConvertAll(valid, column =>
+            method == CriticalMethod.Fold || column.ViscosityProfile is MixingLength
+                ? null
+                : new SwitchBracket(column, resolution)
         );
         if (method != CriticalMethod.Fold)
             SwitchBracket.Narrow([.. brackets.OfType<SwitchBracket>()], March, solver.Options.Precision);

@@ -40,7 +40,13 @@ public sealed class VortexSolver : IDisposable, IBatchSolver<Vortex, VortexResul
     public DeviceInfo Device => engine.Device;
 
     /// <inheritdoc/>
-    public int BatchSize => (int)Math.Clamp((engine.Capacity is null ? MostOnCpu : MostOnGpu) / (Options.WindCount + 4 * Options.Rings), 8, engine.Capacity ?? 256);
+    public int BatchSize =>
+        (int)
+            Math.Clamp(
+                (engine.Capacity is null ? MostOnCpu : MostOnGpu) / (Options.WindCount + 4 * Options.Rings),
+                8,
+                engine.Capacity ?? 256
+            );
 
     /// <inheritdoc/>
     public int Concurrency => Batches.Concurrency(engine, Options.Where);
@@ -51,8 +57,11 @@ public sealed class VortexSolver : IDisposable, IBatchSolver<Vortex, VortexResul
 
     /// <summary>Solves any number of vortices, a batch at a time, and gives their results in order as they are enumerated.</summary>
     /// <exception cref="DeviceException">The device failed.</exception>
-    public IEnumerable<VortexResult> SolveAll(IEnumerable<Vortex> vortices, IProgress<long>? progress = null, CancellationToken cancellation = default) =>
-        this.Stream(vortices, progress, cancellation);
+    public IEnumerable<VortexResult> SolveAll(
+        IEnumerable<Vortex> vortices,
+        IProgress<long>? progress = null,
+        CancellationToken cancellation = default
+    ) => this.Stream(vortices, progress, cancellation);
 
     /// <inheritdoc/>
     public VortexResult[] SolveBatch(IReadOnlyList<Vortex> inputs, CancellationToken cancellation = default)

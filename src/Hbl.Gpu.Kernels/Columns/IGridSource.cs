@@ -26,7 +26,8 @@ internal readonly struct SharedGrid : IGridSource
     [MethodImpl(AggressiveInlining)]
     public static void Prepare<TLanes, T>(TLanes lanes, ColumnLayout layout, Entry entry)
         where TLanes : struct, ILanes<T>
-        where T : unmanaged, IReal<T> { }
+        where T : unmanaged, IReal<T>
+    { }
 
     [MethodImpl(AggressiveInlining)]
     public static T Weight<TLanes, T>(TLanes lanes, int source, int row, int index)

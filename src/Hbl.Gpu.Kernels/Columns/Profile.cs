@@ -55,7 +55,8 @@ internal static class Profile<TLanes, T>
                 centre = Centre(layout, T.Floor(level + 0.5));
             T value = Fit(lanes, layout, quantity, centre).At(level - centre, out T slope, out _);
             value = index < 0 ? slope : value;
-            lanes[index < 0 ? ColumnOutput.GroundSlope + quantity : ColumnOutput.Count + index] = quantity == Inflow ? -value : value;
+            lanes[index < 0 ? ColumnOutput.GroundSlope + quantity : ColumnOutput.Count + index] =
+                quantity == Inflow ? -value : value;
         }
     }
 
@@ -168,7 +169,10 @@ internal static class Profile<TLanes, T>
 
     [MethodImpl(AggressiveOptimization)]
     private static T Gather(TLanes lanes, int slot, T shift, int quantity) =>
-        Value(new(quantity == Tangential ? 0 : lanes.Gather(slot, shift), quantity == Inflow ? 0 : lanes.Gather(slot + 1, shift)), quantity);
+        Value(
+            new(quantity == Tangential ? 0 : lanes.Gather(slot, shift), quantity == Inflow ? 0 : lanes.Gather(slot + 1, shift)),
+            quantity
+        );
 
     [MethodImpl(AggressiveInlining)]
     private static T Value(Pair<T> wind, int quantity) =>

@@ -19,7 +19,13 @@ internal readonly struct QuarticGrid : IGridSource
             return;
         lanes[layout.Grid] = roughness;
         for (int coarse = 0; coarse < 2; coarse++)
-            Fill<TLanes, T>(lanes, layout.Grid + 1 + coarse * GridRow.Length * layout.Levels, coarse == 0 ? layout.Levels : layout.CoarseLevels);
+        {
+            Fill<TLanes, T>(
+                lanes,
+                layout.Grid + 1 + coarse * GridRow.Length * layout.Levels,
+                coarse == 0 ? layout.Levels : layout.CoarseLevels
+            );
+        }
     }
 
     [MethodImpl(AggressiveInlining)]
@@ -37,14 +43,19 @@ internal readonly struct QuarticGrid : IGridSource
         for (int level = 0; level < levels; level++)
         {
             int row = first + GridRow.Length * level;
-            T y = level == 0 ? 0
+            T y =
+                level == 0 ? 0
                 : level == levels - 1 ? 1
                 : map.Height(level, lanes[row, GridRow.Height - GridRow.Length]);
             T stretch = map.Stretch(y),
                 conductance = map.Viscosity(y) / stretch;
             T pace = T.Min(1, map.CommonStiffness * stretch / conductance),
                 inner = level == 0 || level == levels - 1 ? 0 : pace;
-            (lanes[row, GridRow.Height], lanes[row, GridRow.Stretch], lanes[row, GridRow.Conductance]) = (y, stretch, conductance);
+            (lanes[row, GridRow.Height], lanes[row, GridRow.Stretch], lanes[row, GridRow.Conductance]) = (
+                y,
+                stretch,
+                conductance
+            );
             (lanes[row, GridRow.Rate], lanes[row, GridRow.Pace]) = (pace, inner);
             inner /= stretch * h;
             lanes[row, GridRow.Diffusion] = inner * conductance * T.Of(levels - 1);
@@ -71,7 +82,12 @@ internal readonly struct QuarticGrid : IGridSource
     {
         const double Offset = 0.38729833462074169;
         int next = row + GridRow.Length;
-        var span = map.Cell(lanes[row, GridRow.Height], lanes[row, GridRow.Stretch], lanes[next, GridRow.Height], lanes[next, GridRow.Stretch]);
+        var span = map.Cell(
+            lanes[row, GridRow.Height],
+            lanes[row, GridRow.Stretch],
+            lanes[next, GridRow.Height],
+            lanes[next, GridRow.Stretch]
+        );
         T y0 = span.At(0.5 - Offset),
             y1 = span.At(0.5),
             y2 = span.At(0.5 + Offset);

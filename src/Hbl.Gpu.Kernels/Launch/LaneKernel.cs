@@ -30,7 +30,9 @@ internal static class LaneKernel<T>
         if (problem >= place.Problems)
             return;
         var lanes = new ThreadLanes(slots, place.Origin + problem, place.Stride, table);
-        unfinished[problem] = routine.Run<ThreadLanes, T>(lanes, resumes != 0 ? Entry.Resume : Entry.First, budget) ? (byte)1 : (byte)0;
+        unfinished[problem] = routine.Run<ThreadLanes, T>(lanes, resumes != 0 ? Entry.Resume : Entry.First, budget)
+            ? (byte)1
+            : (byte)0;
     }
 
     /// <summary>Hands the first outputs of a routine in single precision on to the next, as its lowest inputs.</summary>

@@ -78,7 +78,11 @@ internal readonly struct ImplicitMarch<TGrid>(ColumnLayout layout, MarchControl 
             timeStep = team.Get(MarchLayout.ImplicitStep);
         LaneAccess<TLanes, T>.Update(lanes, ColumnOutput.Residual, LaneAccess<TLanes, T>.Running(lanes), residual);
         LaneAccess<TLanes, T>.End(lanes, !((residual < Magnitude.Lost) & (timeStep > ShortestStep)), Outcome.BlownUp);
-        LaneAccess<TLanes, T>.End(lanes, (residual < lanes[ColumnInput.Tolerance]) | (team.Get(MarchLayout.Settled) > 0), Outcome.Converged);
+        LaneAccess<TLanes, T>.End(
+            lanes,
+            (residual < lanes[ColumnInput.Tolerance]) | (team.Get(MarchLayout.Settled) > 0),
+            Outcome.Converged
+        );
         LaneAccess<TLanes, T>.End(lanes, !(lanes[LaneShape.Steps] < team.Get(MarchLayout.LastStep)), Outcome.OutOfSteps);
         T running = LaneAccess<TLanes, T>.Running(lanes);
         if (!T.Any(running))

@@ -49,8 +49,10 @@ internal readonly struct MarchStart<TGrid>(ColumnLayout layout) : ILaneRoutine
                 drift = rate * TGrid.Weight<TLanes, T>(lanes, grid.Source, grid.Row(level), GridRow.Drift);
             lanes[origin + level, march.Diffusion] = diffusion;
             lanes[origin + level, march.Drift] = drift;
-            lanes[origin + level, march.Pace] = forceRate * TGrid.Weight<TLanes, T>(lanes, grid.Source, grid.Row(level), GridRow.Pace);
-            lanes[origin + level, march.GradientExcess] = shear * TGrid.Weight<TLanes, T>(lanes, grid.Source, grid.Row(level), GridRow.Height);
+            lanes[origin + level, march.Pace] =
+                forceRate * TGrid.Weight<TLanes, T>(lanes, grid.Source, grid.Row(level), GridRow.Pace);
+            lanes[origin + level, march.GradientExcess] =
+                shear * TGrid.Weight<TLanes, T>(lanes, grid.Source, grid.Row(level), GridRow.Height);
 
             // At the shortest wavelength WENO5 damps 0.18 times as fast as WENO6, for equal coefficients.
             stiffness = T.Max(stiffness, T.MulAdd(0.18, T.Abs(drift), diffusion));

@@ -20,7 +20,8 @@ internal readonly struct Transient<TGrid>(ColumnLayout layout, MarchControl swit
     private readonly int periods = periods,
         origin = layout.Grid + TGrid.Slots(layout);
 
-    public LaneShape Shape => new(ColumnInput.Count, Transient.State + 2 * layout.CoarseLevels, origin + new MarchLayout(layout.CoarseLevels).Length);
+    public LaneShape Shape =>
+        new(ColumnInput.Count, Transient.State + 2 * layout.CoarseLevels, origin + new MarchLayout(layout.CoarseLevels).Length);
 
     [MethodImpl(AggressiveOptimization)]
     public bool Run<TLanes, T>(TLanes lanes, Entry entry, int budget)
@@ -52,9 +53,21 @@ internal readonly struct Transient<TGrid>(ColumnLayout layout, MarchControl swit
             T residual = Tendency<LaneTeam<TLanes, T>, T>.Residual(team, control),
                 steps = lanes[LaneShape.Steps];
             LaneAccess<TLanes, T>.End(lanes, !(residual < Magnitude.Lost), Outcome.BlownUp);
-            LaneAccess<TLanes, T>.End(lanes, !(steps < Transient.FewestPeriods * period) & (residual < Transient.Calm), Outcome.Converged);
-            LaneAccess<TLanes, T>.End(lanes, !(steps < lanes[ColumnInput.MostSteps]) | (steps > Transient.MostSteps), Outcome.OutOfSteps);
-            LaneAccess<TLanes, T>.End(lanes, !(steps < longest), periods < Transient.MostPeriods ? Outcome.Deferred : Outcome.OutOfSteps);
+            LaneAccess<TLanes, T>.End(
+                lanes,
+                !(steps < Transient.FewestPeriods * period) & (residual < Transient.Calm),
+                Outcome.Converged
+            );
+            LaneAccess<TLanes, T>.End(
+                lanes,
+                !(steps < lanes[ColumnInput.MostSteps]) | (steps > Transient.MostSteps),
+                Outcome.OutOfSteps
+            );
+            LaneAccess<TLanes, T>.End(
+                lanes,
+                !(steps < longest),
+                periods < Transient.MostPeriods ? Outcome.Deferred : Outcome.OutOfSteps
+            );
             if (!T.Any(LaneAccess<TLanes, T>.Running(lanes)))
                 MarchStart<TGrid>.Export<TLanes, T>(lanes, origin, control.Levels, Transient.State);
         }

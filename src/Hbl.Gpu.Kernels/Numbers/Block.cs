@@ -34,7 +34,8 @@ internal readonly struct Block<T>(T uu, T uv, T vu, T vv)
     public static Block<T> operator +(Block<T> a, Block<T> b) => new(a.UU + b.UU, a.UV + b.UV, a.VU + b.VU, a.VV + b.VV);
 
     [MethodImpl(AggressiveInlining)]
-    public static Pair<T> operator *(Block<T> a, Pair<T> x) => new(T.MulAdd(a.UU, x.U, a.UV * x.V), T.MulAdd(a.VU, x.U, a.VV * x.V));
+    public static Pair<T> operator *(Block<T> a, Pair<T> x) =>
+        new(T.MulAdd(a.UU, x.U, a.UV * x.V), T.MulAdd(a.VU, x.U, a.VV * x.V));
 
     [MethodImpl(AggressiveInlining)]
     public static Block<T> operator *(Block<T> a, Block<T> b) =>
@@ -52,5 +53,6 @@ internal readonly struct Block<T>(T uu, T uv, T vu, T vv)
 
     /// <summary>This matrix plus x yᵀ.</summary>
     [MethodImpl(AggressiveInlining)]
-    public Block<T> PlusOuter(Pair<T> x, Pair<T> y) => new(T.MulAdd(x.U, y.U, UU), T.MulAdd(x.U, y.V, UV), T.MulAdd(x.V, y.U, VU), T.MulAdd(x.V, y.V, VV));
+    public Block<T> PlusOuter(Pair<T> x, Pair<T> y) =>
+        new(T.MulAdd(x.U, y.U, UU), T.MulAdd(x.U, y.V, UV), T.MulAdd(x.V, y.U, VU), T.MulAdd(x.V, y.V, VV));
 }

@@ -31,7 +31,8 @@ internal readonly struct CompactSweep<TGrid> : IScheme
         for (int level = 0; level < grid.Levels; level++)
         {
             lanes[grid.Wind + 2 * level] = 0;
-            lanes[grid.Wind + 2 * level, 1] = shear * TGrid.Weight<TLanes, T>(lanes, grid.Source, grid.Row(level), GridRow.Height);
+            lanes[grid.Wind + 2 * level, 1] =
+                shear * TGrid.Weight<TLanes, T>(lanes, grid.Source, grid.Row(level), GridRow.Height);
         }
 
         lanes[grid.Wind, 1] = lanes[ColumnInput.Slips] - 1;

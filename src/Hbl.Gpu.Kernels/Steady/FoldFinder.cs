@@ -95,7 +95,12 @@ internal readonly struct FoldFinder<TScheme>(ColumnLayout layout, bool topFollow
         where T : unmanaged, IReal<T>
     {
         T found = lanes[LaneShape.Outcome] < (int)Outcome.Converged + 0.5;
-        LaneAccess<TLanes, T>.Update(lanes, ColumnOutput.Ripple, refined ? found : found | !found, Profile<TLanes, T>.Ripple(lanes, grid.Wind, grid.Levels));
+        LaneAccess<TLanes, T>.Update(
+            lanes,
+            ColumnOutput.Ripple,
+            refined ? found : found | !found,
+            Profile<TLanes, T>.Ripple(lanes, grid.Wind, grid.Levels)
+        );
         if (refined || layout.CoarseLevels == layout.Levels)
             return;
         Profile<TLanes, T>.Refine(lanes, layout, CoarseWind, found);
@@ -181,7 +186,11 @@ internal readonly struct FoldFinder<TScheme>(ColumnLayout layout, bool topFollow
             third = settled & (phase > ThirdPoint - 0.5);
 
         // The last points are at 0, +1 and −1 strides.
-        T stride = T.Select(searching, T.Min(T.Max(secant, -LongestStride), LongestStride), T.Select(phase > FirstPoint, -2 * LastStride, LastStride));
+        T stride = T.Select(
+            searching,
+            T.Min(T.Max(secant, -LongestStride), LongestStride),
+            T.Select(phase > FirstPoint, -2 * LastStride, LastStride)
+        );
         stride = T.Select(settled & !arrived & !third, stride, 0);
         T middle = lanes[counters, Earlier],
             rise = 0.5 * (lanes[counters, Before] - decay),

@@ -25,7 +25,8 @@ internal readonly struct MixingSweep : IScheme
     [MethodImpl(AggressiveInlining)]
     public static void Prepare<TLanes, T>(TLanes lanes, ColumnLayout layout, Entry entry)
         where TLanes : struct, ILanes<T>
-        where T : unmanaged, IReal<T> { }
+        where T : unmanaged, IReal<T>
+    { }
 
     /// <summary>A deficit that fades with height, so that K starts with the size that it will have.</summary>
     [MethodImpl(AggressiveOptimization)]

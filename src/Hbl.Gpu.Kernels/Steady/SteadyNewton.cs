@@ -75,7 +75,11 @@ internal readonly struct SteadyNewton<TScheme>(ColumnLayout layout, bool searche
     {
         T sound = (TScheme.Eliminate(lanes, grid, trial) > 0) & (residual < 1e15);
         lanes[LaneShape.Steps] += T.Select(moves, 1, 0);
-        return T.Select(sound, BlockRows<TLanes, T>.Substitute(lanes, grid.Rows, grid.Levels, grid.Wind, moves & sound), Magnitude.Lost);
+        return T.Select(
+            sound,
+            BlockRows<TLanes, T>.Substitute(lanes, grid.Rows, grid.Levels, grid.Wind, moves & sound),
+            Magnitude.Lost
+        );
     }
 
     [MethodImpl(AggressiveOptimization)]
@@ -132,7 +136,14 @@ internal readonly struct SteadyNewton<TScheme>(ColumnLayout layout, bool searche
         bool hasCoarse = layout.CoarseLevels < layout.Levels;
         T settled = hasCoarse ? SolveCoarse<TLanes, T>(lanes) : decay > decay + 1;
         if (hasCoarse && searches == 0)
-            LaneAccess<TLanes, T>.End(lanes, !settled & (lanes[LaneShape.Steps] < lanes[ColumnInput.MostSteps]), Outcome.Deferred);
+        {
+            LaneAccess<TLanes, T>.End(
+                lanes,
+                !settled & (lanes[LaneShape.Steps] < lanes[ColumnInput.MostSteps]),
+                Outcome.Deferred
+            );
+        }
+
         if (!T.Any(LaneAccess<TLanes, T>.Running(lanes)))
             return;
         if (T.Any(!settled))

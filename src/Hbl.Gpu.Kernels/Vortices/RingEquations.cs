@@ -60,7 +60,9 @@ internal readonly struct RingEquations<TLanes, T>
 
         T h1 = first.U - here.U,
             h2 = second.U - here.U;
-        T nearWeight = form == RingForm.Column ? 0 : far > near ? here.U * h2 / (h1 * (h2 - h1)) : here.U / h1,
+        T nearWeight = form == RingForm.Column ? 0
+            : far > near ? here.U * h2 / (h1 * (h2 - h1))
+            : here.U / h1,
             farWeight = far > near ? -here.U * h1 / (h2 * (h2 - h1)) : 0;
         own = -nearWeight - farWeight;
         nearWeight *= first.V / here.V;
@@ -122,7 +124,8 @@ internal readonly struct RingEquations<TLanes, T>
         T liftOffset = 0;
         for (int level = 0; level < levels; level++, wind += 2, row += BlockRows.Length, face += FaceLength)
         {
-            var change = level + 1 < levels ? new Pair<T>(lanes[wind, 2] - lanes[wind], lanes[wind, 3] - lanes[wind, 1]) : new(0, 0);
+            var change =
+                level + 1 < levels ? new Pair<T>(lanes[wind, 2] - lanes[wind], lanes[wind, 3] - lanes[wind, 1]) : new(0, 0);
             var growth = new Pair<T>(lanes[face, Growth], lanes[face, Growth + 1]);
             var nextSlope = new Pair<T>(liftSlope.U + lanes[face, LiftByInflow], liftSlope.V);
             T downward = lanes[face, Downward],
@@ -132,12 +135,17 @@ internal readonly struct RingEquations<TLanes, T>
             var diagonal = (new Block<T>(lanes[row, 2], lanes[row, 3], lanes[row, 4], lanes[row, 5]) + upper + lower)
                 .PlusOuter(lowerByLift, liftSlope)
                 .PlusOuter(-byLift * change, nextSlope);
-            var right = (new Pair<T>(lanes[row], lanes[row, 1]) - flux).Plus(T.MulAdd(liftOffset, byLift, downward), change).Plus(-liftOffset, lowerByLift);
+            var right = (new Pair<T>(lanes[row], lanes[row, 1]) - flux)
+                .Plus(T.MulAdd(liftOffset, byLift, downward), change)
+                .Plus(-liftOffset, lowerByLift);
             done = done.Next(lower, diagonal, upper, right);
             BlockRows<TLanes, T>.Store(lanes, row, done);
 
             liftOffset += nextSlope.Dot(done.Offset);
-            liftSlope = new Pair<T>(done.Coupling.UU * nextSlope.U, done.Coupling.UV * nextSlope.U).Plus(nextSlope.V, new(done.Coupling.VU, done.Coupling.VV));
+            liftSlope = new Pair<T>(done.Coupling.UU * nextSlope.U, done.Coupling.UV * nextSlope.U).Plus(
+                nextSlope.V,
+                new(done.Coupling.VU, done.Coupling.VV)
+            );
             lower = new(upper.UU + lift, upper.UV, upper.VU, upper.VV + lift);
             flux = (downward + lift) * change;
             lowerByLift = (byLift + 1) * change;
@@ -151,7 +159,8 @@ internal readonly struct RingEquations<TLanes, T>
 
     /// <summary>A level's thickness over r.</summary>
     [MethodImpl(AggressiveInlining)]
-    private T Mass(TLanes lanes, int level) => inverseRadius * lanes.Shared(VortexLayout.LevelLength * level, VortexLayout.Thickness);
+    private T Mass(TLanes lanes, int level) =>
+        inverseRadius * lanes.Shared(VortexLayout.LevelLength * level, VortexLayout.Thickness);
 
     /// <summary>The conductance k = ((K/Δz)⁴ + (w/2)⁴)^¼ upwinds w where it outruns diffusion.</summary>
     [MethodImpl(AggressiveOptimization)]
@@ -160,7 +169,11 @@ internal readonly struct RingEquations<TLanes, T>
         T lift = 0,
             viscosity = lanes[VortexInput.Viscosity] / Wind;
         int face = layout.Faces;
-        for (int level = 0, wind = state, top = layout.Levels - 1, upstream = layout.Upstream; level < top; level++, wind += 2, face += FaceLength)
+        for (
+            int level = 0, wind = state, top = layout.Levels - 1, upstream = layout.Upstream;
+            level < top;
+            level++, wind += 2, face += FaceLength
+        )
         {
             T spacing = lanes.Shared(VortexLayout.LevelLength * level, VortexLayout.Spacing),
                 plain;
@@ -171,7 +184,11 @@ internal readonly struct RingEquations<TLanes, T>
             }
             else
             {
-                var closure = new MixingClosure<T>(lanes[layout.Lengths + level], spacing, new(lanes[wind, 2] - lanes[wind], lanes[wind, 3] - lanes[wind, 1]));
+                var closure = new MixingClosure<T>(
+                    lanes[layout.Lengths + level],
+                    spacing,
+                    new(lanes[wind, 2] - lanes[wind], lanes[wind, 3] - lanes[wind, 1])
+                );
                 plain = closure.Conductance;
                 growth = closure.Growth();
             }
@@ -199,7 +216,11 @@ internal readonly struct RingEquations<TLanes, T>
     private void StoreForces(TLanes lanes, T inertia)
     {
         T threshold = form == RingForm.Column ? (T)(-Magnitude.Lost) : (T)0;
-        for (int level = 0, upstream = layout.Upstream, row = layout.Rows; level < layout.Levels; level++, upstream += 3, row += BlockRows.Length)
+        for (
+            int level = 0, upstream = layout.Upstream, row = layout.Rows;
+            level < layout.Levels;
+            level++, upstream += 3, row += BlockRows.Length
+        )
         {
             // The column's closure holds for outflow. For inflow its terms, u² and n u V, give way to the true advection.
             var wind = LaneAccess<TLanes, T>.Load(lanes, state + 2 * level);

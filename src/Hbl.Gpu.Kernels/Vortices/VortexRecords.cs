@@ -52,7 +52,12 @@ internal static class VortexRecords<TLanes, T>
 
         // Near the front, the updraught carries oscillations to the top in any vortex.
         T outside = (wind < 0.9 * lanes[VortexInput.PeakWind]) & (RingEquations<TLanes, T>.Ring(lanes, ring - 1).V > wind);
-        LaneAccess<TLanes, T>.Update(lanes, VortexOutput.TopInflow, outside, T.Max(lanes[VortexOutput.TopInflow], -wind * lanes[state + 2 * layout.Levels - 2]));
+        LaneAccess<TLanes, T>.Update(
+            lanes,
+            VortexOutput.TopInflow,
+            outside,
+            T.Max(lanes[VortexOutput.TopInflow], -wind * lanes[state + 2 * layout.Levels - 2])
+        );
     }
 
     [MethodImpl(AggressiveOptimization)]
@@ -121,7 +126,13 @@ internal readonly struct Top<T>(T place, T before, T value, T after, T last)
     public Top<T> Next(T at, T next)
     {
         T higher = next > value;
-        return new(T.Select(higher, at, Place), T.Select(higher, last, before), T.Select(higher, next, value), T.Select(at < Place + 1.5, next, after), next);
+        return new(
+            T.Select(higher, at, Place),
+            T.Select(higher, last, before),
+            T.Select(higher, next, value),
+            T.Select(at < Place + 1.5, next, after),
+            next
+        );
     }
 
     /// <summary>The place and the value of the peak of the parabola through the three; or of the greatest itself, at an end.</summary>

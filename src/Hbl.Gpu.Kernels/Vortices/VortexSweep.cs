@@ -47,7 +47,11 @@ internal readonly struct VortexSweep(VortexLayout layout, bool constant) : ILane
         {
             T pending = LaneAccess<TLanes, T>.Running(lanes);
             LaneAccess<TLanes, T>.Update(lanes, VortexOutput.Ring, pending, T.Of(ring));
-            for (var form = ring == layout.Rings - 1 ? RingForm.Column : RingForm.SecondOrder; form <= RingForm.Column && T.Any(pending); form++)
+            for (
+                var form = ring == layout.Rings - 1 ? RingForm.Column : RingForm.SecondOrder;
+                form <= RingForm.Column && T.Any(pending);
+                form++
+            )
             {
                 budget -= layout.Levels * Solve(lanes, ring, form, pending, out T solved);
                 int span = VortexOutput.Forms + 2 * (int)form;
@@ -85,7 +89,7 @@ internal readonly struct VortexSweep(VortexLayout layout, bool constant) : ILane
         int most = form == RingForm.SecondOrder ? 8 : 80,
             steps = 0;
         T scale = equations.Wind / lanes[VortexInput.PeakWind],
-            damping = form == RingForm.SecondOrder ? 0 : 4,
+            damping = T.Of(form == RingForm.SecondOrder ? 0 : 4),
             moving = pending,
             settled = pending & !pending;
         for (; steps < most && T.Any(moving); steps++)
@@ -124,7 +128,11 @@ internal readonly struct VortexSweep(VortexLayout layout, bool constant) : ILane
                 guess = fade * fade * fade * new Pair<T>(-0.2, -0.3);
             }
 
-            LaneAccess<TLanes, T>.Store(lanes, state + 2 * level, Pair<T>.Select(pending, guess, LaneAccess<TLanes, T>.Load(lanes, state + 2 * level)));
+            LaneAccess<TLanes, T>.Store(
+                lanes,
+                state + 2 * level,
+                Pair<T>.Select(pending, guess, LaneAccess<TLanes, T>.Load(lanes, state + 2 * level))
+            );
         }
     }
 
@@ -167,6 +175,8 @@ internal readonly struct VortexSweep(VortexLayout layout, bool constant) : ILane
             least = T.Min(least, here.V);
         }
 
-        return (T.Sqrt(fastest) < T.Sqrt(before) + 0.15) & (least > -0.01) & (change < (form == RingForm.SecondOrder ? (T)0.25 : (T)2));
+        return (T.Sqrt(fastest) < T.Sqrt(before) + 0.15)
+            & (least > -0.01)
+            & (change < (form == RingForm.SecondOrder ? (T)0.25 : (T)2));
     }
 }

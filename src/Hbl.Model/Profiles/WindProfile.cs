@@ -20,7 +20,8 @@ public sealed class WindProfile
     /// <summary>The wind on each of the domain's levels, from the lowest up. Under the mixing length that is at 10 m.</summary>
     public IEnumerable<Wind> Levels =>
         frame.Grid.Levels.Select(
-            (metric, level) => windAt?.Invoke(Top * metric.Height) ?? WindOf(frame.Column, Top * metric.Height, U[level], V[level])
+            (metric, level) =>
+                windAt?.Invoke(Top * metric.Height) ?? WindOf(frame.Column, Top * metric.Height, U[level], V[level])
         );
 
     internal double[] U { get; } = [];

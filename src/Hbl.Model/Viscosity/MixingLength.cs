@@ -35,7 +35,9 @@ public sealed class MixingLength : ViscosityProfile
     public static string? CheckRoughness(double value) =>
         value is >= 1e-6 and <= 5
             ? null
-            : Invariant($"the surface's roughness length is {value} m; it must be from 1e-6 to 5 m, such as 0.03 for open land; or give sea");
+            : Invariant(
+                $"the surface's roughness length is {value} m; it must be from 1e-6 to 5 m, such as 0.03 for open land; or give sea"
+            );
 
     /// <summary>The drag coefficient under a 10 m wind, in m/s.</summary>
     public double DragAt(double speed) => Roughness is null ? Math.Clamp(1e-3 + 7e-5 * (speed - 5), 1e-3, 2.4e-3) : FixedDrag;

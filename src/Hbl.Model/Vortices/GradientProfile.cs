@@ -20,7 +20,12 @@ public sealed class GradientProfile
         double[] r = [.. radii],
             g = [.. winds];
         if (r.Length != g.Length || r.Length is < 2 or > MostRows)
-            throw new ArgumentException(Invariant($"the table has {r.Length} radii and {g.Length} winds; it needs 2 to {MostRows} of each, in pairs"));
+        {
+            throw new ArgumentException(
+                Invariant($"the table has {r.Length} radii and {g.Length} winds; it needs 2 to {MostRows} of each, in pairs")
+            );
+        }
+
         for (int row = 0; row < r.Length; row++)
         {
             if (CheckRow(r[row], g[row], row > 0 ? r[row - 1] : null) is { } violation)
@@ -30,9 +35,23 @@ public sealed class GradientProfile
         (Radii, this.winds) = r[0] > 0 ? ([0, .. r], [0, .. g]) : (r, g);
         (PeakWind, PeakRadius) = (g.Max(), r[Array.IndexOf(g, g.Max())]);
         if (VortexRules.CheckPeakRadius(PeakRadius) is not null)
-            throw new ArgumentException(Invariant($"the greatest wind is at {PeakRadius} m; it must be from 1 to 2000 km; if the radii are in km, name the column radius_km"));
+        {
+            throw new ArgumentException(
+                Invariant(
+                    $"the greatest wind is at {PeakRadius} m; it must be from 1 to 2000 km; if the radii are in km, name the column radius_km"
+                )
+            );
+        }
+
         if (OuterRadius < 2 * PeakRadius)
-            throw new ArgumentException(Invariant($"the table ends at {OuterRadius} m, under twice the radius of its greatest wind; extend it outward, since the inflow starts there"));
+        {
+            throw new ArgumentException(
+                Invariant(
+                    $"the table ends at {OuterRadius} m, under twice the radius of its greatest wind; extend it outward, since the inflow starts there"
+                )
+            );
+        }
+
         slopes = [.. Radii.Select((_, row) => Slope(row))];
     }
 
@@ -49,9 +68,12 @@ public sealed class GradientProfile
     /// <summary>The rule that a row breaks, given the radius of the row before it, with the remedy; or null.</summary>
     public static string? CheckRow(double radius, double wind, double? radiusBefore) =>
         radius is not (>= 0 and <= 2e7) ? Invariant($"the radius is {radius} m; it must be from 0 to 20,000 km")
-        : radius <= radiusBefore ? Invariant($"the radius {radius} m follows {radiusBefore} m; radii must rise, so sort the rows and drop repeats")
+        : radius <= radiusBefore
+            ? Invariant($"the radius {radius} m follows {radiusBefore} m; radii must rise, so sort the rows and drop repeats")
         : (radius == 0 ? wind == 0 : wind is >= 1e-3 and <= 1000) ? null
-        : Invariant($"the gradient wind is {wind} m/s at {radius} m; it must be 0 at the centre and from 0.001 to 1000 m/s elsewhere, so give its size and end the table before it vanishes");
+        : Invariant(
+            $"the gradient wind is {wind} m/s at {radius} m; it must be 0 at the centre and from 0.001 to 1000 m/s elsewhere, so give its size and end the table before it vanishes"
+        );
 
     internal double At(double radius)
     {
@@ -59,7 +81,8 @@ public sealed class GradientProfile
         double width = Radii[row + 1] - Radii[row],
             t = Math.Min(1, (radius - Radii[row]) / width),
             u = 1 - t;
-        return u * u * ((1 + 2 * t) * winds[row] + t * width * slopes[row]) + t * t * ((1 + 2 * u) * winds[row + 1] - u * width * slopes[row + 1]);
+        return u * u * ((1 + 2 * t) * winds[row] + t * width * slopes[row])
+            + t * t * ((1 + 2 * u) * winds[row + 1] - u * width * slopes[row + 1]);
     }
 
     private double Slope(int row)

@@ -58,7 +58,11 @@ public sealed record Vortex
 
     /// <summary>The rule that the parameters break, with the value and the remedy; or null.</summary>
     internal string? Violation() =>
-        (Profile is not null ? null : VortexRules.CheckPeakWind(PeakWind) ?? VortexRules.CheckPeakRadius(PeakRadius) ?? VortexRules.CheckDecay(Decay))
+        (
+            Profile is not null
+                ? null
+                : VortexRules.CheckPeakWind(PeakWind) ?? VortexRules.CheckPeakRadius(PeakRadius) ?? VortexRules.CheckDecay(Decay)
+        )
         ?? ColumnRules.CheckCoriolis(Coriolis)
         ?? (Viscosity is { } viscosity ? ColumnRules.CheckViscosity(viscosity) ?? ColumnRules.CheckDrag(Drag) : null);
 }
@@ -68,15 +72,21 @@ public static class VortexRules
 {
     /// <summary>Checks Gm, in m/s.</summary>
     public static string? CheckPeakWind(double value) =>
-        value is >= 0.1 and <= 1000 ? null : Invariant($"the peak wind is {value} m/s; it must be from 0.1 to 1000 m/s; give a value such as 50");
+        value is >= 0.1 and <= 1000
+            ? null
+            : Invariant($"the peak wind is {value} m/s; it must be from 0.1 to 1000 m/s; give a value such as 50");
 
     /// <summary>Checks Rm, in m.</summary>
     public static string? CheckPeakRadius(double value) =>
         value is >= 1000 and <= 2e6
             ? null
-            : Invariant($"the radius of maximum wind is {value} m; it must be from 1 to 2000 km; if it is in km, write {value}km or name the column rmw_km");
+            : Invariant(
+                $"the radius of maximum wind is {value} m; it must be from 1 to 2000 km; if it is in km, write {value}km or name the column rmw_km"
+            );
 
     /// <summary>Checks a.</summary>
     public static string? CheckDecay(double value) =>
-        value is > 0 and <= 3 ? null : Invariant($"n is {value}; for a vortex it must be above 0 and at most 3; give a value such as 0.4");
+        value is > 0 and <= 3
+            ? null
+            : Invariant($"n is {value}; for a vortex it must be above 0 and at most 3; give a value such as 0.4");
 }

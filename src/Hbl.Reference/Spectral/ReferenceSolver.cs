@@ -21,7 +21,11 @@ internal static class ReferenceSolver
 
         // With K = 0 at the ground the levels define the answer, so there is nothing to refine.
         double error = column.ViscosityProfile.VanishesAtGround ? 0 : double.PositiveInfinity;
-        for (int pieces = 2; error > Converged && pieces <= MostPieces && (pieces == 2 || last is not { Point: null, Fold: null }); pieces *= 2)
+        for (
+            int pieces = 2;
+            error > Converged && pieces <= MostPieces && (pieces == 2 || last is not { Point: null, Fold: null });
+            pieces *= 2
+        )
         {
             var finer = Attempt(column, domain, pieces, last, cancellation);
             steps += finer.Path.Steps;
@@ -29,7 +33,10 @@ internal static class ReferenceSolver
                 break;
             error = (last.Point, finer.Point) switch
             {
-                ({ } coarse, { } fine) => finer.Problem.Take(last.Problem, coarse.Position).Zip(fine.Position, (a, b) => Math.Abs(a - b)).Max(),
+                ({ } coarse, { } fine) => finer
+                    .Problem.Take(last.Problem, coarse.Position)
+                    .Zip(fine.Position, (a, b) => Math.Abs(a - b))
+                    .Max(),
                 _ => Math.Abs(last.Fold - finer.Fold ?? 1) / 10,
             };
             last = finer;
@@ -46,8 +53,18 @@ internal static class ReferenceSolver
         for (int pieces = 2; !column.ViscosityProfile.VanishesAtGround; pieces *= 2)
         {
             var finer = FindFold(column, domain, pieces, cancellation);
-            if (finer.Failed || (!last.Failed && Math.Abs(finer.Reached - last.Reached) < (finer.Fold is null ? 1 : 5 * Converged) && finer.Fold is null == last.Fold is null))
+            if (
+                finer.Failed
+                || (
+                    !last.Failed
+                    && Math.Abs(finer.Reached - last.Reached) < (finer.Fold is null ? 1 : 5 * Converged)
+                    && finer.Fold is null == last.Fold is null
+                )
+            )
+            {
                 return finer;
+            }
+
             last = finer;
             if (pieces == MostPieces)
                 return new(null, last.Reached, Failed: true);
@@ -90,8 +107,13 @@ internal static class ReferenceSolver
     {
         var problem = new SteadyProblem(column, domain, pieces);
         var path = new Continuation(problem, cancellation);
-        if (coarser is { Point: { } known } && path.Settle(problem.Take(coarser.Problem, known.Position), column.Decay) is { } refined)
+        if (
+            coarser is { Point: { } known }
+            && path.Settle(problem.Take(coarser.Problem, known.Position), column.Decay) is { } refined
+        )
+        {
             return new(problem, path, refined);
+        }
 
         var from = Start(problem, path, Math.Min(0, column.Decay));
         if (from is null || from.Decay == column.Decay)

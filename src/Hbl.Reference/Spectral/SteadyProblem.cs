@@ -48,7 +48,13 @@ internal sealed class SteadyProblem
         {
             // The mixing length needs some shear from the start, or its K is next to nothing.
             double wind = scales.Wind(mesh.Heights[node]),
-                deficit = surface is null ? 0 : 0.4 * Math.Pow(1 - Math.Sqrt(Math.Sqrt(mesh.Heights[node] + scales.Ground) / Math.Sqrt(1 + scales.Ground)), 2);
+                deficit = surface is null
+                    ? 0
+                    : 0.4
+                        * Math.Pow(
+                            1 - Math.Sqrt(Math.Sqrt(mesh.Heights[node] + scales.Ground) / Math.Sqrt(1 + scales.Ground)),
+                            2
+                        );
             state[2 * node + 1] = (flipped ? -wind - column.InverseRossby : wind) * (1 - deficit);
         }
 
@@ -68,7 +74,11 @@ internal sealed class SteadyProblem
 
     /// <summary>A state of the same column on another mesh, on this one.</summary>
     public double[] Take(SteadyProblem other, double[] state) =>
-        [.. mesh.Heights.Select(y => other.mesh.Interpolate(state, y)).SelectMany(wind => new[] { wind.Radial, wind.Tangential })];
+        [
+            .. mesh
+                .Heights.Select(y => other.mesh.Interpolate(state, y))
+                .SelectMany(wind => new[] { wind.Radial, wind.Tangential }),
+        ];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] Residual(double[] state, double decay)
@@ -158,8 +168,15 @@ internal sealed class SteadyProblem
             tangential = radial + 1;
         double scale = rowScales[node],
             weight = scale * scales.Force * Mass(node, scales);
-        for (int other = Math.Max(0, node - mesh.Reach); surface is null && other <= Math.Min(mesh.Count - 1, node + mesh.Reach); other++)
-            jacobian[radial, 2 * other] = jacobian[tangential, 2 * other + 1] = -scale * mesh.Stiffness[node, other - node + mesh.Reach];
+        for (
+            int other = Math.Max(0, node - mesh.Reach);
+            surface is null && other <= Math.Min(mesh.Count - 1, node + mesh.Reach);
+            other++
+        )
+        {
+            jacobian[radial, 2 * other] = jacobian[tangential, 2 * other + 1] =
+                -scale * mesh.Stiffness[node, other - node + mesh.Reach];
+        }
 
         bool local = column.Advection == Advection.Local;
         jacobian[radial, radial] += weight * 2 * u;

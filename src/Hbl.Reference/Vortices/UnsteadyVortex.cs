@@ -34,8 +34,16 @@ internal sealed class UnsteadyVortex
         Radii = [.. Enumerable.Range(0, rings).Select(ring => core * (Math.Exp(ring * step) - 1))];
         stretch = Array.ConvertAll(Radii, radius => (radius + core) * step);
         gradient = Array.ConvertAll(Radii, vortex.GradientWindAt);
-        Heights = [.. Enumerable.Range(0, levels).Select(level => Math.Pow(double.Lerp(low, high, level / (levels - 1.0)), 4) - below)];
-        thickness = [.. Heights.Select((z, level) => (z + Heights[Math.Min(level + 1, levels - 1)]) / 2 - (level > 0 ? (z + Heights[level - 1]) / 2 : 0))];
+        Heights =
+        [
+            .. Enumerable.Range(0, levels).Select(level => Math.Pow(double.Lerp(low, high, level / (levels - 1.0)), 4) - below),
+        ];
+        thickness =
+        [
+            .. Heights.Select(
+                (z, level) => (z + Heights[Math.Min(level + 1, levels - 1)]) / 2 - (level > 0 ? (z + Heights[level - 1]) / 2 : 0)
+            ),
+        ];
         (now, midway, change) = (new Wind[rings, levels], new Wind[rings, levels], new Wind[rings, levels]);
         for (int ring = 0; ring < rings; ring++)
         {
@@ -68,7 +76,12 @@ internal sealed class UnsteadyVortex
         for (int ring = 1; ring < Radii.Length; ring++)
         {
             for (int level = 0; level < Heights.Length; level++)
-                rate = Math.Max(rate, Math.Abs(now[ring, level].U) / stretch[ring] / 0.4 + Math.Abs(now[ring, level].V) / Radii[ring] / 0.08);
+            {
+                rate = Math.Max(
+                    rate,
+                    Math.Abs(now[ring, level].U) / stretch[ring] / 0.4 + Math.Abs(now[ring, level].V) / Radii[ring] / 0.08
+                );
+            }
         }
 
         return 1 / rate;
@@ -107,9 +120,11 @@ internal sealed class UnsteadyVortex
             var here = state[ring, level];
             lift -= thickness[level] * Divergence(state, ring, level);
             var rise = level < top ? state[ring, level + 1] - here : default;
-            double conductance = level < top ? Math.Max(Viscosity(level, rise, g) / (Heights[level + 1] - Heights[level]), Math.Abs(lift) / 2) : 0;
+            double conductance =
+                level < top ? Math.Max(Viscosity(level, rise, g) / (Heights[level + 1] - Heights[level]), Math.Abs(lift) / 2) : 0;
             var force = new Wind((here.V * here.V - g * g) / r + f * (here.V - g), -here.U * (here.V / r + f));
-            change[ring, level] = force - here.U * Slope(state, ring, level) + 1 / thickness[level] * ((conductance - lift / 2) * rise - fromBelow);
+            change[ring, level] =
+                force - here.U * Slope(state, ring, level) + 1 / thickness[level] * ((conductance - lift / 2) * rise - fromBelow);
             (lower[level], upper[level]) = (pull / thickness[level], 2 * conductance / thickness[level]);
             (fromBelow, pull) = ((conductance + lift / 2) * rise, 2 * conductance);
         }
@@ -119,7 +134,9 @@ internal sealed class UnsteadyVortex
     {
         double shear = rise.Size / (Heights[level + 1] - Heights[level]),
             background = gradientWind / 50e3;
-        return vortex.Viscosity ?? vortex.Surface.SquaredLength((Heights[level] + Heights[level + 1]) / 2) * Math.Sqrt(shear * shear + background * background);
+        return vortex.Viscosity
+            ?? vortex.Surface.SquaredLength((Heights[level] + Heights[level + 1]) / 2)
+                * Math.Sqrt(shear * shear + background * background);
     }
 
     // Beyond the outermost ring the wind is taken to fall as the gradient wind does, and r U to stay as it is.
@@ -128,9 +145,21 @@ internal sealed class UnsteadyVortex
         int side = state[ring, level].U < 0 ? 1 : -1,
             last = Radii.Length - 1;
         if (ring == last)
-            return new(-state[ring, level].U / Radii[ring], state[ring, level].V * Math.Log(gradient[last] / gradient[last - 1]) / (Radii[last] - Radii[last - 1]));
+        {
+            return new(
+                -state[ring, level].U / Radii[ring],
+                state[ring, level].V * Math.Log(gradient[last] / gradient[last - 1]) / (Radii[last] - Radii[last - 1])
+            );
+        }
+
         var first = state[ring + side, level] - state[ring, level];
-        return side / stretch[ring] * (ring + 2 * side is var far && far >= 0 && far <= last ? 2 * first - 0.5 * (state[far, level] - state[ring, level]) : first);
+        return side
+            / stretch[ring]
+            * (
+                ring + 2 * side is var far && far >= 0 && far <= last
+                    ? 2 * first - 0.5 * (state[far, level] - state[ring, level])
+                    : first
+            );
     }
 
     /// <summary>(1/r) ∂(r U)/∂r, with inflow differenced from outside and outflow from inside.</summary>
@@ -140,7 +169,9 @@ internal sealed class UnsteadyVortex
         {
             double Flux(int at) => Radii[at] * Math.Min(0, side * state[at, level].U);
             int far = ring + 2 * side;
-            return far >= 0 && far < Radii.Length ? 2 * Flux(ring + side) - 1.5 * Flux(ring) - 0.5 * Flux(far) : Flux(ring + side) - Flux(ring);
+            return far >= 0 && far < Radii.Length
+                ? 2 * Flux(ring + side) - 1.5 * Flux(ring) - 0.5 * Flux(far)
+                : Flux(ring + side) - Flux(ring);
         }
 
         return ring == Radii.Length - 1 ? 0 : (Part(1) + Part(-1)) / (Radii[ring] * stretch[ring]);
@@ -152,7 +183,8 @@ internal sealed class UnsteadyVortex
         for (int level = 0; level < Heights.Length; level++)
         {
             double pivot = 1 / step + lower[level] + upper[level] - (level > 0 ? lower[level] * upper[level - 1] : 0);
-            change[ring, level] = 1 / pivot * (change[ring, level] + (level > 0 ? lower[level] * change[ring, level - 1] : default));
+            change[ring, level] =
+                1 / pivot * (change[ring, level] + (level > 0 ? lower[level] * change[ring, level - 1] : default));
             upper[level] /= pivot;
         }
 

@@ -22,13 +22,31 @@ public sealed class PeakMap
             throw new ArgumentException(violation);
         double width = east > west ? east - west : east - west + 360;
         if (!(north > south) || east == west || width is <= 0 or > 360)
-            throw new ArgumentException(Invariant($"the bounds are {south} to {north} north and {west} to {east} east; give south before north, and two longitudes at most 360 degrees apart"));
+        {
+            throw new ArgumentException(
+                Invariant(
+                    $"the bounds are {south} to {north} north and {west} to {east} east; give south before north, and two longitudes at most 360 degrees apart"
+                )
+            );
+        }
+
         if (!(spacing >= 1e-5 && spacing <= Math.Min(north - south, width)))
-            throw new ArgumentException(Invariant($"the spacing is {spacing} degrees; it must be from 1e-5 to the size of the map, such as 0.05"));
+        {
+            throw new ArgumentException(
+                Invariant($"the spacing is {spacing} degrees; it must be from 1e-5 to the size of the map, such as 0.05")
+            );
+        }
+
         double rows = Math.Floor((north - south) / spacing + 1e-6) + 1,
             columns = Math.Floor(width / spacing + (width == 360 ? -1e-6 : 1e-6)) + 1;
         if (heights < 1 || rows * columns * heights > MostValues)
-            throw new ArgumentException(Invariant($"the map has {rows} by {columns} points at {heights} heights; the limit is {MostValues} values, so widen the spacing"));
+        {
+            throw new ArgumentException(
+                Invariant(
+                    $"the map has {rows} by {columns} points at {heights} heights; the limit is {MostValues} values, so widen the spacing"
+                )
+            );
+        }
 
         // A map across the dateline runs on past 180, so that its longitudes rise throughout.
         west -= 360 * Math.Floor((west + 180) / 360);

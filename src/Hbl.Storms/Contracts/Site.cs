@@ -15,14 +15,21 @@ public sealed record Site(double Latitude, double Longitude)
 
     /// <summary>The rule that a position in degrees breaks, with the value and the remedy; or null.</summary>
     public static string? CheckPlace(double latitude, double longitude) =>
-        !(Math.Abs(latitude) <= 90) ? Invariant($"the latitude is {latitude}; it must be from -90 to 90 degrees; check that it comes before the longitude")
-        : !(Math.Abs(longitude) <= 360) ? Invariant($"the longitude is {longitude}; it must be from -360 to 360 degrees; write it as in 82.2W or -82.2")
+        !(Math.Abs(latitude) <= 90)
+            ? Invariant(
+                $"the latitude is {latitude}; it must be from -90 to 90 degrees; check that it comes before the longitude"
+            )
+        : !(Math.Abs(longitude) <= 360)
+            ? Invariant($"the longitude is {longitude}; it must be from -360 to 360 degrees; write it as in 82.2W or -82.2")
         : null;
 
     /// <summary>Its name, or else its position.</summary>
     public override string ToString()
     {
         double east = Math.IEEERemainder(Longitude, 360);
-        return Name ?? Invariant($"{Math.Abs(Latitude):0.######}{(Latitude < 0 ? 'S' : 'N')} {Math.Abs(east):0.######}{(east < 0 ? 'W' : 'E')}");
+        return Name
+            ?? Invariant(
+                $"{Math.Abs(Latitude):0.######}{(Latitude < 0 ? 'S' : 'N')} {Math.Abs(east):0.######}{(east < 0 ? 'W' : 'E')}"
+            );
     }
 }

@@ -28,7 +28,12 @@ public sealed record StormOptions
         if (Heights.Count is 0 or > MostHeights)
             throw new ArgumentException(Invariant($"there are {Heights.Count} heights; give 1 to {MostHeights}."));
         foreach (double height in Heights.Where(height => height is not (> 0 and <= VortexOptions.Top)))
-            throw new ArgumentException(Invariant($"a height is {height} m; it must be above 0 and at most {VortexOptions.Top} m."));
+        {
+            throw new ArgumentException(
+                Invariant($"a height is {height} m; it must be above 0 and at most {VortexOptions.Top} m.")
+            );
+        }
+
         if (Range is not (>= 1000 and <= 3e6))
             throw new ArgumentException(Invariant($"range is {Range} m; it must be from 1 to 3000 km, such as 600km."));
     }

@@ -43,7 +43,15 @@ public enum StormStatus
 /// <param name="North">The wind towards the north, in m/s.</param>
 /// <param name="Radius">The distance from the storm's centre, in m.</param>
 /// <param name="Flags">Where the answer is weak.</param>
-public readonly record struct SiteWind(Site Site, DateTime? Time, double Height, double East, double North, double Radius, WindFlags Flags)
+public readonly record struct SiteWind(
+    Site Site,
+    DateTime? Time,
+    double Height,
+    double East,
+    double North,
+    double Radius,
+    WindFlags Flags
+)
 {
     /// <summary>The speed, in m/s.</summary>
     public double Speed => Math.Sqrt(East * East + North * North);

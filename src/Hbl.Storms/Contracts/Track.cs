@@ -35,7 +35,13 @@ public sealed record Track
     {
         static string Plain(string? words) => string.Concat((words ?? "").Where(char.IsLetterOrDigit)).ToUpperInvariant();
         string wanted = Plain(text);
-        return wanted.Length > 0 && (wanted == Plain(Id) || wanted == Plain(OtherId) || wanted == Plain(Name) || wanted == Plain(Name ?? Id) + Invariant($"{Year}"));
+        return wanted.Length > 0
+            && (
+                wanted == Plain(Id)
+                || wanted == Plain(OtherId)
+                || wanted == Plain(Name)
+                || wanted == Plain(Name ?? Id) + Invariant($"{Year}")
+            );
     }
 
     /// <summary>Its identifier, with its name and year.</summary>
@@ -70,9 +76,19 @@ public sealed record TrackFix(DateTime Time, double Latitude, double Longitude, 
         if (Site.CheckPlace(Latitude, Longitude) is { } place)
             return place;
         if (MaxWind is { } wind and not (>= 1 and <= 130))
-            return Invariant($"the maximum wind is {wind:G4} m/s; it must be from 1 to 130 m/s; if it is in knots, name the column vmax_kt");
+        {
+            return Invariant(
+                $"the maximum wind is {wind:G4} m/s; it must be from 1 to 130 m/s; if it is in knots, name the column vmax_kt"
+            );
+        }
+
         if (Rmw is { } rmw and not (>= 1000 and <= 1.5e6))
-            return Invariant($"the radius of maximum wind is {rmw:G4} m; it must be from 1 to 1500 km; give its unit, as in rmw_km");
+        {
+            return Invariant(
+                $"the radius of maximum wind is {rmw:G4} m; it must be from 1 to 1500 km; give its unit, as in rmw_km"
+            );
+        }
+
         return Radii().FirstOrDefault(radius => radius is not (null or 0 or (>= 1000 and <= 4e6))) is { } wrong
             ? Invariant($"a wind radius is {wrong:G4} m; it must be 0, or from 1 to 4000 km; give its unit, as in r34_ne_nmi")
             : null;

@@ -26,12 +26,18 @@ internal sealed class Moment(Quadrants before, Quadrants after, double share, in
         if (share > 0)
         {
             var later = after.At(stretched, where, height);
-            (radial, tangential) = (radial + share * (later.Radial - radial), tangential + share * (later.Tangential - tangential));
+            (radial, tangential) = (
+                radial + share * (later.Radial - radial),
+                tangential + share * (later.Tangential - tangential)
+            );
         }
 
         ownSquared = radial * radial + tangential * tangential;
         tangential *= hemisphere;
-        return (radial * where.East - tangential * where.North + carried * Shape.Motion.East, radial * where.North + tangential * where.East + carried * Shape.Motion.North);
+        return (
+            radial * where.East - tangential * where.North + carried * Shape.Motion.East,
+            radial * where.North + tangential * where.East + carried * Shape.Motion.North
+        );
     }
 
     public double Speed(in Polar where)
@@ -40,7 +46,8 @@ internal sealed class Moment(Quadrants before, Quadrants after, double share, in
         return Math.Sqrt(east * east + north * north);
     }
 
-    public WindFlags FlagsAt(double radius) => Shape.Flags | (radius < 1.5 * Shape.Rmw ? WindFlags.Core : 0) | (radius > 300e3 ? WindFlags.Far : 0);
+    public WindFlags FlagsAt(double radius) =>
+        Shape.Flags | (radius < 1.5 * Shape.Rmw ? WindFlags.Core : 0) | (radius > 300e3 ? WindFlags.Far : 0);
 }
 
 /// <summary>One of the heights that were asked for, over a surface, in the averaging period that was asked for.</summary>

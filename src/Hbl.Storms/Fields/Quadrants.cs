@@ -47,7 +47,9 @@ internal sealed class Quadrants
             double Mean(int ring) => Speed(ring) + Speed(rings + ring) + Speed(2 * rings + ring) + Speed(3 * rings + ring);
             int best = Enumerable.Range(1, rings - 2).MaxBy(Mean);
             double bend = Mean(best - 1) - 2 * Mean(best) + Mean(best + 1);
-            return Core * Shape.PeakRadius * Math.Sinh((best + (bend < 0 ? (Mean(best - 1) - Mean(best + 1)) / (2 * bend) : 0)) / ringsPerUnit);
+            return Core
+                * Shape.PeakRadius
+                * Math.Sinh((best + (bend < 0 ? (Mean(best - 1) - Mean(best + 1)) / (2 * bend) : 0)) / ringsPerUnit);
         }
     }
 
@@ -85,7 +87,9 @@ internal sealed class Quadrants
                 weight *= Fall(quadrant, stretched);
             var near = winds.AsSpan((4 * height + quadrant) * rings + second - 1, 4);
             radial += weight * (w0 * near[0].Radial + w1 * near[1].Radial + (w2 * near[2].Radial + w3 * near[3].Radial));
-            tangential += weight * (w0 * near[0].Tangential + w1 * near[1].Tangential + (w2 * near[2].Tangential + w3 * near[3].Tangential));
+            tangential +=
+                weight
+                * (w0 * near[0].Tangential + w1 * near[1].Tangential + (w2 * near[2].Tangential + w3 * near[3].Tangential));
         }
 
         return (radial, tangential);
@@ -97,5 +101,6 @@ internal sealed class Quadrants
         return vortex.GradientWindAt(Core * Shape.PeakRadius * Math.Sinh(stretched)) / vortex.GradientWindAt(vortex.OuterRadius);
     }
 
-    private double Speed(int index) => Math.Sqrt(winds[index].Radial * winds[index].Radial + winds[index].Tangential * winds[index].Tangential);
+    private double Speed(int index) =>
+        Math.Sqrt(winds[index].Radial * winds[index].Radial + winds[index].Tangential * winds[index].Tangential);
 }

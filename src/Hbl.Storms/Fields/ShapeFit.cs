@@ -39,8 +39,14 @@ internal static class ShapeFit
             {
                 StormShape now = shapes[index],
                     next = Improved(fixes[index], field, hemisphere);
-                if (Math.Abs(next.PeakWind / now.PeakWind - 1) >= 0.002 || Math.Abs(next.PeakRadius / now.PeakRadius - 1) >= 0.005 || next.Decays.Zip(now.Decays, (a, b) => Math.Abs(a - b)).Max() >= 0.005)
+                if (
+                    Math.Abs(next.PeakWind / now.PeakWind - 1) >= 0.002
+                    || Math.Abs(next.PeakRadius / now.PeakRadius - 1) >= 0.005
+                    || next.Decays.Zip(now.Decays, (a, b) => Math.Abs(a - b)).Max() >= 0.005
+                )
+                {
                     still.Add(index);
+                }
 
                 // A fix that has not settled in a few rounds is usually swinging.
                 shapes[index] = round <= FullRounds ? next : now.Towards(next, 0.5);
@@ -77,14 +83,21 @@ internal static class ShapeFit
             PeakWind = shape.PeakWind * Math.Max(0.3, 1 + shortfall / field.GreatestSpeed),
             PeakRadius = Math.Clamp(shape.PeakRadius * fix.Rmw / radius, 0.7 * fix.Rmw, 2 * fix.Rmw),
         };
-        return next with { Decays = [.. Enumerable.Range(0, 4).Select(quadrant => Decay(fix, wind, next.Quadrant(quadrant), quadrant))] };
+        return next with
+        {
+            Decays = [.. Enumerable.Range(0, 4).Select(quadrant => Decay(fix, wind, next.Quadrant(quadrant), quadrant))],
+        };
     }
 
     /// <summary>The greatest speed near a radius, motion included: on a coarse mesh, and then on finer ones about its best point.</summary>
     private static double GreatestSpeed(Moment wind, double radius)
     {
         (double Speed, double Radius, double Bearing) best = (0, 1.1 * radius, 0);
-        for (var (pass, across, around) = (0, 0.1 * radius, Math.PI / 8); pass < 4; (pass, across, around) = (pass + 1, across / 2, around / 2))
+        for (
+            var (pass, across, around) = (0, 0.1 * radius, Math.PI / 8);
+            pass < 4;
+            (pass, across, around) = (pass + 1, across / 2, around / 2)
+        )
         {
             var (_, middle, bearing) = best;
             for (int turn = pass == 0 ? -8 : -1; turn <= (pass == 0 ? 7 : 1); turn++)
@@ -114,7 +127,10 @@ internal static class ShapeFit
             // A radius of zero says only that the wind at twice the RMW is under the isotach.
             double radius = extent > 0 ? fix.Rmw + MeanExtent * (extent - fix.Rmw) : 2 * fix.Rmw,
                 gradient = next.GradientWindAt(radius);
-            double speed = wind.Speed(Polar.At(radius, (quadrant + 0.5) * Math.PI / 2)) * gradient / wind.Shape.Quadrant(quadrant).GradientWindAt(radius),
+            double speed =
+                    wind.Speed(Polar.At(radius, (quadrant + 0.5) * Math.PI / 2))
+                    * gradient
+                    / wind.Shape.Quadrant(quadrant).GradientWindAt(radius),
                 error = Math.Log(Probe.MeanShare * Isotachs[isotach] / speed),
                 slope = Math.Log((next with { Decay = next.Decay + 0.01 }).GradientWindAt(radius) / gradient) / 0.01;
             if (double.IsFinite(error * slope) && (extent > 0 || error <= 0))

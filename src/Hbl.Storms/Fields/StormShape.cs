@@ -10,7 +10,15 @@ namespace Hbl.Storms.Fields;
 /// <param name="Coriolis">|f|, in 1/s.</param>
 /// <param name="Motion">The motion of the centre, in m/s.</param>
 /// <param name="Flags">What is doubtful about it.</param>
-internal sealed record StormShape(double PeakWind, double PeakRadius, double[] Decays, double Rmw, double Coriolis, (double East, double North) Motion, WindFlags Flags)
+internal sealed record StormShape(
+    double PeakWind,
+    double PeakRadius,
+    double[] Decays,
+    double Rmw,
+    double Coriolis,
+    (double East, double North) Motion,
+    WindFlags Flags
+)
 {
     /// <summary>The shape a share of the way to a later one. The storm keeps its nature until that.</summary>
     public StormShape Towards(StormShape next, double share)
@@ -19,7 +27,12 @@ internal sealed record StormShape(double PeakWind, double PeakRadius, double[] D
         return new(
             Between(PeakWind, next.PeakWind),
             Between(PeakRadius, next.PeakRadius),
-            [Between(Decays[0], next.Decays[0]), Between(Decays[1], next.Decays[1]), Between(Decays[2], next.Decays[2]), Between(Decays[3], next.Decays[3])],
+            [
+                Between(Decays[0], next.Decays[0]),
+                Between(Decays[1], next.Decays[1]),
+                Between(Decays[2], next.Decays[2]),
+                Between(Decays[3], next.Decays[3]),
+            ],
             Between(Rmw, next.Rmw),
             Between(Coriolis, next.Coriolis),
             (Between(Motion.East, next.Motion.East), Between(Motion.North, next.Motion.North)),
@@ -27,5 +40,13 @@ internal sealed record StormShape(double PeakWind, double PeakRadius, double[] D
         );
     }
 
-    public Vortex Quadrant(int quadrant) => new() { PeakWind = PeakWind, PeakRadius = PeakRadius, Decay = Decays[quadrant], Coriolis = Coriolis, KeepsStable = true };
+    public Vortex Quadrant(int quadrant) =>
+        new()
+        {
+            PeakWind = PeakWind,
+            PeakRadius = PeakRadius,
+            Decay = Decays[quadrant],
+            Coriolis = Coriolis,
+            KeepsStable = true,
+        };
 }

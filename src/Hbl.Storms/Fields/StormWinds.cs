@@ -19,7 +19,12 @@ internal sealed class StormWinds(Timeline timeline, Quadrants?[] fields)
     {
         var (node, share) = FilledTrack.Locate(timeline.Times, time);
         return fields[node] is { } before && fields[share > 0 ? node + 1 : node] is { } after
-            ? new(before, after, share, timeline.Hemisphere) { Time = time, Centre = timeline.Centre(time), Reach = reach }
+            ? new(before, after, share, timeline.Hemisphere)
+            {
+                Time = time,
+                Centre = timeline.Centre(time),
+                Reach = reach,
+            }
             : null;
     }
 
@@ -47,7 +52,12 @@ internal sealed class StormWinds(Timeline timeline, Quadrants?[] fields)
             for (int part = 1; part < parts; part++)
             {
                 double halved = 2 * stride * (part & -part) / parts;
-                samples.Add(At(double.Lerp(timeline.Times[node], timeline.Times[node + 1], (double)part / parts), Math.Max(halved / OuterStep, 1.6 * rmw) + halved)!);
+                samples.Add(
+                    At(
+                        double.Lerp(timeline.Times[node], timeline.Times[node + 1], (double)part / parts),
+                        Math.Max(halved / OuterStep, 1.6 * rmw) + halved
+                    )!
+                );
             }
         }
 

@@ -45,9 +45,17 @@ internal sealed class Sweeper(VortexSolver solver, CancellationToken cancellatio
     {
         for (int tries = 0; result.Field is null; tries++)
         {
-            result = tries < MostTries
-                ? solver.Solve(result.Vortex with { Decay = 0.7 * result.Vortex.Decay, Coriolis = result.Vortex.Coriolis + 5e-6 }, cancellation)
-                : throw new ArithmeticException(result.Message);
+            result =
+                tries < MostTries
+                    ? solver.Solve(
+                        result.Vortex with
+                        {
+                            Decay = 0.7 * result.Vortex.Decay,
+                            Coriolis = result.Vortex.Coriolis + 5e-6,
+                        },
+                        cancellation
+                    )
+                    : throw new ArithmeticException(result.Message);
         }
 
         return result;
@@ -57,10 +65,10 @@ internal sealed class Sweeper(VortexSolver solver, CancellationToken cancellatio
     {
         int size = solver.Device.IsGpu ? solver.BatchSize : CpuBatch;
         var results = new VortexResult[vortices.Count];
-        Workers.For(
-            (vortices.Count + size - 1) / size,
-            solver.Concurrency,
-            batch => solver.SolveBatch(vortices.GetRange(batch * size, Math.Min(size, vortices.Count - batch * size)), cancellation).CopyTo(results, batch * size)
+        Workers.For((vortices.Count + size - 1) / size, solver.Concurrency, batch =>
+            solver
+                .SolveBatch(vortices.GetRange(batch * size, Math.Min(size, vortices.Count - batch * size)), cancellation)
+                .CopyTo(results, batch * size)
         );
         return results;
     }

@@ -59,12 +59,23 @@ internal sealed class Timeline
     {
         int[] nodes = [.. Enumerable.Range(0, Times.Length).Where(node => needed[node])];
         var places = Array.ConvertAll(nodes, node => track.Locate(Times[node]));
-        int[] unfitted = [.. places.SelectMany(place => new[] { place.Index, place.Share > 0 ? place.Index + 1 : place.Index }).Distinct().Where(fix => fitted[fix] is null)];
+        int[] unfitted =
+        [
+            .. places
+                .SelectMany(place => new[] { place.Index, place.Share > 0 ? place.Index + 1 : place.Index })
+                .Distinct()
+                .Where(fix => fitted[fix] is null),
+        ];
         var shapes = ShapeFit.Of(Array.ConvertAll(unfitted, fix => track.Fixes[fix]), Hemisphere, fitting);
         for (int index = 0; index < shapes.Length; index++)
             fitted[unfitted[index]] = shapes[index];
 
-        var swept = sweeper.Sweep(Array.ConvertAll(places, place => place.Share > 0 ? fitted[place.Index]!.Towards(fitted[place.Index + 1]!, place.Share) : fitted[place.Index]!), surface);
+        var swept = sweeper.Sweep(
+            Array.ConvertAll(places, place =>
+                place.Share > 0 ? fitted[place.Index]!.Towards(fitted[place.Index + 1]!, place.Share) : fitted[place.Index]!
+            ),
+            surface
+        );
         var fields = new Quadrants?[Times.Length];
         for (int index = 0; index < nodes.Length; index++)
             fields[nodes[index]] = swept[index];

@@ -9,7 +9,11 @@ internal static class AtcfReader
     private static readonly string[] Isotachs = ["34", "50", "64"],
         FirstQuadrants = ["NEQ", "SEQ", "SWQ", "NWQ"];
 
-    public static bool Recognises(string[] cells) => cells is [[_, _] basin, [_] or [_, _], var time, _, _, _, _, _, ..] && basin.All(char.IsAsciiLetter) && IsDigits(time, 10) && cells[6] is [.., 'N' or 'S'];
+    public static bool Recognises(string[] cells) =>
+        cells is [[_, _] basin, [_] or [_, _], var time, _, _, _, _, _, ..]
+        && basin.All(char.IsAsciiLetter)
+        && IsDigits(time, 10)
+        && cells[6] is [.., 'N' or 'S'];
 
     public static IEnumerable<Track> Read(IEnumerable<FileRow> rows, string file)
     {
@@ -48,7 +52,12 @@ internal static class AtcfReader
     private static TrackFix? Merge(List<TrackFix> fixes, FileRow row)
     {
         var time = Time(row.At(2) + row.At(3).PadLeft(2, '0'), "yyyyMMddHHmm");
-        var own = new TrackFix(time, Degrees(row.At(6), "NS", 10), Degrees(row.At(7), "EW", 10), Size(row.At(8), Knot, "the wind"))
+        var own = new TrackFix(
+            time,
+            Degrees(row.At(6), "NS", 10),
+            Degrees(row.At(7), "EW", 10),
+            Size(row.At(8), Knot, "the wind")
+        )
         {
             Rmw = row.At(19) == "999" ? null : Size(row.At(19), NauticalMile, "the radius of maximum wind"),
             IsTropical = IsTropical(row.At(10)) ?? (fixes is not [.., { IsTropical: false }]),
@@ -60,7 +69,12 @@ internal static class AtcfReader
         double?[] radii = fix.Radii();
         int isotach = Array.IndexOf(Isotachs, row.At(11)),
             first = row.At(12) == "AAA" ? 0 : Array.IndexOf(FirstQuadrants, row.At(12));
-        double?[] given = [.. Enumerable.Range(13, 4).Select(cell => Size(row.At(row.At(12) == "AAA" ? 13 : cell), NauticalMile, "a wind radius", zeroIsValue: true))];
+        double?[] given =
+        [
+            .. Enumerable
+                .Range(13, 4)
+                .Select(cell => Size(row.At(row.At(12) == "AAA" ? 13 : cell), NauticalMile, "a wind radius", zeroIsValue: true)),
+        ];
         for (int quadrant = 0; quadrant < 4 && isotach >= 0 && first >= 0 && given.Max() > 0; quadrant++)
             radii[4 * isotach + (first + quadrant) % 4] = given[quadrant];
         fix = fix.WithRadii(radii);

@@ -6,7 +6,13 @@ namespace Hbl.Storms.Formats;
 /// <summary>The National Hurricane Center's HURDAT2: for each storm, a header with its count of rows, and then the rows.</summary>
 internal static class Hurdat2Reader
 {
-    public static bool Recognises(string[] cells) => IsHeader(cells) || (cells is [var date, var time, _, [_, _], [.., 'N' or 'S'], [.., 'E' or 'W'], ..] && IsDigits(date, 8) && IsDigits(time, 4));
+    public static bool Recognises(string[] cells) =>
+        IsHeader(cells)
+        || (
+            cells is [var date, var time, _, [_, _], [.., 'N' or 'S'], [.., 'E' or 'W'], ..]
+            && IsDigits(date, 8)
+            && IsDigits(time, 4)
+        );
 
     public static IEnumerable<Track> Read(IEnumerable<FileRow> rows, string file)
     {
@@ -15,7 +21,12 @@ internal static class Hurdat2Reader
         Track Finish()
         {
             if (promised is { } count && count != storm.Lines)
-                storm.Warn($"{file}: the header of {storm.Id} gives {count} rows, but {storm.Lines} follow; the file may be cut short");
+            {
+                storm.Warn(
+                    $"{file}: the header of {storm.Id} gives {count} rows, but {storm.Lines} follow; the file may be cut short"
+                );
+            }
+
             return storm.Build();
         }
 
@@ -39,13 +50,23 @@ internal static class Hurdat2Reader
             yield return Finish();
     }
 
-    private static bool IsHeader(string[] cells) => cells is [[>= 'A' and <= 'Z', >= 'A' and <= 'Z', .. var number], _, _, ..] && IsDigits(number, 6) && cells.Skip(3).All(cell => cell.Length == 0);
+    private static bool IsHeader(string[] cells) =>
+        cells is [[>= 'A' and <= 'Z', >= 'A' and <= 'Z', .. var number], _, _, ..]
+        && IsDigits(number, 6)
+        && cells.Skip(3).All(cell => cell.Length == 0);
 
     // Missing is −999, or −99 for the wind. A radius of 0 is a value. Older files end before the radius of maximum wind.
     private static TrackFix Fix(FileRow row) =>
-        new TrackFix(Time(row.At(0) + row.At(1).PadLeft(4, '0'), "yyyyMMddHHmm"), Degrees(row.At(4), "NS", 1), Degrees(row.At(5), "EW", 1), Size(row.At(6), Knot, "the wind"))
+        new TrackFix(
+            Time(row.At(0) + row.At(1).PadLeft(4, '0'), "yyyyMMddHHmm"),
+            Degrees(row.At(4), "NS", 1),
+            Degrees(row.At(5), "EW", 1),
+            Size(row.At(6), Knot, "the wind")
+        )
         {
             Rmw = Size(row.At(20), NauticalMile, "the radius of maximum wind"),
             IsTropical = IsTropical(row.At(3)) ?? true,
-        }.WithRadii([.. Enumerable.Range(8, 12).Select(cell => Size(row.At(cell), NauticalMile, "a wind radius", zeroIsValue: true))]);
+        }.WithRadii([
+            .. Enumerable.Range(8, 12).Select(cell => Size(row.At(cell), NauticalMile, "a wind radius", zeroIsValue: true)),
+        ]);
 }

@@ -7,22 +7,31 @@ namespace Hbl.Storms.Formats;
 /// <summary>IBTrACS in CSV. Only the US agencies' columns are read, positions too, since only their winds are all 1-minute ones.</summary>
 internal static class IbtracsReader
 {
-    private static readonly string[] Radii = [.. from isotach in (int[])[34, 50, 64] from quadrant in (string[])["NE", "SE", "SW", "NW"] select Invariant($"USA_R{isotach}_{quadrant}")];
+    private static readonly string[] Radii =
+    [
+        .. from isotach in (int[])[34, 50, 64]
+        from quadrant in (string[])["NE", "SE", "SW", "NW"]
+        select Invariant($"USA_R{isotach}_{quadrant}"),
+    ];
 
     /// <summary>The first columns of version 4, for an extract that has no header.</summary>
     private static readonly string[] UsualHeader =
     [
-        .. "SID SEASON NUMBER BASIN SUBBASIN NAME ISO_TIME NATURE LAT LON WMO_WIND WMO_PRES WMO_AGENCY TRACK_TYPE DIST2LAND LANDFALL IFLAG".Split(' '),
+        .. "SID SEASON NUMBER BASIN SUBBASIN NAME ISO_TIME NATURE LAT LON WMO_WIND WMO_PRES WMO_AGENCY TRACK_TYPE DIST2LAND LANDFALL IFLAG".Split(
+            ' '
+        ),
         .. "USA_AGENCY USA_ATCF_ID USA_LAT USA_LON USA_RECORD USA_STATUS USA_WIND USA_PRES USA_SSHS".Split(' '),
         .. Radii,
         .. "USA_POCI USA_ROCI USA_RMW".Split(' '),
     ];
 
-    public static bool Recognises(string[] cells) => IsHeader(cells) || (cells.Length >= UsualHeader.Length && IsSerial(cells[0]));
+    public static bool Recognises(string[] cells) =>
+        IsHeader(cells) || (cells.Length >= UsualHeader.Length && IsSerial(cells[0]));
 
     public static IEnumerable<Track> Read(IEnumerable<FileRow> rows, string file)
     {
-        const string NoWinds = "it has no positions in the USA_ columns, and other agencies' winds have other averaging periods; convert theirs to 1 minute, and give a plain table";
+        const string NoWinds =
+            "it has no positions in the USA_ columns, and other agencies' winds have other averaging periods; convert theirs to 1 minute, and give a plain table";
         var columns = Index(UsualHeader, file);
         int width = 0;
         TrackBuilder? storm = null;
@@ -47,29 +56,46 @@ internal static class IbtracsReader
 
             width = width > 0 ? width : row.Cells.Length;
             storm.OtherId = Cell("USA_ATCF_ID") is [_, ..] other ? other : storm.OtherId;
-            storm.Add(row.Line, () => row.Cells.Length == width ? Fix(Cell) : throw new FormatException($"it has {row.Cells.Length} cells, and the others have {width}"));
+            storm.Add(row.Line, () =>
+                row.Cells.Length == width
+                    ? Fix(Cell)
+                    : throw new FormatException($"it has {row.Cells.Length} cells, and the others have {width}")
+            );
         }
 
         if (storm is not null)
             yield return storm.Build(NoWinds);
     }
 
-    private static bool IsHeader(string[] cells) => cells.Length > 2 && cells.Contains("SID", StringComparer.OrdinalIgnoreCase) && cells.Contains("ISO_TIME", StringComparer.OrdinalIgnoreCase);
+    private static bool IsHeader(string[] cells) =>
+        cells.Length > 2
+        && cells.Contains("SID", StringComparer.OrdinalIgnoreCase)
+        && cells.Contains("ISO_TIME", StringComparer.OrdinalIgnoreCase);
 
     private static bool IsSerial(string text) => text.Length == 13 && text[7] is 'N' or 'S' && IsDigits(text.AsSpan(0, 7), 7);
 
     private static Dictionary<string, int> Index(string[] header, string file)
     {
-        var columns = header.Index().DistinctBy(pair => pair.Item.ToUpperInvariant()).ToDictionary(pair => pair.Item.ToUpperInvariant(), pair => pair.Index);
+        var columns = header
+            .Index()
+            .DistinctBy(pair => pair.Item.ToUpperInvariant())
+            .ToDictionary(pair => pair.Item.ToUpperInvariant(), pair => pair.Index);
         return columns.ContainsKey("USA_LAT") && columns.ContainsKey("USA_LON") && columns.ContainsKey("USA_WIND")
             ? columns
-            : throw new UsageException($"{file} is from IBTrACS but lacks USA_LAT, USA_LON or USA_WIND; WMO_WIND mixes averaging periods, so keep the USA_ columns");
+            : throw new UsageException(
+                $"{file} is from IBTrACS but lacks USA_LAT, USA_LON or USA_WIND; WMO_WIND mixes averaging periods, so keep the USA_ columns"
+            );
     }
 
     private static TrackFix? Fix(Func<string, string> cell) =>
         cell("USA_LAT").Length == 0
             ? null
-            : new TrackFix(DateText.Read(cell("ISO_TIME")).Resolve(dayFirst: null), Number(cell("USA_LAT"), "USA_LAT"), Number(cell("USA_LON"), "USA_LON"), Size(cell("USA_WIND"), Knot, "USA_WIND"))
+            : new TrackFix(
+                DateText.Read(cell("ISO_TIME")).Resolve(dayFirst: null),
+                Number(cell("USA_LAT"), "USA_LAT"),
+                Number(cell("USA_LON"), "USA_LON"),
+                Size(cell("USA_WIND"), Knot, "USA_WIND")
+            )
             {
                 Rmw = Size(cell("USA_RMW"), NauticalMile, "USA_RMW"),
                 IsTropical = IsTropical(cell("USA_STATUS")) ?? cell("NATURE") is not ("ET" or "DS"),

@@ -32,9 +32,14 @@ internal sealed class TrackBuilder(string id, string file)
             if (fix?.Violation() is { } violation)
                 throw new FormatException(violation);
             if (Fixes.Count == Track.MostFixes)
-                Problem = $"it has more than {Track.MostFixes} fixes, which is the limit; check that the file tells its storms apart";
+            {
+                Problem =
+                    $"it has more than {Track.MostFixes} fixes, which is the limit; check that the file tells its storms apart";
+            }
             else if (fix is not null)
+            {
                 Fixes.Add(fix);
+            }
         }
         catch (FormatException fault)
         {
@@ -58,7 +63,12 @@ internal sealed class TrackBuilder(string id, string file)
             OtherId = OtherId,
             Name = string.IsNullOrEmpty(Name) ? null : Wording.Excerpt(Name, 200),
             Fixes = Fixes,
-            Problem = Problem ?? (Fixes.Count > 0 ? null : warnings.Count > 0 ? $"it has no fix that can be read: {warnings[0]}" : whyEmpty),
+            Problem = Problem
+                ?? (
+                    Fixes.Count > 0 ? null
+                    : warnings.Count > 0 ? $"it has no fix that can be read: {warnings[0]}"
+                    : whyEmpty
+                ),
             Warnings = unsaid == 0 ? warnings : [.. warnings, $"{file}: {unsaid} more lines of {Id} are skipped"],
         };
 }

@@ -14,17 +14,25 @@ internal static class TrackLines
     {
         for (long number = 1; text.ReadLine() is { } line; number++)
         {
-            if (Split(line) is var cells && cells[0] is not ['#' or GuardedText.MaskedHash, ..] && !Array.TrueForAll(cells, RowReader.IsBlank))
+            if (
+                Split(line) is var cells
+                && cells[0] is not ['#' or GuardedText.MaskedHash, ..]
+                && !Array.TrueForAll(cells, RowReader.IsBlank)
+            )
+            {
                 yield return new(number, cells);
+            }
         }
     }
 
-    public static string[] Split(string line) => line.Replace("\"", "", StringComparison.Ordinal).Split(',', StringSplitOptions.TrimEntries);
+    public static string[] Split(string line) =>
+        line.Replace("\"", "", StringComparison.Ordinal).Split(',', StringSplitOptions.TrimEntries);
 
     /// <summary>Empty beyond the end of a line, which may stop early.</summary>
     public static string At(this FileRow row, int cell) => (uint)cell < row.Cells.Length ? row.Cells[cell] : "";
 
-    public static bool IsDigits(ReadOnlySpan<char> text, int count) => text.Length == count && !text.ContainsAnyExceptInRange('0', '9');
+    public static bool IsDigits(ReadOnlySpan<char> text, int count) =>
+        text.Length == count && !text.ContainsAnyExceptInRange('0', '9');
 
     /// <summary>A size in SI; null for an empty cell or a negative number, and for zero unless that is a value.</summary>
     public static double? Size(string text, double unit, string what, bool zeroIsValue = false) =>
@@ -39,10 +47,18 @@ internal static class TrackLines
     public static double Degrees(string text, string letters, double parts) =>
         text is [_, .., var letter] && letters.Contains(char.ToUpperInvariant(letter))
             ? Number(text[..^1], "a position") / parts * (char.ToUpperInvariant(letter) == letters[0] ? 1 : -1)
-            : throw new FormatException($"a position is '{Wording.Excerpt(text)}'; it must be a number and {letters[0]} or {letters[1]}");
+            : throw new FormatException(
+                $"a position is '{Wording.Excerpt(text)}'; it must be a number and {letters[0]} or {letters[1]}"
+            );
 
     public static DateTime Time(string text, string form) =>
-        DateTime.TryParseExact(text, form, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal | DateTimeStyles.AdjustToUniversal, out var time)
+        DateTime.TryParseExact(
+            text,
+            form,
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.AssumeUniversal | DateTimeStyles.AdjustToUniversal,
+            out var time
+        )
             ? time
             : throw new FormatException($"the time is '{Wording.Excerpt(text)}'; it must be a date and time in the form {form}");
 

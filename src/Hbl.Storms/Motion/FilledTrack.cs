@@ -1,7 +1,15 @@
 namespace Hbl.Storms.Motion;
 
 /// <summary>A fix with all that the model needs. Times are in seconds since 1970, and longitudes run on across the dateline.</summary>
-internal sealed record FilledFix(double Time, double Latitude, double Longitude, double MaxWind, double Rmw, double?[] Radii, WindFlags Flags)
+internal sealed record FilledFix(
+    double Time,
+    double Latitude,
+    double Longitude,
+    double MaxWind,
+    double Rmw,
+    double?[] Radii,
+    WindFlags Flags
+)
 {
     /// <summary>The storm's motion, in m/s.</summary>
     public (double East, double North) Motion { get; init; }
@@ -35,7 +43,15 @@ internal sealed class FilledTrack
             double?[] own = Array.ConvertAll(radii, series => series[index]);
             bool estimated = rmws[index] is null || (fix.MaxWind > SizeEstimates.Gale && !own.Any(radius => radius is not null));
             double rmw = Math.Clamp(rmws[index] ?? SizeEstimates.Rmw(fix.MaxWind!.Value, fix.Latitude, own), 3e3, 9e5);
-            Fixes[index] = new(times[index], fix.Latitude, longitude, fix.MaxWind!.Value, rmw, own, (fix.IsTropical ? 0 : WindFlags.NotTropical) | (estimated ? WindFlags.EstimatedSize : 0));
+            Fixes[index] = new(
+                times[index],
+                fix.Latitude,
+                longitude,
+                fix.MaxWind!.Value,
+                rmw,
+                own,
+                (fix.IsTropical ? 0 : WindFlags.NotTropical) | (estimated ? WindFlags.EstimatedSize : 0)
+            );
         }
 
         for (int index = 0; index < Fixes.Length; index++)
@@ -51,15 +67,26 @@ internal sealed class FilledTrack
     /// <summary>The filled track, and what was left out of it; or null, and why there is none.</summary>
     public static (FilledTrack? Track, string? Message) Of(Track track)
     {
-        if ((track.Problem ?? track.Fixes.Select(fix => fix.Violation()).FirstOrDefault(violation => violation is not null)) is { } problem)
+        if (
+            (track.Problem ?? track.Fixes.Select(fix => fix.Violation()).FirstOrDefault(violation => violation is not null)) is
+            { } problem
+        )
+        {
             return (null, problem);
+        }
+
         List<TrackFix> windy = [.. track.Fixes.Where(fix => fix.MaxWind is not null).OrderBy(fix => fix.Time)],
             fixes = [.. windy.DistinctBy(fix => fix.Time)];
         if (fixes.Count == 0)
             return (null, "none of its fixes has a maximum wind");
         if (fixes.Count > Track.MostFixes || (fixes[^1].Time - fixes[0].Time).TotalDays > Track.MostDays)
         {
-            return (null, Invariant($"it has {fixes.Count} fixes from {fixes[0].Time:yyyy-MM-dd} to {fixes[^1].Time:yyyy-MM-dd}, and the limits are {Track.MostFixes} fixes and {Track.MostDays} days; check its dates, and that the file tells its storms apart"));
+            return (
+                null,
+                Invariant(
+                    $"it has {fixes.Count} fixes from {fixes[0].Time:yyyy-MM-dd} to {fixes[^1].Time:yyyy-MM-dd}, and the limits are {Track.MostFixes} fixes and {Track.MostDays} days; check its dates, and that the file tells its storms apart"
+                )
+            );
         }
 
         List<string> notes = [];
@@ -72,7 +99,11 @@ internal sealed class FilledTrack
             double distance = new Place(to.Latitude, to.Longitude).From(new(from.Latitude, from.Longitude)).Radius;
             if (distance > 50e3 + Leap * (to.Time - from.Time).TotalSeconds)
             {
-                notes.Add(Invariant($"its centre leaps {distance / 1000:F0} km to the fix at {to.Time:yyyy-MM-ddTHH:mm}Z, so check that position"));
+                notes.Add(
+                    Invariant(
+                        $"its centre leaps {distance / 1000:F0} km to the fix at {to.Time:yyyy-MM-ddTHH:mm}Z, so check that position"
+                    )
+                );
                 break;
             }
         }
@@ -89,7 +120,10 @@ internal sealed class FilledTrack
     {
         int found = Array.BinarySearch(rising, time),
             index = Math.Max(0, found >= 0 ? found : ~found - 1);
-        return (index, time > rising[index] && index + 1 < rising.Length ? (time - rising[index]) / (rising[index + 1] - rising[index]) : 0);
+        return (
+            index,
+            time > rising[index] && index + 1 < rising.Length ? (time - rising[index]) / (rising[index + 1] - rising[index]) : 0
+        );
     }
 
     public (double Latitude, double Longitude) Centre(double time)

@@ -30,9 +30,10 @@ internal readonly struct Place
             sine = Math.Sqrt(square);
 
         // Within 1400 km the arcsine's series is good to a centimetre.
-        double angle = square < 0.05 && cosine > 0
-            ? sine * (1 + square * (1.0 / 6 + square * (3.0 / 40 + square * (15.0 / 336 + square * (105.0 / 3456)))))
-            : Math.Atan2(sine, cosine);
+        double angle =
+            square < 0.05 && cosine > 0
+                ? sine * (1 + square * (1.0 / 6 + square * (3.0 / 40 + square * (15.0 / 336 + square * (105.0 / 3456)))))
+                : Math.Atan2(sine, cosine);
         return sine > 0 ? new(EarthRadius * angle, east / sine, north / sine) : new(EarthRadius * angle, 0, 1);
     }
 }

@@ -21,7 +21,10 @@ internal static class SizeEstimates
         // Chavas and Knaff (2022): the angular momentum M that is left at the RMW, where M = r V + f r²/2.
         double radius = 0.85 * gale,
             f = Math.Abs(Column.CoriolisAt(latitude)),
-            momentum = (radius * Gale + f * radius * radius / 2) * 0.699 * Math.Exp(-(maxWind - Gale) * (0.00618 + 0.00210 * f * radius / 2));
+            momentum =
+                (radius * Gale + f * radius * radius / 2)
+                * 0.699
+                * Math.Exp(-(maxWind - Gale) * (0.00618 + 0.00210 * f * radius / 2));
         return 2 * momentum / (maxWind + Math.Sqrt(maxWind * maxWind + 2 * f * momentum));
     }
 

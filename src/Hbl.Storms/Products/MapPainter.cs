@@ -41,7 +41,15 @@ internal sealed class MapPainter(PeakMap map, Moment[] samples, Probe probe, int
             int[] moments = GC.AllocateUninitializedArray<int>(samples.Length * (2 + int.Log2(Tile)));
             for (int index = 0; index < samples.Length; index++)
                 moments[index] = index;
-            Paint(row, column, Math.Min(Tile, map.Latitudes.Count - row), Math.Min(Tile, columns - column), moments, samples.Length, new double[samples.Length]);
+            Paint(
+                row,
+                column,
+                Math.Min(Tile, map.Latitudes.Count - row),
+                Math.Min(Tile, columns - column),
+                moments,
+                samples.Length,
+                new double[samples.Length]
+            );
         });
     }
 
@@ -49,7 +57,11 @@ internal sealed class MapPainter(PeakMap map, Moment[] samples, Probe probe, int
         0.5 * Math.Sqrt((rows - 1) * (rows - 1) + (columns - 1) * (columns - 1)) * spacing * Place.MetresPerDegree;
 
     private static (double, double)[] Halves(IReadOnlyList<double> degrees, double spacing) =>
-        [.. Enumerable.Range(0, 2 * degrees.Count - 1).Select(half => double.SinCosPi((degrees[half / 2] + half % 2 * spacing / 2) / 180))];
+        [
+            .. Enumerable
+                .Range(0, 2 * degrees.Count - 1)
+                .Select(half => double.SinCosPi((degrees[half / 2] + half % 2 * spacing / 2) / 180)),
+        ];
 
     /// <summary>The most by which the speed can differ within a distance of a point.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -24,7 +24,13 @@ internal sealed class SiteWinds(Timeline timeline, Sweeper sweeper, StormOptions
             }
 
             if ((count += (long)near[site].Count * options.Heights.Count) > StormOptions.MostWinds)
-                throw new OverflowException(Invariant($"its series would have over {StormOptions.MostWinds} rows, which is the limit for one storm; use a longer --step, fewer sites, or --peaks"));
+            {
+                throw new OverflowException(
+                    Invariant(
+                        $"its series would have over {StormOptions.MostWinds} rows, which is the limit for one storm; use a longer --step, fewer sites, or --peaks"
+                    )
+                );
+            }
         }
 
         void Mark(int site, bool[] needed)
@@ -56,9 +62,13 @@ internal sealed class SiteWinds(Timeline timeline, Sweeper sweeper, StormOptions
     /// <summary>Why there is no wind at any site.</summary>
     public string WhyNone()
     {
-        var (radius, site) = places.Index().Min(pair => (timeline.Centres.Min(centre => pair.Item.From(centre).Radius), pair.Index));
+        var (radius, site) = places
+            .Index()
+            .Min(pair => (timeline.Centres.Min(centre => pair.Item.From(centre).Radius), pair.Index));
         return radius > options.Range
-            ? Invariant($"it comes no nearer than {radius / 1000:F0} km to {sites[site]}, and the range is {options.Range / 1000:F0} km; check the signs of the position, or raise --range")
+            ? Invariant(
+                $"it comes no nearer than {radius / 1000:F0} km to {sites[site]}, and the range is {options.Range / 1000:F0} km; check the signs of the position, or raise --range"
+            )
             : "no multiple of the step falls in the time that it is within range; use a shorter --step, or --peaks";
     }
 
@@ -87,14 +97,27 @@ internal sealed class SiteWinds(Timeline timeline, Sweeper sweeper, StormOptions
     {
         var where = places[site].From(moment.Centre);
         var (east, north) = probe.Wind(moment, where);
-        return new(sites[site], DateTime.UnixEpoch.AddSeconds(moment.Time), probe.Height, east, north, where.Radius, moment.FlagsAt(where.Radius));
+        return new(
+            sites[site],
+            DateTime.UnixEpoch.AddSeconds(moment.Time),
+            probe.Height,
+            east,
+            north,
+            where.Radius,
+            moment.FlagsAt(where.Radius)
+        );
     }
 
     /// <summary>Climbs to the whole minute from each sample that is nearly the greatest, since a site may see two eyewalls.</summary>
     private SiteWind Peak(int site, StormWinds winds, Moment[] samples, Probe probe)
     {
         double Speed(Moment? moment, bool always) =>
-            moment is not null && places[site].From(moment.Centre) is var where && where.Radius <= options.Range && (always || where.Radius < moment.Reach) ? probe.Speed(moment, where) : -1;
+            moment is not null
+            && places[site].From(moment.Centre) is var where
+            && where.Radius <= options.Range
+            && (always || where.Radius < moment.Reach)
+                ? probe.Speed(moment, where)
+                : -1;
 
         List<(Moment Moment, double Speed)> seen = [];
         double greatest = -1;
@@ -109,8 +132,15 @@ internal sealed class SiteWinds(Timeline timeline, Sweeper sweeper, StormOptions
         for (int index = 0; index < seen.Count; index++)
         {
             var top = seen[index];
-            if (top.Speed < 0.99 * greatest || (index > 0 && seen[index - 1].Speed >= top.Speed) || (index + 1 < seen.Count && seen[index + 1].Speed > top.Speed))
+            if (
+                top.Speed < 0.99 * greatest
+                || (index > 0 && seen[index - 1].Speed >= top.Speed)
+                || (index + 1 < seen.Count && seen[index + 1].Speed > top.Speed)
+            )
+            {
                 continue;
+            }
+
             for (int minutes = 32; minutes >= 0; minutes = minutes > 0 ? minutes / 2 : -1)
             {
                 double minute = Math.Round(top.Moment.Time / 60);

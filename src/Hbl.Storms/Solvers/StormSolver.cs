@@ -23,8 +23,21 @@ public sealed class StormSolver : IDisposable
     {
         (Options = options ?? new()).ThrowIfInvalid();
         var where = Options.Where with { ExpectedCount = Options.Where.ExpectedCount * VorticesEach };
-        fitting = new(new() { Where = where, Rings = 64, Levels = 40, Heights = [Probe.Lowest] });
-        winds = fitting.With(fitting.Options with { Heights = [.. Options.Heights.Select(height => Math.Max(height, Probe.Lowest))] });
+        fitting = new(
+            new()
+            {
+                Where = where,
+                Rings = 64,
+                Levels = 40,
+                Heights = [Probe.Lowest],
+            }
+        );
+        winds = fitting.With(
+            fitting.Options with
+            {
+                Heights = [.. Options.Heights.Select(height => Math.Max(height, Probe.Lowest))],
+            }
+        );
     }
 
     /// <summary>The options that it was made with.</summary>
@@ -39,7 +52,9 @@ public sealed class StormSolver : IDisposable
     public StormResult Series(Track track, IReadOnlyList<Site> sites, TimeSpan step, CancellationToken cancellation = default) =>
         step > TimeSpan.Zero && step.Ticks % TimeSpan.TicksPerMinute == 0
             ? AtSites(track, sites, found => found.Series(step.TotalSeconds), cancellation)
-            : throw new ArgumentException(Invariant($"the step is {step.TotalSeconds} s; it must be a whole number of minutes, such as 10min or 1h."));
+            : throw new ArgumentException(
+                Invariant($"the step is {step.TotalSeconds} s; it must be a whole number of minutes, such as 10min or 1h.")
+            );
 
     /// <summary>For each site and height, the wind at the minute when it is strongest.</summary>
     /// <exception cref="ArgumentException">There is no site, or a site is off the Earth.</exception>
@@ -54,23 +69,41 @@ public sealed class StormSolver : IDisposable
     {
         ArgumentNullException.ThrowIfNull(map);
         if (map.HeightCount != Options.Heights.Count)
-            throw new ArgumentException(Invariant($"the map has {map.HeightCount} heights, and the options have {Options.Heights.Count}; make them agree."));
-        return Solve(track, timeline =>
         {
-            bool[] needed = new bool[timeline.Times.Length];
-            foreach (var (middle, radius) in MapPainter.Tiles(map))
-                timeline.MarkNear(middle, Options.Range + radius, needed);
-            var samples = new StormWinds(timeline, timeline.Sweep(needed, new(winds, cancellation), map.Surface)).Samples();
-            bool reached = false;
-            for (int height = 0; height < map.HeightCount && samples.Length > 0; height++)
-            {
-                var painter = new MapPainter(map, samples, new(Options, height, map.Surface), height, Options.Range);
-                painter.Paint(Options.Where.Threads, cancellation);
-                reached = painter.Reached;
-            }
+            throw new ArgumentException(
+                Invariant(
+                    $"the map has {map.HeightCount} heights, and the options have {Options.Heights.Count}; make them agree."
+                )
+            );
+        }
 
-            return ([], reached ? null : Invariant($"it never comes within {Options.Range / 1000:F0} km of the map; check the signs and the order of the bounds"));
-        }, cancellation);
+        return Solve(
+            track,
+            timeline =>
+            {
+                bool[] needed = new bool[timeline.Times.Length];
+                foreach (var (middle, radius) in MapPainter.Tiles(map))
+                    timeline.MarkNear(middle, Options.Range + radius, needed);
+                var samples = new StormWinds(timeline, timeline.Sweep(needed, new(winds, cancellation), map.Surface)).Samples();
+                bool reached = false;
+                for (int height = 0; height < map.HeightCount && samples.Length > 0; height++)
+                {
+                    var painter = new MapPainter(map, samples, new(Options, height, map.Surface), height, Options.Range);
+                    painter.Paint(Options.Where.Threads, cancellation);
+                    reached = painter.Reached;
+                }
+
+                return (
+                    [],
+                    reached
+                        ? null
+                        : Invariant(
+                            $"it never comes within {Options.Range / 1000:F0} km of the map; check the signs and the order of the bounds"
+                        )
+                );
+            },
+            cancellation
+        );
     }
 
     /// <summary>Releases the device.</summary>
@@ -80,20 +113,45 @@ public sealed class StormSolver : IDisposable
         fitting.Dispose();
     }
 
-    private StormResult AtSites(Track track, IReadOnlyList<Site> sites, Func<SiteWinds, List<SiteWind>> find, CancellationToken cancellation)
+    private StormResult AtSites(
+        Track track,
+        IReadOnlyList<Site> sites,
+        Func<SiteWinds, List<SiteWind>> find,
+        CancellationToken cancellation
+    )
     {
         ArgumentNullException.ThrowIfNull(sites);
-        if ((sites.Count == 0 ? "there are no sites; give at least one" : sites.Select(site => Site.CheckPlace(site.Latitude, site.Longitude)).FirstOrDefault(fault => fault is not null)) is { } violation)
-            throw new ArgumentException(violation);
-        return Solve(track, timeline =>
+        if (
+            (
+                sites.Count == 0
+                    ? "there are no sites; give at least one"
+                    : sites
+                        .Select(site => Site.CheckPlace(site.Latitude, site.Longitude))
+                        .FirstOrDefault(fault => fault is not null)
+            ) is
+            { } violation
+        )
         {
-            var atSites = new SiteWinds(timeline, new(winds, cancellation), Options, sites);
-            var found = find(atSites);
-            return (found, found.Exists(wind => wind.Time is not null) ? null : atSites.WhyNone());
-        }, cancellation);
+            throw new ArgumentException(violation);
+        }
+
+        return Solve(
+            track,
+            timeline =>
+            {
+                var atSites = new SiteWinds(timeline, new(winds, cancellation), Options, sites);
+                var found = find(atSites);
+                return (found, found.Exists(wind => wind.Time is not null) ? null : atSites.WhyNone());
+            },
+            cancellation
+        );
     }
 
-    private StormResult Solve(Track track, Func<Timeline, (List<SiteWind> Winds, string? WhyNone)> find, CancellationToken cancellation)
+    private StormResult Solve(
+        Track track,
+        Func<Timeline, (List<SiteWind> Winds, string? WhyNone)> find,
+        CancellationToken cancellation
+    )
     {
         ArgumentNullException.ThrowIfNull(track);
         var (filled, message) = FilledTrack.Of(track);

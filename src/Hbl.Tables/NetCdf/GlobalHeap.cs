@@ -32,7 +32,17 @@ internal sealed class GlobalHeap(Stream file, long start)
         long length = Math.Max(SmallestCollection, objects.Count + 2 * HeaderLength),
             free = length - HeaderLength - objects.Count;
         file.Position = End;
-        file.Write([.. "GCOL"u8, 1, 0, 0, 0, .. Hdf5Encoding.Bytes(length), .. objects, .. Hdf5Encoding.Bytes(0, free), .. new byte[free - HeaderLength]]);
+        file.Write([
+            .. "GCOL"u8,
+            1,
+            0,
+            0,
+            0,
+            .. Hdf5Encoding.Bytes(length),
+            .. objects,
+            .. Hdf5Encoding.Bytes(0, free),
+            .. new byte[free - HeaderLength],
+        ]);
         (End, count) = (End + length, 0);
         objects.Clear();
     }

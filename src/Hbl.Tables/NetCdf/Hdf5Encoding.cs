@@ -44,13 +44,34 @@ internal static class Hdf5Encoding
             [
                 (0x02, [0, OrderTrackedAndIndexed, .. Bytes(links.Count, Nowhere, Nowhere, Nowhere)]),
                 (0x0A, [0, 0]),
-                .. links.Select((link, order) => ((byte)0x06, (byte[])[1, 4, .. Bytes((long)order), (byte)link.Name.Length, .. Encoding.ASCII.GetBytes(link.Name), .. Bytes(link.Address)])),
+                .. links.Select(
+                    (link, order) =>
+                        (
+                            (byte)0x06,
+                            (byte[])
+                                [
+                                    1,
+                                    4,
+                                    .. Bytes((long)order),
+                                    (byte)link.Name.Length,
+                                    .. Encoding.ASCII.GetBytes(link.Name),
+                                    .. Bytes(link.Address),
+                                ]
+                        )
+                ),
             ],
             attributes
         );
 
     /// <summary>An array whose values lie in one piece.</summary>
-    public static byte[] Dataset(byte[] type, long[] shape, long address, long length, byte[]? fill, IEnumerable<byte[]> attributes) =>
+    public static byte[] Dataset(
+        byte[] type,
+        long[] shape,
+        long address,
+        long length,
+        byte[]? fill,
+        IEnumerable<byte[]> attributes
+    ) =>
         Header(
             [
                 (0x01, Space(shape)),
@@ -65,7 +86,12 @@ internal static class Hdf5Encoding
     public static byte[] Attribute(string name, object value) =>
         value switch
         {
-            string text when Encoding.UTF8.GetBytes(text.Length > 0 ? text : "\0") is var bytes => Attribute(name, [0x13, 0, 0, 0, .. Bytes(bytes.Length)], [], bytes),
+            string text when Encoding.UTF8.GetBytes(text.Length > 0 ? text : "\0") is var bytes => Attribute(
+                name,
+                [0x13, 0, 0, 0, .. Bytes(bytes.Length)],
+                [],
+                bytes
+            ),
             int whole => Attribute(name, IntType, [], Bytes(whole)),
             int[] wholes => Attribute(name, IntType, [wholes.Length], Bytes<int>(wholes)),
             float single => Attribute(name, FloatType, [1], Bytes(single)),
@@ -77,18 +103,35 @@ internal static class Hdf5Encoding
     public static byte[] Attribute(string name, byte[] type, long[] shape, byte[] value)
     {
         byte[] space = Space(shape);
-        return [3, 0, .. Bytes((ushort)(name.Length + 1), (ushort)type.Length, (ushort)space.Length), 0, .. Encoding.ASCII.GetBytes(name), 0, .. type, .. space, .. value];
+        return
+        [
+            3,
+            0,
+            .. Bytes((ushort)(name.Length + 1), (ushort)type.Length, (ushort)space.Length),
+            0,
+            .. Encoding.ASCII.GetBytes(name),
+            0,
+            .. type,
+            .. space,
+            .. value,
+        ];
     }
 
-    private static byte[] Space(long[] shape) => shape.Length == 0 ? [2, 0, 0, 0] : [2, (byte)shape.Length, 1, 1, .. Bytes<long>(shape), .. Bytes<long>(shape)];
+    private static byte[] Space(long[] shape) =>
+        shape.Length == 0 ? [2, 0, 0, 0] : [2, (byte)shape.Length, 1, 1, .. Bytes<long>(shape), .. Bytes<long>(shape)];
 
     /// <summary>A version 2 object header. A message cannot pass 64 kB, so a longer attribute is left out.</summary>
     private static byte[] Header(List<(byte Type, byte[] Body)> messages, IEnumerable<byte[]> attributes)
     {
         byte[][] kept = [.. attributes.Where(attribute => attribute.Length <= ushort.MaxValue)];
         messages.Add((0x15, [0, OrderTrackedAndIndexed, .. Bytes((ushort)kept.Length), .. Bytes(Nowhere, Nowhere, Nowhere)]));
-        static byte[] Message(byte type, byte[] body, int order) => [type, .. Bytes((ushort)body.Length), 0, .. Bytes((ushort)order), .. body];
-        byte[] chunk = [.. messages.SelectMany(message => Message(message.Type, message.Body, 0)), .. kept.SelectMany((body, order) => Message(0x0C, body, order))];
+        static byte[] Message(byte type, byte[] body, int order) =>
+            [type, .. Bytes((ushort)body.Length), 0, .. Bytes((ushort)order), .. body];
+        byte[] chunk =
+        [
+            .. messages.SelectMany(message => Message(message.Type, message.Body, 0)),
+            .. kept.SelectMany((body, order) => Message(0x0C, body, order)),
+        ];
         return Summed([.. "OHDR"u8, 2, 2 | (OrderTrackedAndIndexed << 2), .. Bytes(chunk.Length), .. chunk]);
     }
 

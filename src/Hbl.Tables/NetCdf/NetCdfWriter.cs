@@ -16,7 +16,12 @@ internal enum NetCdfType
 /// <param name="Type">The type of its values.</param>
 /// <param name="Axes">The coordinates along which it lies; none for a coordinate, which has a length.</param>
 /// <param name="Attributes">Names with text, whole numbers or numbers.</param>
-internal sealed record NetCdfVariable(string Name, NetCdfType Type, NetCdfVariable[] Axes, List<(string Name, object Value)> Attributes)
+internal sealed record NetCdfVariable(
+    string Name,
+    NetCdfType Type,
+    NetCdfVariable[] Axes,
+    List<(string Name, object Value)> Attributes
+)
 {
     /// <summary>The length of a coordinate; null for any other array.</summary>
     public long? Length { get; init; }
@@ -85,14 +90,20 @@ internal sealed class NetCdfWriter
         int Find(NetCdfVariable axis) => variables.TakeWhile(other => !ReferenceEquals(other, axis)).Count();
         int Dimension(NetCdfVariable axis) => variables.Take(Find(axis)).Count(other => other.Length is not null);
         List<(string Name, object Value)> named =
-            variable.Length is not null ? [("CLASS", "DIMENSION_SCALE\0"), ("NAME", variable.Name + "\0"), ("_Netcdf4Dimid", Dimension(variable))]
+            variable.Length is not null
+                ? [("CLASS", "DIMENSION_SCALE\0"), ("NAME", variable.Name + "\0"), ("_Netcdf4Dimid", Dimension(variable))]
             : variable.Axes.Length > 0 ? [("_Netcdf4Coordinates", Array.ConvertAll(variable.Axes, Dimension))]
             : [];
-        List<byte[]> attributes = [.. named.Concat(variable.Attributes).Select(pair => Hdf5Encoding.Attribute(pair.Name, pair.Value))];
+        List<byte[]> attributes =
+        [
+            .. named.Concat(variable.Attributes).Select(pair => Hdf5Encoding.Attribute(pair.Name, pair.Value)),
+        ];
         if (variable.Axes.Length > 0)
         {
             byte[] references = [.. variable.Axes.SelectMany(axis => heap.Add(Hdf5Encoding.Bytes(headers[Find(axis)]), 1))];
-            attributes.Add(Hdf5Encoding.Attribute("DIMENSION_LIST", Hdf5Encoding.ReferencesType, [variable.Axes.Length], references));
+            attributes.Add(
+                Hdf5Encoding.Attribute("DIMENSION_LIST", Hdf5Encoding.ReferencesType, [variable.Axes.Length], references)
+            );
         }
 
         bool fills = variable.Attributes.Exists(pair => pair.Name == "_FillValue");

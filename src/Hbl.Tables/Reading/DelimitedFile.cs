@@ -31,10 +31,18 @@ internal sealed class DelimitedFile : IDisposable
         List<(FileRow Row, string Raw)> sample = [];
         while (sample.Count < SampleRows && reader.Next() is { } row)
             sample.Add((row, reader.Raw));
-        bool named = RowNames.ArePresent(cells, sample, HeaderName.Read(cells[0], quantities)?.Quantity.Dimension is not null, dialect.Delimiter == ' ');
+        bool named = RowNames.ArePresent(
+            cells,
+            sample,
+            HeaderName.Read(cells[0], quantities)?.Quantity.Dimension is not null,
+            dialect.Delimiter == ' '
+        );
         Headers = named ? ["", .. cells] : cells[..reader.Width];
         var names = Array.ConvertAll(Headers, cell => HeaderName.Read(cell, quantities));
-        (Quantities, factors) = (Array.ConvertAll(names, found => found?.Quantity), Array.ConvertAll(names, found => found?.Factor));
+        (Quantities, factors) = (
+            Array.ConvertAll(names, found => found?.Quantity),
+            Array.ConvertAll(names, found => found?.Factor)
+        );
         CheckHeader(header.Line, names);
 
         Sample = sample.ConvertAll(first => first.Row);
@@ -129,12 +137,16 @@ internal sealed class DelimitedFile : IDisposable
     /// <summary>A cell's numbers in the first rows; none unless all that are there read as numbers.</summary>
     public double[] SampleNumbers(int cell)
     {
-        NumberReading[] read = [.. Sample.Where(row => Misfit(row) is null && !NumberText.IsMissing(row.Cells[cell])).Select(row => Read(row, cell))];
+        NumberReading[] read =
+        [
+            .. Sample.Where(row => Misfit(row) is null && !NumberText.IsMissing(row.Cells[cell])).Select(row => Read(row, cell)),
+        ];
         return Array.TrueForAll(read, number => number.Problem is null) ? Array.ConvertAll(read, number => number.Value) : [];
     }
 
     /// <summary>Whether a cell just counts the first rows, from 0 or 1.</summary>
-    public bool IsCounter(int cell) => SampleNumbers(cell) is [0 or 1, ..] numbers && numbers.Index().All(pair => pair.Item == numbers[0] + pair.Index);
+    public bool IsCounter(int cell) =>
+        SampleNumbers(cell) is [0 or 1, ..] numbers && numbers.Index().All(pair => pair.Item == numbers[0] + pair.Index);
 
     public void Dispose() => reader.Dispose();
 

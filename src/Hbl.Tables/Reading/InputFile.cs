@@ -12,7 +12,13 @@ internal sealed class InputFile : IDisposable
     /// <param name="quantities">What its headers may name.</param>
     /// <param name="needsWhole">Whether <see cref="Lines"/> and <see cref="Checksum"/> must be known.</param>
     /// <param name="cancellation">Stops the first look through a long file.</param>
-    public InputFile(Stream source, string name, IReadOnlyList<Quantity> quantities, bool needsWhole, CancellationToken cancellation)
+    public InputFile(
+        Stream source,
+        string name,
+        IReadOnlyList<Quantity> quantities,
+        bool needsWhole,
+        CancellationToken cancellation
+    )
     {
         stream = needsWhole && !source.CanSeek ? Spool(source, cancellation) : source;
         try

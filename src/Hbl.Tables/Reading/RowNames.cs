@@ -9,7 +9,12 @@ internal static class RowNames
     /// <param name="rows">The first rows, each with its text.</param>
     /// <param name="firstIsNumeric">Whether the first header names a number.</param>
     /// <param name="aligned">Whether runs of spaces lie between the cells.</param>
-    public static bool ArePresent(string[] header, IReadOnlyList<(FileRow Row, string Raw)> rows, bool firstIsNumeric, bool aligned)
+    public static bool ArePresent(
+        string[] header,
+        IReadOnlyList<(FileRow Row, string Raw)> rows,
+        bool firstIsNumeric,
+        bool aligned
+    )
     {
         if (rows.Count == 0 || header[^1].Length == 0 || rows.Any(sample => sample.Row.Cells.Length != header.Length + 1))
             return false;
@@ -17,9 +22,13 @@ internal static class RowNames
         if (names.Distinct().Count() < names.Length)
             return false;
 
-        long?[] numbers = Array.ConvertAll(names, name => long.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out long number) ? number : (long?)null);
+        long?[] numbers = Array.ConvertAll(names, name =>
+            long.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out long number) ? number : (long?)null
+        );
         bool counted = numbers[0] is 0 or 1 && numbers.Index().All(pair => pair.Item == numbers[0] + pair.Index),
-            worded = firstIsNumeric && Array.TrueForAll(names, name => !char.IsAsciiDigit(name.TrimStart('-', '+', '.', '−').FirstOrDefault()));
+            worded =
+                firstIsNumeric
+                && Array.TrueForAll(names, name => !char.IsAsciiDigit(name.TrimStart('-', '+', '.', '−').FirstOrDefault()));
 
         // R quotes its row names, and leaves numbers bare.
         bool quoted = rows.All(sample => sample.Raw.StartsWith('"') && sample.Raw.Count('"') < 2 * header.Length);
@@ -27,6 +36,15 @@ internal static class RowNames
         // A last cell that is always empty may be just a trailing separator.
         return rows.All(sample => RowReader.IsBlank(sample.Row.Cells[^1]))
             ? (quoted && (counted || firstIsNumeric)) || worded
-            : counted || worded || (quoted && (firstIsNumeric || aligned || numbers.All(number => number is not null))) || (aligned && rows.All(sample => char.IsAsciiDigit(sample.Raw[0])) && numbers.All(number => number is not null) && header.Length > 1 && rows.Count > 1);
+            : counted
+                || worded
+                || (quoted && (firstIsNumeric || aligned || numbers.All(number => number is not null)))
+                || (
+                    aligned
+                    && rows.All(sample => char.IsAsciiDigit(sample.Raw[0]))
+                    && numbers.All(number => number is not null)
+                    && header.Length > 1
+                    && rows.Count > 1
+                );
     }
 }

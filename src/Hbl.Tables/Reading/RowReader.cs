@@ -69,8 +69,11 @@ internal sealed class RowReader : IDisposable
     public void Dispose() => parser.Dispose();
 
     // MATLAB's comment mark may also start a name, so it counts only in MATLAB's files or where the line could be no row.
-    private bool IsPercentComment(string[] cells) => cells is [['%', ..], ..] && Width > 0 && (dialect.HasPercentHeader || cells.Length < Width);
+    private bool IsPercentComment(string[] cells) =>
+        cells is [['%', ..], ..] && Width > 0 && (dialect.HasPercentHeader || cells.Length < Width);
 
     private UsageException Unclosed(long line) =>
-        new($"{name}, line {line}: a quote opens a cell and is not closed, so the rows after it cannot be told apart; close or remove it");
+        new(
+            $"{name}, line {line}: a quote opens a cell and is not closed, so the rows after it cannot be told apart; close or remove it"
+        );
 }

@@ -53,7 +53,13 @@ internal sealed class Dimension
         );
 
     public static Dimension Duration { get; } =
-        new("s, min, h or d", (1, "s sec second seconds"), (60, "min mins minute minutes"), (3600, "h hr hrs hour hours"), (86_400, "d day days"));
+        new(
+            "s, min, h or d",
+            (1, "s sec second seconds"),
+            (60, "min mins minute minutes"),
+            (3600, "h hr hrs hour hours"),
+            (86_400, "d day days")
+        );
 
     public static Dimension Rate { get; } = new("1/s", (1, "1/s /s s-1 pers 1s rad/s m/s/m"), (0.001, "m/s/km ms-1km-1"));
 

@@ -40,17 +40,33 @@ internal sealed class ValueList
     /// <param name="dimension">The units that it may carry.</param>
     /// <param name="warn">Told if only some of the values have a unit.</param>
     /// <param name="words">Words that stand for values.</param>
-    public static ValueList Parse(string flag, string text, Dimension dimension, Action<string> warn, Func<string, double?>? words = null)
+    public static ValueList Parse(
+        string flag,
+        string text,
+        Dimension dimension,
+        Action<string> warn,
+        Func<string, double?>? words = null
+    )
     {
         string[] parts = text.Split(',');
-        var runs = Array.ConvertAll(parts, part => words?.Invoke(part) is { } value ? new(value, 0, 1, 1) : ParseRun(flag, part, dimension));
+        var runs = Array.ConvertAll(parts, part =>
+            words?.Invoke(part) is { } value ? new(value, 0, 1, 1) : ParseRun(flag, part, dimension)
+        );
         if (parts.Length > 1 && dimension != Dimension.Latitude && text.Any(char.IsLetter))
         {
-            NumberReading[] read = [.. parts.Where(part => words?.Invoke(part) is null).SelectMany(part => part.Split(':').Take(2)).Select(part => Read(flag, part, dimension))];
+            NumberReading[] read =
+            [
+                .. parts
+                    .Where(part => words?.Invoke(part) is null)
+                    .SelectMany(part => part.Split(':').Take(2))
+                    .Select(part => Read(flag, part, dimension)),
+            ];
             if (read.Any(value => value.IsScaled) && read.Any(value => !value.HasUnit && value.Value != 0))
             {
                 string values = Wording.List(read.Select(value => Invariant($"{value.Value:G4}")));
-                warn($"{flag} is '{text}', with a unit on only some values, and is read as {values} {dimension.Unit}; give each value its unit");
+                warn(
+                    $"{flag} is '{text}', with a unit on only some values, and is read as {values} {dimension.Unit}; give each value its unit"
+                );
             }
         }
 

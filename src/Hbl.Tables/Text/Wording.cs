@@ -8,7 +8,11 @@ internal static class Wording
     /// <summary>The start of a user's text, fit for a one-line message.</summary>
     public static string Excerpt(string text, int most = 60)
     {
-        string line = string.Concat(text.TakeWhile(letter => letter is not ('\r' or '\n')).Take(most).Select(letter => char.IsControl(letter) ? ' ' : letter));
+        string line = string.Concat(
+            text.TakeWhile(letter => letter is not ('\r' or '\n'))
+                .Take(most)
+                .Select(letter => char.IsControl(letter) ? ' ' : letter)
+        );
         return line.Length == most && text.Length > most ? line + "..." : line;
     }
 

@@ -31,7 +31,8 @@ internal sealed record Field(string Name, FieldKind Kind, string Description, st
     public static Field Number(string name, string description, string units, string? label = null) =>
         new(name, FieldKind.Number, description, units) { Label = label };
 
-    public static Field Text(string name, string description, string? label = null) => new(name, FieldKind.Text, description) { Label = label };
+    public static Field Text(string name, string description, string? label = null) =>
+        new(name, FieldKind.Text, description) { Label = label };
 
     /// <summary>Its units as people write them; empty for a pure number.</summary>
     public string ShortUnits =>

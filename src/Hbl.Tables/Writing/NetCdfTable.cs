@@ -15,12 +15,26 @@ internal static class NetCdfTable
         NetCdfSpool.Read(spool, shape, (isProfile, _, _) => rows += isProfile ? 0 : 1);
 
         var key = shape.Summary[0];
-        var items = Numbering(shape.IsNumbered ? key.Name : "point", rows, shape.IsNumbered ? key.Description : "number of the row");
+        var items = Numbering(
+            shape.IsNumbered ? key.Name : "point",
+            rows,
+            shape.IsNumbered ? key.Description : "number of the row"
+        );
         IReadOnlyList<ProfileAxis> axes = withProfiles ? shape.Axes : [];
         NetCdfVariable[] coordinates = [items, .. axes.Select(Coordinate)];
-        Field[] profiles = [.. shape.Profiles.Skip(1).Where(field => withProfiles && !axes.Any(axis => axis.Values is not null && axis.Position == field))];
+        Field[] profiles =
+        [
+            .. shape
+                .Profiles.Skip(1)
+                .Where(field => withProfiles && !axes.Any(axis => axis.Values is not null && axis.Position == field)),
+        ];
         string positions = string.Join(' ', axes.Where(axis => axis.Values is null).Select(axis => axis.Position.Name));
-        HashSet<string> taken = ["level", .. coordinates.Select(coordinate => coordinate.Name), .. profiles.Select(field => field.Name)];
+        HashSet<string> taken =
+        [
+            "level",
+            .. coordinates.Select(coordinate => coordinate.Name),
+            .. profiles.Select(field => field.Name),
+        ];
         int skipped = shape.IsNumbered ? 1 : 0;
         var writer = new NetCdfWriter(
             target,
@@ -28,7 +42,9 @@ internal static class NetCdfTable
             [
                 .. coordinates,
                 .. shape.Summary.Skip(skipped).Select(field => Variable(LegalName(field.Name, taken), field, [items], "")),
-                .. profiles.Select(field => Variable(field.Name, field, coordinates, axes.Any(axis => axis.Position == field) ? "" : positions)),
+                .. profiles.Select(field =>
+                    Variable(field.Name, field, coordinates, axes.Any(axis => axis.Position == field) ? "" : positions)
+                ),
             ]
         );
         foreach (var (index, coordinate) in coordinates.Index())
@@ -93,7 +109,9 @@ internal static class NetCdfTable
 
     private static string LegalName(string name, HashSet<string> taken)
     {
-        var legal = new StringBuilder(string.Concat(name.Take(100).Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '_')));
+        var legal = new StringBuilder(
+            string.Concat(name.Take(100).Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '_'))
+        );
         while (!char.IsAsciiLetter(legal[0]) || !taken.Add(legal.ToString()))
             legal.Insert(0, "input_");
         return legal.Length <= 250 ? legal.ToString() : LegalName($"column_{taken.Count}", taken);

@@ -20,7 +20,9 @@ internal sealed record Provenance(string Verb, string Method, string Device, IRe
             ("version", Version),
             ("method", Method),
             ("device", Device),
-            .. Settings.Select(setting => (setting.Name, setting.Value is bool truth ? (truth ? "true" : "false") : setting.Value)),
+            .. Settings.Select(setting =>
+                (setting.Name, setting.Value is bool truth ? (truth ? "true" : "false") : setting.Value)
+            ),
         ];
 }
 

@@ -11,25 +11,26 @@ namespace Hbl.Cli.Verbs.Bench;
 internal sealed class BenchVerb : ListingVerb
 {
     private static readonly Flag Device = new("--device", "NAME", "Time only this device."),
-        Seconds = new("--seconds", "TIME", "About how long all the timed runs take together (14). Compiling kernels adds to that.");
+        Seconds =
+            new("--seconds", "TIME", "About how long all the timed runs take together (14). Compiling kernels adds to that.");
 
     private static Column[] Checked => [.. new[] { 0.45, 0.3, 0 }.Select(ColumnAt)];
 
     private static Field[] Fields =>
-    [
-        Text("device"),
-        Text("method"),
-        Text("precision"),
-        Field.Number("columns_per_s", "columns solved each second", "1", "columns/s") with
-        {
-            TableDigits = 3,
-        },
-        Field.Number("error", "greatest difference from the reference solver, over G", "1", "error/G") with
-        {
-            TableDigits = 2,
-        },
-        Text("note"),
-    ];
+        [
+            Text("device"),
+            Text("method"),
+            Text("precision"),
+            Field.Number("columns_per_s", "columns solved each second", "1", "columns/s") with
+            {
+                TableDigits = 3,
+            },
+            Field.Number("error", "greatest difference from the reference solver, over G", "1", "error/G") with
+            {
+                TableDigits = 2,
+            },
+            Text("note"),
+        ];
 
     public override string Name => "bench";
 
@@ -44,7 +45,9 @@ internal sealed class BenchVerb : ListingVerb
         double seconds = arguments.Number(Seconds) ?? 14;
         if (seconds is not (> 0 and <= 3600))
             throw new UsageException($"--seconds is {seconds}; it must be above 0 and at most 3600");
-        List<DeviceInfo> devices = arguments[Device] is { } name ? [Named(name)] : [.. Devices.List().Where(device => device.Problem is null)];
+        List<DeviceInfo> devices = arguments[Device] is { } name
+            ? [Named(name)]
+            : [.. Devices.List().Where(device => device.Problem is null)];
         var trials = devices.SelectMany(Trials).ToList();
         using var reference = new ColumnSolver(new() { Method = Method.Reference });
         var exact = reference.SolveAll(Checked, null, cancellation).ToList();
@@ -118,7 +121,11 @@ internal sealed class BenchVerb : ListingVerb
                     .With(options)
                     .SolveBatch(Checked[..count], cancellation)
                     .Zip(exact)
-                    .Max(pair => pair is ({ Profile: { } profile }, { Profile: { } truth }) ? profile.DifferenceFrom(truth) / pair.First.Column.GradientWind : double.PositiveInfinity);
+                    .Max(pair =>
+                        pair is ({ Profile: { } profile }, { Profile: { } truth })
+                            ? profile.DifferenceFrom(truth) / pair.First.Column.GradientWind
+                            : double.PositiveInfinity
+                    );
                 note = double.IsFinite(error.Value) ? null : "gave no answer; run hbl compare on this device";
                 rate = Rate(solver, share, cancellation);
             }

@@ -18,7 +18,11 @@ internal sealed class BranchVerb : Verb
 
     public static Field[] Fields =>
         [
-            ColumnParameters.Decay.Field with { Kind = FieldKind.Number, TableDigits = 6 },
+            ColumnParameters.Decay.Field with
+            {
+                Kind = FieldKind.Number,
+                TableDigits = 6,
+            },
             Field.Text("branch", "branch of steady states", "branch"),
             Field.Number("ground_slope", "slope of the tangential wind at the ground, dv/dxi", "1", "dv/dξ"),
             Field.Number("growth_rate", "leading growth rate, in units of I/2", "1", "growth"),
@@ -30,7 +34,8 @@ internal sealed class BranchVerb : Verb
 
     public override string Summary => "One setting's steady states against n, with their stability; with -n, only at those n.";
 
-    public override Flag[] Flags => [.. ColumnParameters.Flags, .. SolverFlags.OfDomain, RunFlags.Out, RunFlags.Format, RunFlags.Plot];
+    public override Flag[] Flags =>
+        [.. ColumnParameters.Flags, .. SolverFlags.OfDomain, RunFlags.Out, RunFlags.Format, RunFlags.Plot];
 
     public override string Remarks => CaseJob.Remarks;
 
@@ -42,7 +47,11 @@ internal sealed class BranchVerb : Verb
         double[]? decays = arguments.Numbers(ColumnParameters.Decay.Flag, Dimension.None, MostDecays, terminal);
         using var cases = new ColumnCases(arguments, null, terminal, ignored: ColumnParameters.Decay);
         if (cases.Source.Sweep.Swept is [var swept, ..])
-            throw new UsageException($"{swept.Flag} has several values, but branch draws one setting; give one, or use hbl critical");
+        {
+            throw new UsageException(
+                $"{swept.Flag} has several values, but branch draws one setting; give one, or use hbl critical"
+            );
+        }
 
         var given = cases.Source.FromFlags();
         var column = cases.Assemble(given) ?? throw new UsageException(given.WhyInvalid());
@@ -57,11 +66,19 @@ internal sealed class BranchVerb : Verb
         List<(string, object)> settings =
         [
             .. SolverFlags.Settings(domain),
-            .. ColumnParameters.All.Where(parameter => parameter.Dimension is null).Select(parameter => (parameter.Header, given.Word(parameter) ?? "")),
-            .. ColumnParameters.All.Where(parameter => parameter != ColumnParameters.Decay && double.IsFinite(given[parameter])).Select(parameter => (parameter.Header, given[parameter])),
+            .. ColumnParameters
+                .All.Where(parameter => parameter.Dimension is null)
+                .Select(parameter => (parameter.Header, given.Word(parameter) ?? "")),
+            .. ColumnParameters
+                .All.Where(parameter => parameter != ColumnParameters.Decay && double.IsFinite(given[parameter]))
+                .Select(parameter => (parameter.Header, given[parameter])),
         ];
         var provenance = new Provenance(Name, "reference", "cpu", settings) { Title = ResultFields.Title };
-        return new Report(cases, new Tracing(domain, decays), provenance).Run(RunFlags.Read(arguments, terminal), terminal, cancellation);
+        return new Report(cases, new Tracing(domain, decays), provenance).Run(
+            RunFlags.Read(arguments, terminal),
+            terminal,
+            cancellation
+        );
     }
 
     private sealed class Tracing(Domain domain, double[]? decays) : IBatchSolver<Column, IReadOnlyList<BranchPoint>>
@@ -74,7 +91,8 @@ internal sealed class BranchVerb : Verb
             [.. inputs.Select(column => Bifurcation.Trace(column, domain, decays, cancellation))];
     }
 
-    private sealed class Report(ColumnCases cases, Tracing tracing, Provenance provenance) : CaseJob<Column, IReadOnlyList<BranchPoint>>(cases, tracing)
+    private sealed class Report(ColumnCases cases, Tracing tracing, Provenance provenance)
+        : CaseJob<Column, IReadOnlyList<BranchPoint>>(cases, tracing)
     {
         public override ResultShape Shape => new(Fields, provenance);
 
@@ -93,11 +111,23 @@ internal sealed class BranchVerb : Verb
 
         protected override void Count(Tally tally, Case given, IReadOnlyList<BranchPoint> result)
         {
-            tally.Count(result.Count > 0 ? "traced" : Tally.NotConverged, given.Number, result.Count > 0 ? null : "no steady state was found; check the parameters' units");
+            tally.Count(
+                result.Count > 0 ? "traced" : Tally.NotConverged,
+                given.Number,
+                result.Count > 0 ? null : "no steady state was found; check the parameters' units"
+            );
             if (result is [{ Column.ViscosityProfile.VanishesAtGround: true }, ..])
-                tally.Note("grid", "with z0 = 0, K vanishes at the ground and the answer depends on the grid; give z0 above 0, such as 0.03");
+            {
+                tally.Note(
+                    "grid",
+                    "with z0 = 0, K vanishes at the ground and the answer depends on the grid; give z0 above 0, such as 0.03"
+                );
+            }
         }
 
-        protected override Figure Draw(Variation variation, IReadOnlyList<(Case Given, IReadOnlyList<BranchPoint> Result)> results) => BranchPlot.Draw(results[0].Result);
+        protected override Figure Draw(
+            Variation variation,
+            IReadOnlyList<(Case Given, IReadOnlyList<BranchPoint> Result)> results
+        ) => BranchPlot.Draw(results[0].Result);
     }
 }

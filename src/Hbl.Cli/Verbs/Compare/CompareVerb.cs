@@ -20,7 +20,8 @@ internal sealed class CompareVerb : Verb
 
     public override string Name => "compare";
 
-    public override string Summary => "Checks a device against the reference solver and the series; by default, on the paper's physics.";
+    public override string Summary =>
+        "Checks a device against the reference solver and the series; by default, on the paper's physics.";
 
     public override string Usage => "[FILE] [FLAGS]";
 
@@ -31,24 +32,47 @@ internal sealed class CompareVerb : Verb
     public override string Remarks => CaseJob.Remarks;
 
     public override string[] Examples =>
-        ["hbl compare --device cuda", "hbl compare --surface sea,0.1 --device cuda", "hbl compare storms.csv --method newton", "hbl compare -n 0.45 --order 4 --plot errors.png"];
+        [
+            "hbl compare --device cuda",
+            "hbl compare --surface sea,0.1 --device cuda",
+            "hbl compare storms.csv --method newton",
+            "hbl compare -n 0.45 --order 4 --plot errors.png",
+        ];
 
     public override ExitCode Run(Arguments arguments, Terminal terminal, CancellationToken cancellation)
     {
         var request = RunFlags.Read(arguments, terminal);
         var method = arguments.Choice<Method>(MethodFlag);
         if (method is not (Method.March or Method.Newton))
-            throw new UsageException($"--method is '{arguments[MethodFlag]}'; compare checks a device's method, march or newton, and always includes the others");
+        {
+            throw new UsageException(
+                $"--method is '{arguments[MethodFlag]}'; compare checks a device's method, march or newton, and always includes the others"
+            );
+        }
 
         // The point is to check a GPU, however few the columns.
-        var options = SolverFlags.Read(arguments, method, DeviceFlags.Read(arguments, request.Shard, count: null, terminal), terminal);
-        using var cases = arguments.Operands.Count == 0 && !ColumnParameters.Flags.Any(arguments.Has)
-            ? StandardCases(arguments, terminal, cancellation)
-            : ColumnCases.Open(arguments, request, terminal, cancellation);
+        var options = SolverFlags.Read(
+            arguments,
+            method,
+            DeviceFlags.Read(arguments, request.Shard, count: null, terminal),
+            terminal
+        );
+        using var cases =
+            arguments.Operands.Count == 0 && !ColumnParameters.Flags.Any(arguments.Has)
+                ? StandardCases(arguments, terminal, cancellation)
+                : ColumnCases.Open(arguments, request, terminal, cancellation);
         using var solver = SolverFlags.Open(options, cases);
         var validation = UsageException.Guard(() => new CrossValidation(solver, arguments.Number(Within)));
-        terminal.Note($"checking {Wording.Of(method)} on {solver.Device.Name} ({solver.Device.Description}) to within {validation.Within:g3} G");
-        var provenance = SolverFlags.Describe(Name, method, solver, ("order", options.SeriesOrder), ("within", validation.Within));
+        terminal.Note(
+            $"checking {Wording.Of(method)} on {solver.Device.Name} ({solver.Device.Description}) to within {validation.Within:g3} G"
+        );
+        var provenance = SolverFlags.Describe(
+            Name,
+            method,
+            solver,
+            ("order", options.SeriesOrder),
+            ("within", validation.Within)
+        );
         return new Report(cases, validation, options, provenance).Run(request, terminal, cancellation);
     }
 
@@ -59,20 +83,52 @@ internal sealed class CompareVerb : Verb
         foreach (var (name, column) in CrossValidation.StandardCases)
         {
             var quartic = column.ViscosityProfile as QuarticViscosity;
-            text.AppendJoin(',', name, column.GradientWind, column.Radius, column.Coriolis, column.Decay, column.Viscosity, column.Shear, column.Drag)
-                .AppendJoin(',', "", column.ViscosityProfile, quartic?.Roughness, quartic?.Depth, quartic?.FrictionVelocity, Wording.Of(column.Advection))
+            text.AppendJoin(
+                    ',',
+                    name,
+                    column.GradientWind,
+                    column.Radius,
+                    column.Coriolis,
+                    column.Decay,
+                    column.Viscosity,
+                    column.Shear,
+                    column.Drag
+                )
+                .AppendJoin(
+                    ',',
+                    "",
+                    column.ViscosityProfile,
+                    quartic?.Roughness,
+                    quartic?.Depth,
+                    quartic?.FrictionVelocity,
+                    Wording.Of(column.Advection)
+                )
                 .Append('\n');
         }
 
-        var file = new InputFile(new MemoryStream(Encoding.UTF8.GetBytes(text.ToString())), "the built-in cases", ColumnParameters.All, needsWhole: true, cancellation);
+        var file = new InputFile(
+            new MemoryStream(Encoding.UTF8.GetBytes(text.ToString())),
+            "the built-in cases",
+            ColumnParameters.All,
+            needsWhole: true,
+            cancellation
+        );
         var cases = new ColumnCases(arguments, file, terminal with { Error = TextWriter.Null });
-        cases.Tables.BuiltIn = CrossValidation.StandardCases.Select(named => named.Column.ViscosityProfile).OfType<TabulatedViscosity>().Single();
+        cases.Tables.BuiltIn = CrossValidation
+            .StandardCases.Select(named => named.Column.ViscosityProfile)
+            .OfType<TabulatedViscosity>()
+            .Single();
         return cases;
     }
 
-    private sealed class Report(ColumnCases cases, CrossValidation validation, SolverOptions options, Provenance provenance) : CaseJob<Column, Comparison>(cases, validation)
+    private sealed class Report(ColumnCases cases, CrossValidation validation, SolverOptions options, Provenance provenance)
+        : CaseJob<Column, Comparison>(cases, validation)
     {
-        public override ResultShape Shape => new([.. Given.All, ResultFields.Status, .. ResultFields.Comparison, CaseJob.Message with { Label = "note" }], provenance);
+        public override ResultShape Shape =>
+            new(
+                [.. Given.All, ResultFields.Status, .. ResultFields.Comparison, CaseJob.Message with { Label = "note" }],
+                provenance
+            );
 
         public override void Write(RowWriter rows, Solved<Comparison> solved)
         {
@@ -98,7 +154,8 @@ internal sealed class CompareVerb : Verb
             tally.Count(status, given.Number, result.Agrees == true ? null : Message(given, result));
         }
 
-        protected override Figure Draw(Variation variation, IReadOnlyList<(Case Given, Comparison Result)> results) => ComparePlot.Draw(results, options);
+        protected override Figure Draw(Variation variation, IReadOnlyList<(Case Given, Comparison Result)> results) =>
+            ComparePlot.Draw(results, options);
 
         private static string? Message(Case given, Comparison? result) =>
             result is null or { Result.Status: ColumnStatus.Invalid } ? given.WhyInvalid(result?.Message) : result.Message;

@@ -13,12 +13,14 @@ namespace Hbl.Cli.Verbs.Critical;
 
 internal sealed class CriticalVerb : Verb
 {
-    private static readonly Flag MethodFlag = new("--method", "NAME", "march, for the switch; fold, by continuation; or both (the default)."),
+    private static readonly Flag MethodFlag =
+            new("--method", "NAME", "march, for the switch; fold, by continuation; or both (the default)."),
         Resolution = new("--resolution", "SIZE", "The widest bracket on the switch, from 1e-6 to 0.1 (1e-3).");
 
     public override string Name => "critical";
 
-    public override string Summary => "Critical n, where the physical solution is lost, for each setting of the other parameters.";
+    public override string Summary =>
+        "Critical n, where the physical solution is lost, for each setting of the other parameters.";
 
     public override string Usage => "[FILE] [FLAGS]";
 
@@ -29,7 +31,11 @@ internal sealed class CriticalVerb : Verb
     public override string Remarks => CaseJob.Remarks;
 
     public override string[] Examples =>
-        ["hbl critical --rossby 100", "hbl critical --drag 0.001:0.02:0.001 --plot drag.png", "hbl critical storms.csv --method fold"];
+        [
+            "hbl critical --rossby 100",
+            "hbl critical --drag 0.001:0.02:0.001 --plot drag.png",
+            "hbl critical storms.csv --method fold",
+        ];
 
     public override ExitCode Run(Arguments arguments, Terminal terminal, CancellationToken cancellation)
     {
@@ -42,7 +48,14 @@ internal sealed class CriticalVerb : Verb
         bool foldsOnly = method == CriticalMethod.Fold || cases.AllHaveSurface;
         if (foldsOnly)
         {
-            arguments.WarnIfGiven(terminal, "on a fold; it belongs to the march, which finds the switch", Resolution, SolverFlags.Plain, SolverFlags.Tolerance, SolverFlags.MaxSteps);
+            arguments.WarnIfGiven(
+                terminal,
+                "on a fold; it belongs to the march, which finds the switch",
+                Resolution,
+                SolverFlags.Plain,
+                SolverFlags.Tolerance,
+                SolverFlags.MaxSteps
+            );
             if (!cases.Source.Gives(ColumnParameters.Roughness))
                 arguments.WarnIfGiven(terminal, "on a fold, which is found on as many levels as it needs", SolverFlags.Points);
         }
@@ -52,13 +65,29 @@ internal sealed class CriticalVerb : Verb
         var options = SolverFlags.Read(arguments, Method.March, where, terminal) with { KeepProfiles = false };
         using var solver = SolverFlags.Open(options, cases);
         var scan = UsageException.Guard(() => new CriticalScan(solver, method, resolution));
-        return new Report(cases, scan, SolverFlags.Describe(Name, method, solver, ("resolution", resolution))).Run(request, terminal, cancellation);
+        return new Report(cases, scan, SolverFlags.Describe(Name, method, solver, ("resolution", resolution))).Run(
+            request,
+            terminal,
+            cancellation
+        );
     }
 
-    private sealed class Report(ColumnCases cases, CriticalScan scan, Provenance provenance) : CaseJob<Column, CriticalResult>(cases, scan)
+    private sealed class Report(ColumnCases cases, CriticalScan scan, Provenance provenance)
+        : CaseJob<Column, CriticalResult>(cases, scan)
     {
         public override ResultShape Shape =>
-            new([.. Given.All, ResultFields.Status with { Description = "how the search ended" }, .. ResultFields.Critical, CaseJob.Message], provenance);
+            new(
+                [
+                    .. Given.All,
+                    ResultFields.Status with
+                    {
+                        Description = "how the search ended",
+                    },
+                    .. ResultFields.Critical,
+                    CaseJob.Message,
+                ],
+                provenance
+            );
 
         public override void Write(RowWriter rows, Solved<CriticalResult> solved)
         {
@@ -72,9 +101,11 @@ internal sealed class CriticalVerb : Verb
             rows.Text(Message(given, result));
         }
 
-        protected override void Count(Tally tally, Case given, CriticalResult result) => tally.Count(Status(result), given.Number, Message(given, result));
+        protected override void Count(Tally tally, Case given, CriticalResult result) =>
+            tally.Count(Status(result), given.Number, Message(given, result));
 
-        protected override Figure Draw(Variation variation, IReadOnlyList<(Case Given, CriticalResult Result)> results) => CriticalPlot.Draw(variation, results);
+        protected override Figure Draw(Variation variation, IReadOnlyList<(Case Given, CriticalResult Result)> results) =>
+            CriticalPlot.Draw(variation, results);
 
         private static string Status(CriticalResult? result) =>
             result?.Status switch

@@ -36,7 +36,9 @@ internal sealed class DevicesVerb : ListingVerb
                 device.Problem
                     ?? (
                         !device.SupportsDouble ? "only with --precision single"
-                        : device.Name == automatic ? device.IsGpu ? "auto takes this one for a long run" : "auto takes this one"
+                        : device.Name == automatic
+                            ? device.IsGpu ? "auto takes this one for a long run"
+                                : "auto takes this one"
                         : null
                     )
             );

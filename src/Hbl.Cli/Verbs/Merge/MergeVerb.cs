@@ -25,9 +25,10 @@ internal sealed class MergeVerb : Verb
 
     public override ExitCode Run(Arguments arguments, Terminal terminal, CancellationToken cancellation)
     {
-        string name = arguments[Out] is { } given and not "-" ? given : throw new UsageException("merge needs a file to write; give --out FILE");
-        string path = StagedFile.Probe(name)
-            ?? throw new UsageException($"--out is '{name}'; merge needs an ordinary file");
+        string name = arguments[Out] is { } given and not "-"
+            ? given
+            : throw new UsageException("merge needs a file to write; give --out FILE");
+        string path = StagedFile.Probe(name) ?? throw new UsageException($"--out is '{name}'; merge needs an ordinary file");
         var parts = Parts.Check(arguments.Operands.SelectMany(Disk.Expand));
         var format = Format.Named(parts[0].File.Format) ?? Format.Csv;
         if (Format.For(path, null, toTerminal: false) != format)
@@ -45,7 +46,10 @@ internal sealed class MergeVerb : Verb
         using var merged = new StagedFile(path);
         merged.Truncate(0);
         var joining = parts[0].Record.Joining;
-        long headerLength = joining == Joining.ByGreatest ? GridParts.Join(parts, merged, cancellation) : Interleave(parts, format, merged, cancellation);
+        long headerLength =
+            joining == Joining.ByGreatest
+                ? GridParts.Join(parts, merged, cancellation)
+                : Interleave(parts, format, merged, cancellation);
         var tally = new Tally(joining == Joining.ByNumber ? "row" : "item");
         foreach (var part in parts)
             tally.Add(new("", part.Record.Counts));

@@ -51,11 +51,12 @@ internal sealed class PartReader : IDisposable
 
         row.Write(isJson ? [] : "\n"u8);
         length = row.WrittenCount - (isJson && row.WrittenSpan[^1] == ',' ? 1 : 0);
-        Number = block ?? (
-            Utf8Parser.TryParse(Row[Row.IndexOfAnyInRange((byte)'0', (byte)'9')..], out long number, out _)
-                ? number
-                : throw new IOException($"{stream.Name} has a row without a number")
-        );
+        Number = block
+            ?? (
+                Utf8Parser.TryParse(Row[Row.IndexOfAnyInRange((byte)'0', (byte)'9')..], out long number, out _)
+                    ? number
+                    : throw new IOException($"{stream.Name} has a row without a number")
+            );
         return true;
     }
 

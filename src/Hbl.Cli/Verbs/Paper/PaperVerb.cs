@@ -9,7 +9,14 @@ namespace Hbl.Cli.Verbs.Paper;
 
 internal sealed class PaperVerb : Verb
 {
-    private static readonly Flag Out = new("--out", "DIR", "The folder for the page, the figures and their data. It is made if need be.") { Letter = 'o' };
+    private static readonly Flag Out = new(
+        "--out",
+        "DIR",
+        "The folder for the page, the figures and their data. It is made if need be."
+    )
+    {
+        Letter = 'o',
+    };
 
     public override string Name => "paper";
 
@@ -23,7 +30,11 @@ internal sealed class PaperVerb : Verb
 
     public override ExitCode Run(Arguments arguments, Terminal terminal, CancellationToken cancellation)
     {
-        string folder = MakeFolder(arguments[Out] is { } path and not "-" ? path : throw new UsageException("paper needs a folder to write to; give --out DIR")),
+        string folder = MakeFolder(
+                arguments[Out] is { } path and not "-"
+                    ? path
+                    : throw new UsageException("paper needs a folder to write to; give --out DIR")
+            ),
             page = Path.Combine(folder, "index.html");
         StagedFile.Probe(page);
 

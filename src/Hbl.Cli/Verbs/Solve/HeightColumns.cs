@@ -12,12 +12,23 @@ internal sealed class HeightColumns(double[] heights)
             ? throw new UsageException("--heights has a height twice, which would give two columns one name; give each once")
             :
             [
-                .. heights.SelectMany(height => new[]
-                {
-                    Field.Number($"speed_{height:0.######}m_ms", $"wind speed at {height} m", "m s-1", $"speed {height:G4} m"),
-                    Field.Number($"radial_{height:0.######}m_ms", $"radial wind at {height} m, positive outward", "m s-1"),
-                    Field.Number($"tangential_{height:0.######}m_ms", $"tangential wind at {height} m, positive when cyclonic", "m s-1"),
-                }),
+                .. heights.SelectMany(height =>
+                    new[]
+                    {
+                        Field.Number(
+                            $"speed_{height:0.######}m_ms",
+                            $"wind speed at {height} m",
+                            "m s-1",
+                            $"speed {height:G4} m"
+                        ),
+                        Field.Number($"radial_{height:0.######}m_ms", $"radial wind at {height} m, positive outward", "m s-1"),
+                        Field.Number(
+                            $"tangential_{height:0.######}m_ms",
+                            $"tangential wind at {height} m, positive when cyclonic",
+                            "m s-1"
+                        ),
+                    }
+                ),
             ];
 
     public void Write(RowWriter rows, ColumnResult? result)

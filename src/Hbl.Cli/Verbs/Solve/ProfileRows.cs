@@ -25,10 +25,22 @@ internal sealed class ProfileRows(double[]? heights, SolverOptions options, bool
         Field.Number("v", "tangential wind over G, less one", "1"),
     ];
 
-    public Field[] Fields => hasSteps ? [ResultFields.Column, .. Values, new("step", FieldKind.Integer, "steps of the march")] : [ResultFields.Column, .. Values];
+    public Field[] Fields =>
+        hasSteps
+            ? [ResultFields.Column, .. Values, new("step", FieldKind.Integer, "steps of the march")]
+            : [ResultFields.Column, .. Values];
 
     public ProfileAxis[] Axes =>
-        hasSteps ? [] : [new("level", heights?.Length ?? options.Domain.Points, ResultFields.Height) { IsVertical = true, Values = heightIsAxis ? heights : null }];
+        hasSteps
+            ? []
+            :
+            [
+                new("level", heights?.Length ?? options.Domain.Points, ResultFields.Height)
+                {
+                    IsVertical = true,
+                    Values = heightIsAxis ? heights : null,
+                },
+            ];
 
     public void Write(RowWriter rows, long number, ColumnResult result, Tally tally)
     {
@@ -60,6 +72,11 @@ internal sealed class ProfileRows(double[]? heights, SolverOptions options, bool
         for (int index = 0; index < result.Winds.Count; index++)
             Row(heights![index], result.Winds[index], result.Steps);
         if (result.Snapshots.Count == SolverOptions.MostSnapshots)
-            tally.Note("snapshots", $"column {number} reached the limit of {SolverOptions.MostSnapshots} snapshots, so its later ones are left out; use a longer interval");
+        {
+            tally.Note(
+                "snapshots",
+                $"column {number} reached the limit of {SolverOptions.MostSnapshots} snapshots, so its later ones are left out; use a longer interval"
+            );
+        }
     }
 }

@@ -9,8 +9,13 @@ using Hbl.Tables.Writing;
 namespace Hbl.Cli.Verbs.Solve;
 
 /// <summary>The rows of <c>hbl solve</c>.</summary>
-internal sealed class SolveJob(ColumnCases cases, ColumnSolver solver, HeightColumns inRows, ProfileRows? profiles, Provenance provenance)
-    : CaseJob<Column, ColumnResult>(cases, solver)
+internal sealed class SolveJob(
+    ColumnCases cases,
+    ColumnSolver solver,
+    HeightColumns inRows,
+    ProfileRows? profiles,
+    Provenance provenance
+) : CaseJob<Column, ColumnResult>(cases, solver)
 {
     private const string RangeTopic = "range",
         TopTopic = "top";
@@ -24,7 +29,17 @@ internal sealed class SolveJob(ColumnCases cases, ColumnSolver solver, HeightCol
     private readonly double highest = solver.Options.Heights.DefaultIfEmpty().Max();
 
     public override ResultShape Shape =>
-        new([.. Given.All, ResultFields.Status, .. ResultFields.Diagnostics, .. ResultFields.Work, .. inRows.Fields, CaseJob.Message], provenance)
+        new(
+            [
+                .. Given.All,
+                ResultFields.Status,
+                .. ResultFields.Diagnostics,
+                .. ResultFields.Work,
+                .. inRows.Fields,
+                CaseJob.Message,
+            ],
+            provenance
+        )
         {
             Profiles = profiles?.Fields ?? [],
             Axes = profiles?.Axes ?? [],
@@ -41,7 +56,11 @@ internal sealed class SolveJob(ColumnCases cases, ColumnSolver solver, HeightCol
         var status = result?.Status ?? ColumnStatus.Invalid;
         Given.Write(rows, given);
         rows.Text(ResultFields.Name(status));
-        ResultFields.WriteDiagnostics(rows, status == ColumnStatus.Invalid ? null : result?.Column.DepthScale, result?.Diagnostics);
+        ResultFields.WriteDiagnostics(
+            rows,
+            status == ColumnStatus.Invalid ? null : result?.Column.DepthScale,
+            result?.Diagnostics
+        );
         rows.Integer(result?.Steps);
         rows.Number(result?.Residual);
         inRows.Write(rows, result);
@@ -57,17 +76,38 @@ internal sealed class SolveJob(ColumnCases cases, ColumnSolver solver, HeightCol
     protected override void Count(Tally tally, Case given, ColumnResult result)
     {
         tally.Count(ResultFields.Name(result.Status), given.Number, Message(given, result));
-        if (result.Status != ColumnStatus.Invalid && ColumnRules.OutsideIntendedRange(result.Column) is { } range && !tally.HasNote(RangeTopic))
-            tally.Note(RangeTopic, $"column {given.Number} is the first outside the range that the model is meant for ({range}); such columns are solved all the same");
+        if (
+            result.Status != ColumnStatus.Invalid
+            && ColumnRules.OutsideIntendedRange(result.Column) is { } range
+            && !tally.HasNote(RangeTopic)
+        )
+        {
+            tally.Note(
+                RangeTopic,
+                $"column {given.Number} is the first outside the range that the model is meant for ({range}); such columns are solved all the same"
+            );
+        }
+
         if (highest > result.Top && !tally.HasNote(TopTopic))
-            tally.Note(TopTopic, $"{highest} m is above the top of column {given.Number} ({result.Top:F0} m); winds above a top are left empty, so if you need them, {result.Column.ViscosityProfile.HowToRaiseTop}");
+        {
+            tally.Note(
+                TopTopic,
+                $"{highest} m is above the top of column {given.Number} ({result.Top:F0} m); winds above a top are left empty, so if you need them, {result.Column.ViscosityProfile.HowToRaiseTop}"
+            );
+        }
     }
 
-    protected override Figure Draw(Variation variation, IReadOnlyList<(Case Given, ColumnResult Result)> results) => SolvePlot.Draw(variation, results);
+    protected override Figure Draw(Variation variation, IReadOnlyList<(Case Given, ColumnResult Result)> results) =>
+        SolvePlot.Draw(variation, results);
 
     private string? Message(Case given, ColumnResult? result) =>
         result is null or { Status: ColumnStatus.Invalid } ? given.WhyInvalid(result?.Message)
-        : !(asksLow && result is { Status: ColumnStatus.Physical, Column.Drag: null } && result.Column.ViscosityProfile == ViscosityProfile.Constant) ? result.Message
+        : !(
+            asksLow
+            && result is { Status: ColumnStatus.Physical, Column.Drag: null }
+            && result.Column.ViscosityProfile == ViscosityProfile.Constant
+        )
+            ? result.Message
         : result.Message is null ? NoSlipCaution
         : $"{result.Message}; {NoSlipCaution}";
 }

@@ -10,21 +10,40 @@ namespace Hbl.Cli.Verbs.Solve;
 
 internal sealed class SolveVerb : Verb
 {
-    private static readonly Flag MethodFlag = new("--method", "NAME", "march (the default), newton (the fastest), reference, series, speed-formula or speed-fit."),
-        HeightsFlag = Heights.Declare("Add the winds at these heights, such as 10,150, to each row; or, if profiles are written, give those at these heights."),
+    private static readonly Flag MethodFlag =
+            new("--method", "NAME", "march (the default), newton (the fastest), reference, series, speed-formula or speed-fit."),
+        HeightsFlag = Heights.Declare(
+            "Add the winds at these heights, such as 10,150, to each row; or, if profiles are written, give those at these heights."
+        ),
         Profiles = new("--profiles", "FILE", "Write the wind at every level to a .csv, .json or .nc file (-: standard output)."),
         HeightAxis = new("--height-axis", null, "In a NetCDF result with --heights, make z_m the dimension in place of level."),
-        Snapshots = new("--snapshots", "STEPS", "Add the plain march's history to the profiles: every STEPS steps, or at a list of steps.");
+        Snapshots =
+            new(
+                "--snapshots",
+                "STEPS",
+                "Add the plain march's history to the profiles: every STEPS steps, or at a list of steps."
+            );
 
     public override string Name => "solve";
 
-    public override string Summary => "Wind profiles and their diagnostics, for the columns in flags or a CSV file (-: standard input).";
+    public override string Summary =>
+        "Wind profiles and their diagnostics, for the columns in flags or a CSV file (-: standard input).";
 
     public override string Usage => "[FILE] [FLAGS]";
 
     public override int MostOperands => 1;
 
-    public override Flag[] Flags => [MethodFlag, SolverFlags.Order, HeightsFlag, Profiles, RunFlags.NoProfiles, HeightAxis, Snapshots, .. SolverFlags.OfBatches];
+    public override Flag[] Flags =>
+        [
+            MethodFlag,
+            SolverFlags.Order,
+            HeightsFlag,
+            Profiles,
+            RunFlags.NoProfiles,
+            HeightAxis,
+            Snapshots,
+            .. SolverFlags.OfBatches,
+        ];
 
     public override string Remarks => CaseJob.Remarks;
 
@@ -46,7 +65,12 @@ internal sealed class SolveVerb : Verb
 
         var inRows = new HeightColumns(writesProfiles ? [] : heights ?? []);
         using var cases = ColumnCases.Open(arguments, request, terminal, cancellation, reserved: inRows.Fields);
-        var options = SolverFlags.Read(arguments, method, DeviceFlags.Read(arguments, request.Shard, cases.Source.MostCases, terminal), terminal) with
+        var options = SolverFlags.Read(
+            arguments,
+            method,
+            DeviceFlags.Read(arguments, request.Shard, cases.Source.MostCases, terminal),
+            terminal
+        ) with
         {
             KeepProfiles = (writesProfiles && heights is null) || request.Plot is not null,
             Heights = heights ?? [],
@@ -59,8 +83,15 @@ internal sealed class SolveVerb : Verb
         List<(string, object)> settings = method == Method.Series ? [("order", options.SeriesOrder)] : [];
         settings.AddRange(heights is null ? [] : [("heights_m", heights)]);
         settings.AddRange(arguments[Snapshots] is { } steps ? [("snapshots", steps)] : []);
-        var profiles = arguments.Has(RunFlags.NoProfiles) || inRows.Fields.Length > 0 ? null : new ProfileRows(heights, options, arguments.Has(HeightAxis));
-        return new SolveJob(cases, solver, inRows, profiles, SolverFlags.Describe(Name, method, solver, settings)).Run(request, terminal, cancellation);
+        var profiles =
+            arguments.Has(RunFlags.NoProfiles) || inRows.Fields.Length > 0
+                ? null
+                : new ProfileRows(heights, options, arguments.Has(HeightAxis));
+        return new SolveJob(cases, solver, inRows, profiles, SolverFlags.Describe(Name, method, solver, settings)).Run(
+            request,
+            terminal,
+            cancellation
+        );
     }
 
     private static bool WritesProfiles(Arguments arguments, RunRequest request, double[]? heights, Terminal terminal)
@@ -78,7 +109,12 @@ internal sealed class SolveVerb : Verb
         if (arguments.Numbers(Snapshots, Dimension.None, SolverOptions.MostSnapshots, terminal) is not { } steps)
             return null;
         if (steps is [< 1] || steps.Any(step => step is < 0 or > int.MaxValue || !double.IsInteger(step)))
-            throw new UsageException($"--snapshots is '{arguments[Snapshots]}'; give a whole number of steps above 0, such as 2750, or a list of steps");
+        {
+            throw new UsageException(
+                $"--snapshots is '{arguments[Snapshots]}'; give a whole number of steps above 0, such as 2750, or a list of steps"
+            );
+        }
+
         return steps is [var interval]
             ? Enumerable.Range(0, SolverOptions.MostSnapshots).Select(count => (int)Math.Min(count * interval, int.MaxValue))
             : steps.Select(step => (int)step).Distinct().Order();

@@ -9,7 +9,14 @@ internal static class WarmUp
     public static void Begin(string[] arguments)
     {
         if (arguments is ["solve", ..] && Environment.ProcessorCount > 1)
-            _ = Task.Factory.StartNew(SolveOneColumn, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        {
+            _ = Task.Factory.StartNew(
+                SolveOneColumn,
+                CancellationToken.None,
+                TaskCreationOptions.LongRunning,
+                TaskScheduler.Default
+            );
+        }
     }
 
     private static void SolveOneColumn()

@@ -12,7 +12,11 @@ internal static class Coastlines
     public static List<List<(double X, double Y)>> Within(double south, double north, double west, double east)
     {
         const double Margin = 2;
-        using var reader = new BinaryReader(new BufferedStream(new GZipStream(typeof(Coastlines).Assembly.GetManifestResourceStream("Coastlines")!, CompressionMode.Decompress)));
+        using var reader = new BinaryReader(
+            new BufferedStream(
+                new GZipStream(typeof(Coastlines).Assembly.GetManifestResourceStream("Coastlines")!, CompressionMode.Decompress)
+            )
+        );
         List<List<(double X, double Y)>> stretches = [];
         for (int count; (count = reader.ReadInt16()) > 0;)
         {
@@ -22,7 +26,11 @@ internal static class Coastlines
                 (x, y) = (x + reader.ReadInt16(), y + reader.ReadInt16());
                 double latitude = y / 100.0,
                     longitude = (west + east) / 2 + Math.IEEERemainder(x / 100.0 - (west + east) / 2, 360);
-                bool inside = latitude > south - Margin && latitude < north + Margin && longitude > west - Margin && longitude < east + Margin;
+                bool inside =
+                    latitude > south - Margin
+                    && latitude < north + Margin
+                    && longitude > west - Margin
+                    && longitude < east + Margin;
                 if (inside && !(Math.Abs(longitude - last ?? 360) < 180))
                     stretches.Add([]);
                 if (inside)

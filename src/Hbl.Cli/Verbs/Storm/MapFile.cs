@@ -15,7 +15,15 @@ internal sealed record MapFile(PeakMap Map, StormOptions Options, Provenance Pro
     public FileRecord Write(string path)
     {
         static NetCdfVariable Axis(string name, string standard, string units, string axis, int length) =>
-            new(name, NetCdfType.Double, [], [("long_name", standard), ("standard_name", standard), ("units", units), ("axis", axis)]) { Length = length };
+            new(
+                name,
+                NetCdfType.Double,
+                [],
+                [("long_name", standard), ("standard_name", standard), ("units", units), ("axis", axis)]
+            )
+            {
+                Length = length,
+            };
         NetCdfVariable[] axes =
         [
             Axis(ResultFields.Height.Name, "height", "m", "Z", Map.HeightCount),
@@ -23,14 +31,34 @@ internal sealed record MapFile(PeakMap Map, StormOptions Options, Provenance Pro
             Axis("lon", "longitude", "degrees_east", "X", Map.Longitudes.Count),
         ];
         axes[0].Attributes.Add(("positive", "up"));
-        var earth = new NetCdfVariable("crs", NetCdfType.Int, [], [("grid_mapping_name", "latitude_longitude"), ("semi_major_axis", 6378137.0), ("inverse_flattening", 298.257223563), ("longitude_of_prime_meridian", 0.0)]);
+        var earth = new NetCdfVariable(
+            "crs",
+            NetCdfType.Int,
+            [],
+            [
+                ("grid_mapping_name", "latitude_longitude"),
+                ("semi_major_axis", 6378137.0),
+                ("inverse_flattening", 298.257223563),
+                ("longitude_of_prime_meridian", 0.0),
+            ]
+        );
         var field = ResultFields.Speed with { Description = $"greatest {StormFields.Period(Options)} mean wind speed" };
-        string comment = $"Over {StormFields.Describe(Map.Surface)} everywhere: the map knows no coast and no terrain. Points that no storm came within range of are missing.";
-        var speeds = new NetCdfVariable(field.Name, NetCdfType.Float, axes, [.. field.Attributes, ("_FillValue", float.NaN), ("grid_mapping", earth.Name), ("comment", comment)]);
+        string comment =
+            $"Over {StormFields.Describe(Map.Surface)} everywhere: the map knows no coast and no terrain. Points that no storm came within range of are missing.";
+        var speeds = new NetCdfVariable(
+            field.Name,
+            NetCdfType.Float,
+            axes,
+            [.. field.Attributes, ("_FillValue", float.NaN), ("grid_mapping", earth.Name), ("comment", comment)]
+        );
 
         using var file = new FileStream(path, FileMode.Create, FileAccess.ReadWrite);
         var writer = new NetCdfWriter(file, Provenance.Attributes, [.. axes, earth, speeds]);
-        foreach (var (array, values) in writer.Arrays.Zip((IReadOnlyList<double>[])[Options.Heights, Map.Latitudes, Map.Longitudes, [0]]))
+        foreach (
+            var (array, values) in writer.Arrays.Zip(
+                (IReadOnlyList<double>[])[Options.Heights, Map.Latitudes, Map.Longitudes, [0]]
+            )
+        )
         {
             foreach (double value in values)
                 array.Write(value);
@@ -41,7 +69,10 @@ internal sealed record MapFile(PeakMap Map, StormOptions Options, Provenance Pro
         writer.Finish();
         file.Flush(flushToDisk: true);
         file.Position = 0;
-        return new(Content.Summary, Format.NetCdf.Name, writer.Arrays[^1].Address, file.Length, Checksum.Of(file)) { GridLength = speeds.Bytes };
+        return new(Content.Summary, Format.NetCdf.Name, writer.Arrays[^1].Address, file.Length, Checksum.Of(file))
+        {
+            GridLength = speeds.Bytes,
+        };
     }
 
     /// <summary>Takes the speeds of a file that the same run wrote.</summary>

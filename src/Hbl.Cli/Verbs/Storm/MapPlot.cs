@@ -27,21 +27,42 @@ internal static class MapPlot
         int stride = (Math.Max(map.Latitudes.Count, map.Longitudes.Count) + MostCells - 1) / MostCells;
         Panel At(int height)
         {
-            double[,] speeds = new double[(map.Latitudes.Count + stride - 1) / stride, (map.Longitudes.Count + stride - 1) / stride];
+            double[,] speeds = new double[
+                (map.Latitudes.Count + stride - 1) / stride,
+                (map.Longitudes.Count + stride - 1) / stride
+            ];
             for (int row = 0; row < speeds.GetLength(0); row++)
             {
                 for (int column = 0; column < speeds.GetLength(1); column++)
                     speeds[row, column] = map[height, row * stride, column * stride];
             }
 
-            double aspect = (edges[3] - edges[2] + map.Spacing) * double.CosPi((edges[0] + edges[1]) / 360) / (edges[1] - edges[0] + map.Spacing);
-            return new($"Peak {StormFields.Period(file.Options)} wind at {file.Options.Heights[height]:G4} m", "Longitude (°E)", "Latitude (°N)", curves)
+            double aspect =
+                (edges[3] - edges[2] + map.Spacing)
+                * double.CosPi((edges[0] + edges[1]) / 360)
+                / (edges[1] - edges[0] + map.Spacing);
+            return new(
+                $"Peak {StormFields.Period(file.Options)} wind at {file.Options.Heights[height]:G4} m",
+                "Longitude (°E)",
+                "Latitude (°N)",
+                curves
+            )
             {
-                Shading = new(speeds, edges[2] - half, edges[3] + half, edges[0] - half, edges[1] + half, "m/s") { Aspect = Math.Clamp(aspect, 0.25, 4), Greatest = Greatest(map) },
+                Shading = new(speeds, edges[2] - half, edges[3] + half, edges[0] - half, edges[1] + half, "m/s")
+                {
+                    Aspect = Math.Clamp(aspect, 0.25, 4),
+                    Greatest = Greatest(map),
+                },
             };
         }
 
-        Panel[] panels = [.. Enumerable.Range(0, map.HeightCount).Where(height => height % ((map.HeightCount + MostHeights - 1) / MostHeights) == 0).Select(At)];
+        Panel[] panels =
+        [
+            .. Enumerable
+                .Range(0, map.HeightCount)
+                .Where(height => height % ((map.HeightCount + MostHeights - 1) / MostHeights) == 0)
+                .Select(At),
+        ];
         return new(panels, Math.Min(2, panels.Length))
         {
             Legend =
@@ -65,7 +86,15 @@ internal static class MapPlot
     {
         List<(double X, double Y)> points = [];
         foreach (var fix in track.Fixes.OrderBy(fix => fix.Time))
-            points.Add((points.Count == 0 ? fix.Longitude : points[^1].X + Math.IEEERemainder(fix.Longitude - points[^1].X, 360), fix.Latitude));
+        {
+            points.Add(
+                (
+                    points.Count == 0 ? fix.Longitude : points[^1].X + Math.IEEERemainder(fix.Longitude - points[^1].X, 360),
+                    fix.Latitude
+                )
+            );
+        }
+
         double shift = points.Count == 0 ? 0 : 360 * Math.Round((middle - points.Average(point => point.X)) / 360);
         return points.ConvertAll(point => (point.X + shift, point.Y));
     }

@@ -21,11 +21,17 @@ internal sealed class MapRun(TrackSource tracks, StormSolver solver, MapFile fil
     public ExitCode Execute(CancellationToken cancellation)
     {
         if (!request.Out!.EndsWith(".nc", StringComparison.OrdinalIgnoreCase))
-            throw new UsageException($"--map is '{request.Out}'; a map is NetCDF, so its name must end in .nc; for a picture add --plot FILE.png");
+        {
+            throw new UsageException(
+                $"--map is '{request.Out}'; a map is NetCDF, so its name must end in .nc; for a picture add --plot FILE.png"
+            );
+        }
+
         RunRequest.CheckNames([request.Out, request.Plot], [tracks.Name]);
         if (request.Plot is not null)
             FigureFile.CheckName(request.Plot);
-        string path = StagedFile.Probe(request.Out) ?? throw new UsageException($"--map is '{request.Out}'; it must be an ordinary file");
+        string path = StagedFile.Probe(request.Out)
+            ?? throw new UsageException($"--map is '{request.Out}'; it must be an ordinary file");
 
         // Held until the end, it keeps out another run with the same name.
         using var held = StagedFile.Hold(path + ".lock");
@@ -61,8 +67,10 @@ internal sealed class MapRun(TrackSource tracks, StormSolver solver, MapFile fil
             return blank;
 
         string partial = path + StagedFile.Suffix,
-            source = Array.Find([partial + DraftSuffix, partial, path], name => File.Exists(name) && Checksum.OfFile(name) == found.Files[0].Checksum)
-                ?? throw EarlierRun.Refusal(partial, "has been changed or removed since its run wrote it");
+            source =
+                Array.Find([partial + DraftSuffix, partial, path], name =>
+                    File.Exists(name) && Checksum.OfFile(name) == found.Files[0].Checksum
+                ) ?? throw EarlierRun.Refusal(partial, "has been changed or removed since its run wrote it");
         file.Read(source, found.Files[0]);
         if (source == partial + DraftSuffix)
             Disk.Replace(source, partial);
@@ -72,7 +80,13 @@ internal sealed class MapRun(TrackSource tracks, StormSolver solver, MapFile fil
 
     private RunRecord Raise(string path, RunRecord record, Tally tally, CancellationToken cancellation)
     {
-        using var progress = new ProgressBar(terminal, Noun, (double)tracks.Count / request.Shard.Count - tally.Total, null, printsToTerminal: false);
+        using var progress = new ProgressBar(
+            terminal,
+            Noun,
+            (double)tracks.Count / request.Shard.Count - tally.Total,
+            null,
+            printsToTerminal: false
+        );
         var (sinceSaved, interval, number) = (Stopwatch.StartNew(), TimeSpan.FromSeconds(1), 0L);
         try
         {
@@ -97,7 +111,8 @@ internal sealed class MapRun(TrackSource tracks, StormSolver solver, MapFile fil
         {
             // What the last storm has left on the map does no harm, since it will leave the same again.
             Save(path, record);
-            failure.Data[RunOutputs.ResumeAdvice] = $"the finished storms are in {path}{StagedFile.Suffix}; run the same command with --resume to complete it";
+            failure.Data[RunOutputs.ResumeAdvice] =
+                $"the finished storms are in {path}{StagedFile.Suffix}; run the same command with --resume to complete it";
             throw;
         }
 

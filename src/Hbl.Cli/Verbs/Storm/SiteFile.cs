@@ -21,12 +21,24 @@ internal sealed record SiteFile(Site[] Sites, string? Path = null, int Skipped =
     private static readonly Quantity Longitude = new("longitude_deg", Dimension.Longitude, ["longitude", "lon", "long", "lng"]);
 
     /// <summary>The headers that may name a site, the surest first.</summary>
-    private static readonly Quantity[] Names = [new("name", null, ["name", "sitename"]), new("site", null, ["site", "station"]), new("id", null, ["id", "siteid"])];
+    private static readonly Quantity[] Names =
+    [
+        new("name", null, ["name", "sitename"]),
+        new("site", null, ["site", "station"]),
+        new("id", null, ["id", "siteid"]),
+    ];
 
-    public static Parameter Surface { get; } = Surfaces.Declare("sea (the default), or a roughness length such as 0.03, for sites that give none and for a map.", optional: false);
+    public static Parameter Surface { get; } =
+        Surfaces.Declare(
+            "sea (the default), or a roughness length such as 0.03, for sites that give none and for a map.",
+            optional: false
+        );
 
     /// <summary>Text that differs between any two different sets of sites.</summary>
-    public string Identity => Checksum.Of(string.Join('\n', Sites.Select(site => $"{site} {site.Latitude:R} {site.Longitude:R} {site.Surface.Roughness:R}")));
+    public string Identity =>
+        Checksum.Of(
+            string.Join('\n', Sites.Select(site => $"{site} {site.Latitude:R} {site.Longitude:R} {site.Surface.Roughness:R}"))
+        );
 
     public static MixingLength ReadSurface(Arguments arguments) =>
         arguments[Surface.Flag] is not { } text || Surface.ValueOf(text) == Surfaces.Sea
@@ -36,21 +48,49 @@ internal sealed record SiteFile(Site[] Sites, string? Path = null, int Skipped =
     public static SiteFile One(string text, MixingLength surface)
     {
         if (text.Split(',') is not [var north, var east])
-            throw new UsageException($"--site is '{text}'; it must be a latitude and a longitude, such as 26.5N,82.2W or 26.5,-82.2");
-        var site = new Site(ValueList.Read("the latitude of --site", north, Dimension.Latitude).Value, ValueList.Read("the longitude of --site", east, Dimension.Longitude).Value) { Surface = surface };
-        return Site.CheckPlace(site.Latitude, site.Longitude) is { } violation ? throw new UsageException($"--site: {violation}") : new([site]);
+        {
+            throw new UsageException(
+                $"--site is '{text}'; it must be a latitude and a longitude, such as 26.5N,82.2W or 26.5,-82.2"
+            );
+        }
+
+        var site = new Site(
+            ValueList.Read("the latitude of --site", north, Dimension.Latitude).Value,
+            ValueList.Read("the longitude of --site", east, Dimension.Longitude).Value
+        )
+        {
+            Surface = surface,
+        };
+        return Site.CheckPlace(site.Latitude, site.Longitude) is { } violation
+            ? throw new UsageException($"--site: {violation}")
+            : new([site]);
     }
 
     public static SiteFile Read(string path, Arguments arguments, MixingLength usual, Terminal terminal)
     {
         // Here a roughness length can only be the surface's.
-        var roughness = new Quantity(Surface.Header, Dimension.Length, [.. Surface.Names, "surface", .. ColumnParameters.Roughness.Names]);
+        var roughness = new Quantity(
+            Surface.Header,
+            Dimension.Length,
+            [.. Surface.Names, "surface", .. ColumnParameters.Roughness.Names]
+        );
         using var stream = DelimitedFile.Open(path);
         using var file = new DelimitedFile(stream, path, [Rotation.Latitude, Longitude, .. Names, roughness]);
         int Cell(Quantity quantity) => Array.IndexOf(file.Quantities, quantity);
         if (Cell(Rotation.Latitude) < 0 || Cell(Longitude) < 0)
-            throw new UsageException($"{path} has the headers {Wording.Excerpt(string.Join(',', file.Headers), 200)}; a file of sites needs both latitude and longitude");
-        int[] cells = [Cell(Rotation.Latitude), Cell(Longitude), Names.Select(Cell).FirstOrDefault(cell => cell >= 0, -1), Cell(roughness)];
+        {
+            throw new UsageException(
+                $"{path} has the headers {Wording.Excerpt(string.Join(',', file.Headers), 200)}; a file of sites needs both latitude and longitude"
+            );
+        }
+
+        int[] cells =
+        [
+            Cell(Rotation.Latitude),
+            Cell(Longitude),
+            Names.Select(Cell).FirstOrDefault(cell => cell >= 0, -1),
+            Cell(roughness),
+        ];
 
         List<Site> sites = [];
         int skipped = 0;
@@ -68,7 +108,9 @@ internal sealed record SiteFile(Site[] Sites, string? Path = null, int Skipped =
         Report(file, cells, sites, skipped, terminal);
         if (cells[3] >= 0 && !sites.Exists(site => site.Surface == usual))
             arguments.WarnIfGiven(terminal, $"since {path} gives every site's surface", Surface.Flag);
-        return sites.Count > 0 ? new([.. sites], path, skipped) : throw new UsageException($"{path} has no site that can be read");
+        return sites.Count > 0
+            ? new([.. sites], path, skipped)
+            : throw new UsageException($"{path} has no site that can be read");
     }
 
     private static (Site?, string?) Read(DelimitedFile file, FileRow row, int[] cells, MixingLength surface)
@@ -83,7 +125,11 @@ internal sealed record SiteFile(Site[] Sites, string? Path = null, int Skipped =
             surface = Surfaces.Of(read.Value)!;
         }
 
-        var site = new Site(file.Read(row, cells[0]).Value, file.Read(row, cells[1]).Value) { Name = cells[2] >= 0 && row.Cells[cells[2]].Trim() is [_, ..] name ? name : null, Surface = surface };
+        var site = new Site(file.Read(row, cells[0]).Value, file.Read(row, cells[1]).Value)
+        {
+            Name = cells[2] >= 0 && row.Cells[cells[2]].Trim() is [_, ..] name ? name : null,
+            Surface = surface,
+        };
         return Site.CheckPlace(site.Latitude, site.Longitude) is { } violation ? (null, violation) : (site, null);
     }
 
@@ -92,7 +138,12 @@ internal sealed record SiteFile(Site[] Sites, string? Path = null, int Skipped =
         if (skipped > MostWarnings)
             terminal.Warn($"{file.Name}: {skipped - MostWarnings} more lines are skipped");
         if (sites.GroupBy(site => site.ToString()).FirstOrDefault(same => same.Count() > 1) is { } twins)
-            terminal.Warn($"{file.Name} has several sites called '{Wording.Excerpt(twins.Key)}', whose rows cannot be told apart; give each its own name");
+        {
+            terminal.Warn(
+                $"{file.Name} has several sites called '{Wording.Excerpt(twins.Key)}', whose rows cannot be told apart; give each its own name"
+            );
+        }
+
         if (file.Headers.Where((header, cell) => header.Length > 0 && !cells.Contains(cell)).ToArray() is [_, ..] unused)
             terminal.Note($"not read from {file.Name}: {Wording.Excerpt(string.Join(", ", unused), 200)}");
         foreach (string note in file.Assumptions)

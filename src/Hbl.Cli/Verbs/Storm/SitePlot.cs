@@ -30,7 +30,18 @@ internal static class SitePlot
             double Hours(SiteWind wind) => (wind.Time!.Value - start).TotalHours;
             double span = own.Count > 0 ? Hours(own[^1]) - Hours(own[0]) : 0;
             Panel Against(string title, string label, Func<SiteWind, double> quantity) =>
-                new(title, TimeLabel, label, [.. heights.SelectMany((height, index) => Stretches(own.Where(wind => wind.Height == height).Select(wind => (Hours(wind), quantity(wind)))).Select(points => new Curve($"{height} m", PenOf(index), points)))])
+                new(
+                    title,
+                    TimeLabel,
+                    label,
+                    [
+                        .. heights.SelectMany(
+                            (height, index) =>
+                                Stretches(own.Where(wind => wind.Height == height).Select(wind => (Hours(wind), quantity(wind))))
+                                    .Select(points => new Curve($"{height} m", PenOf(index), points))
+                        ),
+                    ]
+                )
                 {
                     XStep = ((double[])[1, 3, 6, 12, 24, 48, 96, 192, 768]).First(hours => span / hours <= 4.5),
                     XText = hours => $"{start.AddHours(hours):d MMM HH}h",
@@ -42,7 +53,11 @@ internal static class SitePlot
 
         return new([.. shown.SelectMany(Panels)], 2)
         {
-            Legend = [new($"{track}, {StormFields.Period(solver.Options)} means", new(Palette.Black, Stroke.None)), .. heights.Select((height, index) => new Key($"{height:G4} m", PenOf(index)))],
+            Legend =
+            [
+                new($"{track}, {StormFields.Period(solver.Options)} means", new(Palette.Black, Stroke.None)),
+                .. heights.Select((height, index) => new Key($"{height:G4} m", PenOf(index))),
+            ],
         };
     }
 

@@ -16,7 +16,11 @@ internal sealed class TrackSource : IDisposable
     public TrackSource(string path, string? wanted, Terminal terminal, CancellationToken cancellation)
     {
         var source = path == "-" ? terminal.OpenInput() : DelimitedFile.Open(path);
-        (Name, this.wanted, stream) = (path == "-" ? "standard input" : path, wanted, source.CanSeek ? source : InputFile.Spool(source, cancellation));
+        (Name, this.wanted, stream) = (
+            path == "-" ? "standard input" : path,
+            wanted,
+            source.CanSeek ? source : InputFile.Spool(source, cancellation)
+        );
         try
         {
             Survey(cancellation);
@@ -51,7 +55,13 @@ internal sealed class TrackSource : IDisposable
             tally.Warn(warning, warning);
         if (result.Status is StormStatus.Invalid or StormStatus.NotConverged)
             tally.Name($"{result.Track} is {Wording.Of(result.Status)}: {result.Message}");
-        tally.Count(Wording.Of(result.Status), number, result.Message is null || result.Status is StormStatus.Invalid or StormStatus.NotConverged ? null : $"{result.Track}: {result.Message}");
+        tally.Count(
+            Wording.Of(result.Status),
+            number,
+            result.Message is null || result.Status is StormStatus.Invalid or StormStatus.NotConverged
+                ? null
+                : $"{result.Track}: {result.Message}"
+        );
     }
 
     public void Dispose() => stream.Dispose();
@@ -75,9 +85,18 @@ internal sealed class TrackSource : IDisposable
                 cancellation.ThrowIfCancellationRequested();
                 var listed = IsWanted(track) ? matches : others;
                 if (listed.Count <= MostListed)
+                {
                     listed.Add(track.ToString());
-                else if (wanted is not null && track.Name is { } name && wanted.StartsWith(name, StringComparison.OrdinalIgnoreCase))
+                }
+                else if (
+                    wanted is not null
+                    && track.Name is { } name
+                    && wanted.StartsWith(name, StringComparison.OrdinalIgnoreCase)
+                )
+                {
                     listed.Insert(0, track.ToString());
+                }
+
                 Count += listed == matches ? 1 : 0;
                 foreach (var fix in listed == matches ? track.Fixes : [])
                 {
@@ -91,10 +110,22 @@ internal sealed class TrackSource : IDisposable
             throw new UsageException(refusal.Message);
         }
 
-        static string List(List<string> storms) => string.Join(", ", storms.Take(MostListed)) + (storms.Count > MostListed ? " and more" : "");
+        static string List(List<string> storms) =>
+            string.Join(", ", storms.Take(MostListed)) + (storms.Count > MostListed ? " and more" : "");
         if (Count == 0)
-            throw new UsageException(others.Count == 0 ? $"{Name} has no storm in it" : $"--storm is '{wanted}', and {Name} has no such storm; it has {List(others)}");
+        {
+            throw new UsageException(
+                others.Count == 0
+                    ? $"{Name} has no storm in it"
+                    : $"--storm is '{wanted}', and {Name} has no such storm; it has {List(others)}"
+            );
+        }
+
         if (wanted is not null && Count > 1)
-            throw new UsageException($"--storm is '{wanted}', which fits {Count} storms: {List(matches)}; give an identifier, or the name and year");
+        {
+            throw new UsageException(
+                $"--storm is '{wanted}', which fits {Count} storms: {List(matches)}; give an identifier, or the name and year"
+            );
+        }
     }
 }

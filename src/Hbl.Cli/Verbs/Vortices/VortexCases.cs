@@ -31,12 +31,43 @@ internal sealed class VortexCases : ICases<Vortex>, IDisposable
             bool tabled = Source.Sweep.Given.Contains(Table),
                 surfaced = Source.Sweep.Extremes(Surface) is [_, ..] surfaces && !Array.Exists(surfaces, double.IsNaN);
             if (tabled)
-                arguments.WarnIfGiven(terminal, "with --gradient-profile, which gives the whole gradient wind", PeakWind.Flag, PeakRadius.Flag, Decay.Flag);
+            {
+                arguments.WarnIfGiven(
+                    terminal,
+                    "with --gradient-profile, which gives the whole gradient wind",
+                    PeakWind.Flag,
+                    PeakRadius.Flag,
+                    Decay.Flag
+                );
+            }
+
             if (surfaced)
-                arguments.WarnIfGiven(terminal, "with --surface, since the mixing length sets its own viscosity and drag", Viscosity.Flag, Drag.Flag);
+            {
+                arguments.WarnIfGiven(
+                    terminal,
+                    "with --surface, since the mixing length sets its own viscosity and drag",
+                    Viscosity.Flag,
+                    Drag.Flag
+                );
+            }
             else if (!Source.Gives(Viscosity) && Source.Gives(Drag))
-                terminal.Warn("the drag has no effect without a constant viscosity, since the mixing length sets its own; give -K too");
-            HeaderReport.Give(Source, Fields, parameter => parameter == Drag ? Source.Gives(Viscosity) : parameter != Viscosity && !(tabled && parameter.AppliesTo is not null) && !(parameter == Surface && Source.Gives(Viscosity)), terminal);
+            {
+                terminal.Warn(
+                    "the drag has no effect without a constant viscosity, since the mixing length sets its own; give -K too"
+                );
+            }
+
+            HeaderReport.Give(
+                Source,
+                Fields,
+                parameter =>
+                    parameter == Drag
+                        ? Source.Gives(Viscosity)
+                        : parameter != Viscosity
+                            && !(tabled && parameter.AppliesTo is not null)
+                            && !(parameter == Surface && Source.Gives(Viscosity)),
+                terminal
+            );
         }
         catch
         {
@@ -84,11 +115,16 @@ internal sealed class VortexCases : ICases<Vortex>, IDisposable
         protected override int MostRows => GradientProfile.MostRows;
 
         protected override Quantity[] Quantities { get; } =
-        [new("radius_m", Dimension.Length, ColumnParameters.Radius.Names), new("gradient_wind_ms", Dimension.Speed, ColumnParameters.GradientWind.Names)];
+        [
+            new("radius_m", Dimension.Length, ColumnParameters.Radius.Names),
+            new("gradient_wind_ms", Dimension.Speed, ColumnParameters.GradientWind.Names),
+        ];
 
-        protected override string NoSuchFile(string path) => $"the gradient profile is '{path}', and there is no such file; give a CSV file of radius_m,gradient_wind_ms";
+        protected override string NoSuchFile(string path) =>
+            $"the gradient profile is '{path}', and there is no such file; give a CSV file of radius_m,gradient_wind_ms";
 
-        protected override string? CheckRow(double position, double value, double? before) => GradientProfile.CheckRow(position, value, before);
+        protected override string? CheckRow(double position, double value, double? before) =>
+            GradientProfile.CheckRow(position, value, before);
 
         protected override GradientProfile Make(double[] positions, double[] values) => new(positions, values);
     }

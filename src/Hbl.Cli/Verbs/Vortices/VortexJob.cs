@@ -9,7 +9,8 @@ using Hbl.Tables.Writing;
 namespace Hbl.Cli.Verbs.Vortices;
 
 /// <summary>The rows of <c>hbl vortex</c>.</summary>
-internal sealed class VortexJob(VortexCases cases, VortexSolver solver, Provenance provenance) : CaseJob<Vortex, VortexResult>(cases, solver)
+internal sealed class VortexJob(VortexCases cases, VortexSolver solver, Provenance provenance)
+    : CaseJob<Vortex, VortexResult>(cases, solver)
 {
     private static readonly Field Radius = Field.Number("radius_m", "distance from the storm centre", "m");
 
@@ -17,7 +18,10 @@ internal sealed class VortexJob(VortexCases cases, VortexSolver solver, Provenan
 
     public static Field[] Results =>
         [
-            ResultFields.Status with { Description = "whether the vortex has an answer" },
+            ResultFields.Status with
+            {
+                Description = "whether the vortex has an answer",
+            },
             Field.Number("speed_10m_peak_ms", "greatest wind speed at 10 m", "m s-1", "10 m wind"),
             Field.Number("speed_10m_peak_radius_m", "radius of the greatest wind speed at 10 m", "m", "at"),
             Field.Number("jet_speed_ms", "greatest wind speed", "m s-1", "jet"),
@@ -32,7 +36,15 @@ internal sealed class VortexJob(VortexCases cases, VortexSolver solver, Provenan
         ];
 
     public static Field[] Profiles =>
-        [Number, Radius, ResultFields.Height, ResultFields.Radial, ResultFields.Tangential, Field.Number("vertical_ms", "vertical wind, positive upward", "m s-1"), ResultFields.Speed];
+        [
+            Number,
+            Radius,
+            ResultFields.Height,
+            ResultFields.Radial,
+            ResultFields.Tangential,
+            Field.Number("vertical_ms", "vertical wind, positive upward", "m s-1"),
+            ResultFields.Speed,
+        ];
 
     public override ResultShape Shape
     {
@@ -42,7 +54,11 @@ internal sealed class VortexJob(VortexCases cases, VortexSolver solver, Provenan
             ProfileAxis[] axes =
             [
                 new("ring", options.Radii?.Count ?? options.Rings, Radius) { Values = Heights.AsAxis(options.Radii?.ToArray()) },
-                new("level", options.Heights?.Count ?? options.Levels, ResultFields.Height) { Values = Heights.AsAxis(options.Heights?.ToArray()), IsVertical = true },
+                new("level", options.Heights?.Count ?? options.Levels, ResultFields.Height)
+                {
+                    Values = Heights.AsAxis(options.Heights?.ToArray()),
+                    IsVertical = true,
+                },
             ];
             return new([.. Given.All, .. Results], provenance) { Profiles = options.KeepWinds ? Profiles : [], Axes = axes };
         }
@@ -77,7 +93,13 @@ internal sealed class VortexJob(VortexCases cases, VortexSolver solver, Provenan
         for (int radius = 0; radius < field.Radii.Count; radius++)
         {
             if (field.Radii[radius] > outer && !tally.HasNote("outer"))
-                tally.Note("outer", $"{field.Radii[radius]} m is beyond the outer radius of vortex {solved.Given.Number} ({outer} m), so those winds are left empty; a --gradient-profile may reach further");
+            {
+                tally.Note(
+                    "outer",
+                    $"{field.Radii[radius]} m is beyond the outer radius of vortex {solved.Given.Number} ({outer} m), so those winds are left empty; a --gradient-profile may reach further"
+                );
+            }
+
             for (int height = 0; height < field.Heights.Count; height++)
             {
                 var wind = field[radius, height];
@@ -92,7 +114,8 @@ internal sealed class VortexJob(VortexCases cases, VortexSolver solver, Provenan
         }
     }
 
-    protected override void Count(Tally tally, Case given, VortexResult result) => tally.Count(ResultFields.Name(result.Status), given.Number, Message(given, result));
+    protected override void Count(Tally tally, Case given, VortexResult result) =>
+        tally.Count(ResultFields.Name(result.Status), given.Number, Message(given, result));
 
     protected override Figure Draw(Variation variation, IReadOnlyList<(Case Given, VortexResult Result)> results) =>
         VortexPlot.Draw(variation, [.. results.Where(pair => pair.Result.Status == ColumnStatus.Physical)], solver);

@@ -12,7 +12,12 @@ internal static class VortexParameters
     private static readonly Vortex Usual = new();
 
     public static Parameter PeakWind { get; } =
-        new(new("--peak-wind", "SPEED", "The greatest gradient wind, Gm (50 m/s)."), Field.Number("peak_wind_ms", "greatest gradient wind", "m s-1", "Gm"), Dimension.Speed, ["peakwind", "gm"])
+        new(
+            new("--peak-wind", "SPEED", "The greatest gradient wind, Gm (50 m/s)."),
+            Field.Number("peak_wind_ms", "greatest gradient wind", "m s-1", "Gm"),
+            Dimension.Speed,
+            ["peakwind", "gm"]
+        )
         {
             Default = Usual.PeakWind,
             Check = VortexRules.CheckPeakWind,
@@ -24,7 +29,12 @@ internal static class VortexParameters
         };
 
     public static Parameter PeakRadius { get; } =
-        new(new("--rmw", "LENGTH", "The radius of that wind, Rm (40km)."), Field.Number("rmw_m", "radius of the greatest gradient wind", "m", "Rm"), Dimension.Length, ["rmw", "rm", "rmax"])
+        new(
+            new("--rmw", "LENGTH", "The radius of that wind, Rm (40km)."),
+            Field.Number("rmw_m", "radius of the greatest gradient wind", "m", "Rm"),
+            Dimension.Length,
+            ["rmw", "rm", "rmax"]
+        )
         {
             Default = Usual.PeakRadius,
             Check = VortexRules.CheckPeakRadius,
@@ -37,7 +47,15 @@ internal static class VortexParameters
         };
 
     public static Parameter Decay { get; } =
-        new(ColumnParameters.Decay.Flag with { Help = "Outside Rm the gradient wind falls as r^-n (0.4)." }, ColumnParameters.Decay.Field, Dimension.None, ColumnParameters.Decay.Names)
+        new(
+            ColumnParameters.Decay.Flag with
+            {
+                Help = "Outside Rm the gradient wind falls as r^-n (0.4).",
+            },
+            ColumnParameters.Decay.Field,
+            Dimension.None,
+            ColumnParameters.Decay.Names
+        )
         {
             Default = Usual.Decay,
             Check = VortexRules.CheckDecay,
@@ -58,10 +76,16 @@ internal static class VortexParameters
             IsOptional = true,
         };
 
-    public static Parameter Surface { get; } = Surfaces.Declare("sea (the default), or a roughness length such as 0.03, under the mixing length.", optional: false);
+    public static Parameter Surface { get; } =
+        Surfaces.Declare("sea (the default), or a roughness length such as 0.03, under the mixing length.", optional: false);
 
     public static Parameter Viscosity { get; } =
-        new(new("--viscosity", "K", "A constant eddy viscosity, in place of the mixing length.") { Letter = 'K' }, ColumnParameters.Viscosity.Field, Dimension.Viscosity, ColumnParameters.Viscosity.Names)
+        new(
+            new("--viscosity", "K", "A constant eddy viscosity, in place of the mixing length.") { Letter = 'K' },
+            ColumnParameters.Viscosity.Field,
+            Dimension.Viscosity,
+            ColumnParameters.Viscosity.Names
+        )
         {
             Words = ["none"],
             WordValues = [double.NaN],
@@ -72,7 +96,12 @@ internal static class VortexParameters
         };
 
     public static Parameter Drag { get; } =
-        new(new("--drag", "C", "The drag coefficient under a constant viscosity (0.002)."), ColumnParameters.Drag.Field, Dimension.None, ColumnParameters.Drag.Names)
+        new(
+            new("--drag", "C", "The drag coefficient under a constant viscosity (0.002)."),
+            ColumnParameters.Drag.Field,
+            Dimension.None,
+            ColumnParameters.Drag.Names
+        )
         {
             Default = Usual.Drag,
             Check = ColumnRules.CheckDrag,
@@ -80,7 +109,8 @@ internal static class VortexParameters
             AppliesTo = given => HasNoSurface(given) && !double.IsNaN(given[Viscosity]),
         };
 
-    public static Parameter[] All { get; } = [PeakWind, PeakRadius, Decay, Table, Rotation.Coriolis, Rotation.Latitude, Surface, Viscosity, Drag];
+    public static Parameter[] All { get; } =
+    [PeakWind, PeakRadius, Decay, Table, Rotation.Coriolis, Rotation.Latitude, Surface, Viscosity, Drag];
 
     private static bool HasNoTable(Case given) => string.IsNullOrEmpty(given.Word(Table));
 

@@ -11,7 +11,12 @@ namespace Hbl.Cli.Verbs.Vortices;
 
 internal sealed class VortexVerb : Verb
 {
-    private static readonly Flag Profiles = new("--profiles", "FILE", "Write the three winds at every radius and height to a .csv, .json or .nc file (-: standard output)."),
+    private static readonly Flag Profiles =
+            new(
+                "--profiles",
+                "FILE",
+                "Write the three winds at every radius and height to a .csv, .json or .nc file (-: standard output)."
+            ),
         Radii = new("--radii", "LIST", "Give the profiles at these radii, such as 20km:200km:20km, not at the rings."),
         HeightsFlag = Heights.Declare("Give the profiles at these heights, such as 10,150, not at the levels."),
         Rings = new("--rings", "COUNT", $"Rings, from 16 to 2000 ({new VortexOptions().Rings})."),
@@ -26,7 +31,17 @@ internal sealed class VortexVerb : Verb
     public override int MostOperands => 1;
 
     public override Flag[] Flags =>
-        [.. VortexParameters.All.Select(parameter => parameter.Flag), Profiles, RunFlags.NoProfiles, Radii, HeightsFlag, Rings, Points, .. DeviceFlags.All, .. RunFlags.All];
+        [
+            .. VortexParameters.All.Select(parameter => parameter.Flag),
+            Profiles,
+            RunFlags.NoProfiles,
+            Radii,
+            HeightsFlag,
+            Rings,
+            Points,
+            .. DeviceFlags.All,
+            .. RunFlags.All,
+        ];
 
     public override string Remarks => CaseJob.Remarks;
 
@@ -43,7 +58,12 @@ internal sealed class VortexVerb : Verb
         double[]? radii = arguments.Numbers(Radii, Dimension.Length, Domain.MostPoints, terminal),
             heights = Heights.Read(arguments, HeightsFlag, terminal);
         if (!writesProfiles && (radii ?? heights) is not null)
-            throw new UsageException($"{(radii is null ? HeightsFlag : Radii)} shapes the profiles, and would have no effect; add --profiles FILE");
+        {
+            throw new UsageException(
+                $"{(radii is null ? HeightsFlag : Radii)} shapes the profiles, and would have no effect; add --profiles FILE"
+            );
+        }
+
         if (radii?.Max() is > 0 and < 1000)
             terminal.Warn($"--radii reaches only {radii.Max()} m from the centre; if they are in km, write each as in 50km");
 
@@ -59,9 +79,18 @@ internal sealed class VortexVerb : Verb
             Heights = heights,
         };
         using var solver = UsageException.Guard(() => new VortexSolver(options));
-        List<(string, object)> settings = [("rings", options.Rings), ("points", options.Levels), ("precision", Wording.Of(options.Where.Precision))];
+        List<(string, object)> settings =
+        [
+            ("rings", options.Rings),
+            ("points", options.Levels),
+            ("precision", Wording.Of(options.Where.Precision)),
+        ];
         settings.AddRange(radii is null ? [] : [("radii_m", radii)]);
         settings.AddRange(heights is null ? [] : [("heights_m", heights)]);
-        return new VortexJob(cases, solver, DeviceFlags.Describe(Name, "sweep", solver.Device, settings)).Run(request, terminal, cancellation);
+        return new VortexJob(cases, solver, DeviceFlags.Describe(Name, "sweep", solver.Device, settings)).Run(
+            request,
+            terminal,
+            cancellation
+        );
     }
 }

@@ -10,7 +10,15 @@ internal static class DeviceChoice
     /// <summary>About how long a GPU takes to start and to compile its kernels, in seconds.</summary>
     private const double GpuStart = 4;
 
-    private static readonly string[] LinuxGpuNodes = ["/dev/nvidiactl", "/dev/dri", "/dev/kfd", "/dev/dxg", "/dev/mali0", "/dev/nvmap"];
+    private static readonly string[] LinuxGpuNodes =
+    [
+        "/dev/nvidiactl",
+        "/dev/dri",
+        "/dev/kfd",
+        "/dev/dxg",
+        "/dev/mali0",
+        "/dev/nvmap",
+    ];
 
     /// <summary>Loading the drivers only to find no GPU would double the time of a small run.</summary>
     private static bool MayHaveGpu => !OperatingSystem.IsLinux() || Array.Exists(LinuxGpuNodes, Path.Exists);
@@ -24,9 +32,17 @@ internal static class DeviceChoice
         if (!MayHaveGpu)
             return CpuEngines.Create(options.Precision);
 
-        if (options.ExpectedCount * secondsEach / Math.Min(options.Threads, Environment.ProcessorCount) is < GpuStart and var seconds)
+        if (
+            options.ExpectedCount * secondsEach / Math.Min(options.Threads, Environment.ProcessorCount)
+            is < GpuStart
+                and var seconds
+        )
         {
-            options.Log?.Invoke(Invariant($"auto takes cpu, which needs about {Math.Max(0.1, seconds):F1} s; a GPU needs about {GpuStart} s to start"));
+            options.Log?.Invoke(
+                Invariant(
+                    $"auto takes cpu, which needs about {Math.Max(0.1, seconds):F1} s; a GPU needs about {GpuStart} s to start"
+                )
+            );
             return CpuEngines.Create(options.Precision);
         }
 
@@ -45,7 +61,9 @@ internal static class DeviceChoice
                 }
                 catch (DeviceException failure)
                 {
-                    options.Log?.Invoke($"auto passes over {gpu.Name}: {DriverErrors.Describe(failure.InnerException ?? failure)}");
+                    options.Log?.Invoke(
+                        $"auto passes over {gpu.Name}: {DriverErrors.Describe(failure.InnerException ?? failure)}"
+                    );
                 }
             }
         }
@@ -58,17 +76,28 @@ internal static class DeviceChoice
         name.Split(':') switch
         {
             ["cpu"] => CpuEngines.Create(precision),
-            ["cuda" or "opencl"] when rank > 0 && InTurn(IlgpuCatalog.List(name), precision, rank) is [var gpu, ..] => Open(gpu.Name, precision, 0),
+            ["cuda" or "opencl"] when rank > 0 && InTurn(IlgpuCatalog.List(name), precision, rank) is [var gpu, ..] => Open(
+                gpu.Name,
+                precision,
+                0
+            ),
             ["cuda" or "opencl" or "ilgpu-cpu"] => IlgpuCatalog.Open(name, 0, precision),
             [("cuda" or "opencl") and var kind, var number]
-                when int.TryParse(number, NumberStyles.None, CultureInfo.InvariantCulture, out int index) => IlgpuCatalog.Open(kind, index, precision),
+                when int.TryParse(number, NumberStyles.None, CultureInfo.InvariantCulture, out int index) => IlgpuCatalog.Open(
+                kind,
+                index,
+                precision
+            ),
             _ => throw new ArgumentException($"device is '{name}'; it must be auto, cpu, ilgpu-cpu, cuda[:i] or opencl[:i]."),
         };
 
     /// <summary>The GPUs that have a precision, starting from a rank's own.</summary>
     private static DeviceInfo[] InTurn(IEnumerable<DeviceInfo> devices, Precision precision, int rank)
     {
-        DeviceInfo[] gpus = [.. devices.Where(device => device.IsGpu && (device.SupportsDouble || precision == Precision.Single))];
+        DeviceInfo[] gpus =
+        [
+            .. devices.Where(device => device.IsGpu && (device.SupportsDouble || precision == Precision.Single)),
+        ];
         return [.. gpus.Select((_, index) => gpus[(index + rank) % gpus.Length])];
     }
 }

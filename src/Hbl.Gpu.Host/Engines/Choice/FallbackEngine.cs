@@ -19,7 +19,8 @@ internal sealed class FallbackEngine(IEngine gpu, DeviceOptions options) : IEngi
         where TScout : unmanaged, ILaneRoutine
         where TRoutine : unmanaged, ILaneRoutine => Try(engine => engine.Run(scout, routine, batch, cancellation));
 
-    public void March(IReadOnlyList<MarchJob> jobs, CancellationToken cancellation) => Try(engine => engine.March(jobs, cancellation));
+    public void March(IReadOnlyList<MarchJob> jobs, CancellationToken cancellation) =>
+        Try(engine => engine.March(jobs, cancellation));
 
     public void Dispose() => gpu.Dispose();
 

@@ -24,9 +24,10 @@ internal readonly unsafe struct CoreLanes<T, TScalar>(T* slots, TScalar* table) 
         var lanes = (TScalar*)&gathered;
         for (int lane = 0; lane < T.Count; lane++)
         {
-            int whole = typeof(TScalar) == typeof(float)
-                ? float.ConvertToIntegerNative<int>(((float*)lanes)[lane])
-                : double.ConvertToIntegerNative<int>(((double*)lanes)[lane]);
+            int whole =
+                typeof(TScalar) == typeof(float)
+                    ? float.ConvertToIntegerNative<int>(((float*)lanes)[lane])
+                    : double.ConvertToIntegerNative<int>(((double*)lanes)[lane]);
             lanes[lane] = ((TScalar*)(slots + slot + whole))[lane];
         }
 

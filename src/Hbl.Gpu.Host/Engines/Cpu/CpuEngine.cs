@@ -39,7 +39,13 @@ internal sealed unsafe class CpuEngine<T, TScalar, TSingle> : IEngine
             if (first % TSingle.Count == 0)
                 scouts.Run(scout, batch, first, cancellation);
             for (int slot = 0; slot < scout.Shape.Outputs; slot++)
-                Conversion.Copy<float, TScalar>(scouts.From(slot).Slice(first % TSingle.Count, T.Count), slots.From(slot - routine.Shape.Inputs));
+            {
+                Conversion.Copy<float, TScalar>(
+                    scouts.From(slot).Slice(first % TSingle.Count, T.Count),
+                    slots.From(slot - routine.Shape.Inputs)
+                );
+            }
+
             slots.Run(routine, batch, first, cancellation);
             batch.Collect<TScalar>(first, Math.Min(T.Count, batch.Count - first), slots.From(0), T.Count);
         }
@@ -55,7 +61,11 @@ internal sealed unsafe class CpuEngine<T, TScalar, TSingle> : IEngine
             while (job.Control.Outcome == Outcome.Running)
             {
                 cancellation.ThrowIfCancellationRequested();
-                job.Control = ExplicitMarch.Run<CoreTeam<T, TScalar>, T>(new(memory.Start), job.Control, CpuEngines.WorkPerSlice / job.Layout.Levels);
+                job.Control = ExplicitMarch.Run<CoreTeam<T, TScalar>, T>(
+                    new(memory.Start),
+                    job.Control,
+                    CpuEngines.WorkPerSlice / job.Layout.Levels
+                );
             }
 
             Conversion.Copy<TScalar, double>(memory.Span[..job.Layout.Diffusion], job.Block);

@@ -26,5 +26,7 @@ internal static class CpuEngines
 
     private static IEngine Create<TScalar>()
         where TScalar : unmanaged, INumberBase<TScalar> =>
-        HasAvx512 ? new CpuEngine<Simd512<TScalar>, TScalar, Simd512<float>>() : new CpuEngine<Simd<TScalar>, TScalar, Simd<float>>();
+        HasAvx512
+            ? new CpuEngine<Simd512<TScalar>, TScalar, Simd512<float>>()
+            : new CpuEngine<Simd<TScalar>, TScalar, Simd<float>>();
 }

@@ -22,7 +22,8 @@ internal static class DriverLibraries
     {
         string[] candidates =
             name.Contains("OpenCL", StringComparison.Ordinal) ? ["libOpenCL.so.1"]
-            : name is "cuda" or "libcuda" or "libcuda.so" ? ["libcuda.so.1", "/usr/lib/wsl/lib/libcuda.so.1", "libcuda.so", "nvcuda"]
+            : name is "cuda" or "libcuda" or "libcuda.so"
+                ? ["libcuda.so.1", "/usr/lib/wsl/lib/libcuda.so.1", "libcuda.so", "nvcuda"]
             : [];
         foreach (string candidate in candidates)
         {

@@ -15,7 +15,9 @@ internal static class IlgpuCatalog
         try
         {
             var (devices, problem) = Find(kind);
-            return problem is null ? [.. devices.Select((device, index) => Describe(kind, index, device))] : [new(kind, "none") { Problem = problem }];
+            return problem is null
+                ? [.. devices.Select((device, index) => Describe(kind, index, device))]
+                : [new(kind, "none") { Problem = problem }];
         }
         catch (Exception failure) when (DriverErrors.IsDeviceFailure(failure))
         {
@@ -33,25 +35,36 @@ internal static class IlgpuCatalog
             {
                 string reason = problem ?? Invariant($"the last is {kind}:{devices.Count - 1}");
                 throw new DeviceException(
-                    Invariant($"device {kind}:{index} is not available: {reason}. `hbl devices` lists those that are; cpu always is.")
+                    Invariant(
+                        $"device {kind}:{index} is not available: {reason}. `hbl devices` lists those that are; cpu always is."
+                    )
                 );
             }
 
             var info = Describe(kind, index, devices[index]);
             if (precision == Precision.Double && !info.SupportsDouble)
-                throw new DeviceException($"device {info.Name} ({info.Description}) has no double precision; use single precision, or cpu.");
+            {
+                throw new DeviceException(
+                    $"device {info.Name} ({info.Description}) has no double precision; use single precision, or cpu."
+                );
+            }
+
             if (devices[index] is CLDevice openCl)
                 OpenClRepairs.AllowWithoutGenericAddressSpace(openCl);
 
             context = Context.Create(builder => Configure(builder));
             var runner = new KernelRunner(context, devices[index].CreateAccelerator(context), info);
             context = null;
-            return precision == Precision.Single ? new IlgpuEngine<Real32, float>(runner) : new IlgpuEngine<Real64, double>(runner);
+            return precision == Precision.Single
+                ? new IlgpuEngine<Real32, float>(runner)
+                : new IlgpuEngine<Real64, double>(runner);
         }
         catch (Exception failure) when (DriverErrors.IsDeviceFailure(failure))
         {
             throw new DeviceException(
-                Invariant($"device {kind}:{index} failed to start: {DriverErrors.Describe(failure)}. Check its driver, or use cpu."),
+                Invariant(
+                    $"device {kind}:{index} failed to start: {DriverErrors.Describe(failure)}. Check its driver, or use cpu."
+                ),
                 failure
             );
         }

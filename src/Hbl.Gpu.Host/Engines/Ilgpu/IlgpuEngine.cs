@@ -105,7 +105,13 @@ internal sealed class IlgpuEngine<T, TScalar>(KernelRunner runner) : IEngine
         return view;
     }
 
-    private void Run<TRoutine>(TRoutine routine, LaneBatch batch, int scoutBytes, Action<int, SlotPlace, ArrayView<T>>? scout, CancellationToken cancellation)
+    private void Run<TRoutine>(
+        TRoutine routine,
+        LaneBatch batch,
+        int scoutBytes,
+        Action<int, SlotPlace, ArrayView<T>>? scout,
+        CancellationToken cancellation
+    )
         where TRoutine : unmanaged, ILaneRoutine
     {
         var shape = routine.Shape;
@@ -129,7 +135,13 @@ internal sealed class IlgpuEngine<T, TScalar>(KernelRunner runner) : IEngine
         });
     }
 
-    private void Repeat<TRoutine, TNumber>(TRoutine routine, ArrayView<TNumber> view, ArrayView<TNumber> shared, SlotPlace place, CancellationToken cancellation)
+    private void Repeat<TRoutine, TNumber>(
+        TRoutine routine,
+        ArrayView<TNumber> view,
+        ArrayView<TNumber> shared,
+        SlotPlace place,
+        CancellationToken cancellation
+    )
         where TRoutine : unmanaged, ILaneRoutine
         where TNumber : unmanaged, IScalar<TNumber>
     {
@@ -138,7 +150,17 @@ internal sealed class IlgpuEngine<T, TScalar>(KernelRunner runner) : IEngine
         int resumes = 0;
         bool Launch(int budget)
         {
-            runner.Launch(LaneKernel<TNumber>.Run<TRoutine>, place.Problems, view, shared, flags, routine, place, resumes, budget);
+            runner.Launch(
+                LaneKernel<TNumber>.Run<TRoutine>,
+                place.Problems,
+                view,
+                shared,
+                flags,
+                routine,
+                place,
+                resumes,
+                budget
+            );
             resumes = 1;
             flags.CopyToCPU(read);
             return read.Contains((byte)1);
@@ -152,7 +174,10 @@ internal sealed class IlgpuEngine<T, TScalar>(KernelRunner runner) : IEngine
         GroupMemory.For(layout) switch
         {
             <= GroupMemory.Short => (MarchKernel<T>.Short, layout.Kept),
-            <= GroupMemory.Usual when GroupMemory.Usual * NumberSize <= runner.Accelerator.MaxSharedMemoryPerGroup => (MarchKernel<T>.Usual, layout.Kept),
+            <= GroupMemory.Usual when GroupMemory.Usual * NumberSize <= runner.Accelerator.MaxSharedMemoryPerGroup => (
+                MarchKernel<T>.Usual,
+                layout.Kept
+            ),
             var whole => (MarchKernel<T>.Tall, whole),
         };
 
@@ -165,7 +190,16 @@ internal sealed class IlgpuEngine<T, TScalar>(KernelRunner runner) : IEngine
         bool Launch(int budget)
         {
             Upload<int, int>(list, running);
-            runner.LaunchGroups(entryPoint, running.Length, states[0].Levels, view, counters, list, blocks.Length / states.Length, budget);
+            runner.LaunchGroups(
+                entryPoint,
+                running.Length,
+                states[0].Levels,
+                view,
+                counters,
+                list,
+                blocks.Length / states.Length,
+                budget
+            );
             counters.CopyToCPU(states);
             running = Array.FindAll(running, column => states[column].Outcome == Outcome.Running);
             return running.Length > 0;

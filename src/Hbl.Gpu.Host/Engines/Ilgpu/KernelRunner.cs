@@ -38,7 +38,9 @@ internal sealed class KernelRunner(Context context, Accelerator accelerator, Dev
     /// promises a quarter of all in one piece.
     /// </summary>
     public long BatchBytes { get; set; } =
-        accelerator is CudaAccelerator cuda ? Math.Min(cuda.GetFreeMemory() / 2, 7L << 30) : Math.Min(accelerator.MemorySize / 4, 2L << 30);
+        accelerator is CudaAccelerator cuda
+            ? Math.Min(cuda.GetFreeMemory() / 2, 7L << 30)
+            : Math.Min(accelerator.MemorySize / 4, 2L << 30);
 
     /// <summary>The most problems that one launch has had.</summary>
     public int LargestPart { get; private set; }
@@ -100,7 +102,10 @@ internal sealed class KernelRunner(Context context, Accelerator accelerator, Dev
             }
             catch (Exception failure) when (DriverErrors.IsDeviceFailure(failure))
             {
-                throw new DeviceException($"device {device.Name} ({device.Description}) failed: {DriverErrors.Describe(failure)}.", failure);
+                throw new DeviceException(
+                    $"device {device.Name} ({device.Description}) failed: {DriverErrors.Describe(failure)}.",
+                    failure
+                );
             }
         }
     }

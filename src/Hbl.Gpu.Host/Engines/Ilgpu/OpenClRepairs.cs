@@ -27,6 +27,9 @@ internal static partial class OpenClRepairs
         if (source.Contains("work_group_barrier", StringComparison.Ordinal))
             throw new InvalidOperationException("ILGPU wrote a barrier in an unknown form, so its fence could not be mended");
 
+        // ILGPU writes a small negative int without its sign, and some compilers then warn on the user's terminal.
+        source = UnsignedNegative().Replace(source, "(int)$0u");
+
         // ILGPU asks for double precision wherever the device has it, even in a kernel that uses none.
         if (!source.Contains("double", StringComparison.Ordinal))
             source = source.Replace("#pragma OPENCL EXTENSION cl_khr_fp64 : enable", "", StringComparison.Ordinal);
@@ -36,4 +39,7 @@ internal static partial class OpenClRepairs
 
     [GeneratedRegex(@"work_group_barrier\s*\(\s*CLK_GLOBAL_MEM_FENCE\s*\)")]
     private static partial Regex GlobalBarrier();
+
+    [GeneratedRegex(@"(?<![\w.])4294967\d{3}(?![\w.])")]
+    private static partial Regex UnsignedNegative();
 }

@@ -1,0 +1,103 @@
+namespace Hbl.Cli.Tests;
+
+public class StormVerbTests : Workspace
+{
+    private const string Sites = "storm @t.csv --sites @s.csv --heights 10,150";
+    private const string Map = "storm @t.csv --bounds 24N,28N,84W,80W --spacing 0.1";
+
+    public StormVerbTests()
+    {
+        string[] ian = File.ReadAllLines(Path.Combine(Repository, "examples", "ian.csv"));
+        var moved =
+            from year in Enumerable.Range(2030, 4)
+            from line in ian[3..]
+            select line.Replace("Ian,2022", $"S{year},{year}").Replace(",-82.", year % 2 == 0 ? ",-82." : ",-81.");
+        File.WriteAllLines(At("t.csv"), [.. ian, .. moved]);
+        File.Copy(Path.Combine(Repository, "examples", "sites.csv"), At("s.csv"));
+    }
+
+    [Theory]
+    [InlineData($"{Sites} --out", "csv")]
+    [InlineData($"{Sites} --peaks --out", "json")]
+    [InlineData($"{Map} --map", "nc")]
+    public void MergedPartsAreTheBytesOfOneRun(string job, string extension)
+    {
+        Hbl($"{job} @whole.{extension}").Succeeded();
+        for (int index = 0; index < 3; index++)
+            Hbl($"{job} @s{index}.{extension} --shard {index}/3").Succeeded();
+        Hbl($"merge @s2.{extension} @s0.{extension} @s1.{extension} --out @merged.{extension}").Succeeded();
+        Assert.Equal(File.ReadAllBytes(At($"whole.{extension}")), File.ReadAllBytes(At($"merged.{extension}")));
+    }
+
+    [SkippableFact]
+    public void ARunThatWasStoppedResumesToTheSameBytes()
+    {
+        Skip.If(OperatingSystem.IsWindows(), "needs ulimit");
+        const string Job = $"{Sites} --step 10min --out";
+        using var process = Start($"{Job} @a.csv", before: "trap '' XFSZ; ulimit -f 600; export DOTNET_EnableWriteXorExecute=0;");
+        Assert.Contains("--resume", process.StandardError.ReadToEnd());
+        process.WaitForExit();
+        Assert.Matches("resuming after storm [1-4]", Hbl($"{Job} @a.csv --resume").Succeeded().Error);
+        Hbl($"{Job} @whole.csv").Succeeded();
+        Assert.Equal(Text("whole.csv"), Text("a.csv"));
+    }
+
+    [Fact]
+    public void PeaksGiveARowForEachStormSiteAndHeightAndSayTheirAveraging()
+    {
+        var (mean, gusty) = (Hbl($"{Sites} --peaks").Succeeded(), Hbl($"{Sites} --peaks --averaging 1min").Succeeded());
+        Assert.Equal(5 * 3 * 2, mean.Rows.Count);
+        Assert.Contains("10-minute", mean.Error);
+        Assert.Contains("1-minute", gusty.Error);
+        Assert.All(mean.Rows.Zip(gusty.Rows), pair =>
+            Assert.Equal(0.93, pair.First.Number("speed_ms") / pair.Second.Number("speed_ms"), 1e-8)
+        );
+    }
+
+    [Fact]
+    public void ANameThatFitsSeveralStormsListsThem()
+    {
+        static string Storm(string id) => $"{id}, ANA, 1,\n{id[4..]}0801, 0000, , HU, 25.0N, 80.0W, 80, 970\n";
+        Write("h.txt", Storm("AL011991") + Storm("AL011997"));
+        var run = Hbl("storm @h.txt --storm ana --site 25,-81");
+        run.Refused("AL011991");
+        run.Refused("AL011997");
+        Assert.Equal("AL011997", Assert.Single(Hbl("storm @h.txt --storm ana-1997 --site 25,-81").Succeeded().Rows)["storm"]);
+    }
+
+    [Fact]
+    public void ABadStormIsNamedAndCostsNoOther()
+    {
+        File.AppendAllText(At("t.csv"), "Odd,yesterday,1,2,3,,,,,,,,,\n");
+        var run = Hbl($"{Sites} --peaks");
+        run.Refused("Odd", code: 3);
+        Assert.Equal(30, run.Rows.Count(row => row["speed_ms"] != ""));
+    }
+
+    [Fact]
+    public void AnEmptyResultHasAReason() => Assert.Contains("--range", Hbl("storm @t.csv --storm Ian --site 10,10").Error);
+
+    [Theory]
+    [InlineData("storm @t.csv --storm Ian --site 26,-82 --heights 10,150", "Ian")]
+    [InlineData($"{Map} --storm Ian --map @m.nc", "Natural Earth")]
+    [InlineData("vortex", "gradient wind")]
+    public void APictureSaysWhatItShows(string job, string words)
+    {
+        Hbl($"{job} --plot @p.svg").Succeeded();
+        Assert.Contains(words, Text("p.svg"));
+    }
+
+    [Fact]
+    public void AVortexFileKeepsItsOwnColumnsAndEachRowItsStatus()
+    {
+        var run = Hbl(
+            "vortex - --radii 40km,80km --heights 10,150 --profiles @p.csv",
+            "tag,peak_wind_kt,rmw_km,surface\na,100,30,sea\nb,-5,30,sea\nc,100,30,0.1\n"
+        );
+        Assert.Equal(
+            [("a", "physical"), ("b", "invalid"), ("c", "physical")],
+            run.Rows.Select(row => (row["tag"], row["status"]))
+        );
+        Assert.Equal(8, ReadCsv(Text("p.csv")).Count(row => row["vertical_ms"] != ""));
+    }
+}
