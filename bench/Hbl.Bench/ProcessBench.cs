@@ -26,16 +26,38 @@ internal static class ProcessBench
         }
     }
 
+    public static void March()
+    {
+        const int Count = 20_000;
+        double[] best = Timing.Best(3, () => Timing.Hbl($"solve {Sweep(Count)} --device cpu --out result.csv").Seconds, () => Timing.Scipy("time").Number(0));
+        Console.WriteLine($"{Count} columns in {best[0]:F2} s: {best[1] * Count / best[0]:F0} times SciPy's {1e3 * best[1]:F2} ms a column");
+    }
+
+    /// <summary>Each hard kind of column over an easy one, in CPU time.</summary>
+    public static void Kinds()
+    {
+        const int Count = 400_000;
+        string quartic = $"--k-profile quartic --z0 0.03 {Sweep(Count)}";
+        (string Name, string Hard, string Easy)[] pairs =
+        [
+            ("past the fold, over before it", $"--rossby 100 -n 0.5:0.9:{0.4 / Count:F12}", Sweep(Count)),
+            ("its own z0, over a shared one", $"--k-profile quartic --z0 0.001:1:{0.999 / Count:F12}", quartic),
+            ("the mixing length, over constant K", $"--surface sea {Sweep(Count)}", Sweep(Count)),
+            ("its own surface, over a shared one", $"--surface 0.001:1:{0.999 / Count:F12}", $"--surface 0.03 {Sweep(Count)}"),
+        ];
+        foreach (var (name, hard, easy) in pairs)
+        {
+            double[] best = Timing.Best(3, () => Solve(hard).CpuSeconds, () => Solve(easy).CpuSeconds);
+            Console.WriteLine($"{name,-36} {best[0] / best[1]:F2}");
+        }
+    }
+
     public static void Fold()
     {
-        double[] best = Timing.Best(
-            3,
-            () => Timing.Hbl("critical --method fold --rossby 1:200:1").Seconds / 200,
-            () => Timing.Scipy("fold").Seconds
-        );
-        Console.WriteLine(
-            $"200 folds at {1e3 * best[0]:F1} ms each: {best[1] / best[0]:F0} times SciPy's {best[1]:F2} s for one"
-        );
+        const int Count = 2000;
+        double[] best = Timing.Best(7, () => Timing.Hbl("critical --method fold --rossby 0.1:200:0.1 --device cpu").CpuSeconds / Count,
+            () => Timing.Run(new("auto-07p", "folds.auto") { WorkingDirectory = "auto", Environment = { ["OMP_NUM_THREADS"] = "1" } }).Number(^1));
+        Console.WriteLine($"{Count} folds at {1e3 * best[0]:F3} ms of CPU each: {best[1] / best[0]:F1} times AUTO's {1e3 * best[1]:F2} ms");
     }
 
     public static void Memory()

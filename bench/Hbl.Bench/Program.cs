@@ -11,10 +11,15 @@ if (args is [MarchBench.ChildFlag])
 [
     ("march", MarchBench.Plain),
     ("acceleration", MarchBench.Acceleration),
+    ("columns", ProcessBench.March),
     ("newton", ProcessBench.Newton),
+    ("kinds", ProcessBench.Kinds),
     ("fold", ProcessBench.Fold),
     ("memory", ProcessBench.Memory),
     ("start", ProcessBench.Start),
+    ("vortex", StormBench.Vortex),
+    ("storm", StormBench.Storm),
+    ("archive", StormBench.Archive),
     ("devices", ProcessBench.Devices),
 ];
 Console.WriteLine(File.ReadLines("/proc/cpuinfo").First(line => line.StartsWith("model name", StringComparison.Ordinal)));

@@ -3,7 +3,7 @@ using System.Diagnostics;
 namespace Hbl.Bench;
 
 /// <summary>One finished process.</summary>
-internal sealed record Timed(double Seconds, string Output, long PeakBytes)
+internal sealed record Timed(double Seconds, double CpuSeconds, string Output, long PeakBytes)
 {
     public double Number(Index word) =>
         double.Parse(Output.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries)[word], null);
@@ -11,14 +11,18 @@ internal sealed record Timed(double Seconds, string Output, long PeakBytes)
 
 internal static class Timing
 {
+    public static string Baselines => Environment.GetEnvironmentVariable("BASELINES")!;
+
     public static Timed Hbl(string arguments) => Run(new("./hbl", arguments));
 
-    public static Timed Scipy(string job) =>
-        Run(new(Environment.GetEnvironmentVariable("PYTHON")!, [Environment.GetEnvironmentVariable("SCIPY_COLUMN")!, job]));
+    public static Timed Scipy(string job) => Python(Environment.GetEnvironmentVariable("SCIPY_COLUMN")!, job);
+
+    public static Timed Python(params string[] arguments) => Run(new(Environment.GetEnvironmentVariable("PYTHON")!, arguments));
 
     public static Timed Run(ProcessStartInfo start)
     {
         start.RedirectStandardOutput = start.RedirectStandardError = true;
+        double before = ChildrenCpuSeconds();
         var clock = Stopwatch.StartNew();
         using var process = Process.Start(start)!;
         var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
@@ -26,7 +30,7 @@ internal static class Timing
         while (!process.WaitForExit(50))
             peak = Math.Max(peak, PeakBytes(process));
         return process.ExitCode == 0
-            ? new(clock.Elapsed.TotalSeconds, output.Result, peak)
+            ? new(clock.Elapsed.TotalSeconds, ChildrenCpuSeconds() - before, output.Result, peak)
             : throw new InvalidOperationException($"{start.FileName}: {error.Result}");
     }
 
@@ -45,6 +49,9 @@ internal static class Timing
         var times = Enumerable.Range(0, rounds).Select(_ => Array.ConvertAll(rivals, rival => rival())).ToList();
         return [.. rivals.Select((_, index) => times.Min(round => round[index]))];
     }
+
+    /// <summary>The user and system time of the children that have ended: fields 16 and 17 of /proc/self/stat, in hundredths.</summary>
+    private static double ChildrenCpuSeconds() => File.ReadAllText("/proc/self/stat").Split(' ')[15..17].Sum(long.Parse) / 100.0;
 
     private static long PeakBytes(Process process)
     {

@@ -24,6 +24,9 @@ public class TrackFileTests
             Read(text),
             Read(text.ReplaceLineEndings("\r\n")),
             Read("\uFEFF" + text),
+            Read("Best tracks\n" + text),
+            Read(text.Replace(',', '\t')),
+            Read(text.Replace(',', ';').Replace('.', ',')),
             Read([0xFF, 0xFE, .. Encoding.Unicode.GetBytes(text)]),
             Read(packed.ToArray()),
         ];
@@ -36,8 +39,8 @@ public class TrackFileTests
     }
 
     [Fact]
-    public void ASpreadsheetsSemicolonsAndDecimalCommasAreRead() =>
-        AssertFixes(Read(Plain.Replace(',', ';').Replace('.', ','))[0]);
+    public void TheCaseOfItsNameDoesNotSplitAStorm() =>
+        AssertFixes(Assert.Single(Read(Plain.Replace("TESSA,2031-09-14 06", "Tessa,2031-09-14 06"))));
 
     [Theory]
     [InlineData("2031-09-14T06:30:00Z")]

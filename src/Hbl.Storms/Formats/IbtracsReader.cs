@@ -35,7 +35,7 @@ internal static class IbtracsReader
         var columns = Index(UsualHeader, file);
         int width = 0;
         TrackBuilder? storm = null;
-        foreach (var row in rows)
+        foreach (var row in rows.SkipWhile(row => !Recognises(row.Cells)))
         {
             string Cell(string name) => row.At(columns.GetValueOrDefault(name, -1));
             if (IsHeader(row.Cells))

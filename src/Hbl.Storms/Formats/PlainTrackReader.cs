@@ -40,7 +40,7 @@ internal sealed class PlainTrackReader
     ];
 
     private readonly DelimitedFile file;
-    private readonly HashSet<string> seen = [];
+    private readonly HashSet<string> seen = new(StringComparer.OrdinalIgnoreCase);
 
     /// <summary>Whether days come before months, once a date has shown it.</summary>
     private bool? dayFirst;
@@ -74,13 +74,13 @@ internal sealed class PlainTrackReader
             string own = (file.Misfit(row) is null ? row.At(Cell(Cell(Storm) >= 0 ? Storm : Name)).Trim() : "") is [_, ..] named
                 ? named
                 : id ?? Path.GetFileName(file.Name).Split('.')[0];
-            if (id is not null && own != id)
+            if (id is not null && !own.Equals(id, StringComparison.OrdinalIgnoreCase))
             {
                 yield return Build(id, rows);
                 rows.Clear();
             }
 
-            id = own;
+            id = rows.Count == 0 ? own : id;
             if (rows.Count <= Track.MostFixes)
                 rows.Add(row);
         }
@@ -128,6 +128,8 @@ internal sealed class PlainTrackReader
 
     private void WarnOfColumns(TrackBuilder storm)
     {
+        foreach (string assumption in file.Assumptions)
+            storm.Warn(assumption);
         double[] winds = file.SampleNumbers(Cell(Wind));
         if (
             !file.HasUnit(Cell(Wind))

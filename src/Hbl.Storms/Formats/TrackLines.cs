@@ -25,8 +25,13 @@ internal static class TrackLines
         }
     }
 
-    public static string[] Split(string line) =>
-        line.Replace("\"", "", StringComparison.Ordinal).Split(',', StringSplitOptions.TrimEntries);
+    /// <summary>A spreadsheet may have saved the file with semicolons or tabs, and then perhaps with decimal commas.</summary>
+    public static string[] Split(string line)
+    {
+        char separator = ",;\t".MaxBy(mark => line.AsSpan().Count(mark));
+        line = line.Replace("\"", "", StringComparison.Ordinal);
+        return (separator == ',' ? line : line.Replace(',', '.')).Split(separator, StringSplitOptions.TrimEntries);
+    }
 
     /// <summary>Empty beyond the end of a line, which may stop early.</summary>
     public static string At(this FileRow row, int cell) => (uint)cell < row.Cells.Length ? row.Cells[cell] : "";

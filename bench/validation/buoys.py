@@ -1,0 +1,41 @@
+"""Scores hbl storm against buoy records: buoys.py FOLDER"""
+
+import sys
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from product import hbl, print_row
+
+FIRST_YEAR_WITH_RADII = 2004
+
+
+def paired(folder: str, record: pd.DataFrame) -> pd.DataFrame:
+    """The record beside the model, in the hours when a tropical storm is within 300 km."""
+    buoy = record.iloc[0]
+    track = next(Path(folder, "tracks").glob(f"{buoy.storm}.*"))
+    model = hbl("storm", track, "--site", f"{buoy.lat},{buoy.lon}", "--heights", buoy.height_m, "--step", "10min")
+    both = record.merge(model.drop(columns=["storm", "site"]), on="time", suffixes=("", "_model")).fillna({"flags": ""})
+    return both[~both["flags"].str.contains("far|not-tropical")]
+
+
+def bias_and_rms(error: pd.Series, places: int) -> str:
+    return f"{error.mean():+.{places}f} / {np.sqrt((error**2).mean()):.{places}f}"
+
+
+def main(folder: str) -> None:
+    records = pd.read_csv(Path(folder, "buoys.csv")).groupby(["storm", "site"])
+    hours = pd.concat(paired(folder, record) for _, record in records)
+    has_radii = hours.storm.str[-4:].astype(int) >= FIRST_YEAR_WITH_RADII
+    groups = {"with radii": has_radii, "without radii": ~has_radii, "in the core, all": hours["flags"].str.contains("core")}
+    for name, chosen in groups.items():
+        rows = hours[chosen]
+        peaks = rows.groupby(["storm", "site"])[["speed_ms", "speed_ms_model"]].max()
+        turn = ((rows.direction_deg_model - rows.direction_deg + 180) % 360 - 180)[rows.speed_ms >= 10]
+        speed, peak = (bias_and_rms(table.speed_ms_model - table.speed_ms, 2) for table in (rows, peaks))
+        print_row(name, len(peaks), len(rows), speed, peak, bias_and_rms(turn, 0))
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
