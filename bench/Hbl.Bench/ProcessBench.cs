@@ -29,8 +29,14 @@ internal static class ProcessBench
     public static void March()
     {
         const int Count = 20_000;
-        double[] best = Timing.Best(3, () => Timing.Hbl($"solve {Sweep(Count)} --device cpu --out result.csv").Seconds, () => Timing.Scipy("time").Number(0));
-        Console.WriteLine($"{Count} columns in {best[0]:F2} s: {best[1] * Count / best[0]:F0} times SciPy's {1e3 * best[1]:F2} ms a column");
+        double[] best = Timing.Best(
+            3,
+            () => Timing.Hbl($"solve {Sweep(Count)} --device cpu --out result.csv").Seconds,
+            () => Timing.Scipy("time").Number(0)
+        );
+        Console.WriteLine(
+            $"{Count} columns in {best[0]:F2} s: {best[1] * Count / best[0]:F0} times SciPy's {1e3 * best[1]:F2} ms a column"
+        );
     }
 
     /// <summary>Each hard kind of column over an easy one, in CPU time.</summary>
@@ -54,10 +60,28 @@ internal static class ProcessBench
 
     public static void Fold()
     {
-        const int Count = 2000;
-        double[] best = Timing.Best(7, () => Timing.Hbl("critical --method fold --rossby 0.1:200:0.1 --device cpu").CpuSeconds / Count,
-            () => Timing.Run(new("auto-07p", "folds.auto") { WorkingDirectory = "auto", Environment = { ["OMP_NUM_THREADS"] = "1" } }).Number(^1));
-        Console.WriteLine($"{Count} folds at {1e3 * best[0]:F3} ms of CPU each: {best[1] / best[0]:F1} times AUTO's {1e3 * best[1]:F2} ms");
+        foreach (int count in (int[])[2000, 20_000])
+        {
+            double[] best = Timing.Best(
+                5,
+                () =>
+                    Timing.Hbl($"critical --method fold --rossby {200.0 / count}:200:{200.0 / count} --device cpu").CpuSeconds
+                    / count,
+                () =>
+                    Timing
+                        .Run(
+                            new("auto-07p", "folds.auto")
+                            {
+                                WorkingDirectory = "auto",
+                                Environment = { ["OMP_NUM_THREADS"] = "1" },
+                            }
+                        )
+                        .Number(^1)
+            );
+            Console.WriteLine(
+                $"{count} folds at {1e3 * best[0]:F3} ms of CPU each: {best[1] / best[0]:F1} times AUTO's {1e3 * best[1]:F2} ms"
+            );
+        }
     }
 
     public static void Memory()
