@@ -41,4 +41,5 @@ def encode(line: list[Point]) -> bytes:
 if __name__ == "__main__":
     if len(sys.argv) != 3:
         sys.exit(__doc__)
-    Path(sys.argv[2]).write_bytes(gzip.compress(b"".join(map(encode, [*lines(Path(sys.argv[1])), []])), mtime=0))
+    ended: list[list[Point]] = [*lines(Path(sys.argv[1])), []]
+    Path(sys.argv[2]).write_bytes(gzip.compress(b"".join(map(encode, ended)), mtime=0))

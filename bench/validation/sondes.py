@@ -106,8 +106,9 @@ def score(z: Heights, model: Wind, seen: Wind) -> list[str]:
 def draw(z: Heights, zones: dict[str, dict[str, Wind]], path: str) -> None:
     figure = Figure(figsize=(10, 3.8), layout="constrained")
     axes = iter(figure.subplots(1, 4, sharey=True))
+    parts: dict[str, Callable[[Wind], Heights]] = {"speed / G": lambda wind: np.abs(wind), "radial wind / G": lambda wind: wind.real}
     for zone, results in zones.items():
-        for label, part in ("speed / G", np.abs), ("radial wind / G", np.real):
+        for label, part in parts.items():
             plot = next(axes)
             plot.plot(part(results["observed"]).mean(axis=0), z, "ko", markersize=3, label="dropsondes")
             for name in ("vortex, mixing length", "column, mixing length", "linear model, K = 50", "log law"):
