@@ -1,4 +1,5 @@
 using Hbl.Model;
+using Hbl.Reference.Spectral;
 using static Hbl.Gpu.Host.Tests.Samples;
 
 namespace Hbl.Gpu.Host.Tests;
@@ -65,6 +66,39 @@ public class LimitTests
 
         Assert.True(faults.Count == 0, $"{faults.Count} of {compared}:\n{string.Join('\n', faults.Take(12))}");
         Assert.NotEqual(0, compared);
+    }
+
+    [Fact]
+    public void ASharpBendInTheLocalClosureIsNoFold()
+    {
+        var column = new Column
+        {
+            GradientWind = 65.9017368921112,
+            Radius = 1336314.010058562,
+            Coriolis = 0.12911266308112299,
+            Decay = 2619.0508352578395,
+            Viscosity = 8399.76322040838,
+            Advection = Advection.Local,
+        };
+        Assert.Equal(ColumnStatus.Physical, (Cpu with { Method = Method.Newton }).Solve(column)[0].Status);
+    }
+
+    /// <summary>At Ro = 1e-7 the force is the difference of numbers ten million times as large.</summary>
+    [Fact]
+    public void TheReferenceGivesUpWhereRoundingStopsItsProgress()
+    {
+        var column = new Column
+        {
+            GradientWind = 0.10151606232696304,
+            Radius = 1e7,
+            Coriolis = 0.09867272735764866,
+            Decay = 9719913.6370304,
+            Viscosity = 1089.5647776605692,
+            Advection = Advection.Local,
+        };
+        var solution = ReferenceSolver.Solve(column, new() { Points = 40, Top = 30 });
+        Assert.Null(solution.WindAt);
+        Assert.InRange(solution.Steps, 1, 5000);
     }
 
     private static IEnumerable<Column> Extreme(Random random)

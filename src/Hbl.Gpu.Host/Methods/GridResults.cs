@@ -28,6 +28,9 @@ internal static class GridResults
             < Math.Clamp(0.01 * row[ColumnOutput.Inflow + 1], options.Precision == Precision.Single ? Smooth : 1e-6, Smooth)
         );
 
+        // The mixing length's scheme is of fourth order, so on few levels it errs even where its profile is smooth.
+        rippled |= column.ViscosityProfile is MixingLength && frame.Points < 100;
+
         // The physical and the flipped state aloft mirror each other about a tangential wind of −G / (2 Ro).
         bool flipped = row.Outcome == Outcome.Converged && row[ColumnOutput.Least] < -1 - column.InverseRossby / 2;
         if (row.Outcome == Outcome.PastFold || (flipped && options.Method != Method.March))

@@ -57,6 +57,14 @@ internal sealed class NewtonMethod(SolverOptions options, IEngine engine) : IKer
         launcher.Newton(doubtful, searches: true, (index, row) =>
             results[index] = GridResults.Of(asked, frames[index], row, steps[index])
         );
+
+        // The local closure seldom has a fold, but near inertial instability it bends sharply enough to look like one.
+        foreach (int index in all)
+        {
+            if (results[index] is { Status: ColumnStatus.NoSolution, Column.Advection: Advection.Local })
+                results[index] = new ReferenceMethod(asked).Solve(columns[index], cancellation);
+        }
+
         return results;
     }
 

@@ -12,6 +12,9 @@ internal sealed class Continuation(SteadyProblem problem, CancellationToken canc
         ShortestStride = 1e-7,
         LeastAlignment = 0.95;
 
+    /// <summary>Where rounding keeps Newton's method from settling, strides would shrink and grow without end.</summary>
+    private const int MostRefusedStrides = 80;
+
     /// <summary>The Newton steps taken so far.</summary>
     public int Steps { get; private set; }
 
@@ -32,12 +35,12 @@ internal sealed class Continuation(SteadyProblem problem, CancellationToken canc
     /// </summary>
     public IEnumerable<SteadyPoint> Follow(SteadyPoint start, double longestStride)
     {
-        var from = start;
-        for (double stride = longestStride / 2; stride > ShortestStride;)
+        var (from, refused) = (start, 0);
+        for (double stride = longestStride / 2; stride > ShortestStride && refused < MostRefusedStrides;)
         {
             if (Stride(from, stride) is not { } next || Dot(next.Tangent, from.Tangent) < LeastAlignment)
             {
-                stride /= 2;
+                (stride, refused) = (stride / 2, refused + 1);
                 continue;
             }
 
