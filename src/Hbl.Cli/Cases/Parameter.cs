@@ -88,6 +88,6 @@ internal sealed class Parameter(Flag flag, Field result, Dimension? dimension, p
     /// <summary>Why a value is doubtful, as a clause; or null.</summary>
     public string? Doubt(double value) =>
         double.IsFinite(value) && (value < Usual.Least || value > Usual.Most)
-            ? $"{$"{value:G4} {Field.ShortUnits}".TrimEnd()}, which no hurricane has: the {Field.Description} is usually from {Usual.Least:G3} to {$"{Usual.Most:G3} {Field.ShortUnits}".TrimEnd()}; check its unit and its meaning"
+            ? $"{$"{value:G7} {Field.ShortUnits}".TrimEnd()}, which no hurricane has: the {Field.Description} is usually from {Usual.Least} to {$"{Usual.Most} {Field.ShortUnits}".TrimEnd()}; check its unit and its meaning"
             : null;
 }

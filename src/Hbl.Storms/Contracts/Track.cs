@@ -85,12 +85,12 @@ public sealed record TrackFix(DateTime Time, double Latitude, double Longitude, 
         if (Rmw is { } rmw and not (>= 1000 and <= 1.5e6))
         {
             return Invariant(
-                $"the radius of maximum wind is {rmw:G4} m; it must be from 1 to 1500 km; give its unit, as in rmw_km"
+                $"the radius of maximum wind is {rmw:G7} m; it must be from 1 to 1500 km; give its unit, as in rmw_km"
             );
         }
 
         return Radii().FirstOrDefault(radius => radius is not (null or 0 or (>= 1000 and <= 4e6))) is { } wrong
-            ? Invariant($"a wind radius is {wrong:G4} m; it must be 0, or from 1 to 4000 km; give its unit, as in r34_ne_nmi")
+            ? Invariant($"a wind radius is {wrong:G7} m; it must be 0, or from 1 to 4000 km; give its unit, as in r34_ne_nmi")
             : null;
     }
 

@@ -63,7 +63,7 @@ internal sealed class ValueList
             ];
             if (read.Any(value => value.IsScaled) && read.Any(value => !value.HasUnit && value.Value != 0))
             {
-                string values = Wording.List(read.Select(value => Invariant($"{value.Value:G4}")));
+                string values = Wording.List(read.Select(value => Invariant($"{value.Value:G7}")));
                 warn(
                     $"{flag} is '{text}', with a unit on only some values, and is read as {values} {dimension.Unit}; give each value its unit"
                 );
