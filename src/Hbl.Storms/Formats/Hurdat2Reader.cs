@@ -1,5 +1,6 @@
 using Hbl.Tables.Reading;
 using static Hbl.Storms.Formats.TrackLines;
+using static Hbl.Tables.Text.Dimension;
 
 namespace Hbl.Storms.Formats;
 

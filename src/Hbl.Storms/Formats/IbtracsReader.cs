@@ -1,6 +1,7 @@
 using Hbl.Tables.Reading;
 using Hbl.Tables.Text;
 using static Hbl.Storms.Formats.TrackLines;
+using static Hbl.Tables.Text.Dimension;
 
 namespace Hbl.Storms.Formats;
 

@@ -13,7 +13,7 @@ internal sealed class PlainTrackReader
                 ["time", "datetime", "isotime", "timeutc", "time(utc)", "datetimeutc", "timestamp", "validtime", "date/time"]
             ),
         Latitude = new("latitude_deg", Dimension.Latitude, ["latitude", "lat"]),
-        Longitude = new("longitude_deg", Dimension.Longitude, ["longitude", "lon", "long", "lng"]),
+        Longitude = Quantity.Longitude,
         Wind =
             new(
                 "max_wind_ms",

@@ -7,9 +7,6 @@ namespace Hbl.Storms.Formats;
 /// <summary>The lines and cells of the agencies' formats. A cell that cannot be read throws a <see cref="FormatException"/>.</summary>
 internal static class TrackLines
 {
-    public const double Knot = 1852.0 / 3600,
-        NauticalMile = 1852;
-
     public static IEnumerable<FileRow> Of(TextReader text)
     {
         for (long number = 1; text.ReadLine() is { } line; number++)

@@ -1,12 +1,12 @@
 using Hbl.Model;
+using Hbl.Tables.Text;
 
 namespace Hbl.Storms.Motion;
 
 /// <summary>The radius of maximum wind of a fix that lacks it, from the best of what it has. Units are SI.</summary>
 internal static class SizeEstimates
 {
-    /// <summary>34 kt.</summary>
-    public const double Gale = 34 * 1852.0 / 3600;
+    public const double Gale = 34 * Dimension.Knot;
 
     public static double Rmw(double maxWind, double latitude, double?[] radii)
     {

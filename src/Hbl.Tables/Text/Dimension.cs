@@ -5,6 +5,9 @@ namespace Hbl.Tables.Text;
 /// <summary>A kind of quantity and the spellings of its units, each with its factor to SI.</summary>
 internal sealed class Dimension
 {
+    public const double NauticalMile = 1852,
+        Knot = NauticalMile / 3600;
+
     private readonly Dictionary<string, double> factors = [];
 
     private Dimension(string hint, params (double Factor, string Spellings)[] units)
@@ -21,7 +24,7 @@ internal sealed class Dimension
         new(
             "m/s, kt, mph or km/h",
             (1, "m/s ms ms-1 mps m/sec mpers"),
-            (1852.0 / 3600, "kt kts kn knot knots"),
+            (Knot, "kt kts kn knot knots"),
             (0.44704, "mph mi/h"),
             (1 / 3.6, "km/h kmh kph kmh-1 km/hr kmph")
         );
@@ -33,7 +36,7 @@ internal sealed class Dimension
             (1000, "km kilometer kilometers kilometre kilometres"),
             (0.01, "cm"),
             (0.001, "mm"),
-            (1852, "nmi nm nmile nmiles nauticalmile nauticalmiles"),
+            (NauticalMile, "nmi nm nmile nmiles nauticalmile nauticalmiles"),
             (1609.344, "mi mile miles"),
             (0.3048, "ft feet")
         );

@@ -18,8 +18,6 @@ internal sealed record SiteFile(Site[] Sites, string? Path = null, int Skipped =
     private const int MostSites = 100_000,
         MostWarnings = 10;
 
-    private static readonly Quantity Longitude = new("longitude_deg", Dimension.Longitude, ["longitude", "lon", "long", "lng"]);
-
     /// <summary>The headers that may name a site, the surest first.</summary>
     private static readonly Quantity[] Names =
     [
@@ -75,9 +73,9 @@ internal sealed record SiteFile(Site[] Sites, string? Path = null, int Skipped =
             [.. Surface.Names, "surface", .. ColumnParameters.Roughness.Names]
         );
         using var stream = DelimitedFile.Open(path);
-        using var file = new DelimitedFile(stream, path, [Rotation.Latitude, Longitude, .. Names, roughness]);
+        using var file = new DelimitedFile(stream, path, [Rotation.Latitude, Quantity.Longitude, .. Names, roughness]);
         int Cell(Quantity quantity) => Array.IndexOf(file.Quantities, quantity);
-        if (Cell(Rotation.Latitude) < 0 || Cell(Longitude) < 0)
+        if (Cell(Rotation.Latitude) < 0 || Cell(Quantity.Longitude) < 0)
         {
             throw new UsageException(
                 $"{path} has the headers {Wording.Excerpt(string.Join(',', file.Headers), 200)}; a file of sites needs both latitude and longitude"
@@ -87,7 +85,7 @@ internal sealed record SiteFile(Site[] Sites, string? Path = null, int Skipped =
         int[] cells =
         [
             Cell(Rotation.Latitude),
-            Cell(Longitude),
+            Cell(Quantity.Longitude),
             Names.Select(Cell).FirstOrDefault(cell => cell >= 0, -1),
             Cell(roughness),
         ];
