@@ -110,7 +110,7 @@ public class LongRunTests : Workspace
     [InlineData("nc")]
     public void AnUnfinishedRunInFormatOneIsCompleted(string extension)
     {
-        CopyFormatOne();
+        CopyIn(Data("format-1"));
         Assert.Contains(
             "resuming after column 2",
             Hbl($"solve -n 0.1:0.4:0.1 --points 10 --method reference --out @stopped.{extension} --resume").Succeeded().Error
@@ -123,7 +123,7 @@ public class LongRunTests : Workspace
     [Fact]
     public void PartsInFormatOneAreMerged()
     {
-        CopyFormatOne();
+        CopyIn(Data("format-1"));
         Hbl("merge @part-1.csv @part-0.csv --out @all.csv").Succeeded();
         Assert.Equal(["0.1", "0.2", "0.3", "0.4"], ReadCsv(Text("all.csv")).Select(row => row["n"]));
     }
@@ -132,18 +132,12 @@ public class LongRunTests : Workspace
     public void AnUnfinishedRunIsSetAsideNotOverwrittenAndADamagedOneIsRefused()
     {
         const string Line = "solve -n 0.1:0.4:0.1 --points 10 --method reference --resume --out";
-        CopyFormatOne();
+        CopyIn(Data("format-1"));
         Assert.Contains("stopped.interrupted-1.csv.partial", Hbl("solve --out @stopped.csv").Succeeded().Error);
         Assert.Contains("resuming", Hbl($"{Line} @stopped.interrupted-1.csv").Succeeded().Error);
 
         Write("stopped.nc.partial", "scribbled over");
         Hbl($"{Line} @stopped.nc").Refused("has been changed");
-    }
-
-    private void CopyFormatOne()
-    {
-        foreach (string path in Directory.GetFiles(Data("format-1")))
-            File.Copy(path, At(Path.GetFileName(path)));
     }
 
     private void AssertResumesToAnUnbrokenRun()

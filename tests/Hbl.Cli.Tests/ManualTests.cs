@@ -68,8 +68,7 @@ public partial class ManualTests : Workspace
 
     private string InWorkspace(string command)
     {
-        foreach (string example in Directory.GetFiles(Path.Combine(Repository, "examples")))
-            File.Copy(example, At(Path.GetFileName(example)), overwrite: true);
+        CopyIn(Path.Combine(Repository, "examples"));
         return Regex.Replace(command.Replace("examples/", "@"), "(--(?:out|profiles|plot|map)) ", "$1 @");
     }
 

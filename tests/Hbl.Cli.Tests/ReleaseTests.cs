@@ -2,16 +2,17 @@ using System.Text.Json;
 
 namespace Hbl.Cli.Tests;
 
-/// <summary>The promise to users: commands of release 1.0.0 give its exit codes, its columns in its order, and its values.</summary>
+/// <summary>The promise to users: a released command gives its exit code, its columns in its order, and its values.</summary>
 public class ReleaseTests : Workspace
 {
-    /// <summary>Each recorded command, with its exit code and its output; or its profiles, if it writes any.</summary>
-    private static readonly Dictionary<string, (int Code, string Output)> Recorded = (
-        "\n" + File.ReadAllText(Data("release-1.0.0/outputs.txt"))
-    )
-        .Split("\n$ ", StringSplitOptions.RemoveEmptyEntries)
-        .Select(entry => (entry + "\n").Split('\n', 2))
-        .ToDictionary(entry => entry[0][2..], entry => (entry[0][0] - '0', entry[1]));
+    /// <summary>The greatest gradient wind of a recorded column, in m/s.</summary>
+    private const double GreatestWind = 62;
+
+    private static readonly string[] Releases = ["release-1.0.0", "release-1.1.0"];
+
+    private static readonly Dictionary<string, Recording> Recorded = Releases
+        .SelectMany(ReadRecordings)
+        .ToDictionary(recording => recording.Command);
 
     /// <summary>These tell how the work went, and are no part of the answer.</summary>
     private static readonly string[] Incidental = ["steps", "residual", "message", "error_vs_reference"];
@@ -22,37 +23,50 @@ public class ReleaseTests : Workspace
     [MemberData(nameof(Commands))]
     public void ACommandGivesWhatItGave(string command)
     {
-        foreach (
-            string input in Directory.GetFiles(Path.Combine(Repository, "examples")).Append(Data("release-1.0.0/storms.csv"))
-        )
-        {
-            File.Copy(input, At(Path.GetFileName(input)));
-        }
+        CopyIn(Path.Combine(Repository, "examples"));
+        foreach (string release in Releases)
+            CopyIn(Data(release));
 
         var run = Hbl(command);
-        var (then, now) = (
-            Rows(Recorded[command].Output),
-            Rows(command.Contains("@profiles") ? Text("profiles.csv") : run.Output)
-        );
-        Assert.Equal((Recorded[command].Code, then.Count), (run.Code, now.Count));
-
-        // Twice the documented 5e-6 G, or 5e-4 G in single precision, of a G of at most 62 m/s.
-        double windError = 62 * (command.Contains("single") ? 1e-3 : 1e-5);
+        var then = Rows(Recorded[command].Output);
+        var now = Rows(command.Contains("@profiles") ? Text("profiles.csv") : run.Output);
+        Assert.Equal(Recorded[command].Code, run.Code);
+        Assert.Equal(then.Count, now.Count);
         foreach (var (before, after) in then.Zip(now))
         {
             Assert.Equal(before.Keys, after.Keys);
-            foreach (string name in before.Keys.Except(Incidental).Where(name => before[name] != Path.GetFileName(after[name])))
-            {
-                Assert.True(
-                    double.TryParse(before[name], out double value),
-                    $"{name} was '{before[name]}', and is '{after[name]}'"
-                );
-                double allowed =
-                    name.EndsWith("_ms", StringComparison.Ordinal) ? windError
-                    : name == "n_fold" ? 1e-6
-                    : windError / 62 * Math.Max(1, Math.Abs(value));
-                Assert.Equal(value, after.Number(name), allowed);
-            }
+            foreach (string name in before.Keys.Except(Incidental))
+                AssertSameCell(command, name, before[name], after[name]);
+        }
+    }
+
+    private static void AssertSameCell(string command, string name, string before, string after)
+    {
+        // A file was named without its folder.
+        if (before == Path.GetFileName(after))
+            return;
+        Assert.True(double.TryParse(before, out double value), $"{name} was '{before}', and is '{after}'");
+        Assert.Equal(value, double.Parse(after, null), Allowed(command, name, value));
+    }
+
+    private static double Allowed(string command, string name, double value)
+    {
+        // Twice the documented 5e-6 G, or 5e-4 G in single precision.
+        double share = command.Contains("single") ? 1e-3 : 1e-5;
+        if (name.EndsWith("_ms", StringComparison.Ordinal))
+            return share * GreatestWind;
+        return name == "n_fold" ? 1e-6 : share * Math.Max(1, Math.Abs(value));
+    }
+
+    /// <summary>Each entry is "$ CODE COMMAND", and then the command's output; or its profiles, if it writes any.</summary>
+    private static IEnumerable<Recording> ReadRecordings(string release)
+    {
+        string text = "\n" + File.ReadAllText(Data($"{release}/outputs.txt"));
+        foreach (string entry in text.Split("\n$ ", StringSplitOptions.RemoveEmptyEntries))
+        {
+            string[] lines = (entry + "\n").Split('\n', 2);
+            string[] codeAndCommand = lines[0].Split(' ', 2);
+            yield return new(codeAndCommand[1], int.Parse(codeAndCommand[0], null), lines[1]);
         }
     }
 
@@ -61,10 +75,14 @@ public class ReleaseTests : Workspace
         if (!output.StartsWith('{'))
             return ReadCsv(output);
         using var json = JsonDocument.Parse(output);
-        static Dictionary<string, string> Flat(JsonElement row) =>
-            row.EnumerateObject()
-                .Where(pair => pair.Name is not ("version" or "results"))
-                .ToDictionary(pair => pair.Name, pair => $"{pair.Value}");
-        return [Flat(json.RootElement), .. json.RootElement.GetProperty("results").EnumerateArray().Select(Flat)];
+        var results = json.RootElement.GetProperty("results").EnumerateArray();
+        return [Flat(json.RootElement), .. results.Select(Flat)];
     }
+
+    private static Dictionary<string, string> Flat(JsonElement row) =>
+        row.EnumerateObject()
+            .Where(pair => pair.Name is not ("version" or "results"))
+            .ToDictionary(pair => pair.Name, pair => $"{pair.Value}");
+
+    private sealed record Recording(string Command, int Code, string Output);
 }

@@ -47,6 +47,12 @@ public abstract class Workspace : IDisposable
 
     protected void Write(string name, string text) => File.WriteAllText(At(name), text);
 
+    protected void CopyIn(string folder)
+    {
+        foreach (string path in Directory.GetFiles(folder))
+            File.Copy(path, At(Path.GetFileName(path)), overwrite: true);
+    }
+
     /// <summary>Runs a command line, in which @name is a file in the scratch folder.</summary>
     internal Outcome Hbl(string line, string input = "", bool terminal = false) =>
         Hbl(line, Encoding.UTF8.GetBytes(input), terminal);
