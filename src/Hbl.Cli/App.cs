@@ -19,27 +19,27 @@ namespace Hbl.Cli;
 /// <summary>Runs one command line, and turns whatever goes wrong into a message and an exit code.</summary>
 internal static class App
 {
-    public static Verb[] Verbs { get; } =
+    public static Type[] Verbs { get; } =
     [
-        new SolveVerb(),
-        new VortexVerb(),
-        new StormVerb(),
-        new CompareVerb(),
-        new CriticalVerb(),
-        new BranchVerb(),
-        new PaperVerb(),
-        new MergeVerb(),
-        new DevicesVerb(),
-        new BenchVerb(),
+        typeof(SolveVerb),
+        typeof(VortexVerb),
+        typeof(StormVerb),
+        typeof(CompareVerb),
+        typeof(CriticalVerb),
+        typeof(BranchVerb),
+        typeof(PaperVerb),
+        typeof(MergeVerb),
+        typeof(DevicesVerb),
+        typeof(BenchVerb),
     ];
 
     public static ExitCode Run(string[] words, Terminal terminal, CancellationToken cancellation)
     {
         try
         {
-            if (CommandLineReader.Read(words, Verbs, terminal) is not var (verb, arguments))
+            if (new CommandLineReader(Verbs, terminal).Read(words) is not { } verb)
                 return ExitCode.Answered;
-            return verb.Run(arguments, terminal with { IsStrict = arguments.Has(Verb.Strict) }, cancellation);
+            return verb.Run(terminal with { IsStrict = verb.Strict }, cancellation);
         }
         catch (IOException failure) when (Terminal.IsClosedPipe(failure))
         {

@@ -1,3 +1,7 @@
+using Hbl.Cli.Flags;
+using Hbl.Cli.Verbs.Vortices;
+using Hbl.Cli.Winds;
+
 namespace Hbl.Cli.Tests;
 
 public class FlagTests : Workspace
@@ -22,6 +26,15 @@ public class FlagTests : Workspace
     [InlineData("solve -G --plain", "needs a value")]
     [InlineData("solve -G 40 -G 50", "given twice")]
     [InlineData("solve --plain=no", "takes no value")]
+    [InlineData("solve --out --strict", "needs a value")]
+    [InlineData("solve --out=", "needs a value")]
+    [InlineData("solve -Rossby 100", "did you mean --rossby?")]
+    [InlineData("solve --gradent-wind -4", "did you mean --gradient-wind?")]
+    [InlineData("solve -5", "-5 is not a flag")]
+    [InlineData("solve -G 40 --gradient-wind 50", "given twice")]
+    [InlineData("solve --plain --plain", "given twice")]
+    [InlineData("help slove", "'slove' is not a verb")]
+    [InlineData("devices all", "stray word")]
     [InlineData("solve a.csv b.csv", "stray word")]
     [InlineData("solve @absent.csv", "no such file")]
     [InlineData("solve -n 0:1", "START:STOP:STEP")]
@@ -68,6 +81,8 @@ public class FlagTests : Workspace
     [InlineData("-f 5.0D-05", "coriolis_per_s", 5e-5)]
     [InlineData("-f −5e−5", "coriolis_per_s", -5e-5)]
     [InlineData("-n -.5", "n", -0.5)]
+    [InlineData("-G=45", "gradient_wind_ms", 45)]
+    [InlineData("--G 45", "gradient_wind_ms", 45)]
     [InlineData("-G90kt", "gradient_wind_ms", 46.3)]
     [InlineData("-G 144km/h", "gradient_wind_ms", 40)]
     [InlineData("--gradient-wind=100MPH", "gradient_wind_ms", 44.704)]
@@ -84,9 +99,9 @@ public class FlagTests : Workspace
     public void ListsAndInclusiveRangesMakeTheirProduct()
     {
         var rows = Hbl("solve -G 30,50 -n 0:0.15:0.05 --drag none,0.002").Succeeded().Rows;
-        string[] winds = ["30", "50"],
-            decays = ["0", "0.05", "0.1", "0.15"],
-            drags = ["", "0.002"];
+        string[] winds = ["30", "50"];
+        string[] decays = ["0", "0.05", "0.1", "0.15"];
+        string[] drags = ["", "0.002"];
         Assert.Equal(
             from wind in winds
             from decay in decays
@@ -97,13 +112,27 @@ public class FlagTests : Workspace
         Assert.Equal(Enumerable.Range(1, 16), rows.Select(row => (int)row.Number("column")));
     }
 
+    [Theory]
+    [InlineData("help solve")]
+    [InlineData("solve -h")]
+    [InlineData("solve -G 40 --nonsense --help")]
+    public void HelpIsGivenHoweverItIsAskedFor(string line) => Assert.Contains("--gradient-wind", Hbl(line).Succeeded().Output);
+
+    [Fact]
+    public void EveryParameterHasAFlagThatItsVerbsDeclare()
+    {
+        static IEnumerable<string> Declared<T>() => DeclaredFlag.Of(typeof(T)).Select(flag => flag.Name);
+        Assert.All(ColumnParameters.All, parameter => Assert.Contains(parameter.Flag, Declared<ColumnVerb>()));
+        Assert.All(VortexParameters.All, parameter => Assert.Contains(parameter.Flag, Declared<VortexVerb>()));
+    }
+
     [Fact]
     public void EveryVerbHasHelpWithExamplesOnStandardOutput()
     {
-        foreach (var verb in App.Verbs)
+        foreach (var verb in App.Verbs.Select(Verb.Declaration))
         {
             Assert.Contains($"Examples:\n  hbl {verb.Name}", Hbl($"{verb.Name} --help").Succeeded().Output);
-            Assert.Contains(verb.Summary, Hbl("--help").Succeeded().Output);
+            Assert.Contains(verb.HelpText, Hbl("--help").Succeeded().Output);
         }
     }
 }

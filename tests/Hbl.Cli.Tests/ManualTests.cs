@@ -5,6 +5,7 @@ using Hbl.Cli.Verbs.Solve;
 using Hbl.Cli.Verbs.Storm;
 using Hbl.Cli.Verbs.Vortices;
 using Hbl.Cli.Winds;
+using Hbl.Tables.Writing;
 
 namespace Hbl.Cli.Tests;
 
@@ -29,16 +30,18 @@ public partial class ManualTests : Workspace
     [Fact]
     public void EveryFlagAndResultColumnIsInTheManual()
     {
-        foreach (var flag in App.Verbs.SelectMany(verb => verb.Flags).Append(Verb.Strict))
-            Assert.Matches($@"{flag}[` ]", Page("docs/commands.md"));
-        foreach (
-            var field in ResultFields
-                .All.Concat(BranchVerb.Fields)
-                .Concat(ProfileRows.Values)
-                .Concat(VortexJob.Results)
-                .Concat(VortexJob.Profiles)
-                .Concat(StormFields.Of(new()))
-        )
+        foreach (var flag in App.Verbs.SelectMany(DeclaredFlag.Of))
+            Assert.Matches($"{flag.Name}[` ]", Page("docs/commands.md"));
+        Field[] fields =
+        [
+            .. ResultFields.All,
+            .. BranchJob.Fields,
+            .. ProfileRows.Values,
+            .. VortexJob.Results,
+            .. VortexJob.Profiles,
+            .. StormFields.Of(new()),
+        ];
+        foreach (var field in fields)
         {
             Assert.Contains($"`{field.Name}`", Page("docs/files.md") + Page("docs/vortex.md") + Page("docs/storms.md"));
         }

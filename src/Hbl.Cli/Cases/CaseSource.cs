@@ -9,31 +9,33 @@ namespace Hbl.Cli.Cases;
 /// <summary>A run's cases: each row of its file, if it has one, with each combination of its flags.</summary>
 internal sealed class CaseSource : IDisposable
 {
+    private const double MostRows = 1e12;
+
     private readonly InputFile? input;
     private readonly Parameter[] inFile;
     private readonly CaseBuilder builder;
 
     /// <param name="parameters">What a case has.</param>
-    /// <param name="arguments">What was typed for them.</param>
+    /// <param name="verb">Has what was typed for them.</param>
     /// <param name="input">The file, if any. This takes it over.</param>
     /// <param name="ignored">A parameter that the verb varies itself.</param>
     /// <param name="terminal">Takes the warnings about the flags.</param>
-    public CaseSource(Parameter[] parameters, Arguments arguments, InputFile? input, Parameter? ignored, Terminal terminal)
+    public CaseSource(Parameter[] parameters, Verb verb, InputFile? input, Parameter? ignored, Terminal terminal)
     {
-        (Parameters, this.input, Ignored, inFile) = (
-            parameters,
-            input,
-            ignored,
-            [.. input?.Table.Quantities.OfType<Parameter>() ?? []]
-        );
+        Parameters = parameters;
+        Ignored = ignored;
+        this.input = input;
+        inFile = [.. input?.Table.Quantities.OfType<Parameter>() ?? []];
         try
         {
-            Parameter[] typed = Array.FindAll(parameters, parameter => parameter != ignored && arguments.Has(parameter.Flag));
+            Parameter[] typed = Array.FindAll(parameters, parameter =>
+                parameter != ignored && verb.Given(parameter.Flag) is not null
+            );
             foreach (var parameter in typed.Where(FileGives))
                 terminal.Warn($"{parameter.Flag} is not used, because {Table?.Name} gives that parameter");
-            Sweep = new(typed.Where(parameter => !FileGives(parameter)), arguments, terminal);
+            Sweep = new(typed.Where(parameter => !FileGives(parameter)), verb, terminal);
             builder = new(parameters, Sweep, Table, ignored);
-            if (MostCases > ValueList.MostValues * 1000.0)
+            if (MostCases > MostRows)
             {
                 throw new UsageException(
                     $"the file and the flags make about {MostCases:G3} rows, over the limit of 1e12; use fewer values"
@@ -72,25 +74,21 @@ internal sealed class CaseSource : IDisposable
     }
 
     /// <summary>Opens the file that a verb's operand names, if there is one.</summary>
-    public static InputFile? OpenOperand(
+    public static InputFile? OpenFile(
+        string? path,
         Parameter[] parameters,
-        Arguments arguments,
         RunRequest request,
         Terminal terminal,
         CancellationToken cancellation
     )
     {
-        if (arguments.Operands is not [var path])
+        if (path is null)
             return null;
-        if (!Path.Exists(path) && (Dimension.Length.Factor(path) ?? Dimension.Speed.Factor(path)) is not null)
+        bool isUnit = Dimension.Length.Factor(path) is not null || Dimension.Speed.Factor(path) is not null;
+        if (isUnit && !Path.Exists(path))
             throw new UsageException($"'{path}' is a stray unit; write a value and its unit without a space, as in 50km");
-        return new(
-            path == "-" ? terminal.OpenInput() : DelimitedFile.Open(path),
-            path == "-" ? "standard input" : path,
-            parameters,
-            request.NeedsWholeInput,
-            cancellation
-        );
+        var (stream, name) = terminal.OpenOperand(path);
+        return new(stream, name, parameters, request.NeedsWholeInput, cancellation);
     }
 
     /// <param name="noun">What one case is called.</param>
@@ -118,5 +116,5 @@ internal sealed class CaseSource : IDisposable
     public void Dispose() => input?.Dispose();
 
     private bool FileGives(Parameter parameter) =>
-        Array.Exists(inFile, given => given == parameter || (given.Sets is not null && given.Sets == parameter.Sets));
+        Array.Exists(inFile, given => given == parameter || given.SetsTheSameAs(parameter));
 }

@@ -1,16 +1,15 @@
-using Hbl.Cli.Flags;
 using Hbl.Tables.Reading;
 using Hbl.Tables.Text;
 using Hbl.Tables.Writing;
 
 namespace Hbl.Cli.Cases;
 
-/// <summary>One input of a case. Its flag, header names, units, help and result column all follow from this one declaration.</summary>
-/// <param name="flag">Its flag and help.</param>
+/// <summary>One input of a case. Its header names, units, checks and result column all follow from this declaration.</summary>
+/// <param name="flag">The long name of its flag, which its verbs declare for the parser.</param>
 /// <param name="result">Its column in a result, whose name is also its usual header.</param>
 /// <param name="dimension">Its units; null for a word.</param>
 /// <param name="names">The names that a header may give it, in lower case without spaces, underscores or a unit.</param>
-internal sealed class Parameter(Flag flag, Field result, Dimension? dimension, params string[] names)
+internal sealed class Parameter(string flag, Field result, Dimension? dimension, params string[] names)
     : Quantity(result.Name, dimension, names)
 {
     private static int declared;
@@ -18,7 +17,7 @@ internal sealed class Parameter(Flag flag, Field result, Dimension? dimension, p
     /// <summary>Its place among a case's values.</summary>
     public int Slot { get; } = Interlocked.Increment(ref declared) - 1;
 
-    public Flag Flag => flag;
+    public string Flag => flag;
 
     public Field Field { get; } = dimension is null ? result : result with { Kind = FieldKind.Exact };
 
@@ -28,7 +27,9 @@ internal sealed class Parameter(Flag flag, Field result, Dimension? dimension, p
     /// <summary>The words that it knows, whatever their case. For a word, the first is its default.</summary>
     public string[] Words { get; init; } = [];
 
-    /// <summary>The numbers that the words of a number stand for. NaN means that there is none, and so does an empty cell.</summary>
+    /// <summary>
+    /// The numbers that the words of a number stand for. NaN means that there is none, and so does an empty cell.
+    /// </summary>
     public double[] WordValues { get; init; } = [];
 
     /// <summary>The rule that a value breaks by itself, if any.</summary>
@@ -79,15 +80,29 @@ internal sealed class Parameter(Flag flag, Field result, Dimension? dimension, p
     }
 
     /// <summary>The number that a word stands for; null for any other text.</summary>
-    public double? ValueOf(string text) =>
-        WordValues.Length > 0 && Array.IndexOf(Words, Spelling(text)) is >= 0 and var word ? WordValues[word] : null;
+    public double? ValueOf(string text)
+    {
+        int word = WordValues.Length > 0 ? Array.IndexOf(Words, Spelling(text)) : -1;
+        return word >= 0 ? WordValues[word] : null;
+    }
 
     /// <summary>The word for an infinite value.</summary>
     public string WordFor(double value) => Words[Array.IndexOf(WordValues, value)];
 
     /// <summary>Why a value is doubtful, as a clause; or null.</summary>
-    public string? Doubt(double value) =>
-        double.IsFinite(value) && (value < Usual.Least || value > Usual.Most)
-            ? $"{$"{value:G7} {Field.ShortUnits}".TrimEnd()}, which no hurricane has: the {Field.Description} is usually from {Usual.Least} to {$"{Usual.Most} {Field.ShortUnits}".TrimEnd()}; check its unit and its meaning"
-            : null;
+    public string? Doubt(double value)
+    {
+        if (!IsUnusual(value))
+            return null;
+        string usual = $"from {Usual.Least} to {WithUnit($"{Usual.Most}")}";
+        return $"{WithUnit($"{value:G7}")}, which no hurricane has: the {Field.Description} is usually {usual}; "
+            + "check its unit and its meaning";
+    }
+
+    public bool IsUnusual(double value) => double.IsFinite(value) && (value < Usual.Least || value > Usual.Most);
+
+    /// <summary>Whether it sets the same thing as another parameter, as a latitude and a Rossby number do.</summary>
+    public bool SetsTheSameAs(Parameter other) => Sets is not null && Sets == other.Sets;
+
+    public string WithUnit(string value) => $"{value} {Field.ShortUnits}".TrimEnd();
 }

@@ -9,30 +9,27 @@ internal sealed class Sweep
 {
     private readonly Axis[] axes;
 
-    public Sweep(IEnumerable<Parameter> typed, Arguments arguments, Terminal terminal)
+    public Sweep(IEnumerable<Parameter> typed, Verb verb, Terminal terminal)
     {
-        axes = [.. typed.Select(parameter => Parse(parameter, arguments[parameter.Flag]!, terminal))];
+        axes = [.. typed.Select(parameter => Parse(parameter, verb.Given(parameter.Flag)!.Text, terminal))];
         Given = Array.ConvertAll(axes, axis => axis.Parameter);
-        Swept = Array.ConvertAll(Array.FindAll(axes, axis => axis.Count > 1), axis => axis.Parameter);
-        double count = 1;
-        foreach (var axis in axes)
+        Swept = [.. axes.Where(axis => axis.Count > 1).Select(axis => axis.Parameter)];
+        foreach (var parameter in Given)
         {
-            count *= axis.Count;
-            if (
-                Array.Find(Given, other => other.Sets == axis.Parameter.Sets) is { Sets: not null } first
-                && first != axis.Parameter
-            )
-            {
-                throw new UsageException($"{first.Flag} and {axis.Parameter.Flag} both set {first.Sets}; give one of them");
-            }
+            if (Array.Find(Given, parameter.SetsTheSameAs) is { } first && first != parameter)
+                throw new UsageException($"{first.Flag} and {parameter.Flag} both set {first.Sets}; give one of them");
         }
 
-        Count =
-            count <= ValueList.MostValues
-                ? (long)count
-                : throw new UsageException(
-                    $"the flags make {count:G3} rows, over the limit of {ValueList.MostValues}; use fewer values, or several runs"
-                );
+        double count = 1;
+        foreach (var axis in axes)
+            count *= axis.Count;
+        if (count > ValueList.MostValues)
+        {
+            throw new UsageException(
+                $"the flags make {count:G3} rows, over the limit of {ValueList.MostValues}; use fewer values, or several runs"
+            );
+        }
+        Count = (long)count;
     }
 
     public long Count { get; }
@@ -48,12 +45,17 @@ internal sealed class Sweep
     public double[] Extremes(Parameter parameter) =>
         Array.Find(axes, axis => axis.Parameter == parameter)?.Numbers?.Extremes ?? [];
 
+    /// <summary>Whether its flag gives a number a value in every case.</summary>
+    public bool AlwaysGives(Parameter parameter) => Extremes(parameter) is [_, ..] values && !Array.Exists(values, double.IsNaN);
+
     public void Apply(long combination, Case target)
     {
         for (int next = axes.Length - 1; next >= 0; next--)
         {
             var axis = axes[next];
-            (combination, long index) = axis.Count == 1 ? (combination, 0) : Math.DivRem(combination, axis.Count);
+            long index = 0;
+            if (axis.Count > 1)
+                combination = Math.DivRem(combination, axis.Count, out index);
             if (axis.Numbers is { } numbers)
                 target[axis.Parameter] = numbers[index];
             else
@@ -67,9 +69,13 @@ internal sealed class Sweep
     private static Axis Parse(Parameter parameter, string text, Terminal terminal)
     {
         if (parameter.Dimension is not { } dimension)
-            return new(parameter, null, Array.ConvertAll(File.Exists(text) ? [text] : text.Split(','), parameter.Spelling));
+        {
+            // The name of a file may hold a comma.
+            string[] words = File.Exists(text) ? [text] : text.Split(',');
+            return new(parameter, null, Array.ConvertAll(words, parameter.Spelling));
+        }
 
-        var numbers = ValueList.Parse(parameter.Flag.Name, text, dimension, terminal.Warn, parameter.ValueOf);
+        var numbers = ValueList.Parse(parameter.Flag, text, dimension, terminal.Warn, parameter.ValueOf);
         string? doubt = null;
         foreach (double value in numbers.Extremes)
         {

@@ -1,101 +1,106 @@
+using CommandLine;
 using Hbl.Cli.Shell;
 using Hbl.Tables.Text;
 using Hbl.Tables.Writing;
 
 namespace Hbl.Cli.Flags;
 
-/// <summary>Turns a command line into a verb and its arguments, and refuses whatever would pass unseen.</summary>
-internal static class CommandLineReader
+/// <summary>Has CommandLineParser turn a command line into a verb, and puts its errors into our words.</summary>
+internal sealed class CommandLineReader(Type[] verbs, Terminal terminal)
 {
+    /// <summary>
+    /// The share of its pairs of letters that a misspelt flag must have in common with the one that is suggested.
+    /// </summary>
+    private const double LeastLikeness = 0.45;
+
     /// <summary>The verb to run; null if help or the version was asked for, and has been printed.</summary>
-    public static (Verb Verb, Arguments Arguments)? Read(string[] words, Verb[] verbs, Terminal terminal)
+    public Verb? Read(string[] words)
     {
-        Verb Find(string name) =>
-            Array.Find(verbs, verb => verb.Name == name)
-            ?? throw new UsageException(
-                $"'{name}' is not a verb; use one of {string.Join(", ", verbs.Select(verb => verb.Name))}"
-            );
-        string? text = words switch
+        var type = Array.Find(verbs, verb => Verb.Declaration(verb).Name == words.FirstOrDefault());
+        var declared = type is null ? [] : DeclaredFlag.Of(type);
+        using var parser = new Parser(settings =>
         {
-            [] => throw new UsageException($"give a verb\n\n{Help.Overview(verbs)}"),
-            ["--help" or "-h" or "help"] => Help.Overview(verbs),
-            ["--version" or "version"] => $"hbl {Provenance.Version}",
-            ["help", var name] => Help.For(Find(name)),
-            [var name, ..] when Array.Exists(words, word => word is "--help" or "-h") => Help.For(Find(name)),
-            _ => null,
+            settings.GetoptMode = true;
+            settings.AllowMultiInstance = false;
+            settings.HelpWriter = null;
+        });
+        return parser
+            .ParseArguments(Prepared(words, declared), verbs)
+            .MapResult((Verb verb) => Accept(verb, declared), errors => Answer(errors.First(), words, declared));
+    }
+
+    private static string[] Prepared(string[] words, List<DeclaredFlag> declared)
+    {
+        // The parser knows no -h, and sees --help only as the first word after the verb.
+        if (words is ["-h"])
+            return ["help"];
+        if (words.Skip(1).Any(word => word is "--help" or "-h"))
+            return ["help", words[0]];
+        if (declared.Count == 0)
+            return words;
+        return [words[0], .. MisreadWords.Mend(words[1..], declared, name => Unknown(name, words[0], declared))];
+    }
+
+    private static Verb? Accept(Verb verb, List<DeclaredFlag> declared)
+    {
+        if (verb.StrayWords.FirstOrDefault() is { } stray)
+        {
+            throw new UsageException(
+                $"'{stray}' is a stray word; write a value and its unit without a space, and a list with commas"
+            );
+        }
+
+        verb.NameFlags(declared);
+        return verb;
+    }
+
+    private static UsageException Unknown(string name, string verb, List<DeclaredFlag> declared)
+    {
+        var typed = LetterPairs(name.TrimStart('-').ToLowerInvariant());
+        double Likeness(DeclaredFlag flag)
+        {
+            var own = LetterPairs(flag.Option.LongName);
+            return 2.0 * own.Count(typed.Contains) / (own.Count + typed.Count);
+        }
+
+        var nearest = declared.MaxBy(Likeness)!;
+        string advice = Likeness(nearest) >= LeastLikeness ? $"did you mean {nearest.Name}? See" : "see";
+        return new($"{name} is not a flag of {verb}; {advice} hbl {verb} --help");
+    }
+
+    private static HashSet<string> LetterPairs(string word) => [.. word.Zip(word.Skip(1), (first, second) => $"{first}{second}")];
+
+    /// <summary>To the parser, a request for help or for the version is an error too.</summary>
+    private Verb? Answer(Error error, string[] words, List<DeclaredFlag> declared)
+    {
+        string text = error switch
+        {
+            VersionRequestedError when declared.Count == 0 => $"hbl {Provenance.Version}",
+            HelpVerbRequestedError { Matched: true } request => Help.For(request.Type),
+            HelpVerbRequestedError when words.Length == 1 => Help.Overview(verbs),
+            _ => throw Refusal(error, words, declared),
         };
-        if (text is null)
-            return (Find(words[0]), Split(Find(words[0]), words[1..]));
         terminal.Print(text);
         return null;
     }
 
-    private static Arguments Split(Verb verb, string[] words)
-    {
-        Flag[] known = [.. verb.Flags, Verb.Strict];
-        Dictionary<string, string> values = [];
-        List<string> operands = [];
-        for (int next = 0; next < words.Length;)
+    private UsageException Refusal(Error error, string[] words, List<DeclaredFlag> declared) =>
+        error switch
         {
-            string word = words[next++];
-            if (word == "--")
-            {
-                operands.AddRange(words[next..]);
-                break;
-            }
+            NoVerbSelectedError => new($"give a verb\n\n{Help.Overview(verbs)}"),
+            BadVerbSelectedError bad => NoSuchVerb(bad.Token),
+            HelpVerbRequestedError => NoSuchVerb(words[0] == "help" ? words[1] : words[0]),
+            VersionRequestedError => Unknown("--version", words[0], declared),
+            UnknownOptionError unknown => Unknown($"--{unknown.Token}", words[0], declared),
+            RepeatedOptionError repeated => new(
+                $"--{repeated.NameInfo.LongName} is given twice; give it once, with commas between its values if it takes several"
+            ),
+            _ => new($"the command line cannot be read; see hbl {words[0]} --help"),
+        };
 
-            if (word is not ['-', _, ..])
-            {
-                operands.Add(word);
-                continue;
-            }
-
-            var (name, value) =
-                word[1] != '-' && word.Length > 2 && !char.IsLetter(word[2]) ? (word[..2], word[2..].TrimStart('='))
-                : word.Split('=', 2) is [var left, var right] ? (left, right)
-                : (word, null);
-            var flag = Array.Find(known, flag =>
-                name == flag.Name || (name.TrimStart('-') is [var letter] && letter == flag.Letter)
-            ) ?? throw Unknown(name, verb, known);
-            if (
-                flag.Value is not null
-                && value is null
-                && next < words.Length
-                && !words[next].StartsWith("--", StringComparison.Ordinal)
-            )
-            {
-                value = words[next++];
-            }
-
-            if (!values.TryAdd(flag.Name, value ?? ""))
-            {
-                throw new UsageException(
-                    $"{name} is given twice; give it once, with commas between its values if it takes several"
-                );
-            }
-
-            if (flag.Value is null ? value is not null : string.IsNullOrWhiteSpace(value))
-            {
-                throw new UsageException(
-                    flag.Value is null ? $"{name} takes no value; leave out '{value}'" : $"{name} needs a value: {flag.Value}"
-                );
-            }
-        }
-
-        return operands.Count <= verb.MostOperands
-            ? new(values, operands)
-            : throw new UsageException(
-                $"'{operands[verb.MostOperands]}' is a stray word; write a value and its unit without a space, and a list with commas"
-            );
-    }
-
-    private static UsageException Unknown(string name, Verb verb, Flag[] known)
+    private UsageException NoSuchVerb(string word)
     {
-        static HashSet<string> Pairs(string word) => [.. word.Zip(word.Skip(1), (first, second) => $"{first}{second}")];
-        var typed = Pairs(name.TrimStart('-').ToLowerInvariant());
-        double Likeness(Flag flag) =>
-            2.0 * Pairs(flag.Name[2..]).Count(typed.Contains) / (Pairs(flag.Name[2..]).Count + typed.Count);
-        string hint = known.MaxBy(Likeness) is { } nearest && Likeness(nearest) >= 0.45 ? $"did you mean {nearest}? S" : "s";
-        return new($"{name} is not a flag of {verb.Name}; {hint}ee hbl {verb.Name} --help");
+        var names = verbs.Select(verb => Verb.Declaration(verb).Name);
+        return new($"'{word}' is not a verb; use one of {string.Join(", ", names)}");
     }
 }

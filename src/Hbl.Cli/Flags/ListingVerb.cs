@@ -5,13 +5,14 @@ using Hbl.Tables.Writing;
 namespace Hbl.Cli.Flags;
 
 /// <summary>A verb that prints one small table about this machine.</summary>
-internal abstract class ListingVerb : Verb
+internal abstract class ListingVerb : FormatVerb
 {
     protected static Field Text(string name) => Field.Text(name, name, name);
 
-    protected ExitCode Print(Arguments arguments, IReadOnlyList<Field> fields, Action<RowWriter> write, Terminal terminal)
+    protected ExitCode Print(IReadOnlyList<Field> fields, Action<RowWriter> write, Terminal terminal)
     {
-        var plan = new OutputPlan(null, Format.For(null, arguments[RunFlags.Format], terminal.OutputIsTerminal), Content.Summary);
+        var format = Format.For(null, FormatName?.Text, terminal.OutputIsTerminal);
+        var plan = new OutputPlan(null, format, Content.Summary);
         using var rows = plan.Format.CreateWriter(fields);
         write(rows);
         using var destination = new Destination(plan, null, new(fields, new(Name, "all", "all", [])), terminal);

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text;
+using Hbl.Tables.Reading;
 using Hbl.Tables.Text;
 using Microsoft.Win32.SafeHandles;
 
@@ -51,6 +52,10 @@ internal sealed record Terminal(Func<Stream> OpenInput, Stream Output, TextWrite
         Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
         return () => Console.OutputEncoding = before;
     }
+
+    /// <summary>Opens a file, or standard input for "-", and gives what messages call it.</summary>
+    public (Stream Stream, string Name) OpenOperand(string path) =>
+        path == "-" ? (OpenInput(), "standard input") : (DelimitedFile.Open(path), path);
 
     public void Print(string text) => Output.Write(Encoding.UTF8.GetBytes(text + "\n"));
 

@@ -16,27 +16,24 @@ internal sealed class ColumnCases : ICases<Column>, IDisposable
     private static readonly Parameter[] OfQuartic = [Roughness, Depth, FrictionVelocity];
     private readonly bool givesAdvection;
 
-    /// <param name="arguments">What was typed.</param>
+    /// <param name="verb">Has what was typed.</param>
     /// <param name="file">The column file, if any. This takes it over.</param>
     /// <param name="terminal">Takes the notes and warnings.</param>
     /// <param name="ignored">A parameter that the verb varies itself.</param>
     /// <param name="reserved">Columns of the result, besides the usual ones.</param>
-    public ColumnCases(
-        Arguments arguments,
-        InputFile? file,
-        Terminal terminal,
-        Parameter? ignored = null,
-        Field[]? reserved = null
-    )
+    public ColumnCases(ColumnVerb verb, InputFile? file, Terminal terminal, Parameter? ignored = null, Field[]? reserved = null)
     {
-        Source = new(All, arguments, file, ignored, terminal);
+        Source = new(All, verb, file, ignored, terminal);
         try
         {
             Tables = new(Source.FolderFor(Profile), terminal);
             Fields = new(Source, ResultFields.Column, ResultFields.All, reserved ?? []);
             givesAdvection = Source.Gives(ColumnParameters.Advection);
             CheckWords();
-            CheckEffects(arguments, terminal);
+            if (AllHaveSurface)
+                CheckEffectsOverSurface(verb, terminal);
+            else
+                CheckEffects(verb, terminal);
             HeaderReport.Give(Source, Fields, IsUsed, terminal);
         }
         catch
@@ -60,41 +57,36 @@ internal sealed class ColumnCases : ICases<Column>, IDisposable
         get
         {
             var flags = Assemble(Source.FromFlags()) ?? new();
-            bool mixed = Source.Varies(Surface) && !AllHaveSurface;
+            bool someHaveSurface = Source.Varies(Surface) && !AllHaveSurface;
+            var profile = Source.Varies(Profile) || someHaveSurface ? ViscosityProfile.Constant : flags.ViscosityProfile;
             return new()
             {
-                Drag = Source.Varies(Drag) || mixed ? null : flags.Drag,
+                Drag = Source.Varies(Drag) || someHaveSurface ? null : flags.Drag,
                 Shear = Source.Varies(Shear) ? 0 : flags.Shear,
-                ViscosityProfile =
-                    AllHaveSurface ? MixingLength.Sea
-                    : Source.Varies(Profile) || mixed ? ViscosityProfile.Constant
-                    : flags.ViscosityProfile,
+                ViscosityProfile = AllHaveSurface ? MixingLength.Sea : profile,
             };
         }
     }
 
     /// <summary>Whether the flags give every column a surface.</summary>
-    public bool AllHaveSurface => Source.Sweep.Extremes(Surface) is [_, ..] surfaces && !Array.Exists(surfaces, double.IsNaN);
-
-    public static ColumnCases Open(
-        Arguments arguments,
-        RunRequest request,
-        Terminal terminal,
-        CancellationToken cancellation,
-        Parameter? ignored = null,
-        Field[]? reserved = null
-    ) => new(arguments, CaseSource.OpenOperand(All, arguments, request, terminal, cancellation), terminal, ignored, reserved);
+    public bool AllHaveSurface => Source.Sweep.AlwaysGives(Surface);
 
     public Column? Assemble(Case given)
     {
         bool hasSurface = !double.IsNaN(given[Surface]);
-        if (hasSurface && !(givesAdvection && given.Word(ColumnParameters.Advection) != ""))
+        bool choosesAdvection = givesAdvection && given.Word(ColumnParameters.Advection) != "";
+        if (hasSurface && !choosesAdvection)
             given.SetWord(ColumnParameters.Advection, "local");
         if (hasSurface && !Source.IsInFile(Profile))
             given.SetWord(Profile, MixingLength.Sea.ToString());
-        given.Problem ??= Rotation.Resolve(given, given[GradientWind] / (given[Rotation.Rossby] * given[Radius]))
-            ?? CheckAdvection(given.Word(ColumnParameters.Advection));
-        if (given.Problem is not null || (hasSurface ? Surfaces.Of(given[Surface]) : ProfileOf(given)) is not { } profile)
+        double coriolisOfRossby = given[GradientWind] / (given[Rotation.Rossby] * given[Radius]);
+        given.Problem ??= Rotation.Resolve(given, coriolisOfRossby);
+        given.Problem ??= CheckAdvection(given.Word(ColumnParameters.Advection));
+        if (given.Problem is not null)
+            return null;
+
+        var profile = hasSurface ? Surfaces.Of(given[Surface]) : ProfileOf(given);
+        if (profile is null)
             return null;
         return new()
         {
@@ -115,26 +107,39 @@ internal sealed class ColumnCases : ICases<Column>, IDisposable
     private static string? CheckAdvection(string? word) =>
         word is "gradient" or "local" ? null : $"advection is '{Wording.Excerpt(word ?? "")}'; it must be gradient or local";
 
-    private bool MayBe(string profile) =>
-        Source.IsInFile(Profile)
-        || (Source.Sweep.Words(Profile) is [_, ..] words ? words.Contains(profile) : profile == "constant");
+    private static QuarticViscosity? QuarticOf(Case given)
+    {
+        given.Problem = QuarticViscosity.Violation(given[Roughness], given[Depth], given[FrictionVelocity]);
+        return given.Problem is null ? new(given[Roughness], given[Depth], given[FrictionVelocity]) : null;
+    }
 
-    private bool IsUsed(Parameter parameter) =>
-        !(AllHaveSurface && (parameter.AppliesTo is not null || (parameter == ColumnParameters.Advection && !givesAdvection)))
-        && (MayBe("quartic") || !OfQuartic.Contains(parameter));
+    private bool MayBe(string profile) =>
+        Source.IsInFile(Profile) || Source.Sweep.Words(Profile).DefaultIfEmpty("constant").Contains(profile);
+
+    private bool IsUsed(Parameter parameter)
+    {
+        bool yieldsToSurface = parameter.AppliesTo is not null || (parameter == ColumnParameters.Advection && !givesAdvection);
+        if (AllHaveSurface && yieldsToSurface)
+            return false;
+        return MayBe("quartic") || !OfQuartic.Contains(parameter);
+    }
 
     private ViscosityProfile? ProfileOf(Case given)
     {
-        (ViscosityProfile? profile, given.Problem) = given.Word(Profile) switch
+        string? name = given.Word(Profile);
+        if (name == "constant")
+            return ViscosityProfile.Constant;
+        if (name == "quartic")
+            return QuarticOf(given);
+        if (string.IsNullOrEmpty(name))
         {
-            "constant" => (ViscosityProfile.Constant, null),
-            "quartic" when QuarticViscosity.Violation(given[Roughness], given[Depth], given[FrictionVelocity]) is { } violation =>
-                (null, violation),
-            "quartic" => (new QuarticViscosity(given[Roughness], given[Depth], given[FrictionVelocity]), null),
-            null or "" => (null, "k_profile is empty; give constant, quartic or a CSV file"),
-            var name => ((ViscosityProfile?, string?))Tables.Get(name),
-        };
-        return profile;
+            given.Problem = "k_profile is empty; give constant, quartic or a CSV file";
+            return null;
+        }
+
+        var (table, problem) = Tables.Get(name);
+        given.Problem = problem;
+        return table;
     }
 
     private void CheckWords()
@@ -152,50 +157,48 @@ internal sealed class ColumnCases : ICases<Column>, IDisposable
         }
     }
 
-    private void CheckEffects(Arguments arguments, Terminal terminal)
+    private void CheckEffectsOverSurface(ColumnVerb verb, Terminal terminal)
     {
-        if (AllHaveSurface)
-        {
-            const string Reason = "with --surface, since the mixing length sets its own viscosity and drag";
-            Parameter[] unused = Array.FindAll(All, parameter => parameter.AppliesTo is not null);
-            arguments.WarnIfGiven(terminal, Reason, Array.ConvertAll(unused, parameter => parameter.Flag));
-            if (Array.FindAll(unused, Source.IsInFile) is [_, ..] headers)
-                terminal.Note($"{Wording.List(headers.Select(parameter => parameter.Header))}: not used {Reason}");
-            return;
-        }
+        var unused = Array.FindAll(All, parameter => parameter.AppliesTo is not null);
+        terminal.WarnIfGiven(Surfaces.SetsItsOwn, Array.ConvertAll(unused, parameter => verb.Given(parameter.Flag)));
+        if (Array.FindAll(unused, Source.IsInFile) is [_, ..] inFile)
+            terminal.Note($"{Wording.List(inFile.Select(parameter => parameter.Header))}: not used {Surfaces.SetsItsOwn}");
+    }
 
-        if (!MayBe("quartic") && Array.Find(OfQuartic, Source.Sweep.Given.Contains) is { } flag)
+    private void CheckEffects(ColumnVerb verb, Terminal terminal)
+    {
+        if (!MayBe("quartic"))
+            CheckEffectsWithoutQuartic(terminal);
+        if (!MayBe("constant") && !Source.Gives(Surface))
+        {
+            terminal.WarnIfGiven(
+                "under a K profile, which has a top of its own: 0.9 --k-depth, or a table's last height",
+                verb.Top
+            );
+        }
+        if (Source.Sweep.Extremes(Roughness) is [0, 0] && Source.Sweep.Words(Profile) is ["quartic"])
+            terminal.WarnIfGiven("with --z0 0, where K vanishes at the ground", verb.Drag);
+    }
+
+    private void CheckEffectsWithoutQuartic(Terminal terminal)
+    {
+        if (Array.Find(OfQuartic, Source.Sweep.Given.Contains) is { } typed)
         {
             throw new UsageException(
-                $"{flag.Flag} belongs to the quartic profile, and would have no effect; add --k-profile quartic"
+                $"{typed.Flag} belongs to the quartic profile, and would have no effect; add --k-profile quartic"
             );
         }
 
         // A result file has these headers, with nothing under them.
-        if (
-            !MayBe("quartic")
-            && Source.Table is { } file
-            && Array.Find(OfQuartic, parameter =>
-                Source.IsInFile(parameter) && file.SampleNumbers(Array.IndexOf(file.Quantities, parameter)).Length > 0
-            )
-                is { } header
-        )
+        bool HasNumbers(Parameter parameter) =>
+            Source.IsInFile(parameter)
+            && Source.Table!.SampleNumbers(Array.IndexOf(Source.Table.Quantities, parameter)).Length > 0;
+        if (Array.Find(OfQuartic, HasNumbers) is { } inFile)
         {
             terminal.Warn(
-                $"{header.Header} has no effect without --k-profile quartic; for real winds over a roughness length, name the column surface_z0_m"
+                $"{inFile.Header} has no effect without --k-profile quartic; "
+                    + "for real winds over a roughness length, name the column surface_z0_m"
             );
         }
-
-        if (!MayBe("constant") && !Source.Gives(Surface))
-        {
-            arguments.WarnIfGiven(
-                terminal,
-                "under a K profile, which has a top of its own: 0.9 --k-depth, or a table's last height",
-                SolverFlags.Top
-            );
-        }
-
-        if (Source.Sweep.Extremes(Roughness) is [0, 0] && Source.Sweep.Words(Profile) is ["quartic"])
-            arguments.WarnIfGiven(terminal, "with --z0 0, where K vanishes at the ground", Drag.Flag);
     }
 }

@@ -1,5 +1,4 @@
 using Hbl.Cli.Cases;
-using Hbl.Cli.Flags;
 using Hbl.Model;
 using Hbl.Tables.Text;
 using Hbl.Tables.Writing;
@@ -11,12 +10,14 @@ internal static class ColumnParameters
 {
     private const string SurfaceWind =
         "is a wind near the surface, which is not the gradient wind at this radius (hbl storm starts from those)";
+    private const string MaximumWindRadius =
+        "is the radius of maximum wind, which is not the column's own distance from the centre";
     private static readonly Column Usual = new();
     private static readonly QuarticViscosity UsualQuartic = new();
 
     public static Parameter GradientWind { get; } =
         new(
-            new("--gradient-wind", "SPEED", "Gradient wind at the ground (40 m/s).") { Letter = 'G' },
+            "--gradient-wind",
             Field.Number("gradient_wind_ms", "gradient wind at the ground", "m s-1", "G"),
             Dimension.Speed,
             ["gradientwind", "g", "vg", "vgrad", "gradientwindspeed"]
@@ -34,7 +35,7 @@ internal static class ColumnParameters
 
     public static Parameter Radius { get; } =
         new(
-            new("--radius", "LENGTH", "Distance from the storm's centre (50km).") { Letter = 'R' },
+            "--radius",
             Field.Number("radius_m", "distance from the storm centre", "m", "R"),
             Dimension.Length,
             ["radius", "r", "radialdistance"]
@@ -43,12 +44,7 @@ internal static class ColumnParameters
             Default = Usual.Radius,
             Check = ColumnRules.CheckRadius,
             Usual = (2e3, 2e6),
-            Lookalikes =
-            [
-                .. ((string[])["rmw", "rmax"]).Select(start =>
-                    (start, "is the radius of maximum wind, which is not the column's own distance from the centre")
-                ),
-            ],
+            Lookalikes = [("rmw", MaximumWindRadius), ("rmax", MaximumWindRadius)],
             IsEssential = true,
             IsShown = true,
             AxisLabel = "Radius R (km)",
@@ -57,7 +53,7 @@ internal static class ColumnParameters
 
     public static Parameter Decay { get; } =
         new(
-            new("--decay", "N", "The gradient wind falls with radius as r^-n (0.25).") { Letter = 'n' },
+            "--decay",
             Field.Number("n", "radial decay exponent of the gradient wind", "1", "n"),
             Dimension.None,
             ["n", "decay", "decayexponent"]
@@ -65,24 +61,14 @@ internal static class ColumnParameters
         {
             Default = Usual.Decay,
             Usual = (-1, 2),
-            OtherMeaning = (header, value) =>
-                header == "N" && value is > 0 and < 0.05 ? "the buoyancy frequency"
-                : value >= 1 && double.IsInteger(value) ? "a count"
-                : null,
+            OtherMeaning = OtherMeaningOfN,
             IsShown = true,
             AxisLabel = "Decay exponent n",
         };
 
     public static Parameter Viscosity { get; } =
         new(
-            new(
-                "--viscosity",
-                "K",
-                "Eddy viscosity (50 m2/s). Under a K profile it sets the depth scale, and with it the march's start, which can decide whether the march flips."
-            )
-            {
-                Letter = 'K',
-            },
+            "--viscosity",
             Field.Number("viscosity_m2s", "eddy viscosity", "m2 s-1", "K"),
             Dimension.Viscosity,
             ["viscosity", "k", "eddyviscosity"]
@@ -98,7 +84,7 @@ internal static class ColumnParameters
 
     public static Parameter Shear { get; } =
         new(
-            new("--shear", "RATE", "Change of the gradient wind with height (0 1/s); negative if it falls."),
+            "--shear",
             Field.Number("shear_per_s", "vertical shear of the gradient wind", "s-1", "shear"),
             Dimension.Rate,
             ["shear", "gz"]
@@ -109,12 +95,7 @@ internal static class ColumnParameters
         };
 
     public static Parameter Drag { get; } =
-        new(
-            new("--drag", "C", "Drag coefficient of a slipping surface, such as 0.002 (none: no slip)."),
-            Field.Number("drag", "drag coefficient", "1", "C"),
-            Dimension.None,
-            ["drag", "c", "cd", "dragcoefficient"]
-        )
+        new("--drag", Field.Number("drag", "drag coefficient", "1", "C"), Dimension.None, ["drag", "c", "cd", "dragcoefficient"])
         {
             Words = ["none"],
             WordValues = [double.NaN],
@@ -127,16 +108,7 @@ internal static class ColumnParameters
         };
 
     public static Parameter Profile { get; } =
-        new(
-            new(
-                "--k-profile",
-                "PROFILE",
-                "constant (the default); quartic, K = 0.4 u* (z + z0) (1 - z/L)^4; or a CSV file of z_m,viscosity_m2s."
-            ),
-            Field.Text("k_profile", "viscosity profile", "K profile"),
-            null,
-            ["kprofile", "viscosityprofile"]
-        )
+        new("--k-profile", Field.Text("k_profile", "viscosity profile", "K profile"), null, ["kprofile", "viscosityprofile"])
         {
             Words = ["constant", "quartic"],
             AppliesTo = HasNoSurface,
@@ -144,7 +116,7 @@ internal static class ColumnParameters
 
     public static Parameter Roughness { get; } =
         new(
-            new("--z0", "LENGTH", "z0 of the quartic profile (0.03 m)."),
+            "--z0",
             Field.Number("z0_m", "roughness length of the quartic profile", "m", "z0"),
             Dimension.Length,
             ["z0", "roughness", "roughnesslength"]
@@ -157,12 +129,7 @@ internal static class ColumnParameters
         };
 
     public static Parameter Depth { get; } =
-        new(
-            new("--k-depth", "LENGTH", "L of the quartic profile (3000 m)."),
-            Field.Number("k_depth_m", "depth of the quartic profile", "m", "L"),
-            Dimension.Length,
-            ["kdepth", "l"]
-        )
+        new("--k-depth", Field.Number("k_depth_m", "depth of the quartic profile", "m", "L"), Dimension.Length, ["kdepth", "l"])
         {
             Default = UsualQuartic.Depth,
             Check = QuarticViscosity.CheckDepth,
@@ -173,7 +140,7 @@ internal static class ColumnParameters
 
     public static Parameter FrictionVelocity { get; } =
         new(
-            new("--ustar", "SPEED", "u* of the quartic profile (1 m/s)."),
+            "--ustar",
             Field.Number("ustar_ms", "friction velocity of the quartic profile", "m s-1", "u*"),
             Dimension.Speed,
             ["ustar", "u*"]
@@ -186,25 +153,12 @@ internal static class ColumnParameters
         };
 
     public static Parameter Advection { get; } =
-        new(
-            new(
-                "--advection",
-                "CLOSURE",
-                "gradient, dv/dr = -n Vg / R (the default); or local, dv/dr = -n v / R (the default with --surface)."
-            ),
-            Field.Text("advection", "closure for the radial advection", "advection"),
-            null,
-            ["advection"]
-        )
+        new("--advection", Field.Text("advection", "closure for the radial advection", "advection"), null, ["advection"])
         {
             Words = ["gradient", "local"],
         };
 
-    public static Parameter Surface { get; } =
-        Surfaces.Declare(
-            "sea, or a roughness length such as 0.03: the mixing length, which needs no K or drag. Use it for real winds.",
-            optional: true
-        );
+    public static Parameter Surface { get; } = Surfaces.Declare(optional: true);
 
     /// <summary>In the order of a result's columns.</summary>
     public static Parameter[] All { get; } =
@@ -226,7 +180,12 @@ internal static class ColumnParameters
         Surface,
     ];
 
-    public static Flag[] Flags => Array.ConvertAll(All, parameter => parameter.Flag);
+    private static string? OtherMeaningOfN(string header, double value)
+    {
+        if (header == "N" && value is > 0 and < 0.05)
+            return "the buoyancy frequency";
+        return value >= 1 && double.IsInteger(value) ? "a count" : null;
+    }
 
     private static bool HasNoSurface(Case given) => double.IsNaN(given[Surface]);
 

@@ -10,7 +10,7 @@ namespace Hbl.Cli.Winds;
 /// <summary>The columns that several verbs compute or must recognise.</summary>
 internal static class ResultFields
 {
-    public const string Title = "Wind in the hurricane boundary layer";
+    private const string Title = "Wind in the hurricane boundary layer";
 
     public static Field Column { get; } = new("column", FieldKind.Integer, "number of the column in the input") { Label = "#" };
 
@@ -64,6 +64,10 @@ internal static class ResultFields
 
     /// <summary>Every computed column of a file that can be read back as columns.</summary>
     public static Field[] All => [Column, Status, CaseJob.Message, .. Diagnostics, .. Work, .. Comparison, .. Critical];
+
+    /// <summary>What a result records. A device's number is left out, since that does not change a result.</summary>
+    public static Provenance Describe(string verb, string method, string device, IReadOnlyList<(string, object)> settings) =>
+        new(verb, method, device.Split(':')[0], settings) { Title = Title };
 
     public static string Name(ColumnStatus status) =>
         status switch

@@ -8,14 +8,19 @@ namespace Hbl.Cli.Winds;
 /// <summary>The ways to give the Coriolis parameter.</summary>
 internal static class Rotation
 {
+    public const string CoriolisHelp = "Coriolis parameter (5e-5 1/s); negative in the south.";
+    public const string LatitudeHelp = "Sets f from a latitude, such as 26.7N or -14.2.";
+
     private const string Sets = "the Coriolis parameter";
 
-    /// <summary>How far apart a row's Coriolis parameter, latitude and Rossby number may be: enough for three printed digits.</summary>
+    /// <summary>
+    /// How far apart a row's Coriolis parameter, latitude and Rossby number may be: enough for three printed digits.
+    /// </summary>
     private const double Consistent = 0.01;
 
     public static Parameter Coriolis { get; } =
         new(
-            new("--coriolis", "RATE", "Coriolis parameter (5e-5 1/s); negative in the south.") { Letter = 'f' },
+            "--coriolis",
             Field.Number("coriolis_per_s", "Coriolis parameter", "s-1", "f"),
             Dimension.Rate,
             ["coriolis", "f", "coriolisparameter", "coriolisfrequency"]
@@ -29,7 +34,7 @@ internal static class Rotation
 
     public static Parameter Latitude { get; } =
         new(
-            new("--latitude", "DEGREES", "Sets f from a latitude, such as 26.7N or -14.2."),
+            "--latitude",
             Field.Number("latitude_deg", "latitude", "degrees_north", "lat"),
             Dimension.Latitude,
             ["latitude", "lat"]
@@ -46,12 +51,7 @@ internal static class Rotation
         };
 
     public static Parameter Rossby { get; } =
-        new(
-            new("--rossby", "RO", "Sets f = G / (Ro R)."),
-            Field.Number("rossby", "Rossby number", "1", "Ro"),
-            Dimension.None,
-            ["rossby", "ro", "rossbynumber"]
-        )
+        new("--rossby", Field.Number("rossby", "Rossby number", "1", "Ro"), Dimension.None, ["rossby", "ro", "rossbynumber"])
         {
             Check = value => value > 0 ? null : $"the Rossby number is {value}; it must be above 0; give a value such as 100",
             Usual = (0.05, 1e6),
@@ -71,13 +71,17 @@ internal static class Rotation
             : !double.IsNaN(ofLatitude) ? ofLatitude
             : ofRossby;
         if (double.IsNaN(coriolis))
-            return "the latitude, Coriolis parameter or Rossby number is empty, which is a missing value; give a number or drop the row";
+        {
+            return "the latitude, Coriolis parameter or Rossby number is empty, which is a missing value; "
+                + "give a number or drop the row";
+        }
 
         bool Differs(double other) => Math.Abs(Math.Abs(other) - Math.Abs(coriolis)) > Consistent * Math.Abs(coriolis);
         return Differs(ofLatitude)
                 ? $"f is {coriolis:G4} 1/s, but the latitude gives {ofLatitude:G4}; they must agree, so remove one of the columns"
             : Differs(ofRossby)
-                ? $"f is {coriolis:G4} 1/s, but the Rossby number gives {ofRossby:G4}; they must agree, so remove one of the columns"
+                ? $"f is {coriolis:G4} 1/s, but the Rossby number gives {ofRossby:G4}; "
+                    + "they must agree, so remove one of the columns"
             : null;
     }
 }

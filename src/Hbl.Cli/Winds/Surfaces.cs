@@ -11,10 +11,12 @@ internal static class Surfaces
     /// <summary>The value that the word sea stands for.</summary>
     public const double Sea = double.PositiveInfinity;
 
-    /// <summary>The parameter, with a verb's own help. A verb that must have a surface shows it in every result.</summary>
-    public static Parameter Declare(string help, bool optional) =>
+    public const string SetsItsOwn = "with --surface, since the mixing length sets its own viscosity and drag";
+
+    /// <summary>The parameter. A verb that must have a surface shows it in every result.</summary>
+    public static Parameter Declare(bool optional) =>
         new(
-            new("--surface", "SURFACE", help),
+            "--surface",
             Field.Number("surface_z0_m", "roughness length of the surface, or 0 for the sea", "m", "surface"),
             Dimension.Length,
             ["surfacez0", "surfaceroughness"]
@@ -31,7 +33,10 @@ internal static class Surfaces
 
     /// <summary>Null for NaN.</summary>
     public static MixingLength? Of(double value) =>
-        double.IsNaN(value) ? null
-        : value == Sea ? MixingLength.Sea
-        : MixingLength.Over(value);
+        value switch
+        {
+            double.NaN => null,
+            Sea => MixingLength.Sea,
+            _ => MixingLength.Over(value),
+        };
 }

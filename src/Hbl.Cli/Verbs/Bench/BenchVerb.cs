@@ -1,20 +1,27 @@
-using System.Diagnostics;
+using CommandLine;
 using Hbl.Cli.Flags;
 using Hbl.Cli.Shell;
 using Hbl.Gpu.Host;
-using Hbl.Model;
 using Hbl.Tables.Text;
 using Hbl.Tables.Writing;
 
 namespace Hbl.Cli.Verbs.Bench;
 
+[Verb("bench", HelpText = "Columns a second, and the error, for each method on each device; in under a minute.")]
 internal sealed class BenchVerb : ListingVerb
 {
-    private static readonly Flag Device = new("--device", "NAME", "Time only this device."),
-        Seconds =
-            new("--seconds", "TIME", "About how long all the timed runs take together (14). Compiling kernels adds to that.");
+    private const double UsualSeconds = 14;
+    private const double MostSeconds = 3600;
 
-    private static Column[] Checked => [.. new[] { 0.45, 0.3, 0 }.Select(ColumnAt)];
+    [Option("device", MetaValue = "NAME", HelpText = "Time only this device.")]
+    public Flag? Device { get; init; }
+
+    [Option(
+        "seconds",
+        MetaValue = "TIME",
+        HelpText = "About how long all the timed runs take together (14). Compiling kernels adds to that."
+    )]
+    public Flag? Seconds { get; init; }
 
     private static Field[] Fields =>
         [
@@ -32,37 +39,21 @@ internal sealed class BenchVerb : ListingVerb
             Text("note"),
         ];
 
-    public override string Name => "bench";
-
-    public override string Summary => "Columns a second, and the error, for each method on each device; in under a minute.";
-
-    public override Flag[] Flags => [Device, Seconds, RunFlags.Format];
-
     public override string[] Examples => ["hbl bench", "hbl bench --device cuda --format csv"];
 
-    public override ExitCode Run(Arguments arguments, Terminal terminal, CancellationToken cancellation)
+    public override ExitCode Run(Terminal terminal, CancellationToken cancellation)
     {
-        double seconds = arguments.Number(Seconds) ?? 14;
-        if (seconds is not (> 0 and <= 3600))
-            throw new UsageException($"--seconds is {seconds}; it must be above 0 and at most 3600");
-        List<DeviceInfo> devices = arguments[Device] is { } name
-            ? [Named(name)]
-            : [.. Devices.List().Where(device => device.Problem is null)];
+        double seconds = Seconds?.Number() ?? UsualSeconds;
+        if (seconds is not (> 0 and <= MostSeconds))
+            throw new UsageException($"--seconds is {seconds}; it must be above 0 and at most {MostSeconds}");
+        var devices = Device is null ? Devices.List().Where(device => device.Problem is null) : [Named(Device.Text)];
         var trials = devices.SelectMany(Trials).ToList();
-        using var reference = new ColumnSolver(new() { Method = Method.Reference });
-        var exact = reference.SolveAll(Checked, null, cancellation).ToList();
+        var timer = new MethodTimer(TimeSpan.FromSeconds(seconds / trials.Count), cancellation);
         terminal.Note(
             $"timing {trials.Count} methods on no-slip columns with Ro = 100 and n from 0 to 0.45, diagnostics included"
         );
-        return Print(
-            arguments,
-            Fields,
-            rows => trials.ForEach(trial => Time(rows, trial, TimeSpan.FromSeconds(seconds / trials.Count), exact, cancellation)),
-            terminal
-        );
+        return Print(Fields, rows => trials.ForEach(trial => Write(rows, trial, timer.Time(trial))), terminal);
     }
-
-    private static Column ColumnAt(double decay) => new Column { Decay = decay }.WithRossby(100);
 
     private static DeviceInfo Named(string name)
     {
@@ -81,82 +72,20 @@ internal sealed class BenchVerb : ListingVerb
         if (device.Name != "ilgpu-cpu" && device.SupportsDouble)
             trials.AddRange(trials.ConvertAll(options => options with { Precision = Precision.Single }));
         trials.Add(usual with { Plain = true });
-        if (device.Name == "cpu")
-        {
-            trials.AddRange(
-                new[] { Method.Reference, Method.Series, Method.SpeedFormula, Method.SpeedFit }.Select(method =>
-                    usual with
-                    {
-                        Method = method,
-                    }
-                )
-            );
-        }
 
+        Method[] onHost = [Method.Reference, Method.Series, Method.SpeedFormula, Method.SpeedFit];
+        if (device.Name == "cpu")
+            trials.AddRange(onHost.Select(method => usual with { Method = method }));
         return trials;
     }
 
-    private static void Time(
-        RowWriter rows,
-        SolverOptions options,
-        TimeSpan share,
-        List<ColumnResult> exact,
-        CancellationToken cancellation
-    )
+    private static void Write(RowWriter rows, SolverOptions options, Timing timing)
     {
-        double? rate = null,
-            error = null;
-        string? note = null;
-        try
-        {
-            using var solver = new ColumnSolver(options with { KeepProfiles = false });
-            if (options.Plain && !solver.Device.IsGpu && options.Device != "cpu")
-            {
-                note = "not timed: a column takes many seconds";
-            }
-            else
-            {
-                int count = options.Plain || options.Device == "ilgpu-cpu" ? 1 : Checked.Length;
-                error = solver
-                    .With(options)
-                    .SolveBatch(Checked[..count], cancellation)
-                    .Zip(exact)
-                    .Max(pair =>
-                        pair is ({ Profile: { } profile }, { Profile: { } truth })
-                            ? profile.DifferenceFrom(truth) / pair.First.Column.GradientWind
-                            : double.PositiveInfinity
-                    );
-                note = double.IsFinite(error.Value) ? null : "gave no answer; run hbl compare on this device";
-                rate = Rate(solver, share, cancellation);
-            }
-        }
-        catch (DeviceException failure)
-        {
-            note = failure.Message;
-        }
-
         rows.Text(options.Device);
         rows.Text(Wording.Of(options.Method) + (options.Plain ? " --plain" : ""));
         rows.Text(Wording.Of(options.Precision));
-        rows.Number(rate);
-        rows.Number(options.Method == Method.Reference ? null : error);
-        rows.Text(note);
-    }
-
-    // The count grows until a run fills its share of the time, since a GPU is at its best only with thousands of columns.
-    private static double Rate(ColumnSolver solver, TimeSpan share, CancellationToken cancellation)
-    {
-        for (int count = solver.Device.IsGpu ? 64 : solver.Options.Threads; ;)
-        {
-            int total = count;
-            long start = Stopwatch.GetTimestamp();
-            int solved = solver
-                .SolveAll(Enumerable.Range(0, total).Select(index => ColumnAt(0.45 * (index + 0.5) / total)), null, cancellation)
-                .Count();
-            var taken = Stopwatch.GetElapsedTime(start);
-            if (taken > share / 3)
-                return solved / taken.TotalSeconds;
-            count = (int)Math.Min(1e8, count * Math.Clamp(0.6 * (share / taken), 2, 16));
-        }
+        rows.Number(timing.Rate);
+        rows.Number(options.Method == Method.Reference ? null : timing.Error);
+        rows.Text(timing.Note);
     }
 }

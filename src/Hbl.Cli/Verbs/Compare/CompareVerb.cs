@@ -1,6 +1,5 @@
 using System.Text;
-using Hbl.Cli.Cases;
-using Hbl.Cli.Figures;
+using CommandLine;
 using Hbl.Cli.Flags;
 using Hbl.Cli.Runs;
 using Hbl.Cli.Shell;
@@ -9,27 +8,24 @@ using Hbl.Gpu.Host;
 using Hbl.Model;
 using Hbl.Tables.Reading;
 using Hbl.Tables.Text;
-using Hbl.Tables.Writing;
 
 namespace Hbl.Cli.Verbs.Compare;
 
-internal sealed class CompareVerb : Verb
+[Verb("compare", HelpText = "Checks a device against the reference solver and the series; by default, on the paper's physics.")]
+internal sealed class CompareVerb : ColumnBatchVerb
 {
-    private static readonly Flag MethodFlag = new("--method", "NAME", "The method to check: march (the default) or newton."),
-        Within = new("--within", "SIZE", "The greatest difference over G that agrees (1e-5; 5e-4 in single precision).");
+    [Option("method", MetaValue = "NAME", HelpText = "The method to check: march (the default) or newton.")]
+    public Flag? MethodName { get; init; }
 
-    public override string Name => "compare";
+    [Option("order", MetaValue = "N", HelpText = OrderHelp)]
+    public Flag? Order { get; init; }
 
-    public override string Summary =>
-        "Checks a device against the reference solver and the series; by default, on the paper's physics.";
-
-    public override string Usage => "[FILE] [FLAGS]";
-
-    public override int MostOperands => 1;
-
-    public override Flag[] Flags => [MethodFlag, SolverFlags.Order, Within, .. SolverFlags.OfBatches];
-
-    public override string Remarks => CaseJob.Remarks;
+    [Option(
+        "within",
+        MetaValue = "SIZE",
+        HelpText = "The greatest difference over G that agrees (1e-5; 5e-4 in single precision)."
+    )]
+    public Flag? Within { get; init; }
 
     public override string[] Examples =>
         [
@@ -39,125 +35,48 @@ internal sealed class CompareVerb : Verb
             "hbl compare -n 0.45 --order 4 --plot errors.png",
         ];
 
-    public override ExitCode Run(Arguments arguments, Terminal terminal, CancellationToken cancellation)
+    public override ExitCode Run(Terminal terminal, CancellationToken cancellation)
     {
-        var request = RunFlags.Read(arguments, terminal);
-        var method = arguments.Choice<Method>(MethodFlag);
+        var request = Request(this.ReadShard(terminal), Resume);
+        var method = MethodName?.Choice<Method>() ?? Method.March;
         if (method is not (Method.March or Method.Newton))
-        {
-            throw new UsageException(
-                $"--method is '{arguments[MethodFlag]}'; compare checks a device's method, march or newton, and always includes the others"
-            );
-        }
+            throw MethodName!.Refusal("compare checks a device's method, march or newton, and always includes the others");
 
         // The point is to check a GPU, however few the columns.
-        var options = SolverFlags.Read(
-            arguments,
-            method,
-            DeviceFlags.Read(arguments, request.Shard, count: null, terminal),
-            terminal
-        );
-        using var cases =
-            arguments.Operands.Count == 0 && !ColumnParameters.Flags.Any(arguments.Has)
-                ? StandardCases(arguments, terminal, cancellation)
-                : ColumnCases.Open(arguments, request, terminal, cancellation);
-        using var solver = SolverFlags.Open(options, cases);
-        var validation = UsageException.Guard(() => new CrossValidation(solver, arguments.Number(Within)));
+        var where = this.ReadDevice(request.Shard, count: null, terminal);
+        var options = ReadOptions(method, where, Order, terminal);
+        bool givesColumns = ColumnFile is not null || ColumnParameters.All.Any(parameter => Given(parameter.Flag) is not null);
+        using var cases = givesColumns
+            ? new ColumnCases(this, OpenFile(request, terminal, cancellation), terminal)
+            : StandardCases(terminal, cancellation);
+        using var solver = OpenSolver(options, cases);
+        var validation = UsageException.Guard(() => new CrossValidation(solver, Within?.Number()));
+        var device = solver.Device;
         terminal.Note(
-            $"checking {Wording.Of(method)} on {solver.Device.Name} ({solver.Device.Description}) to within {validation.Within:g3} G"
+            $"checking {Wording.Of(method)} on {device.Name} ({device.Description}) to within {validation.Within:g3} G"
         );
-        var provenance = SolverFlags.Describe(
-            Name,
-            method,
-            solver,
-            ("order", options.SeriesOrder),
-            ("within", validation.Within)
-        );
-        return new Report(cases, validation, options, provenance).Run(request, terminal, cancellation);
+        var provenance = Describe(method, solver, ("order", options.SeriesOrder), ("within", validation.Within));
+        return new CompareJob(cases, validation, options, provenance).Run(request, terminal, cancellation);
+    }
+
+    private static string Row(string name, Column column)
+    {
+        var quartic = column.ViscosityProfile as QuarticViscosity;
+        string flow = $"{column.GradientWind},{column.Radius},{column.Coriolis},{column.Decay},{column.Viscosity},{column.Shear}";
+        string profile = $"{column.ViscosityProfile},{quartic?.Roughness},{quartic?.Depth},{quartic?.FrictionVelocity}";
+        return $"{name},{flow},{column.Drag},{profile},{Wording.Of(column.Advection)}\n";
     }
 
     /// <summary>The library's cases, as the file that a user would write for them.</summary>
-    private static ColumnCases StandardCases(Arguments arguments, Terminal terminal, CancellationToken cancellation)
+    private ColumnCases StandardCases(Terminal terminal, CancellationToken cancellation)
     {
-        var text = new StringBuilder("case,G,R,f,n,K,shear,drag,k_profile,z0,k_depth,ustar,advection\n");
-        foreach (var (name, column) in CrossValidation.StandardCases)
-        {
-            var quartic = column.ViscosityProfile as QuarticViscosity;
-            text.AppendJoin(
-                    ',',
-                    name,
-                    column.GradientWind,
-                    column.Radius,
-                    column.Coriolis,
-                    column.Decay,
-                    column.Viscosity,
-                    column.Shear,
-                    column.Drag
-                )
-                .AppendJoin(
-                    ',',
-                    "",
-                    column.ViscosityProfile,
-                    quartic?.Roughness,
-                    quartic?.Depth,
-                    quartic?.FrictionVelocity,
-                    Wording.Of(column.Advection)
-                )
-                .Append('\n');
-        }
-
-        var file = new InputFile(
-            new MemoryStream(Encoding.UTF8.GetBytes(text.ToString())),
-            "the built-in cases",
-            ColumnParameters.All,
-            needsWhole: true,
-            cancellation
-        );
-        var cases = new ColumnCases(arguments, file, terminal with { Error = TextWriter.Null });
-        cases.Tables.BuiltIn = CrossValidation
-            .StandardCases.Select(named => named.Column.ViscosityProfile)
-            .OfType<TabulatedViscosity>()
-            .Single();
+        const string Header = "case,G,R,f,n,K,shear,drag,k_profile,z0,k_depth,ustar,advection\n";
+        var standard = CrossValidation.StandardCases;
+        string text = Header + string.Concat(standard.Select(named => Row(named.Name, named.Column)));
+        var bytes = new MemoryStream(Encoding.UTF8.GetBytes(text));
+        var file = new InputFile(bytes, "the built-in cases", ColumnParameters.All, needsWhole: true, cancellation);
+        var cases = new ColumnCases(this, file, terminal with { Error = TextWriter.Null });
+        cases.Tables.BuiltIn = standard.Select(named => named.Column.ViscosityProfile).OfType<TabulatedViscosity>().Single();
         return cases;
-    }
-
-    private sealed class Report(ColumnCases cases, CrossValidation validation, SolverOptions options, Provenance provenance)
-        : CaseJob<Column, Comparison>(cases, validation)
-    {
-        public override ResultShape Shape =>
-            new(
-                [.. Given.All, ResultFields.Status, .. ResultFields.Comparison, CaseJob.Message with { Label = "note" }],
-                provenance
-            );
-
-        public override void Write(RowWriter rows, Solved<Comparison> solved)
-        {
-            var (given, result) = solved;
-            Given.Write(rows, given);
-            rows.Text(ResultFields.Name(result?.Result.Status ?? ColumnStatus.Invalid));
-            rows.Text(result?.Reference is { } reference ? ResultFields.Name(reference.Status) : null);
-            rows.Number(result?.ErrorVsReference);
-            rows.Number(result?.ErrorVsSeries);
-            rows.Boolean(result?.Agrees);
-            rows.Text(Message(given, result));
-        }
-
-        protected override void Count(Tally tally, Case given, Comparison result)
-        {
-            string status = result switch
-            {
-                { Result.Status: ColumnStatus.Invalid } => Tally.Invalid,
-                { Agrees: true } => "agreeing",
-                { Agrees: false } => Tally.Disagrees,
-                _ => "not compared",
-            };
-            tally.Count(status, given.Number, result.Agrees == true ? null : Message(given, result));
-        }
-
-        protected override Figure Draw(Variation variation, IReadOnlyList<(Case Given, Comparison Result)> results) =>
-            ComparePlot.Draw(results, options);
-
-        private static string? Message(Case given, Comparison? result) =>
-            result is null or { Result.Status: ColumnStatus.Invalid } ? given.WhyInvalid(result?.Message) : result.Message;
     }
 }

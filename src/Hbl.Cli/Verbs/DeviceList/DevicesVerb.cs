@@ -1,3 +1,4 @@
+using CommandLine;
 using Hbl.Cli.Flags;
 using Hbl.Cli.Shell;
 using Hbl.Gpu.Host;
@@ -5,23 +6,15 @@ using Hbl.Tables.Writing;
 
 namespace Hbl.Cli.Verbs.DeviceList;
 
+[Verb("devices", HelpText = "What this machine can run on, and why any kind of device cannot be used.")]
 internal sealed class DevicesVerb : ListingVerb
 {
-    public override string Name => "devices";
-
-    public override string Summary => "What this machine can run on, and why any kind of device cannot be used.";
-
-    public override Flag[] Flags => [RunFlags.Format];
+    private static Field[] Fields =>
+        [Text("device"), new("usable", FieldKind.Boolean, "usable") { Label = "usable" }, Text("description"), Text("note")];
 
     public override string[] Examples => ["hbl devices"];
 
-    public override ExitCode Run(Arguments arguments, Terminal terminal, CancellationToken cancellation) =>
-        Print(
-            arguments,
-            [Text("device"), new("usable", FieldKind.Boolean, "usable") { Label = "usable" }, Text("description"), Text("note")],
-            WriteDevices,
-            terminal
-        );
+    public override ExitCode Run(Terminal terminal, CancellationToken cancellation) => Print(Fields, WriteDevices, terminal);
 
     private static void WriteDevices(RowWriter rows)
     {
@@ -32,16 +25,16 @@ internal sealed class DevicesVerb : ListingVerb
             rows.Text(device.Name);
             rows.Boolean(device.Problem is null);
             rows.Text(device.Description);
-            rows.Text(
-                device.Problem
-                    ?? (
-                        !device.SupportsDouble ? "only with --precision single"
-                        : device.Name == automatic
-                            ? device.IsGpu ? "auto takes this one for a long run"
-                                : "auto takes this one"
-                        : null
-                    )
-            );
+            rows.Text(device.Problem ?? Note(device, isAutomatic: device.Name == automatic));
         }
+    }
+
+    private static string? Note(DeviceInfo device, bool isAutomatic)
+    {
+        if (!device.SupportsDouble)
+            return "only with --precision single";
+        if (!isAutomatic)
+            return null;
+        return device.IsGpu ? "auto takes this one for a long run" : "auto takes this one";
     }
 }

@@ -1,3 +1,4 @@
+using CommandLine;
 using Hbl.Cli.Flags;
 using Hbl.Cli.Runs;
 using Hbl.Cli.Shell;
@@ -6,30 +7,27 @@ using Hbl.Tables.Writing;
 
 namespace Hbl.Cli.Verbs.Merge;
 
+[Verb("merge", HelpText = "Joins the parts of a sharded run into the file that one run would have written.")]
 internal sealed class MergeVerb : Verb
 {
-    private static readonly Flag Out = new("--out", "FILE", "The file to write, in the parts' own format.") { Letter = 'o' };
+    [Value(0, Hidden = true)]
+    public IEnumerable<string> PartPaths { get; init; } = [];
 
-    public override string Name => "merge";
-
-    public override string Summary => "Joins the parts of a sharded run into the file that one run would have written.";
-
-    public override Flag[] Flags => [Out];
-
-    public override int MostOperands => int.MaxValue;
+    [Option('o', "out", MetaValue = "FILE", HelpText = "The file to write, in the parts' own format.")]
+    public Flag? Out { get; init; }
 
     public override string Usage => "PART... --out FILE";
 
     public override string[] Examples =>
         ["hbl merge winds.part-*.csv --out winds.csv", "hbl merge levels.part-*.csv --out levels.csv"];
 
-    public override ExitCode Run(Arguments arguments, Terminal terminal, CancellationToken cancellation)
+    public override ExitCode Run(Terminal terminal, CancellationToken cancellation)
     {
-        string name = arguments[Out] is { } given and not "-"
-            ? given
-            : throw new UsageException("merge needs a file to write; give --out FILE");
-        string path = StagedFile.Probe(name) ?? throw new UsageException($"--out is '{name}'; merge needs an ordinary file");
-        var parts = Parts.Check(arguments.Operands.SelectMany(Disk.Expand));
+        if (Out is null or { Text: "-" })
+            throw new UsageException("merge needs a file to write; give --out FILE");
+        string name = Out.Text;
+        string path = StagedFile.Probe(name) ?? throw Out.Refusal("merge needs an ordinary file");
+        var parts = Parts.Check(PartPaths.SelectMany(Disk.Expand));
         var format = Format.Named(parts[0].File.Format) ?? Format.Csv;
         if (Format.For(path, null, toTerminal: false) != format)
         {
@@ -77,15 +75,21 @@ internal sealed class MergeVerb : Verb
             readers.AddRange(parts.Select(part => new PartReader(part, format)));
             var output = new BufferedStream(target, 1 << 18);
             output.Write(readers[0].Header);
-            var queue = new PriorityQueue<PartReader, long>(
-                readers.Where(reader => reader.Next()).Select(reader => (reader, reader.Number))
-            );
-            for (int skipped = format.SeparatorLength; queue.TryDequeue(out var reader, out _); skipped = 0)
+            var queue = new PriorityQueue<PartReader, long>();
+            void Advance(PartReader reader)
             {
-                cancellation.ThrowIfCancellationRequested();
-                output.Write(reader.Row[skipped..]);
                 if (reader.Next())
                     queue.Enqueue(reader, reader.Number);
+            }
+
+            readers.ForEach(Advance);
+            int skipped = format.SeparatorLength;
+            while (queue.TryDequeue(out var next, out _))
+            {
+                cancellation.ThrowIfCancellationRequested();
+                output.Write(next.Row[skipped..]);
+                skipped = 0;
+                Advance(next);
             }
 
             output.Write(format.Footer);

@@ -1,4 +1,5 @@
 using System.Text;
+using CommandLine;
 using Hbl.Cli.Figures;
 using Hbl.Cli.Flags;
 using Hbl.Cli.Runs;
@@ -7,35 +8,27 @@ using Hbl.Tables.Text;
 
 namespace Hbl.Cli.Verbs.Paper;
 
+[Verb("paper", HelpText = "Every figure, table and quoted number of the paper, recomputed, on one HTML page.")]
 internal sealed class PaperVerb : Verb
 {
-    private static readonly Flag Out = new(
-        "--out",
-        "DIR",
-        "The folder for the page, the figures and their data. It is made if need be."
-    )
-    {
-        Letter = 'o',
-    };
-
-    public override string Name => "paper";
-
-    public override string Summary => "Every figure, table and quoted number of the paper, recomputed, on one HTML page.";
-
-    public override Flag[] Flags => [Out];
+    [Option(
+        'o',
+        "out",
+        MetaValue = "DIR",
+        HelpText = "The folder for the page, the figures and their data. It is made if need be."
+    )]
+    public Flag? Out { get; init; }
 
     public override string Usage => "--out DIR";
 
     public override string[] Examples => ["hbl paper --out paper"];
 
-    public override ExitCode Run(Arguments arguments, Terminal terminal, CancellationToken cancellation)
+    public override ExitCode Run(Terminal terminal, CancellationToken cancellation)
     {
-        string folder = MakeFolder(
-                arguments[Out] is { } path and not "-"
-                    ? path
-                    : throw new UsageException("paper needs a folder to write to; give --out DIR")
-            ),
-            page = Path.Combine(folder, "index.html");
+        if (Out is null or { Text: "-" })
+            throw new UsageException("paper needs a folder to write to; give --out DIR");
+        string folder = MakeFolder(Out.Text);
+        string page = Path.Combine(folder, "index.html");
         StagedFile.Probe(page);
 
         var solvers = new PaperSolvers(cancellation);
@@ -47,7 +40,8 @@ internal sealed class PaperVerb : Verb
             .OrderBy(figure => figure.Number)
             .Select(figure => (Figure: figure, Png: new FigureFile(figure.Figure).Png()))
             .ToList();
-        var (tables, numbers) = (PaperTables.All(solvers), PaperTables.Of(new QuotedNumbers(solvers, peakHeights).All()));
+        var tables = PaperTables.All(solvers);
+        var numbers = PaperTables.Of(new QuotedNumbers(solvers, peakHeights).All());
 
         foreach (var (figure, png) in figures)
             StagedFile.WriteWhole(Path.Combine(folder, figure.Name + ".png"), png);

@@ -1,4 +1,4 @@
-using Hbl.Cli.Cases;
+using CommandLine;
 using Hbl.Cli.Flags;
 using Hbl.Cli.Runs;
 using Hbl.Cli.Shell;
@@ -8,44 +8,46 @@ using Hbl.Tables.Text;
 
 namespace Hbl.Cli.Verbs.Solve;
 
-internal sealed class SolveVerb : Verb
+[Verb("solve", HelpText = "Wind profiles and their diagnostics, for the columns in flags or a CSV file (-: standard input).")]
+internal sealed class SolveVerb : ColumnBatchVerb
 {
-    private static readonly Flag MethodFlag =
-            new("--method", "NAME", "march (the default), newton (the fastest), reference, series, speed-formula or speed-fit."),
-        HeightsFlag = Heights.Declare(
-            "Add the winds at these heights, such as 10,150, to each row; or, if profiles are written, give those at these heights."
-        ),
-        Profiles = new("--profiles", "FILE", "Write the wind at every level to a .csv, .json or .nc file (-: standard output)."),
-        HeightAxis = new("--height-axis", null, "In a NetCDF result with --heights, make z_m the dimension in place of level."),
-        Snapshots =
-            new(
-                "--snapshots",
-                "STEPS",
-                "Add the plain march's history to the profiles: every STEPS steps, or at a list of steps."
-            );
+    [Option(
+        "method",
+        MetaValue = "NAME",
+        HelpText = "march (the default), newton (the fastest), reference, series, speed-formula or speed-fit."
+    )]
+    public Flag? MethodName { get; init; }
 
-    public override string Name => "solve";
+    [Option("order", MetaValue = "N", HelpText = OrderHelp)]
+    public Flag? Order { get; init; }
 
-    public override string Summary =>
-        "Wind profiles and their diagnostics, for the columns in flags or a CSV file (-: standard input).";
+    [Option(
+        "heights",
+        MetaValue = "LIST",
+        HelpText = "Add the winds at these heights, such as 10,150, to each row; "
+            + "or, if profiles are written, give those at these heights."
+    )]
+    public Flag? Heights { get; init; }
 
-    public override string Usage => "[FILE] [FLAGS]";
+    [Option(
+        "profiles",
+        MetaValue = "FILE",
+        HelpText = "Write the wind at every level to a .csv, .json or .nc file (-: standard output)."
+    )]
+    public Flag? Profiles { get; init; }
 
-    public override int MostOperands => 1;
+    [Option("no-profiles", HelpText = NoProfilesHelp)]
+    public bool NoProfiles { get; init; }
 
-    public override Flag[] Flags =>
-        [
-            MethodFlag,
-            SolverFlags.Order,
-            HeightsFlag,
-            Profiles,
-            RunFlags.NoProfiles,
-            HeightAxis,
-            Snapshots,
-            .. SolverFlags.OfBatches,
-        ];
+    [Option("height-axis", HelpText = "In a NetCDF result with --heights, make z_m the dimension in place of level.")]
+    public bool HeightAxis { get; init; }
 
-    public override string Remarks => CaseJob.Remarks;
+    [Option(
+        "snapshots",
+        MetaValue = "STEPS",
+        HelpText = "Add the plain march's history to the profiles: every STEPS steps, or at a list of steps."
+    )]
+    public Flag? Snapshots { get; init; }
 
     public override string[] Examples =>
         [
@@ -54,69 +56,58 @@ internal sealed class SolveVerb : Verb
             "hbl solve storms.csv --method newton --out winds.csv --profiles levels.csv --heights 10,100,500",
         ];
 
-    public override ExitCode Run(Arguments arguments, Terminal terminal, CancellationToken cancellation)
+    public override ExitCode Run(Terminal terminal, CancellationToken cancellation)
     {
-        var request = RunFlags.Read(arguments, terminal, arguments[Profiles]);
-        var method = arguments.Choice<Method>(MethodFlag);
-        double[]? heights = Heights.Read(arguments, HeightsFlag, terminal);
-        bool writesProfiles = WritesProfiles(arguments, request, heights, terminal);
-        if (arguments.Has(SolverFlags.Order) && method != Method.Series)
+        var request = Request(this.ReadShard(terminal), Resume, Profiles);
+        var method = MethodName?.Choice<Method>() ?? Method.March;
+        double[]? heights = HeightList.Read(Heights, terminal);
+        bool writesProfiles = WritesProfiles(request, NoProfiles, terminal);
+        if (!writesProfiles && Snapshots is not null)
+            throw new UsageException("--snapshots shapes the profiles, and would have no effect; add --profiles FILE");
+        if (HeightAxis && !(request.WritesNetCdf(terminal) && writesProfiles && HeightList.AsAxis(heights) is not null))
+            throw new UsageException("--height-axis needs profiles in a .nc file, and --heights that rise or fall throughout");
+        if (Order is not null && method != Method.Series)
             throw new UsageException("--order belongs to the series, and would have no effect; add --method series");
 
         var inRows = new HeightColumns(writesProfiles ? [] : heights ?? []);
-        using var cases = ColumnCases.Open(arguments, request, terminal, cancellation, reserved: inRows.Fields);
-        var options = SolverFlags.Read(
-            arguments,
-            method,
-            DeviceFlags.Read(arguments, request.Shard, cases.Source.MostCases, terminal),
-            terminal
-        ) with
+        using var cases = new ColumnCases(this, OpenFile(request, terminal, cancellation), terminal, reserved: inRows.Fields);
+        var where = this.ReadDevice(request.Shard, cases.Source.MostCases, terminal);
+        var options = ReadOptions(method, where, Order, terminal) with
         {
             KeepProfiles = (writesProfiles && heights is null) || request.Plot is not null,
             Heights = heights ?? [],
-            SnapshotSteps = ReadSnapshots(arguments, terminal),
+            SnapshotSteps = Snapshots is null ? null : ReadSteps(Snapshots, terminal),
         };
-        using var solver = SolverFlags.Open(options, cases);
-        if (options is { SnapshotSteps: not null, Plain: false })
+        using var solver = OpenSolver(options, cases);
+        if (Snapshots is not null && !Plain)
             terminal.Note("snapshots are steps of the plain march, so this run is not accelerated");
 
-        List<(string, object)> settings = method == Method.Series ? [("order", options.SeriesOrder)] : [];
-        settings.AddRange(heights is null ? [] : [("heights_m", heights)]);
-        settings.AddRange(arguments[Snapshots] is { } steps ? [("snapshots", steps)] : []);
-        var profiles =
-            arguments.Has(RunFlags.NoProfiles) || inRows.Fields.Length > 0
-                ? null
-                : new ProfileRows(heights, options, arguments.Has(HeightAxis));
-        return new SolveJob(cases, solver, inRows, profiles, SolverFlags.Describe(Name, method, solver, settings)).Run(
-            request,
-            terminal,
-            cancellation
-        );
+        var profiles = NoProfiles || inRows.Fields.Length > 0 ? null : new ProfileRows(heights, options, HeightAxis);
+        var provenance = Describe(method, solver, OwnSettings(options, heights));
+        return new SolveJob(cases, solver, inRows, profiles, provenance).Run(request, terminal, cancellation);
     }
 
-    private static bool WritesProfiles(Arguments arguments, RunRequest request, double[]? heights, Terminal terminal)
+    private static IEnumerable<int> ReadSteps(Flag snapshots, Terminal terminal)
     {
-        bool writes = RunFlags.WritesProfiles(arguments, request, terminal);
-        if (!writes && arguments.Has(Snapshots))
-            throw new UsageException("--snapshots shapes the profiles, and would have no effect; add --profiles FILE");
-        if (arguments.Has(HeightAxis) && !(request.WritesNetCdf(terminal) && writes && Heights.AsAxis(heights) is not null))
-            throw new UsageException("--height-axis needs profiles in a .nc file, and --heights that rise or fall throughout");
-        return writes;
-    }
-
-    private static IEnumerable<int>? ReadSnapshots(Arguments arguments, Terminal terminal)
-    {
-        if (arguments.Numbers(Snapshots, Dimension.None, SolverOptions.MostSnapshots, terminal) is not { } steps)
-            return null;
+        double[] steps = snapshots.Numbers(Dimension.None, SolverOptions.MostSnapshots, terminal);
         if (steps is [< 1] || steps.Any(step => step is < 0 or > int.MaxValue || !double.IsInteger(step)))
+            throw snapshots.Refusal("give a whole number of steps above 0, such as 2750, or a list of steps");
+        if (steps is [var interval])
         {
-            throw new UsageException(
-                $"--snapshots is '{arguments[Snapshots]}'; give a whole number of steps above 0, such as 2750, or a list of steps"
-            );
+            return Enumerable
+                .Range(0, SolverOptions.MostSnapshots)
+                .Select(count => (int)Math.Min(count * interval, int.MaxValue));
         }
+        return steps.Select(step => (int)step).Distinct().Order();
+    }
 
-        return steps is [var interval]
-            ? Enumerable.Range(0, SolverOptions.MostSnapshots).Select(count => (int)Math.Min(count * interval, int.MaxValue))
-            : steps.Select(step => (int)step).Distinct().Order();
+    private IEnumerable<(string, object)> OwnSettings(SolverOptions options, double[]? heights)
+    {
+        if (options.Method == Method.Series)
+            yield return ("order", options.SeriesOrder);
+        if (heights is not null)
+            yield return ("heights_m", heights);
+        if (Snapshots is not null)
+            yield return ("snapshots", Snapshots.Text);
     }
 }

@@ -8,19 +8,19 @@ namespace Hbl.Cli.Verbs.Storm;
 /// <summary>The grid of a map, as flags give it or as the tracks suggest.</summary>
 internal static class MapGrid
 {
-    private const double Margin = 3,
-        UsualSpacing = 0.05,
-        UsualMostPoints = 4e6,
-        MetresPerDegree = 111_195;
+    private const double Margin = 3;
+    private const double UsualSpacing = 0.05;
+    private const double UsualMostPoints = 4e6;
+    private const double MetresPerDegree = 111_195;
 
     public static PeakMap Read(string? bounds, string? spacing, TrackSource tracks, StormOptions options, MixingLength surface)
     {
-        if (Heights.AsAxis([.. options.Heights]) is null)
+        if (HeightList.AsAxis(options.Heights) is null)
             throw new UsageException("the heights of a map must rise or fall throughout; sort --heights, and give each once");
         var (south, north, west, east) = bounds is null ? Around(tracks) : Parse(bounds);
-        double area = (north - south) * (east > west ? east - west : east - west + 360),
-            step = spacing is null
-                ? UsualSpacing * Math.Max(1, Math.Ceiling(Math.Sqrt(Math.Abs(area) / UsualMostPoints) / UsualSpacing))
+        double area = (north - south) * (east > west ? east - west : east - west + 360);
+        double step =
+            spacing is null ? UsualSpacing * Math.Max(1, Math.Ceiling(Math.Sqrt(Math.Abs(area) / UsualMostPoints) / UsualSpacing))
             : NumberText.Read(spacing, Dimension.Length) is { Problem: null, HasUnit: true } length
                 ? length.Value / MetresPerDegree
             : ValueList.Read("--spacing", spacing, Dimension.Latitude).Value;
@@ -65,8 +65,8 @@ internal static class MapGrid
         var (gap, first) = taken
             .Select((degree, index) => ((degree - taken[(index + taken.Length - 1) % taken.Length] + 359) % 360, degree))
             .Max();
-        double west = gap > 2 * Margin ? Math.IEEERemainder(first - Margin, 360) : -180,
-            width = Math.Min(360, 360 - gap + 2 * Margin);
+        double west = gap > 2 * Margin ? Math.IEEERemainder(first - Margin, 360) : -180;
+        double width = Math.Min(360, 360 - gap + 2 * Margin);
         return (
             Math.Max(-90, Math.Floor(tracks.Latitudes.South) - Margin),
             Math.Min(90, Math.Ceiling(tracks.Latitudes.North) + Margin),

@@ -15,8 +15,8 @@ namespace Hbl.Cli.Verbs.Storm;
 /// <param name="Skipped">How many rows could not.</param>
 internal sealed record SiteFile(Site[] Sites, string? Path = null, int Skipped = 0)
 {
-    private const int MostSites = 100_000,
-        MostWarnings = 10;
+    private const int MostSites = 100_000;
+    private const int MostWarnings = 10;
 
     /// <summary>The headers that may name a site, the surest first.</summary>
     private static readonly Quantity[] Names =
@@ -26,11 +26,7 @@ internal sealed record SiteFile(Site[] Sites, string? Path = null, int Skipped =
         new("id", null, ["id", "siteid"]),
     ];
 
-    public static Parameter Surface { get; } =
-        Surfaces.Declare(
-            "sea (the default), or a roughness length such as 0.03, for sites that give none and for a map.",
-            optional: false
-        );
+    public static Parameter Surface { get; } = Surfaces.Declare(optional: false);
 
     /// <summary>Text that differs between any two different sets of sites.</summary>
     public string Identity =>
@@ -38,19 +34,17 @@ internal sealed record SiteFile(Site[] Sites, string? Path = null, int Skipped =
             string.Join('\n', Sites.Select(site => $"{site} {site.Latitude:R} {site.Longitude:R} {site.Surface.Roughness:R}"))
         );
 
-    public static MixingLength ReadSurface(Arguments arguments) =>
-        arguments[Surface.Flag] is not { } text || Surface.ValueOf(text) == Surfaces.Sea
-            ? MixingLength.Sea
-            : UsageException.Guard(() => MixingLength.Over(arguments.Number(Surface.Flag, Dimension.Length).GetValueOrDefault()));
-
-    public static SiteFile One(string text, MixingLength surface)
+    public static MixingLength ReadSurface(Flag? flag)
     {
-        if (text.Split(',') is not [var north, var east])
-        {
-            throw new UsageException(
-                $"--site is '{text}'; it must be a latitude and a longitude, such as 26.5N,82.2W or 26.5,-82.2"
-            );
-        }
+        if (flag is null || Surface.ValueOf(flag.Text) == Surfaces.Sea)
+            return MixingLength.Sea;
+        return UsageException.Guard(() => MixingLength.Over(flag.Number(Dimension.Length)));
+    }
+
+    public static SiteFile One(Flag flag, MixingLength surface)
+    {
+        if (flag.Text.Split(',') is not [var north, var east])
+            throw flag.Refusal("it must be a latitude and a longitude, such as 26.5N,82.2W or 26.5,-82.2");
 
         var site = new Site(
             ValueList.Read("the latitude of --site", north, Dimension.Latitude).Value,
@@ -64,7 +58,7 @@ internal sealed record SiteFile(Site[] Sites, string? Path = null, int Skipped =
             : new([site]);
     }
 
-    public static SiteFile Read(string path, Arguments arguments, MixingLength usual, Terminal terminal)
+    public static SiteFile Read(string path, Flag? surfaceFlag, MixingLength usual, Terminal terminal)
     {
         // Here a roughness length can only be the surface's.
         var roughness = new Quantity(
@@ -78,7 +72,8 @@ internal sealed record SiteFile(Site[] Sites, string? Path = null, int Skipped =
         if (Cell(Rotation.Latitude) < 0 || Cell(Quantity.Longitude) < 0)
         {
             throw new UsageException(
-                $"{path} has the headers {Wording.Excerpt(string.Join(',', file.Headers), 200)}; a file of sites needs both latitude and longitude"
+                $"{path} has the headers {Wording.Excerpt(string.Join(',', file.Headers), 200)}; "
+                    + "a file of sites needs both latitude and longitude"
             );
         }
 
@@ -105,7 +100,7 @@ internal sealed record SiteFile(Site[] Sites, string? Path = null, int Skipped =
 
         Report(file, cells, sites, skipped, terminal);
         if (cells[3] >= 0 && !sites.Exists(site => site.Surface == usual))
-            arguments.WarnIfGiven(terminal, $"since {path} gives every site's surface", Surface.Flag);
+            terminal.WarnIfGiven($"since {path} gives every site's surface", surfaceFlag);
         return sites.Count > 0
             ? new([.. sites], path, skipped)
             : throw new UsageException($"{path} has no site that can be read");
@@ -138,7 +133,8 @@ internal sealed record SiteFile(Site[] Sites, string? Path = null, int Skipped =
         if (sites.GroupBy(site => site.ToString()).FirstOrDefault(same => same.Count() > 1) is { } twins)
         {
             terminal.Warn(
-                $"{file.Name} has several sites called '{Wording.Excerpt(twins.Key)}', whose rows cannot be told apart; give each its own name"
+                $"{file.Name} has several sites called '{Wording.Excerpt(twins.Key)}', whose rows cannot be told apart; "
+                    + "give each its own name"
             );
         }
 

@@ -1,68 +1,94 @@
+using CommandLine;
 using Hbl.Cli.Flags;
 using Hbl.Cli.Runs;
 using Hbl.Cli.Shell;
 using Hbl.Cli.Winds;
+using Hbl.Model;
 using Hbl.Storms;
 using Hbl.Tables.Text;
 using Hbl.Tables.Writing;
 
 namespace Hbl.Cli.Verbs.Storm;
 
-internal sealed class StormVerb : Verb
+[Verb("storm", HelpText = "From a best track to the wind at sites and heights, or to a map of the peak wind.")]
+internal sealed class StormVerb : BatchVerb
 {
     private const double MapRange = 2000e3;
+    private static readonly TimeSpan UsualStep = TimeSpan.FromHours(1);
+    private static readonly TimeSpan LongestStep = TimeSpan.FromDays(10);
 
-    private static readonly Flag Which =
-            new("--storm", "ID", "One storm of the file: its identifier, or its name and year, as in Ian-2022 (all of them)."),
-        OneSite = new("--site", "LAT,LON", "One site, such as 26.5N,82.2W or 26.5,-82.2."),
-        ManySites = new("--sites", "FILE", "A CSV file of latitude and longitude, and perhaps name and surface_z0_m."),
-        HeightsFlag = Heights.Declare("The heights, such as 10,150 (10)."),
-        Step = new("--step", "TIME", "The time between rows, such as 10min (1h). Times fall on whole multiples of it, in UTC."),
-        Peaks = new("--peaks", null, "One row for each storm, site and height: the greatest speed, with its time and direction."),
-        Period = new("--averaging", "PERIOD", "10min (the default); or 1min, the 10-minute mean over 0.93, as in best tracks."),
-        Range =
-            new(
-                "--range",
-                "LENGTH",
-                "Skip the times when the centre is further from a place than this (600km; 2000km for a map)."
-            ),
-        Map =
-            new(
-                "--map",
-                "FILE",
-                "Write the greatest speed at each height on a grid, to a .nc file. It has one surface and no terrain."
-            ),
-        Bounds = new("--bounds", "S,N,W,E", "The edges of the map, such as 24N,31N,86W,78W (3 degrees around the track)."),
-        Spacing = new("--spacing", "DEGREES", "The step of the map's grid, in degrees or as in 2km (0.05).");
+    [Value(0, Hidden = true)]
+    public string? TrackPath { get; init; }
 
-    public override string Name => "storm";
+    [Option(
+        "storm",
+        MetaValue = "ID",
+        HelpText = "One storm of the file: its identifier, or its name and year, as in Ian-2022 (all of them)."
+    )]
+    public Flag? Storm { get; init; }
 
-    public override string Summary => "From a best track to the wind at sites and heights, or to a map of the peak wind.";
+    [Option("site", MetaValue = "LAT,LON", HelpText = "One site, such as 26.5N,82.2W or 26.5,-82.2.")]
+    public Flag? OneSite { get; init; }
+
+    [Option("sites", MetaValue = "FILE", HelpText = "A CSV file of latitude and longitude, and perhaps name and surface_z0_m.")]
+    public Flag? ManySites { get; init; }
+
+    [Option("heights", MetaValue = "LIST", HelpText = "The heights, such as 10,150 (10).")]
+    public Flag? Heights { get; init; }
+
+    [Option(
+        "surface",
+        MetaValue = "SURFACE",
+        HelpText = "sea (the default), or a roughness length such as 0.03, for sites that give none and for a map."
+    )]
+    public Flag? Surface { get; init; }
+
+    [Option(
+        "step",
+        MetaValue = "TIME",
+        HelpText = "The time between rows, such as 10min (1h). Times fall on whole multiples of it, in UTC."
+    )]
+    public Flag? Step { get; init; }
+
+    [Option("peaks", HelpText = "One row for each storm, site and height: the greatest speed, with its time and direction.")]
+    public bool Peaks { get; init; }
+
+    [Option(
+        "averaging",
+        MetaValue = "PERIOD",
+        HelpText = "10min (the default); or 1min, the 10-minute mean over 0.93, as in best tracks."
+    )]
+    public Flag? Period { get; init; }
+
+    [Option(
+        "range",
+        MetaValue = "LENGTH",
+        HelpText = "Skip the times when the centre is further from a place than this (600km; 2000km for a map)."
+    )]
+    public Flag? Range { get; init; }
+
+    [Option(
+        "map",
+        MetaValue = "FILE",
+        HelpText = "Write the greatest speed at each height on a grid, to a .nc file. It has one surface and no terrain."
+    )]
+    public Flag? Map { get; init; }
+
+    [Option(
+        "bounds",
+        MetaValue = "S,N,W,E",
+        HelpText = "The edges of the map, such as 24N,31N,86W,78W (3 degrees around the track)."
+    )]
+    public Flag? Bounds { get; init; }
+
+    [Option("spacing", MetaValue = "DEGREES", HelpText = "The step of the map's grid, in degrees or as in 2km (0.05).")]
+    public Flag? Spacing { get; init; }
 
     public override string Usage => "TRACK (--site LAT,LON | --sites FILE | --map FILE.nc) [FLAGS]";
 
-    public override int MostOperands => 1;
-
-    public override Flag[] Flags =>
-        [
-            Which,
-            OneSite,
-            ManySites,
-            HeightsFlag,
-            SiteFile.Surface.Flag,
-            Step,
-            Peaks,
-            Period,
-            Range,
-            Map,
-            Bounds,
-            Spacing,
-            .. DeviceFlags.All,
-            .. RunFlags.All,
-        ];
-
     public override string Remarks =>
-        "TRACK is HURDAT2, an ATCF b-deck, IBTrACS CSV, or a CSV file of time, latitude, longitude and vmax_kt\n(-: standard input). Directions are where the wind comes from.";
+        "TRACK is HURDAT2, an ATCF b-deck, IBTrACS CSV, or a CSV file of time, latitude, longitude and vmax_kt\n(-: "
+        + "standard input). Directions are where the wind comes from.";
 
     public override string[] Examples =>
         [
@@ -71,107 +97,110 @@ internal sealed class StormVerb : Verb
             "hbl storm bal092022.dat --map ian.nc --bounds 24N,31N,86W,78W --plot ian.png",
         ];
 
-    public override ExitCode Run(Arguments arguments, Terminal terminal, CancellationToken cancellation)
+    public override ExitCode Run(Terminal terminal, CancellationToken cancellation)
     {
-        if (arguments.Operands is not [var path])
+        if (TrackPath is null)
             throw new UsageException("storm needs a track; write hbl storm TRACK --site LAT,LON");
-        if (Array.FindAll([OneSite, ManySites, Map], arguments.Has) is not [var target])
-            throw new UsageException("storm needs one of --site LAT,LON, --sites FILE and --map FILE.nc, and only one");
-        if (target == Map)
-        {
-            arguments.WarnIfGiven(
-                terminal,
-                "on a map, which holds the peaks and is the only result",
-                Step,
-                Peaks,
-                RunFlags.Out,
-                RunFlags.Format
-            );
-        }
-        else
-        {
-            arguments.WarnIfGiven(terminal, "without --map", Bounds, Spacing);
-        }
-
-        if (target != Map && arguments.Has(Peaks))
-            arguments.WarnIfGiven(terminal, "on peaks, which are found to the minute", Step);
-
-        var request = RunFlags.Read(arguments, terminal);
-        var surface = SiteFile.ReadSurface(arguments);
-        var sites =
-            target == Map ? null
-            : target == OneSite ? SiteFile.One(arguments[OneSite]!, surface)
-            : SiteFile.Read(arguments[ManySites]!, arguments, surface, terminal);
-        using var tracks = new TrackSource(path, arguments[Which], terminal, cancellation);
+        CheckEffects(terminal);
+        var request = Request(this.ReadShard(terminal), Resume);
+        var surface = SiteFile.ReadSurface(Surface);
+        var sites = ReadSites(surface, terminal);
+        using var tracks = new TrackSource(TrackPath, Storm?.Text, terminal, cancellation);
         var options = new StormOptions
         {
-            Where = DeviceFlags.Read(arguments, request.Shard, tracks.Count, terminal),
-            Heights = Heights.Read(arguments, HeightsFlag, terminal) ?? [10],
-            Averaging = ReadPeriod(arguments),
-            Range = arguments.Number(Range, Dimension.Length) ?? (target == Map ? MapRange : new StormOptions().Range),
+            Where = this.ReadDevice(request.Shard, tracks.Count, terminal),
+            Heights = HeightList.Read(Heights, terminal) ?? [10],
+            Averaging = ReadPeriod(),
+            Range = Range?.Number(Dimension.Length) ?? (Map is null ? new StormOptions().Range : MapRange),
         };
         using var solver = UsageException.Guard(() => new StormSolver(options));
-        Provenance Describe(string method, params (string, object)[] more) =>
-            DeviceFlags.Describe(
-                Name,
-                method,
-                solver.Device,
-                [
-                    ("heights_m", options.Heights.ToArray()),
-                    ("averaging", StormFields.Period(options)),
-                    ("range_m", options.Range),
-                    ("precision", Wording.Of(options.Where.Precision)),
-                    .. more,
-                ]
-            );
-
-        terminal.Note(
-            $"speeds are {StormFields.Period(options)} means{(target == Map ? $", over {StormFields.Describe(surface)} everywhere: the map knows no coast and no terrain" : "")}"
-        );
+        string means = $"speeds are {StormFields.Period(options)} means";
         if (sites is null)
         {
-            var map = MapGrid.Read(arguments[Bounds], arguments[Spacing], tracks, options, surface);
-            var provenance = Describe(
-                "map",
-                ("surface", StormFields.Describe(surface)),
-                ("bounds_deg", MapGrid.Edges(map)),
-                ("spacing_deg", map.Spacing)
-            );
-            return new MapRun(
-                tracks,
-                solver,
-                new(map, options, provenance),
-                request with
-                {
-                    Out = request.Shard.Name(arguments[Map]),
-                },
-                terminal
-            ).Execute(cancellation);
+            terminal.Note($"{means}, over {StormFields.Describe(surface)} everywhere: the map knows no coast and no terrain");
+            var toMap = request with { Out = request.Shard.Name(Map?.Text) };
+            return new MapRun(tracks, solver, BlankMap(tracks, solver, surface), toMap, terminal).Execute(cancellation);
         }
 
-        TimeSpan? step = arguments.Has(Peaks) ? null : ReadStep(arguments);
-        var code = new SiteJob(
-            tracks,
-            sites,
-            solver,
-            step,
-            step is null ? Describe("peaks") : Describe("series", ("step_s", step.Value.TotalSeconds))
-        ).Run(request, terminal, cancellation);
+        terminal.Note(means);
+        TimeSpan? step = Peaks ? null : ReadStep();
+        var provenance = step is { } every
+            ? Describe("series", solver, ("step_s", every.TotalSeconds))
+            : Describe("peaks", solver);
+        var code = new SiteJob(tracks, sites, solver, step, provenance).Run(request, terminal, cancellation);
         return sites.Skipped > 0 ? ExitCode.SomeUnanswered : code;
     }
 
-    private static Averaging ReadPeriod(Arguments arguments) =>
-        arguments.Number(Period, Dimension.Duration) switch
+    private void CheckEffects(Terminal terminal)
+    {
+        Flag?[] targets = [OneSite, ManySites, Map];
+        if (targets.Count(target => target is not null) != 1)
+            throw new UsageException("storm needs one of --site LAT,LON, --sites FILE and --map FILE.nc, and only one");
+        if (Map is not null)
+        {
+            Flag?[] ofRows = [Step, Flag.Switch("--peaks", Peaks), Out, FormatName];
+            terminal.WarnIfGiven("on a map, which holds the peaks and is the only result", ofRows);
+            return;
+        }
+
+        terminal.WarnIfGiven("without --map", Bounds, Spacing);
+        if (Peaks)
+            terminal.WarnIfGiven("on peaks, which are found to the minute", Step);
+    }
+
+    /// <summary>Null for a map.</summary>
+    private SiteFile? ReadSites(MixingLength surface, Terminal terminal)
+    {
+        if (OneSite is not null)
+            return SiteFile.One(OneSite, surface);
+        return ManySites is null ? null : SiteFile.Read(ManySites.Text, Surface, surface, terminal);
+    }
+
+    private MapFile BlankMap(TrackSource tracks, StormSolver solver, MixingLength surface)
+    {
+        var map = MapGrid.Read(Bounds?.Text, Spacing?.Text, tracks, solver.Options, surface);
+        (string, object)[] settings =
+        [
+            ("surface", StormFields.Describe(surface)),
+            ("bounds_deg", MapGrid.Edges(map)),
+            ("spacing_deg", map.Spacing),
+        ];
+        return new(map, solver.Options, Describe("map", solver, settings));
+    }
+
+    private Provenance Describe(string method, StormSolver solver, params (string, object)[] more)
+    {
+        var options = solver.Options;
+        (string, object)[] settings =
+        [
+            ("heights_m", options.Heights.ToArray()),
+            ("averaging", StormFields.Period(options)),
+            ("range_m", options.Range),
+            ("precision", Wording.Of(options.Where.Precision)),
+            .. more,
+        ];
+        return ResultFields.Describe(Name, method, solver.Device.Name, settings);
+    }
+
+    private Averaging ReadPeriod() =>
+        Period?.Number(Dimension.Duration) switch
         {
             null or 600 => Averaging.TenMinutes,
             60 => Averaging.OneMinute,
-            _ => throw new UsageException($"--averaging is '{arguments[Period]}'; it must be 10min or 1min"),
+            _ => throw Period.Refusal("it must be 10min or 1min"),
         };
 
-    private static TimeSpan ReadStep(Arguments arguments) =>
-        (arguments.Number(Step, Dimension.Duration) ?? 3600) is >= 60 and <= 864_000 and var seconds && seconds % 60 == 0
-            ? TimeSpan.FromSeconds(seconds)
-            : throw new UsageException(
-                $"--step is '{arguments[Step]}'; it must be whole minutes, up to 10 days, and a bare number is seconds; write it as in 10min or 1h"
+    private TimeSpan ReadStep()
+    {
+        if (Step is null)
+            return UsualStep;
+        double seconds = Step.Number(Dimension.Duration);
+        if (seconds <= 0 || seconds > LongestStep.TotalSeconds || seconds % TimeSpan.SecondsPerMinute != 0)
+        {
+            throw Step.Refusal(
+                "it must be whole minutes, up to 10 days, and a bare number is seconds; write it as in 10min or 1h"
             );
+        }
+        return TimeSpan.FromSeconds(seconds);
+    }
 }

@@ -15,9 +15,12 @@ internal sealed class VortexCases : ICases<Vortex>, IDisposable
 {
     private readonly GradientTables tables;
 
-    public VortexCases(Arguments arguments, RunRequest request, Terminal terminal, CancellationToken cancellation)
+    /// <param name="verb">Has what was typed.</param>
+    /// <param name="file">The file of vortices, if any. This takes it over.</param>
+    /// <param name="terminal">Takes the notes and warnings.</param>
+    public VortexCases(VortexVerb verb, InputFile? file, Terminal terminal)
     {
-        Source = new(All, arguments, CaseSource.OpenOperand(All, arguments, request, terminal, cancellation), null, terminal);
+        Source = new(All, verb, file, null, terminal);
         try
         {
             tables = new(Source.FolderFor(Table), terminal);
@@ -28,46 +31,8 @@ internal sealed class VortexCases : ICases<Vortex>, IDisposable
                     throw new UsageException($"{Table.Flag}: {problem}");
             }
 
-            bool tabled = Source.Sweep.Given.Contains(Table),
-                surfaced = Source.Sweep.Extremes(Surface) is [_, ..] surfaces && !Array.Exists(surfaces, double.IsNaN);
-            if (tabled)
-            {
-                arguments.WarnIfGiven(
-                    terminal,
-                    "with --gradient-profile, which gives the whole gradient wind",
-                    PeakWind.Flag,
-                    PeakRadius.Flag,
-                    Decay.Flag
-                );
-            }
-
-            if (surfaced)
-            {
-                arguments.WarnIfGiven(
-                    terminal,
-                    "with --surface, since the mixing length sets its own viscosity and drag",
-                    Viscosity.Flag,
-                    Drag.Flag
-                );
-            }
-            else if (!Source.Gives(Viscosity) && Source.Gives(Drag))
-            {
-                terminal.Warn(
-                    "the drag has no effect without a constant viscosity, since the mixing length sets its own; give -K too"
-                );
-            }
-
-            HeaderReport.Give(
-                Source,
-                Fields,
-                parameter =>
-                    parameter == Drag
-                        ? Source.Gives(Viscosity)
-                        : parameter != Viscosity
-                            && !(tabled && parameter.AppliesTo is not null)
-                            && !(parameter == Surface && Source.Gives(Viscosity)),
-                terminal
-            );
+            CheckEffects(verb, terminal);
+            HeaderReport.Give(Source, Fields, IsUsed, terminal);
         }
         catch
         {
@@ -85,7 +50,8 @@ internal sealed class VortexCases : ICases<Vortex>, IDisposable
     public Vortex? Assemble(Case given)
     {
         GradientProfile? profile = null;
-        if ((given.Problem ??= Rotation.Resolve(given, double.NaN)) is null && given.Word(Table) is [_, ..] name)
+        given.Problem ??= Rotation.Resolve(given, double.NaN);
+        if (given.Problem is null && given.Word(Table) is [_, ..] name)
             (profile, given.Problem) = tables.Get(name);
         if (given.Problem is not null)
             return null;
@@ -107,6 +73,41 @@ internal sealed class VortexCases : ICases<Vortex>, IDisposable
     }
 
     public void Dispose() => Source.Dispose();
+
+    private void CheckEffects(VortexVerb verb, Terminal terminal)
+    {
+        if (Source.Sweep.Given.Contains(Table))
+        {
+            terminal.WarnIfGiven(
+                "with --gradient-profile, which gives the whole gradient wind",
+                verb.PeakWind,
+                verb.PeakRadius,
+                verb.Decay
+            );
+        }
+        if (Source.Sweep.AlwaysGives(Surface))
+        {
+            terminal.WarnIfGiven(Surfaces.SetsItsOwn, verb.Viscosity, verb.Drag);
+        }
+        else if (!Source.Gives(Viscosity) && Source.Gives(Drag))
+        {
+            terminal.Warn(
+                "the drag has no effect without a constant viscosity, since the mixing length sets its own; give -K too"
+            );
+        }
+    }
+
+    /// <summary>Whether a parameter's default may come into use.</summary>
+    private bool IsUsed(Parameter parameter)
+    {
+        if (parameter == Viscosity)
+            return false;
+        if (parameter == Drag)
+            return Source.Gives(Viscosity);
+        if (parameter == Surface)
+            return !Source.Gives(Viscosity);
+        return parameter.AppliesTo is null || !Source.Sweep.Given.Contains(Table);
+    }
 
     private sealed class GradientTables(string? folder, Terminal terminal) : SideTables<GradientProfile>(folder, terminal)
     {

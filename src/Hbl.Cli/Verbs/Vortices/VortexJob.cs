@@ -53,10 +53,10 @@ internal sealed class VortexJob(VortexCases cases, VortexSolver solver, Provenan
             var options = solver.Options;
             ProfileAxis[] axes =
             [
-                new("ring", options.Radii?.Count ?? options.Rings, Radius) { Values = Heights.AsAxis(options.Radii?.ToArray()) },
+                new("ring", options.Radii?.Count ?? options.Rings, Radius) { Values = HeightList.AsAxis(options.Radii) },
                 new("level", options.Heights?.Count ?? options.Levels, ResultFields.Height)
                 {
-                    Values = Heights.AsAxis(options.Heights?.ToArray()),
+                    Values = HeightList.AsAxis(options.Heights),
                     IsVertical = true,
                 },
             ];
@@ -96,7 +96,8 @@ internal sealed class VortexJob(VortexCases cases, VortexSolver solver, Provenan
             {
                 tally.Note(
                     "outer",
-                    $"{field.Radii[radius]} m is beyond the outer radius of vortex {solved.Given.Number} ({outer} m), so those winds are left empty; a --gradient-profile may reach further"
+                    $"{field.Radii[radius]} m is beyond the outer radius of vortex {solved.Given.Number} ({outer} m), "
+                        + "so those winds are left empty; a --gradient-profile may reach further"
                 );
             }
 

@@ -13,7 +13,7 @@ internal static class VortexParameters
 
     public static Parameter PeakWind { get; } =
         new(
-            new("--peak-wind", "SPEED", "The greatest gradient wind, Gm (50 m/s)."),
+            "--peak-wind",
             Field.Number("peak_wind_ms", "greatest gradient wind", "m s-1", "Gm"),
             Dimension.Speed,
             ["peakwind", "gm"]
@@ -30,7 +30,7 @@ internal static class VortexParameters
 
     public static Parameter PeakRadius { get; } =
         new(
-            new("--rmw", "LENGTH", "The radius of that wind, Rm (40km)."),
+            "--rmw",
             Field.Number("rmw_m", "radius of the greatest gradient wind", "m", "Rm"),
             Dimension.Length,
             ["rmw", "rm", "rmax"]
@@ -47,15 +47,7 @@ internal static class VortexParameters
         };
 
     public static Parameter Decay { get; } =
-        new(
-            ColumnParameters.Decay.Flag with
-            {
-                Help = "Outside Rm the gradient wind falls as r^-n (0.4).",
-            },
-            ColumnParameters.Decay.Field,
-            Dimension.None,
-            ColumnParameters.Decay.Names
-        )
+        new(ColumnParameters.Decay.Flag, ColumnParameters.Decay.Field, Dimension.None, ColumnParameters.Decay.Names)
         {
             Default = Usual.Decay,
             Check = VortexRules.CheckDecay,
@@ -67,7 +59,7 @@ internal static class VortexParameters
 
     public static Parameter Table { get; } =
         new(
-            new("--gradient-profile", "FILE", "A CSV file of radius_m,gradient_wind_ms, in place of those three."),
+            "--gradient-profile",
             Field.Text("gradient_profile", "table of the gradient wind", "gradient wind"),
             null,
             ["gradientprofile"]
@@ -76,16 +68,10 @@ internal static class VortexParameters
             IsOptional = true,
         };
 
-    public static Parameter Surface { get; } =
-        Surfaces.Declare("sea (the default), or a roughness length such as 0.03, under the mixing length.", optional: false);
+    public static Parameter Surface { get; } = Surfaces.Declare(optional: false);
 
     public static Parameter Viscosity { get; } =
-        new(
-            new("--viscosity", "K", "A constant eddy viscosity, in place of the mixing length.") { Letter = 'K' },
-            ColumnParameters.Viscosity.Field,
-            Dimension.Viscosity,
-            ColumnParameters.Viscosity.Names
-        )
+        new("--viscosity", ColumnParameters.Viscosity.Field, Dimension.Viscosity, ColumnParameters.Viscosity.Names)
         {
             Words = ["none"],
             WordValues = [double.NaN],
@@ -96,12 +82,7 @@ internal static class VortexParameters
         };
 
     public static Parameter Drag { get; } =
-        new(
-            new("--drag", "C", "The drag coefficient under a constant viscosity (0.002)."),
-            ColumnParameters.Drag.Field,
-            Dimension.None,
-            ColumnParameters.Drag.Names
-        )
+        new("--drag", ColumnParameters.Drag.Field, Dimension.None, ColumnParameters.Drag.Names)
         {
             Default = Usual.Drag,
             Check = ColumnRules.CheckDrag,
