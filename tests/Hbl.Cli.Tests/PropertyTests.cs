@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using CsCheck;
+using Hbl.Cli.Cases;
 using Hbl.Cli.Winds;
 using Hbl.Tables.Reading;
 using Hbl.Tables.Text;
@@ -98,7 +99,7 @@ public class PropertyTests : Workspace
             using var file = new DelimitedFile(
                 new MemoryStream([.. "note,n\n"u8, .. writer.Written]),
                 "test",
-                ColumnParameters.All
+                CaseSource.SchemaOf(ColumnParameters.All)
             );
             Assert.Equal(notes, file.Rows.Select(row => row.Cells[0]));
         }
@@ -136,7 +137,8 @@ public class PropertyTests : Workspace
     public void FuzzedFilesNeverCrashAndTheirResultsAreWellFormed()
     {
         byte[] seed = Encoding.UTF8.GetBytes(
-            "Title\nname,G [kt],R,lat,n,drag,k_profile\n,,km,,,,\n\"a,b\",80,50,26.7N,0.3,,constant\r\n# c\né,60,90,-14,0.4,2D-3,quartic\n"
+            "Title\nname,G [kt],R,lat,n,drag,k_profile\n,,km,,,,\n\"a,b\",80,50,26.7N,0.3,,constant\r\n# "
+                + "c\né,60,90,-14,0.4,2D-3,quartic\n"
         );
         var edit = Gen.Select(
             Gen.Int[0, seed.Length - 1],

@@ -45,7 +45,8 @@ public class StormVerbTests : Workspace
     [Fact]
     public void PeaksGiveARowForEachStormSiteAndHeightAndSayTheirAveraging()
     {
-        var (mean, gusty) = (Hbl($"{Sites} --peaks").Succeeded(), Hbl($"{Sites} --peaks --averaging 1min").Succeeded());
+        var mean = Hbl($"{Sites} --peaks").Succeeded();
+        var gusty = Hbl($"{Sites} --peaks --averaging 1min").Succeeded();
         Assert.Equal(5 * 3 * 2, mean.Rows.Count);
         Assert.Contains("10-minute", mean.Error);
         Assert.Contains("1-minute", gusty.Error);
@@ -72,6 +73,17 @@ public class StormVerbTests : Workspace
         var run = Hbl($"{Sites} --peaks");
         run.Refused("Odd", code: 3);
         Assert.Equal(30, run.Rows.Count(row => row["speed_ms"] != ""));
+    }
+
+    [Fact]
+    public void TheColumnsThatATrackOrAFileOfSitesDoesNotUseAreNamed()
+    {
+        Write("t.csv", "time,lat,lon,vmax_kt,pressure,basin\n2030-09-01 00:00,25,-80,90,960,NA\n");
+        Write("s.csv", "id,name,lat,lon,hub\n7,A,25.5,-80,150\n");
+        var run = Hbl("storm @t.csv --sites @s.csv --strict").Succeeded();
+        Assert.Contains("t.csv: ignored: pressure, basin", run.Error);
+        Assert.Contains("s.csv: ignored: id, hub", run.Error);
+        Assert.Equal("A", Assert.Single(run.Rows)["site"]);
     }
 
     [Fact]

@@ -18,30 +18,22 @@ internal sealed class CaseBuilder
 
     public CaseBuilder(Parameter[] parameters, Sweep sweep, DelimitedFile? file, Parameter? ignored)
     {
-        (this.sweep, this.file) = (sweep, file);
-        Parameter[] inFile = [.. file?.Quantities.OfType<Parameter>() ?? []];
+        this.sweep = sweep;
+        this.file = file;
+        var inFile = Array.FindAll(parameters, parameter => file?.Has(parameter) == true);
         int count = 1 + parameters.Max(parameter => parameter.Slot);
-        (numbers, words) = (new double[count], new string?[count]);
+        numbers = new double[count];
+        words = new string?[count];
         foreach (var parameter in parameters)
         {
-            bool replaced = parameter.Sets is not null && sweep.Given.Concat(inFile).Any(given => given.Sets == parameter.Sets);
-            numbers[parameter.Slot] = replaced ? double.NaN : parameter.Default;
-            words[parameter.Slot] = parameter.Dimension is null
-                ? sweep.Words(parameter).Concat(parameter.Words).FirstOrDefault()
-                : null;
+            bool isReplaced = sweep.Given.Concat(inFile).Any(parameter.SetsTheSameAs);
+            numbers[parameter.Slot] = isReplaced ? double.NaN : parameter.Default;
+            if (parameter.Dimension is null)
+                words[parameter.Slot] = sweep.Words(parameter).Concat(parameter.Words).FirstOrDefault();
         }
 
-        cells =
-        [
-            .. parameters
-                .Where(parameter => inFile.Contains(parameter) && parameter != ignored)
-                .OrderBy(parameter =>
-                    parameter.Dimension is null ? 0
-                    : parameter.AppliesTo is null ? 1
-                    : 2
-                )
-                .Select(parameter => (parameter, Array.IndexOf(file!.Quantities, parameter))),
-        ];
+        var read = inFile.Where(parameter => parameter != ignored).OrderBy(Turn);
+        cells = [.. read.Select(parameter => (parameter, file!.CellOf(parameter)))];
         conditional = Array.FindAll(parameters, parameter =>
             parameter is { AppliesTo: not null, Dimension: not null } && !inFile.Contains(parameter)
         );
@@ -62,29 +54,33 @@ internal sealed class CaseBuilder
         return built;
     }
 
+    private static int Turn(Parameter parameter) =>
+        parameter switch
+        {
+            { Dimension: null } => 0,
+            { AppliesTo: null } => 1,
+            _ => 2,
+        };
+
+    /// <summary>Whether an empty cell means that the case has none, and not that a value is missing.</summary>
+    private static bool MeansNone(Parameter parameter, string text) =>
+        string.IsNullOrWhiteSpace(text) && (parameter.Sets is not null || parameter.WordValues.Length > 0);
+
     /// <summary>Reads every cell that can be read, and keeps the first problem.</summary>
     private void ReadCells(DelimitedFile source, Case built)
     {
-        string? misfit = built.Problem = source.Misfit(built.Row);
+        string? misfit = source.Misfit(built.Row);
+        built.Problem = misfit;
         foreach (var (parameter, cell) in cells)
         {
             string text = misfit is null ? built.Row.Cells[cell] : "";
             built[parameter] = double.NaN;
             if (parameter.Dimension is null)
-            {
                 built.SetWord(parameter, parameter.Spelling(text));
-            }
             else if (parameter.ValueOf(text) is { } worded)
-            {
                 built[parameter] = worded;
-            }
-            else if (
-                misfit is null
-                && !(string.IsNullOrWhiteSpace(text) && (parameter.Sets is not null || parameter.WordValues.Length > 0))
-            )
-            {
+            else if (misfit is null && !MeansNone(parameter, text))
                 ReadNumber(source, built, parameter, cell);
-            }
         }
     }
 
@@ -101,7 +97,7 @@ internal sealed class CaseBuilder
             return;
         if ((reading.Problem ?? parameter.Check(reading.Value)) is { } problem)
             built.Problem ??= problem;
-        else if (reading.Value < parameter.Usual.Least || reading.Value > parameter.Usual.Most)
+        else if (parameter.IsUnusual(reading.Value))
             built.Doubtful ??= (parameter, cell);
     }
 }

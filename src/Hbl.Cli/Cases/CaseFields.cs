@@ -5,6 +5,12 @@ namespace Hbl.Cli.Cases;
 /// <summary>The columns that start every result row: its number, what was passed through, and its parameters.</summary>
 internal sealed class CaseFields
 {
+    /// <summary>A file with this many of the computed columns is one of our own results.</summary>
+    private const int LeastResults = 6;
+
+    /// <summary>The passed columns that a terminal's table has room for.</summary>
+    private const int MostShown = 2;
+
     private readonly Parameter[] parameters;
 
     /// <param name="source">The cases.</param>
@@ -15,63 +21,53 @@ internal sealed class CaseFields
     {
         string[] headers = source.Table?.Headers ?? [];
         HashSet<string> results = [number.Name, .. computed.Select(field => field.Name)];
+        var taken = new HashSet<string>(results, StringComparer.OrdinalIgnoreCase);
+        taken.UnionWith(source.Parameters.Where(parameter => parameter != source.Ignored).Select(parameter => parameter.Header));
+        taken.UnionWith(reserved.Select(field => field.Name));
 
         // A result file's own results are worked out afresh. In any other file such a name is the user's data, and is kept.
         bool isResult =
-            headers.Contains(number.Name) && headers.Contains(CaseJob.Message.Name) && headers.Count(results.Contains) >= 6;
-        HashSet<string> taken = new(results, StringComparer.OrdinalIgnoreCase);
-        taken.UnionWith(source.Parameters.Where(parameter => parameter != source.Ignored).Select(parameter => parameter.Header));
-        taken.UnionWith(reserved.Select(field => field.Name));
-        PassedCells =
-        [
-            .. Enumerable
-                .Range(0, headers.Length)
-                .Where(cell =>
-                    (source.Table!.Quantities[cell] ?? source.Ignored) == source.Ignored
-                    && !(isResult && results.Contains(headers[cell]))
-                ),
-        ];
-        string[] names = Array.ConvertAll(PassedCells, cell =>
-            Unique(headers[cell].Length > 0 ? headers[cell] : $"unnamed_{cell + 1}", taken)
-        );
-        PassedThrough =
-        [
-            .. names.Select(
-                (name, index) => headers[PassedCells[index]] is var header && header == name ? name : $"{header} (as {name})"
-            ),
-        ];
+            headers.Contains(number.Name)
+            && headers.Contains(CaseJob.Message.Name)
+            && headers.Count(results.Contains) >= LeastResults;
+        List<Field> fields = [number];
+        for (int cell = 0; cell < headers.Length; cell++)
+        {
+            string header = headers[cell];
+            bool isParameter = source.Table!.Heading.QuantityAt(cell) is { } quantity && quantity != source.Ignored;
+            if (isParameter || (isResult && results.Contains(header)))
+                continue;
+            string name = Unique(header.Length > 0 ? header : $"unnamed_{cell + 1}", taken);
+            fields.Add(Field.Text(name, "passed through from the input", PassedCells.Count < MostShown ? name : null));
+            PassedCells.Add(cell);
+            PassedThrough.Add(header == name ? name : $"{header} (as {name})");
+        }
 
         parameters = Array.FindAll(source.Parameters, parameter =>
             parameter != source.Ignored && (!parameter.IsOptional || source.Gives(parameter))
         );
-        All =
-        [
-            number,
-            .. names.Select((name, index) => Field.Text(name, "passed through from the input", index < 2 ? name : null)),
-            .. parameters.Select(parameter =>
-                parameter.IsShown || source.Sweep.Swept.Contains(parameter)
-                    ? parameter.Field
-                    : parameter.Field with
-                    {
-                        Label = null,
-                    }
-            ),
-        ];
+        foreach (var parameter in parameters)
+        {
+            bool isShown = parameter.IsShown || source.Sweep.Swept.Contains(parameter);
+            fields.Add(isShown ? parameter.Field : parameter.Field with { Label = null });
+        }
+
+        All = fields;
     }
 
     public IReadOnlyList<Field> All { get; }
 
     /// <summary>The cells that are not parameters.</summary>
-    public int[] PassedCells { get; }
+    public List<int> PassedCells { get; } = [];
 
     /// <summary>Their headers, with the names that they were given if those differ.</summary>
-    public IReadOnlyList<string> PassedThrough { get; }
+    public List<string> PassedThrough { get; } = [];
 
     public void Write(RowWriter row, Case given)
     {
         row.Integer(given.Number);
         foreach (int cell in PassedCells)
-            row.Text(cell < given.Row.Cells.Length ? given.Row.Cells[cell] : null);
+            row.Text(given.Row.At(cell));
         foreach (var parameter in parameters)
         {
             if (parameter.Dimension is null)

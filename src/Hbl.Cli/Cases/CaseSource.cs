@@ -25,7 +25,7 @@ internal sealed class CaseSource : IDisposable
         Parameters = parameters;
         Ignored = ignored;
         this.input = input;
-        inFile = [.. input?.Table.Quantities.OfType<Parameter>() ?? []];
+        inFile = Array.FindAll(parameters, parameter => input?.Table.Has(parameter) == true);
         try
         {
             Parameter[] typed = Array.FindAll(parameters, parameter =>
@@ -73,6 +73,13 @@ internal sealed class CaseSource : IDisposable
         }
     }
 
+    /// <summary>A file of cases may give any of the parameters, and needs none in particular.</summary>
+    public static Schema SchemaOf(Parameter[] parameters)
+    {
+        string example = string.Join(',', parameters.Take(3).Select(parameter => parameter.Header));
+        return new(parameters, $"it needs a header such as {example} and then rows");
+    }
+
     /// <summary>Opens the file that a verb's operand names, if there is one.</summary>
     public static InputFile? OpenFile(
         string? path,
@@ -88,7 +95,7 @@ internal sealed class CaseSource : IDisposable
         if (isUnit && !Path.Exists(path))
             throw new UsageException($"'{path}' is a stray unit; write a value and its unit without a space, as in 50km");
         var (stream, name) = terminal.OpenOperand(path);
-        return new(stream, name, parameters, request.NeedsWholeInput, cancellation);
+        return new(stream, name, SchemaOf(parameters), request.NeedsWholeInput, cancellation);
     }
 
     /// <param name="noun">What one case is called.</param>

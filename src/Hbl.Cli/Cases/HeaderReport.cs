@@ -7,6 +7,8 @@ namespace Hbl.Cli.Cases;
 /// <summary>Tells the user what was made of a file's headers, and warns where one may have been misunderstood.</summary>
 internal static class HeaderReport
 {
+    private const int MostNamed = 6;
+
     /// <param name="source">The cases.</param>
     /// <param name="fields">What passes through.</param>
     /// <param name="isUsed">Whether any case may use a parameter.</param>
@@ -15,79 +17,72 @@ internal static class HeaderReport
     {
         if (source.Table is not { } file)
             return;
-        bool IsGiven(Parameter parameter) =>
-            source.Gives(parameter)
-            || (
-                parameter.Sets is not null && source.Parameters.Any(other => other.Sets == parameter.Sets && source.Gives(other))
-            );
-        Parameter[] defaults = Array.FindAll(source.Parameters, parameter =>
-            parameter != source.Ignored && !parameter.IsOptional && isUsed(parameter) && !IsGiven(parameter)
-        );
+        var used = Array.FindAll(source.Parameters, parameter => parameter != source.Ignored && isUsed(parameter));
+        var defaults = Array.FindAll(used, parameter => !parameter.IsOptional && !IsSet(source, parameter));
+        string values = string.Join(", ", defaults.Select(parameter => $"{parameter.Header}={Default(parameter)}"));
         if (defaults.Length > 0)
-        {
-            terminal.Note(
-                $"not in {file.Name}, so at their defaults: {string.Join(", ", defaults.Select(parameter => $"{parameter.Header}={Default(parameter)}"))}"
-            );
-        }
-
+            terminal.Note($"not in {file.Name}, so at their defaults: {values}");
+        string passed = string.Join(", ", fields.PassedThrough.Select(header => Wording.Excerpt(header)));
         if (fields.PassedThrough.Count > 0)
-        {
-            terminal.Note(
-                $"passed through, not parameters: {string.Join(", ", fields.PassedThrough.Select(header => Wording.Excerpt(header)))}"
-            );
-        }
+            terminal.Note($"passed through, not parameters: {passed}");
 
-        int[] unused =
-        [
-            .. fields.PassedCells.Where(cell =>
-                file.Quantities[cell] is null
-                && file.Headers[cell].Length > 0
-                && file.SampleNumbers(cell).Length > 0
-                && !file.IsCounter(cell)
-            ),
-        ];
+        var numeric = file
+            .UnusedCells.Intersect(fields.PassedCells)
+            .Where(cell => file.SampleNumbers(cell).Length > 0 && !file.IsCounter(cell));
+        string[] unused = [.. numeric.Select(cell => Wording.Excerpt(file.Headers[cell]))];
         foreach (var parameter in defaults)
-            DoubtDefault(parameter, Array.ConvertAll(unused, cell => Wording.Excerpt(file.Headers[cell])), file.Name, terminal);
-        foreach (var (cell, quantity) in file.Quantities.Index())
-        {
-            if (
-                quantity is Parameter { Dimension: not null } parameter
-                && parameter != source.Ignored
-                && isUsed(parameter)
-                && file.Headers[cell].Length == 1
-                && Array.ConvertAll(file.SampleNumbers(cell), value => parameter.OtherMeaning(file.Headers[cell], value))
-                    is [{ } meaning, ..] meanings
-                && !meanings.Contains(null)
-            )
-            {
-                terminal.Warn(
-                    $"{file.Name}: the header '{file.Headers[cell]}' is read as the {parameter.Field.Description}, but its values look like {meaning}; rename it, as {parameter.Header} if that is meant"
-                );
-            }
-        }
+            DoubtDefault(parameter, unused, file.Name, terminal);
+        foreach (var parameter in used.Where(file.Has).OrderBy(file.CellOf))
+            DoubtLetter(parameter, file, terminal);
     }
+
+    private static bool IsSet(CaseSource source, Parameter parameter) =>
+        source.Gives(parameter) || source.Parameters.Where(parameter.SetsTheSameAs).Any(source.Gives);
 
     private static string Default(Parameter parameter) =>
         double.IsNaN(parameter.Default) ? parameter.Words.FirstOrDefault("none") : $"{parameter.Default}";
 
+    /// <summary>Warns of a default that stands beside unused numbers which may have been meant for it.</summary>
     private static void DoubtDefault(Parameter parameter, string[] unused, string name, Terminal terminal)
     {
-        string[] differences =
-        [
-            .. from header in unused
-            from lookalike in parameter
-                .Lookalikes.Where(other => HeaderName.Squash(header).StartsWith(other.Start, StringComparison.Ordinal))
-                .Take(1)
-            select $"'{header}' {lookalike.Difference}",
-        ];
-        if (differences.Length == 0 && !(parameter.IsEssential && unused.Length > 0))
+        string beside = string.Join("; ", unused.Select(header => Difference(parameter, header)).OfType<string>());
+        if (beside.Length == 0 && parameter.IsEssential && unused.Length > 0)
+            beside = $"the numbers in {Wording.List(unused.Take(MostNamed).Select(header => $"'{header}'"))} are not used";
+        if (beside.Length == 0)
             return;
-        string beside =
-            differences.Length > 0
-                ? string.Join("; ", differences)
-                : $"the numbers in {Wording.List(unused.Take(6).Select(header => $"'{header}'"))} are not used";
+        string value = parameter.WithUnit(Default(parameter));
         terminal.Warn(
-            $"{name} does not give the {parameter.Field.Description}, so it is at its default of {$"{Default(parameter)} {parameter.Field.ShortUnits}".TrimEnd()}, while {beside}; name a column {parameter.Header}, or give {parameter.Flag}"
+            $"{name} does not give the {parameter.Field.Description}, so it is at its default of {value}, while {beside}; "
+                + $"name a column {parameter.Header}, or give {parameter.Flag}"
+        );
+    }
+
+    /// <summary>How a header that might be taken for a parameter differs from it; null for any other.</summary>
+    private static string? Difference(Parameter parameter, string header)
+    {
+        foreach (var (start, difference) in parameter.Lookalikes)
+        {
+            if (HeaderName.Squash(header).StartsWith(start, StringComparison.Ordinal))
+                return $"'{header}' {difference}";
+        }
+
+        return null;
+    }
+
+    /// <summary>Warns of a header of one letter, if all its first values fit another meaning of that letter.</summary>
+    private static void DoubtLetter(Parameter parameter, DelimitedFile file, Terminal terminal)
+    {
+        string header = file.HeaderOf(parameter);
+        if (parameter.Dimension is null || header.Length != 1)
+            return;
+        string?[] meanings = Array.ConvertAll(file.SampleNumbers(file.CellOf(parameter)), value =>
+            parameter.OtherMeaning(header, value)
+        );
+        if (meanings.Length == 0 || meanings.Contains(null))
+            return;
+        terminal.Warn(
+            $"{file.Name}: the header '{header}' is read as the {parameter.Field.Description}, "
+                + $"but its values look like {meanings[0]}; rename it, as {parameter.Header} if that is meant"
         );
     }
 }

@@ -11,20 +11,36 @@ namespace Hbl.Cli.Cases;
 internal abstract class SideTables<T> : SideFiles
     where T : class
 {
-    private readonly Memo<string, Tuple<T?, string?>> tables;
+    /// <summary>A run may name thousands of tables, and only the first are told of.</summary>
+    private const int MostReported = 20;
+
+    private readonly Memo<string, Reading> tables;
     private readonly HashSet<string> reported = [];
     private readonly Terminal terminal;
 
     protected SideTables(string? folder, Terminal terminal)
-        : base(folder) => (this.terminal, tables) = (terminal, new(path => TryRead(path).ToTuple()));
+        : base(folder)
+    {
+        this.terminal = terminal;
+        tables = new(TryRead);
+    }
 
     /// <summary>What such a table is called, with its article.</summary>
     protected abstract string Kind { get; }
 
     protected abstract int MostRows { get; }
 
-    /// <summary>The quantity along the table, and then those that may give its value, the surest first.</summary>
-    protected abstract Quantity[] Quantities { get; }
+    /// <summary>The quantity along the table.</summary>
+    protected abstract Quantity Position { get; }
+
+    protected abstract Quantity Value { get; }
+
+    private Schema Schema =>
+        new([Position, Value], $"{Kind} needs both {Position.Header} and {Value.Header}")
+        {
+            Required = [new(Position), new(Value)],
+            Announced = [Position, Value],
+        };
 
     public virtual (T? Table, string? Problem) Get(string name)
     {
@@ -41,85 +57,90 @@ internal abstract class SideTables<T> : SideFiles
 
     protected abstract T Make(double[] positions, double[] values);
 
-    private (T?, string?) TryRead(string path)
+    private Reading TryRead(string path)
     {
         if (!File.Exists(path))
-            return (null, NoSuchFile(Wording.Excerpt(path, 200)));
+            return new(null, NoSuchFile(Wording.Excerpt(path, Wording.LongExcerpt)));
         T table;
-        List<string> notes = [];
+        List<string> notes;
         string? doubt;
         try
         {
-            using var stream = DelimitedFile.Open(path);
-            using var file = new DelimitedFile(stream, path, Quantities);
-            int along = Array.IndexOf(file.Quantities, Quantities[0]);
-            int[] values =
-            [
-                .. Quantities.Skip(1).Select(quantity => Array.IndexOf(file.Quantities, quantity)).Where(cell => cell >= 0),
-            ];
-            if (along < 0 || values.Length == 0)
-            {
-                throw new UsageException(
-                    $"{path} has the headers {string.Join(',', file.Headers)}; {Kind} needs both {Quantities[0].Header} and {Quantities[1].Header}"
-                );
-            }
-
-            table = Read(file, along, values[0]);
-
-            string[] ignored = [.. file.Headers.Where((header, cell) => cell != along && cell != values[0] && header.Length > 0)];
-            notes.Add(
-                $"{path}: {Quantities[0].Header} is '{file.Headers[along]}' and {Quantities[1].Header} is '{file.Headers[values[0]]}'{(ignored.Length > 0 ? $"; ignored: {Wording.Excerpt(string.Join(", ", ignored), 200)}" : "")}"
-            );
-            notes.AddRange(file.Assumptions);
-            doubt =
-                file.IsCounter(values[0]) && file.Sample.Count > 2 ? $"'{file.Headers[values[0]]}' just counts the rows"
-                : values is [_, var other, ..] && !file.IsCounter(other) ? $"'{file.Headers[other]}' could give it too"
-                : null;
-            doubt = doubt is null
-                ? null
-                : $"{path}: {Quantities[1].Header} is read from '{file.Headers[values[0]]}', but {doubt}; name the right column {Quantities[1].Header}, and no other";
+            using var stream = InputBytes.Open(path);
+            using var file = new DelimitedFile(stream, path, Schema);
+            table = Read(file);
+            notes = [.. file.Notes];
+            doubt = Doubt(file);
         }
         catch (UsageException refusal)
         {
-            return (null, refusal.Message);
+            return new(null, refusal.Message);
         }
 
         lock (reported)
         {
-            if (reported.Count < 20 && reported.Add(path))
+            if (reported.Count < MostReported && reported.Add(path))
                 notes.ForEach(terminal.Note);
             if (doubt is not null && reported.Add(doubt))
                 terminal.Warn(doubt);
         }
 
-        return (table, null);
+        return new(table, null);
     }
 
-    private T Read(DelimitedFile file, int along, int value)
+    /// <summary>Why the values may have come from the wrong column; or null.</summary>
+    private string? Doubt(DelimitedFile file)
     {
-        List<(long Line, double Position, double Value)> rows = [];
-        foreach (var row in file.Rows.Take(MostRows + 1))
-        {
-            if ((file.Misfit(row) ?? file.Read(row, along).Problem ?? file.Read(row, value).Problem) is { } problem)
-                throw new UsageException($"{file.Name}, line {row.Line}: {problem}");
-            rows.Add((row.Line, file.Read(row, along).Value, file.Read(row, value).Value));
-        }
+        string header = file.HeaderOf(Value);
+        string Because(string reason) =>
+            $"{file.Name}: {Value.Header} is read from '{header}', but {reason}; "
+            + $"name the right column {Value.Header}, and no other";
 
-        if (rows.Count < 2 || rows.Count > MostRows)
+        if (file.IsCounter(file.CellOf(Value)) && file.Sample.Count > 2)
+            return Because($"'{header}' just counts the rows");
+        if (file.Heading.RivalOf(Value) is { } rival && !file.IsCounter(rival))
+            return Because($"'{file.Headers[rival]}' could give it too");
+        return null;
+    }
+
+    private T Read(DelimitedFile file)
+    {
+        var points = file.Rows.Take(MostRows + 1).Select(row => ReadPoint(file, row)).ToList();
+        if (points.Count < 2 || points.Count > MostRows)
         {
             throw new UsageException(
-                $"{file.Name} has {(rows.Count < 2 ? "too few" : "too many")} rows; {Kind} needs 2 to {MostRows}"
+                $"{file.Name} has {(points.Count < 2 ? "too few" : "too many")} rows; {Kind} needs 2 to {MostRows}"
             );
         }
+        if (points.Zip(points.Skip(1)).All(pair => pair.First.Position > pair.Second.Position))
+            points.Reverse();
 
-        if (rows.Zip(rows.Skip(1)).All(pair => pair.First.Position > pair.Second.Position))
-            rows.Reverse();
-        foreach (var (index, row) in rows.Index())
+        double? before = null;
+        foreach (var point in points)
         {
-            if (CheckRow(row.Position, row.Value, index > 0 ? rows[index - 1].Position : null) is { } violation)
-                throw new UsageException($"{file.Name}, line {row.Line}: {violation}");
+            if (CheckRow(point.Position, point.Value, before) is { } violation)
+                throw new UsageException($"{file.Place(point.Row)}: {violation}");
+            before = point.Position;
         }
 
-        return UsageException.Guard(() => Make([.. rows.Select(row => row.Position)], [.. rows.Select(row => row.Value)]));
+        double[] positions = [.. points.Select(point => point.Position)];
+        double[] values = [.. points.Select(point => point.Value)];
+        return UsageException.Guard(() => Make(positions, values));
     }
+
+    private Point ReadPoint(DelimitedFile file, FileRow row)
+    {
+        try
+        {
+            return new(row, file.Number(row, Position), file.Number(row, Value));
+        }
+        catch (FormatException fault)
+        {
+            throw new UsageException($"{file.Place(row)}: {fault.Message}");
+        }
+    }
+
+    private sealed record Reading(T? Table, string? Problem);
+
+    private sealed record Point(FileRow Row, double Position, double Value);
 }

@@ -55,7 +55,7 @@ internal sealed record Terminal(Func<Stream> OpenInput, Stream Output, TextWrite
 
     /// <summary>Opens a file, or standard input for "-", and gives what messages call it.</summary>
     public (Stream Stream, string Name) OpenOperand(string path) =>
-        path == "-" ? (OpenInput(), "standard input") : (DelimitedFile.Open(path), path);
+        path == "-" ? (OpenInput(), "standard input") : (InputBytes.Open(path), path);
 
     public void Print(string text) => Output.Write(Encoding.UTF8.GetBytes(text + "\n"));
 

@@ -191,8 +191,7 @@ internal sealed class ColumnCases : ICases<Column>, IDisposable
 
         // A result file has these headers, with nothing under them.
         bool HasNumbers(Parameter parameter) =>
-            Source.IsInFile(parameter)
-            && Source.Table!.SampleNumbers(Array.IndexOf(Source.Table.Quantities, parameter)).Length > 0;
+            Source.IsInFile(parameter) && Source.Table!.SampleNumbers(Source.Table.CellOf(parameter)).Length > 0;
         if (Array.Find(OfQuartic, HasNumbers) is { } inFile)
         {
             terminal.Warn(

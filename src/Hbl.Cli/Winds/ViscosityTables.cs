@@ -16,14 +16,18 @@ internal sealed class ViscosityTables(string? folder, Terminal terminal) : SideT
 
     protected override int MostRows => TabulatedViscosity.MostRows;
 
+    protected override Quantity Position { get; } = new("z_m", Dimension.Length, ["z", "height", "altitude"]);
+
     // Models number their levels k, so that letter gives K only where nothing else does.
-    protected override Quantity[] Quantities { get; } =
-    [
-        new("z_m", Dimension.Length, ["z", "height", "altitude"]),
-        new("viscosity_m2s", Dimension.Viscosity, ["viscosity", "eddyviscosity"]),
-        new("viscosity_m2s", Dimension.Viscosity, ["km", "kmv"]),
-        new("viscosity_m2s", Dimension.Viscosity, ["k"]),
-    ];
+    protected override Quantity Value { get; } =
+        new("viscosity_m2s", Dimension.Viscosity, ["viscosity", "eddyviscosity"])
+        {
+            WeakerNames =
+            [
+                ["km", "kmv"],
+                ["k"],
+            ],
+        };
 
     public override (TabulatedViscosity? Table, string? Problem) Get(string name) =>
         BuiltIn is null ? base.Get(name) : (BuiltIn, null);

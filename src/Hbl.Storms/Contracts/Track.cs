@@ -27,10 +27,15 @@ public sealed record Track
     /// <summary>The lines that were skipped and the doubts that reading raised, each as a sentence.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
+    /// <summary>What was made of its file, such as the columns that were not used. Only a file's first storm has these.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
     /// <summary>The year of its first fix; null if it has none.</summary>
     public int? Year => Fixes.Count > 0 ? Fixes.Min(fix => fix.Time).Year : null;
 
-    /// <summary>Whether a text is its identifier, its name, or its name and year, as in "Ian 2022". Case and spacing do not count.</summary>
+    /// <summary>
+    /// Whether a text is its identifier, its name, or its name and year, as in "Ian 2022". Case and spacing do not count.
+    /// </summary>
     public bool Matches(string text)
     {
         static string Plain(string? words) => string.Concat((words ?? "").Where(char.IsLetterOrDigit)).ToUpperInvariant();
@@ -106,12 +111,19 @@ public sealed record TrackFix(DateTime Time, double Latitude, double Longitude, 
         };
 }
 
-/// <summary>The greatest extent of a wind speed in each quadrant, in m: 0 where it is not reached, and null where that is not known.</summary>
+/// <summary>
+/// The greatest extent of a wind speed in each quadrant, in m: 0 where it is not reached, and null where that is not known.
+/// </summary>
 /// <param name="NorthEast">The north-east quadrant.</param>
 /// <param name="SouthEast">The south-east quadrant.</param>
 /// <param name="SouthWest">The south-west quadrant.</param>
 /// <param name="NorthWest">The north-west quadrant.</param>
 public readonly record struct WindRadii(double? NorthEast, double? SouthEast, double? SouthWest, double? NorthWest)
 {
+    internal const int Quadrants = 4;
+
     internal double?[] Clockwise => [NorthEast, SouthEast, SouthWest, NorthWest];
+
+    /// <summary>The radii that a function gives for the quadrants, numbered clockwise from the north-east.</summary>
+    internal static WindRadii Of(Func<int, double?> radius) => new(radius(0), radius(1), radius(2), radius(3));
 }

@@ -4,7 +4,9 @@ using static Hbl.Tables.Text.Dimension;
 
 namespace Hbl.Storms.Formats;
 
-/// <summary>The National Hurricane Center's HURDAT2: for each storm, a header with its count of rows, and then the rows.</summary>
+/// <summary>
+/// The National Hurricane Center's HURDAT2: for each storm, a header with its count of rows, and then the rows.
+/// </summary>
 internal static class Hurdat2Reader
 {
     public static bool Recognises(string[] cells) =>
@@ -23,7 +25,7 @@ internal static class Hurdat2Reader
         {
             if (promised is { } count && count != storm.Lines)
             {
-                storm.Warn(
+                storm.Warnings.Add(
                     $"{file}: the header of {storm.Id} gives {count} rows, but {storm.Lines} follow; the file may be cut short"
                 );
             }

@@ -1,3 +1,4 @@
+using Hbl.Tables.Reading;
 using Hbl.Tables.Text;
 
 namespace Hbl.Storms.Formats;
@@ -5,11 +6,10 @@ namespace Hbl.Storms.Formats;
 /// <summary>Gathers one storm's fixes as they are read, with what has to be said about its lines.</summary>
 internal sealed class TrackBuilder(string id, string file)
 {
-    private const int MostWarnings = 5;
-    private readonly List<string> warnings = [];
-    private int unsaid;
+    private const int MostNamedLines = 5;
+    private readonly SkippedLines skipped = new(file, MostNamedLines);
 
-    public string Id { get; set; } = id;
+    public string Id => id;
 
     public string? OtherId { get; set; }
 
@@ -19,6 +19,10 @@ internal sealed class TrackBuilder(string id, string file)
 
     public List<TrackFix> Fixes { get; } = [];
 
+    public List<string> Notes { get; } = [];
+
+    public List<string> Warnings { get; } = [];
+
     /// <summary>The lines that it has been given, good or bad.</summary>
     public int Lines { get; private set; }
 
@@ -26,49 +30,34 @@ internal sealed class TrackBuilder(string id, string file)
     public void Add(long line, Func<TrackFix?> read)
     {
         Lines++;
-        try
-        {
-            var fix = read();
-            if (fix?.Violation() is { } violation)
-                throw new FormatException(violation);
-            if (Fixes.Count == Track.MostFixes)
-            {
-                Problem =
-                    $"it has more than {Track.MostFixes} fixes, which is the limit; check that the file tells its storms apart";
-            }
-            else if (fix is not null)
-            {
-                Fixes.Add(fix);
-            }
-        }
-        catch (FormatException fault)
-        {
-            Warn($"{file}, line {line} is skipped: {fault.Message}");
-        }
-    }
-
-    public void Warn(string text)
-    {
-        if (warnings.Count < MostWarnings)
-            warnings.Add(text);
-        else
-            unsaid++;
+        skipped.Try(line, () => Add(read()));
     }
 
     /// <param name="whyEmpty">The likely reason if it has no fix, and no line was skipped.</param>
-    public Track Build(string whyEmpty = "it has no fixes") =>
-        new()
+    public Track Build(string whyEmpty = "it has no fixes")
+    {
+        var lines = skipped.Warnings($"lines of {id}");
+        if (Fixes.Count == 0)
+            Problem ??= lines.Count > 0 ? $"it has no fix that can be read: {lines[0]}" : whyEmpty;
+        return new()
         {
-            Id = Wording.Excerpt(Id, 200),
+            Id = Wording.Excerpt(id, Wording.LongExcerpt),
             OtherId = OtherId,
-            Name = string.IsNullOrEmpty(Name) ? null : Wording.Excerpt(Name, 200),
+            Name = string.IsNullOrEmpty(Name) ? null : Wording.Excerpt(Name, Wording.LongExcerpt),
             Fixes = Fixes,
-            Problem = Problem
-                ?? (
-                    Fixes.Count > 0 ? null
-                    : warnings.Count > 0 ? $"it has no fix that can be read: {warnings[0]}"
-                    : whyEmpty
-                ),
-            Warnings = unsaid == 0 ? warnings : [.. warnings, $"{file}: {unsaid} more lines of {Id} are skipped"],
+            Problem = Problem,
+            Notes = Notes,
+            Warnings = [.. Warnings, .. lines],
         };
+    }
+
+    private void Add(TrackFix? fix)
+    {
+        if (fix?.Violation() is { } violation)
+            throw new FormatException(violation);
+        if (Fixes.Count == Track.MostFixes)
+            Problem = $"it has more than {Track.MostFixes} fixes, which is the limit; check that the file tells its storms apart";
+        else if (fix is not null)
+            Fixes.Add(fix);
+    }
 }

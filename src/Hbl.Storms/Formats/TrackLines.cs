@@ -4,7 +4,9 @@ using Hbl.Tables.Text;
 
 namespace Hbl.Storms.Formats;
 
-/// <summary>The lines and cells of the agencies' formats. A cell that cannot be read throws a <see cref="FormatException"/>.</summary>
+/// <summary>
+/// The lines and cells of the agencies' formats. A cell that cannot be read throws a <see cref="FormatException"/>.
+/// </summary>
 internal static class TrackLines
 {
     public static IEnumerable<FileRow> Of(TextReader text)
@@ -29,9 +31,6 @@ internal static class TrackLines
         line = line.Replace("\"", "", StringComparison.Ordinal);
         return (separator == ',' ? line : line.Replace(',', '.')).Split(separator, StringSplitOptions.TrimEntries);
     }
-
-    /// <summary>Empty beyond the end of a line, which may stop early.</summary>
-    public static string At(this FileRow row, int cell) => (uint)cell < row.Cells.Length ? row.Cells[cell] : "";
 
     public static bool IsDigits(ReadOnlySpan<char> text, int count) =>
         text.Length == count && !text.ContainsAnyExceptInRange('0', '9');
@@ -64,7 +63,9 @@ internal static class TrackLines
             ? time
             : throw new FormatException($"the time is '{Wording.Excerpt(text)}'; it must be a date and time in the form {form}");
 
-    /// <summary>Whether a status is that of a tropical or subtropical cyclone. One that says nothing of its nature gives null.</summary>
+    /// <summary>
+    /// Whether a status is that of a tropical or subtropical cyclone. One that says nothing of its nature gives null.
+    /// </summary>
     public static bool? IsTropical(string status) =>
         status.ToUpperInvariant() switch
         {

@@ -4,10 +4,14 @@ using Hbl.Tables.Text;
 
 namespace Hbl.Storms;
 
-/// <summary>Reads best tracks: HURDAT2, ATCF b-decks, IBTrACS CSV and plain tables, plain or gzipped, told apart by their content.</summary>
+/// <summary>
+/// Reads best tracks: HURDAT2, ATCF b-decks, IBTrACS CSV and plain tables, plain or gzipped, told apart by their content.
+/// </summary>
 public static class TrackFile
 {
-    /// <summary>The storms of a file, one at a time. A bad line or storm is named in its track, and costs the others nothing.</summary>
+    /// <summary>
+    /// The storms of a file, one at a time. A bad line or storm is named in its track, and costs the others nothing.
+    /// </summary>
     /// <exception cref="InvalidDataException">The file as a whole cannot be understood.</exception>
     public static IEnumerable<Track> Read(string path)
     {
@@ -39,7 +43,7 @@ public static class TrackFile
                 return IbtracsReader.Read(TrackLines.Of(text), name);
         }
 
-        return new PlainTrackReader(text, name).Read();
+        return new PlainTrackReader(new(text, name, TrackColumns.Schema)).Read();
     }
 
     private static T Guard<T>(Func<T> read)

@@ -17,7 +17,7 @@ internal static class Checksum
 
     public static string OfFile(string path)
     {
-        using var stream = DelimitedFile.Open(path);
+        using var stream = InputBytes.Open(path);
         return Of(stream);
     }
 

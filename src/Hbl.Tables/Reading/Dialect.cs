@@ -15,6 +15,9 @@ internal sealed record Dialect(char Delimiter, int HeaderOffset, int LinesAbove)
 
     public DecimalMark Mark { get; private init; }
 
+    /// <summary>Whether runs of spaces lie between the cells.</summary>
+    public bool IsAligned => Delimiter == ' ';
+
     /// <summary>Whether the header is a comment of MATLAB's.</summary>
     public bool HasPercentHeader { get; private init; }
 
@@ -24,7 +27,7 @@ internal sealed record Dialect(char Delimiter, int HeaderOffset, int LinesAbove)
     public static Dialect? Sniff(string start, IReadOnlyList<Quantity> quantities)
     {
         List<(string Text, int Offset)> lines = [];
-        for (int offset = 0; offset < start.Length && lines.Count < LinesSearched;)
+        for (int offset = 0; offset < start.Length && lines.Count < LinesSearched; )
         {
             int end = start.IndexOfAny(['\r', '\n'], offset) is >= 0 and var found ? found : start.Length;
             lines.Add((start[offset..end], offset));
@@ -41,8 +44,8 @@ internal sealed record Dialect(char Delimiter, int HeaderOffset, int LinesAbove)
             .SelectMany(line => best.Split(line.Text))
             .Select(cell => NumberText.ProvenMark(cell))
             .ToList();
-        bool commas = marks.Contains(DecimalMark.PresumedComma),
-            points = marks.Contains(DecimalMark.PresumedPoint);
+        bool commas = marks.Contains(DecimalMark.PresumedComma);
+        bool points = marks.Contains(DecimalMark.PresumedPoint);
         return best with
         {
             Mark = (commas == points ? best.Delimiter == ';' : commas) ? DecimalMark.PresumedComma : DecimalMark.PresumedPoint,

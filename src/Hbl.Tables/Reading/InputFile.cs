@@ -9,30 +9,24 @@ internal sealed class InputFile : IDisposable
 
     /// <param name="source">The bytes. This takes them over.</param>
     /// <param name="name">What messages call it.</param>
-    /// <param name="quantities">What its headers may name.</param>
+    /// <param name="schema">What its headers may name.</param>
     /// <param name="needsWhole">Whether <see cref="Lines"/> and <see cref="Checksum"/> must be known.</param>
     /// <param name="cancellation">Stops the first look through a long file.</param>
-    public InputFile(
-        Stream source,
-        string name,
-        IReadOnlyList<Quantity> quantities,
-        bool needsWhole,
-        CancellationToken cancellation
-    )
+    public InputFile(Stream source, string name, Schema schema, bool needsWhole, CancellationToken cancellation)
     {
-        stream = needsWhole && !source.CanSeek ? Spool(source, cancellation) : source;
+        stream = needsWhole ? InputBytes.Seekable(source, cancellation) : source;
         try
         {
             if (stream.CanSeek)
             {
-                Lines = Survey(name, quantities, cancellation);
+                Lines = Survey(name, schema, cancellation);
                 Checksum = needsWhole ? Reading.Checksum.Of(Rewound()) : null;
-                Table = new(Rewound(), name, quantities);
+                Table = new(Rewound(), name, schema);
             }
             else
             {
                 // A pipe may have nothing to give for a long while, and Ctrl-C must still be heard.
-                Table = Task.Run(() => new DelimitedFile(stream, name, quantities), cancellation)
+                Table = Task.Run(() => new DelimitedFile(stream, name, schema), cancellation)
                     .WaitAsync(cancellation)
                     .GetAwaiter()
                     .GetResult();
@@ -56,11 +50,15 @@ internal sealed class InputFile : IDisposable
     public void Dispose() => stream.Dispose();
 
     /// <summary>Counts the lines, and finds any fault that would otherwise stop the run hours in.</summary>
-    private long Survey(string name, IReadOnlyList<Quantity> quantities, CancellationToken cancellation)
+    private long Survey(string name, Schema schema, CancellationToken cancellation)
     {
         var text = new GuardedText(stream, name);
         long lines = text.CountLines(cancellation);
-        foreach (var _ in text.HasQuotes ? new DelimitedFile(Rewound(), name, quantities).Rows : [])
+        if (!text.HasQuotes)
+            return lines;
+
+        // Only parsing finds a quote that is not closed.
+        foreach (var _ in new DelimitedFile(Rewound(), name, schema).Rows)
             cancellation.ThrowIfCancellationRequested();
         return lines;
     }
@@ -69,22 +67,5 @@ internal sealed class InputFile : IDisposable
     {
         stream.Position = 0;
         return stream;
-    }
-
-    /// <summary>A pipe's bytes in a temporary file.</summary>
-    public static FileStream Spool(Stream pipe, CancellationToken cancellation)
-    {
-        var copy = new FileStream(
-            Path.GetTempFileName(),
-            FileMode.Open,
-            FileAccess.ReadWrite,
-            FileShare.None,
-            0,
-            FileOptions.DeleteOnClose
-        );
-        pipe.CopyToAsync(copy, cancellation).WaitAsync(cancellation).GetAwaiter().GetResult();
-        pipe.Dispose();
-        copy.Position = 0;
-        return copy;
     }
 }

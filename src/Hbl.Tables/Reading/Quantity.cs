@@ -14,4 +14,18 @@ internal class Quantity(string header, Dimension? dimension, string[] names)
 
     /// <summary>Its names without a unit, in lower case without spaces or underscores.</summary>
     public string[] Names => names;
+
+    /// <summary>
+    /// Groups of names that may mean something else, the surest first. They count only where no surer header does.
+    /// </summary>
+    public string[][] WeakerNames { get; init; } = [];
+
+    /// <summary>0 for one of its own names, and more for a weaker one; null for any other.</summary>
+    public int? Weakness(string name)
+    {
+        if (Names.Contains(name))
+            return 0;
+        int group = Array.FindIndex(WeakerNames, weaker => weaker.Contains(name));
+        return group < 0 ? null : group + 1;
+    }
 }

@@ -4,7 +4,11 @@ using Hbl.Tables.Text;
 namespace Hbl.Tables.Reading;
 
 /// <summary>A line of cells, and where it starts in its file.</summary>
-internal readonly record struct FileRow(long Line, string[] Cells);
+internal readonly record struct FileRow(long Line, string[] Cells)
+{
+    /// <summary>Empty beyond the end of the line, which may stop early.</summary>
+    public string At(int cell) => (uint)cell < Cells.Length ? Cells[cell] : "";
+}
 
 /// <summary>Cuts a text into rows of cells, from its header on, and passes over blank lines and comments.</summary>
 internal sealed class RowReader : IDisposable
@@ -20,7 +24,9 @@ internal sealed class RowReader : IDisposable
     public RowReader(GuardedText text, Dialect dialect, string name)
     {
         text.Skip(dialect.HeaderOffset);
-        (this.dialect, this.name, parser) = (dialect, name, dialect.Parser(text, _ => badQuotes = true));
+        this.dialect = dialect;
+        this.name = name;
+        parser = dialect.Parser(text, _ => badQuotes = true);
     }
 
     /// <summary>The cells of a row, once that is known. A comment with as many may be a row.</summary>
@@ -74,6 +80,7 @@ internal sealed class RowReader : IDisposable
 
     private UsageException Unclosed(long line) =>
         new(
-            $"{name}, line {line}: a quote opens a cell and is not closed, so the rows after it cannot be told apart; close or remove it"
+            $"{name}, line {line}: a quote opens a cell and is not closed, so the rows after it cannot be told apart; "
+                + "close or remove it"
         );
 }

@@ -5,6 +5,9 @@ namespace Hbl.Tables.Text;
 /// <summary>How things are spelt in messages, flags and files.</summary>
 internal static class Wording
 {
+    /// <summary>The characters that a message shows of a path, a name or a list of headers.</summary>
+    public const int LongExcerpt = 200;
+
     /// <summary>The start of a user's text, fit for a one-line message.</summary>
     public static string Excerpt(string text, int most = 60)
     {

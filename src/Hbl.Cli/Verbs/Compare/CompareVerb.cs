@@ -1,5 +1,6 @@
 using System.Text;
 using CommandLine;
+using Hbl.Cli.Cases;
 using Hbl.Cli.Flags;
 using Hbl.Cli.Runs;
 using Hbl.Cli.Shell;
@@ -74,7 +75,13 @@ internal sealed class CompareVerb : ColumnBatchVerb
         var standard = CrossValidation.StandardCases;
         string text = Header + string.Concat(standard.Select(named => Row(named.Name, named.Column)));
         var bytes = new MemoryStream(Encoding.UTF8.GetBytes(text));
-        var file = new InputFile(bytes, "the built-in cases", ColumnParameters.All, needsWhole: true, cancellation);
+        var file = new InputFile(
+            bytes,
+            "the built-in cases",
+            CaseSource.SchemaOf(ColumnParameters.All),
+            needsWhole: true,
+            cancellation
+        );
         var cases = new ColumnCases(this, file, terminal with { Error = TextWriter.Null });
         cases.Tables.BuiltIn = standard.Select(named => named.Column.ViscosityProfile).OfType<TabulatedViscosity>().Single();
         return cases;

@@ -18,15 +18,30 @@ internal sealed record SiteFile(Site[] Sites, string? Path = null, int Skipped =
     private const int MostSites = 100_000;
     private const int MostWarnings = 10;
 
-    /// <summary>The headers that may name a site, the surest first.</summary>
-    private static readonly Quantity[] Names =
-    [
-        new("name", null, ["name", "sitename"]),
-        new("site", null, ["site", "station"]),
-        new("id", null, ["id", "siteid"]),
-    ];
+    private static readonly Quantity Name = new("name", null, ["name", "sitename"])
+    {
+        WeakerNames =
+        [
+            ["site", "station"],
+            ["id", "siteid"],
+        ],
+    };
+    private static readonly Parameter Surface = Surfaces.Declare(optional: false);
 
-    public static Parameter Surface { get; } = Surfaces.Declare(optional: false);
+    // Here a roughness length can only be the surface's.
+    private static readonly Quantity Roughness = new(
+        Surface.Header,
+        Dimension.Length,
+        [.. Surface.Names, "surface", .. ColumnParameters.Roughness.Names]
+    );
+
+    private static readonly Schema Schema = new(
+        [Rotation.Latitude, Quantity.Longitude, Name, Roughness],
+        "a file of sites needs both latitude and longitude"
+    )
+    {
+        Required = [new(Rotation.Latitude), new(Quantity.Longitude)],
+    };
 
     /// <summary>Text that differs between any two different sets of sites.</summary>
     public string Identity =>
@@ -46,101 +61,61 @@ internal sealed record SiteFile(Site[] Sites, string? Path = null, int Skipped =
         if (flag.Text.Split(',') is not [var north, var east])
             throw flag.Refusal("it must be a latitude and a longitude, such as 26.5N,82.2W or 26.5,-82.2");
 
-        var site = new Site(
-            ValueList.Read("the latitude of --site", north, Dimension.Latitude).Value,
-            ValueList.Read("the longitude of --site", east, Dimension.Longitude).Value
-        )
-        {
-            Surface = surface,
-        };
-        return Site.CheckPlace(site.Latitude, site.Longitude) is { } violation
-            ? throw new UsageException($"--site: {violation}")
-            : new([site]);
+        double latitude = ValueList.Read("the latitude of --site", north, Dimension.Latitude).Value;
+        double longitude = ValueList.Read("the longitude of --site", east, Dimension.Longitude).Value;
+        if (Site.CheckPlace(latitude, longitude) is { } violation)
+            throw new UsageException($"--site: {violation}");
+        return new([new(latitude, longitude) { Surface = surface }]);
     }
 
     public static SiteFile Read(string path, Flag? surfaceFlag, MixingLength usual, Terminal terminal)
     {
-        // Here a roughness length can only be the surface's.
-        var roughness = new Quantity(
-            Surface.Header,
-            Dimension.Length,
-            [.. Surface.Names, "surface", .. ColumnParameters.Roughness.Names]
-        );
-        using var stream = DelimitedFile.Open(path);
-        using var file = new DelimitedFile(stream, path, [Rotation.Latitude, Quantity.Longitude, .. Names, roughness]);
-        int Cell(Quantity quantity) => Array.IndexOf(file.Quantities, quantity);
-        if (Cell(Rotation.Latitude) < 0 || Cell(Quantity.Longitude) < 0)
-        {
-            throw new UsageException(
-                $"{path} has the headers {Wording.Excerpt(string.Join(',', file.Headers), 200)}; "
-                    + "a file of sites needs both latitude and longitude"
-            );
-        }
-
-        int[] cells =
-        [
-            Cell(Rotation.Latitude),
-            Cell(Quantity.Longitude),
-            Names.Select(Cell).FirstOrDefault(cell => cell >= 0, -1),
-            Cell(roughness),
-        ];
-
+        using var stream = InputBytes.Open(path);
+        using var file = new DelimitedFile(stream, path, Schema);
         List<Site> sites = [];
-        int skipped = 0;
+        var skipped = new SkippedLines(path, MostWarnings);
         foreach (var row in file.Rows)
         {
             if (sites.Count == MostSites)
                 throw new UsageException($"{path} has more than {MostSites} sites, which is the limit; split it, or use --map");
-            var (site, problem) = Read(file, row, cells, usual);
-            if (site is not null)
-                sites.Add(site);
-            else if (++skipped <= MostWarnings)
-                terminal.Warn($"{path}, line {row.Line} is skipped: {problem}");
+            skipped.Try(row.Line, () => sites.Add(ReadSite(file, row, usual)));
         }
 
-        Report(file, cells, sites, skipped, terminal);
-        if (cells[3] >= 0 && !sites.Exists(site => site.Surface == usual))
-            terminal.WarnIfGiven($"since {path} gives every site's surface", surfaceFlag);
-        return sites.Count > 0
-            ? new([.. sites], path, skipped)
-            : throw new UsageException($"{path} has no site that can be read");
-    }
-
-    private static (Site?, string?) Read(DelimitedFile file, FileRow row, int[] cells, MixingLength surface)
-    {
-        if ((file.Misfit(row) ?? file.Read(row, cells[0]).Problem ?? file.Read(row, cells[1]).Problem) is { } problem)
-            return (null, problem);
-        if (cells[3] >= 0 && !string.IsNullOrWhiteSpace(row.Cells[cells[3]]))
-        {
-            var read = Surface.ValueOf(row.Cells[cells[3]]) == Surfaces.Sea ? new(Surfaces.Sea, null) : file.Read(row, cells[3]);
-            if ((read.Problem ?? (read.Value == Surfaces.Sea ? null : Surface.Check(read.Value))) is { } fault)
-                return (null, fault);
-            surface = Surfaces.Of(read.Value)!;
-        }
-
-        var site = new Site(file.Read(row, cells[0]).Value, file.Read(row, cells[1]).Value)
-        {
-            Name = cells[2] >= 0 && row.Cells[cells[2]].Trim() is [_, ..] name ? name : null,
-            Surface = surface,
-        };
-        return Site.CheckPlace(site.Latitude, site.Longitude) is { } violation ? (null, violation) : (site, null);
-    }
-
-    private static void Report(DelimitedFile file, int[] cells, List<Site> sites, int skipped, Terminal terminal)
-    {
-        if (skipped > MostWarnings)
-            terminal.Warn($"{file.Name}: {skipped - MostWarnings} more lines are skipped");
-        if (sites.GroupBy(site => site.ToString()).FirstOrDefault(same => same.Count() > 1) is { } twins)
+        skipped.Warnings().ForEach(terminal.Warn);
+        if (sites.CountBy(site => site.ToString()).FirstOrDefault(same => same.Value > 1).Key is { } twin)
         {
             terminal.Warn(
-                $"{file.Name} has several sites called '{Wording.Excerpt(twins.Key)}', whose rows cannot be told apart; "
+                $"{path} has several sites called '{Wording.Excerpt(twin)}', whose rows cannot be told apart; "
                     + "give each its own name"
             );
         }
-
-        if (file.Headers.Where((header, cell) => header.Length > 0 && !cells.Contains(cell)).ToArray() is [_, ..] unused)
-            terminal.Note($"not read from {file.Name}: {Wording.Excerpt(string.Join(", ", unused), 200)}");
-        foreach (string note in file.Assumptions)
+        foreach (string note in file.Notes)
             terminal.Note(note);
+        if (file.Has(Roughness) && !sites.Exists(site => site.Surface == usual))
+            terminal.WarnIfGiven($"since {path} gives every site's surface", surfaceFlag);
+        if (sites.Count == 0)
+            throw new UsageException($"{path} has no site that can be read");
+        return new([.. sites], path, skipped.Count);
+    }
+
+    private static Site ReadSite(DelimitedFile file, FileRow row, MixingLength usual)
+    {
+        var site = new Site(file.Number(row, Rotation.Latitude), file.Number(row, Quantity.Longitude))
+        {
+            Name = file.Text(row, Name) is [_, ..] name ? name : null,
+            Surface = ReadSurface(file, row) ?? usual,
+        };
+        return Site.CheckPlace(site.Latitude, site.Longitude) is { } violation ? throw new FormatException(violation) : site;
+    }
+
+    private static MixingLength? ReadSurface(DelimitedFile file, FileRow row)
+    {
+        string text = file.Text(row, Roughness);
+        if (text.Length == 0)
+            return null;
+        if (Surface.ValueOf(text) == Surfaces.Sea)
+            return MixingLength.Sea;
+        double roughness = file.Number(row, Roughness);
+        return Surface.Check(roughness) is { } violation ? throw new FormatException(violation) : MixingLength.Over(roughness);
     }
 }

@@ -12,18 +12,18 @@ internal sealed class TrackSource : IDisposable
     private const int MostListed = 12;
     private readonly Stream stream;
     private readonly string? wanted;
+    private readonly List<string> notes = [];
 
     public TrackSource(string path, string? wanted, Terminal terminal, CancellationToken cancellation)
     {
-        var source = path == "-" ? terminal.OpenInput() : DelimitedFile.Open(path);
-        (Name, this.wanted, stream) = (
-            path == "-" ? "standard input" : path,
-            wanted,
-            source.CanSeek ? source : InputFile.Spool(source, cancellation)
-        );
+        var (source, name) = terminal.OpenOperand(path);
+        Name = name;
+        this.wanted = wanted;
+        stream = InputBytes.Seekable(source, cancellation);
         try
         {
             Survey(cancellation);
+            notes.ForEach(terminal.Note);
             stream.Position = 0;
             Identity = $"{Checksum.Of(stream)} {wanted}";
         }
@@ -76,13 +76,14 @@ internal sealed class TrackSource : IDisposable
 
     private void Survey(CancellationToken cancellation)
     {
-        List<string> matches = [],
-            others = [];
+        List<string> matches = [];
+        List<string> others = [];
         try
         {
             foreach (var track in All())
             {
                 cancellation.ThrowIfCancellationRequested();
+                notes.AddRange(track.Notes);
                 var listed = IsWanted(track) ? matches : others;
                 if (listed.Count <= MostListed)
                 {

@@ -115,11 +115,9 @@ internal sealed class VortexCases : ICases<Vortex>, IDisposable
 
         protected override int MostRows => GradientProfile.MostRows;
 
-        protected override Quantity[] Quantities { get; } =
-        [
-            new("radius_m", Dimension.Length, ColumnParameters.Radius.Names),
-            new("gradient_wind_ms", Dimension.Speed, ColumnParameters.GradientWind.Names),
-        ];
+        protected override Quantity Position => ColumnParameters.Radius;
+
+        protected override Quantity Value => ColumnParameters.GradientWind;
 
         protected override string NoSuchFile(string path) =>
             $"the gradient profile is '{path}', and there is no such file; give a CSV file of radius_m,gradient_wind_ms";
