@@ -58,7 +58,7 @@ internal static class App
                 ),
             };
             terminal.Note(message);
-            if (failure.Data[RunOutputs.ResumeAdvice] is string advice)
+            if (failure.Data[ResumableRun.ResumeAdvice] is string advice)
                 terminal.Note(advice);
             return code;
         }

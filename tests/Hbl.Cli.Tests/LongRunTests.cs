@@ -73,7 +73,7 @@ public class LongRunTests : Workspace
 
         Assert.Contains(
             "--resume",
-            (string?)Assert.Throws<IOException>(() => Run("a.csv", failAfter: 15)).Data[RunOutputs.ResumeAdvice]
+            (string?)Assert.Throws<IOException>(() => Run("a.csv", failAfter: 15)).Data[ResumableRun.ResumeAdvice]
         );
         Assert.Equal([25, 0, 40], new[] { Run("a.csv", 99), Run("a.csv", 99), Run("whole.csv", 99) });
         Assert.Equal(Text("whole.csv"), Text("a.csv"));

@@ -16,12 +16,11 @@ internal sealed class Destination : IDisposable
 
     public Destination(OutputPlan plan, string? stagedPath, ResultShape shape, Terminal terminal)
     {
-        (Plan, this.shape) = (plan, shape);
+        Plan = plan;
+        this.shape = shape;
         Staged = stagedPath is null ? null : new(stagedPath);
-        direct =
-            stagedPath is null && plan.Path is not null
-                ? new FileStream(plan.Path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, 0)
-                : null;
+        if (stagedPath is null && plan.Path is not null)
+            direct = new FileStream(plan.Path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
         sink = plan.Format.Wrap(Staged ?? direct ?? terminal.Output, plan.FieldsOf(shape));
     }
 
@@ -36,8 +35,8 @@ internal sealed class Destination : IDisposable
     /// <summary>Gives a finished file its name. It does no harm to repeat this after a crash.</summary>
     public static void Publish(string path, bool converted)
     {
-        string partial = path + StagedFile.Suffix,
-            source = converted ? partial + ConvertedSuffix : partial;
+        string partial = path + StagedFile.Suffix;
+        string source = converted ? partial + ConvertedSuffix : partial;
         if (File.Exists(source))
             Disk.Replace(source, path);
         File.Delete(partial);
@@ -53,7 +52,8 @@ internal sealed class Destination : IDisposable
 
     public bool TryResume(FileRecord record)
     {
-        (headerLength, hasRows) = (record.HeaderLength, record.Length > record.HeaderLength);
+        headerLength = record.HeaderLength;
+        hasRows = record.Length > record.HeaderLength;
         return Staged?.TryResume(record) == true;
     }
 
@@ -77,7 +77,6 @@ internal sealed class Destination : IDisposable
     {
         sink.Write(Plan.Format.Footer);
         sink.Flush();
-        Staged?.Flush();
         if (Plan.Format != Format.NetCdf || Staged is null)
             return Record;
 

@@ -24,7 +24,7 @@ internal sealed class EarlierRun(string[] paths, RunRecord blank, SideFiles tabl
         foreach (var (path, record) in paths.Zip(records))
         {
             if (!File.Exists(path) || Checksum.OfFile(path) != record.Files[0].Checksum)
-                throw Refusal(path, "has been changed or removed since its run wrote it");
+                throw Changed(path);
         }
 
         return records[0] with
@@ -40,22 +40,25 @@ internal sealed class EarlierRun(string[] paths, RunRecord blank, SideFiles tabl
     {
         if (!File.Exists(Partial + RunRecord.Suffix) || !File.Exists(Partial))
             return null;
+        // This is refused if that run is still going.
         new StagedFile(paths[0]).Dispose();
         if (RunRecord.Beside(Partial) is not { Through: > 0 })
             return null;
 
-        static string Aside(string path, int number) =>
-            Path.ChangeExtension(path, $"interrupted-{number}{Path.GetExtension(path)}");
-        int free = Enumerable
-            .Range(1, int.MaxValue)
-            .First(number => !paths.Any(path => File.Exists(Aside(path, number) + StagedFile.Suffix)));
+        int number = 1;
+        string Aside(string path) =>
+            Path.ChangeExtension(path, $"interrupted-{number}{Path.GetExtension(path)}") + StagedFile.Suffix;
+        while (paths.Any(path => File.Exists(Aside(path))))
+            number++;
         foreach (string path in paths.Where(path => File.Exists(path + StagedFile.Suffix)))
-            Disk.Replace(path + StagedFile.Suffix, Aside(path, free) + StagedFile.Suffix);
-        Disk.Replace(Partial + RunRecord.Suffix, Aside(paths[0], free) + StagedFile.Suffix + RunRecord.Suffix);
-        return Aside(paths[0], free) + StagedFile.Suffix;
+            Disk.Replace(path + StagedFile.Suffix, Aside(path));
+        Disk.Replace(Partial + RunRecord.Suffix, Aside(paths[0]) + RunRecord.Suffix);
+        return Aside(paths[0]);
     }
 
-    public static UsageException Refusal(string path, string reason) =>
+    public static UsageException Changed(string path) => Refusal(path, "has been changed or removed since its run wrote it");
+
+    private static UsageException Refusal(string path, string reason) =>
         new($"cannot resume: {path} {reason}; repeat the first run's input and flags, or leave out --resume to start afresh");
 
     private RunRecord Checked(RunRecord? record, string path)

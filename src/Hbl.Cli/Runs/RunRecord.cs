@@ -32,14 +32,22 @@ internal sealed record RunRecord(
     public const string Suffix = ".run";
     private const int CurrentFormat = 2;
 
-    /// <summary>The version of this layout, and of the NetCDF spool. Format 2 adds <see cref="Joining"/>, and is used only with it.</summary>
+    /// <summary>
+    /// The version of this layout, and of the NetCDF spool. Format 2 adds <see cref="Joining"/>, and is used only with it.
+    /// </summary>
     [JsonRequired]
     public int Format { get; init; } = 1;
 
     /// <summary>How the parts make the whole.</summary>
     public Joining Joining { get; init; }
 
-    /// <summary>The record of a run before any work. The device and the threads are left out, so that it can go on elsewhere.</summary>
+    /// <summary>Whether its run got anywhere.</summary>
+    [JsonIgnore]
+    public bool HasWork => Finished || Through > 0;
+
+    /// <summary>
+    /// The record of a run before any work. The device and the threads are left out, so that it can go on elsewhere.
+    /// </summary>
     public static RunRecord Blank(string inputs, ResultShape shape, OutputPlan[] plans, Shard shard) =>
         Blank(
             inputs,
@@ -102,8 +110,8 @@ internal sealed record RunRecord(
     /// <summary>Replaces the record beside a file in one step, so that a crash leaves the old one or the new.</summary>
     public void SaveBeside(string file)
     {
-        string path = file + Suffix,
-            draft = path + ".new";
+        string path = file + Suffix;
+        string draft = path + ".new";
         try
         {
             using (var stream = new FileStream(draft, FileMode.Create, FileAccess.Write))

@@ -14,30 +14,44 @@ internal sealed record RunRequest(string? Out, string? Profiles, string? FormatF
     public bool NeedsWholeInput => Out is not null || Profiles is not null || Plot is not null;
 
     /// <summary>The files that are lost if standard output closes early; null if there are none.</summary>
-    public string? Unwritten =>
-        Wording.List(new[] { Plot, Profiles is StandardOutput ? Out : Profiles }.OfType<string>()) is [_, ..] files
-            ? files
-            : null;
+    public string? Unwritten
+    {
+        get
+        {
+            string?[] files = [Plot, Profiles is StandardOutput ? Out : Profiles];
+            return Wording.List(files.OfType<string>()) is [_, ..] listed ? listed : null;
+        }
+    }
 
     public bool WritesNetCdf(Terminal terminal) => Array.Exists(Formats(terminal), plan => plan.Format == Format.NetCdf);
 
     /// <summary>Refuses outputs that cannot be made, or that would destroy an input or each other.</summary>
-    public static void CheckNames(string?[] outputs, IEnumerable<string> inputs)
+    public void CheckNames(IEnumerable<string> inputs)
     {
         HashSet<string> taken = [.. inputs.Where(File.Exists).Select(Resolve)];
+        string?[] outputs = [Out, Profiles, Plot];
         foreach (string? output in outputs)
         {
-            if (
-                output is not (null or StandardOutput)
-                && StagedFile.Probe(output) is { } file
-                && !taken.Add(Path.GetFullPath(file))
-            )
+            if (output is null or StandardOutput || StagedFile.Probe(output) is not { } file)
+                continue;
+            string path = Path.GetFullPath(file);
+            if (!taken.Add(path))
             {
                 throw new UsageException(
-                    $"'{Path.GetFullPath(file)}' would be written over, as it is named twice among the inputs and outputs; give each its own name"
+                    $"'{path}' would be written over, as it is named twice among the inputs and outputs; give each its own name"
                 );
             }
         }
+
+        if (Plot is not null)
+            FigureFile.CheckName(Plot);
+    }
+
+    /// <summary>Draws and writes the picture, if one was asked for.</summary>
+    public void WritePlot(Func<Figure> draw)
+    {
+        if (Plot is not null)
+            StagedFile.WriteAnywhere(Plot, FigureFile.Encode(draw(), Plot));
     }
 
     /// <summary>The outputs, once it is sure that they can be made and would destroy no input.</summary>
@@ -46,9 +60,7 @@ internal sealed record RunRequest(string? Out, string? Profiles, string? FormatF
         var plans = Array.ConvertAll(Formats(terminal), plan =>
             plan.Format == Format.NetCdf && shape.Profiles.Count > 0 ? plan with { Content = Content.Both } : plan
         );
-        CheckNames([Out, Profiles, Plot], input.Files);
-        if (Plot is not null)
-            FigureFile.CheckName(Plot);
+        CheckNames(input.Files);
         if (Shard.IsAutomatic && Out is null)
         {
             throw new UsageException(
@@ -80,14 +92,16 @@ internal sealed record RunRequest(string? Out, string? Profiles, string? FormatF
         if (shape.Profiles.Count > 0 && shape.Axes.Count == 0)
         {
             throw new UsageException(
-                $"snapshots differ in number from {input.Noun} to {input.Noun}, which NetCDF's arrays cannot hold; write them as .csv or .json"
+                $"snapshots differ in number from {input.Noun} to {input.Noun}, which NetCDF's arrays cannot hold; "
+                    + "write them as .csv or .json"
             );
         }
 
         if (input.MostItems > NetCdfTable.MostRows)
         {
             throw new UsageException(
-                $"NetCDF holds up to {NetCdfTable.MostRows} rows, and this run has {input.MostItems}; use .csv or .json, which have no limit"
+                $"NetCDF holds up to {NetCdfTable.MostRows} rows, and this run has {input.MostItems}; "
+                    + "use .csv or .json, which have no limit"
             );
         }
     }

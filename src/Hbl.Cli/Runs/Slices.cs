@@ -5,7 +5,7 @@ namespace Hbl.Cli.Runs;
 /// <summary>Spreads the host's work on a batch that fills a GPU over every thread. A small batch is one slice.</summary>
 internal static class Slices
 {
-    private const int Length = 4096;
+    public const int Length = 4096;
 
     /// <summary>Calls <paramref name="work"/> with the start and the end of each slice, and gives its results in order.</summary>
     public static T[] Map<T>(int count, Func<int, int, T> work)

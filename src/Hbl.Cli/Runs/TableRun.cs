@@ -1,4 +1,3 @@
-using Hbl.Cli.Figures;
 using Hbl.Cli.Shell;
 using Hbl.Common;
 using Hbl.Tables.Writing;
@@ -10,107 +9,100 @@ namespace Hbl.Cli.Runs;
 /// </summary>
 internal sealed class TableRun<TItem, TSolved>(Job<TItem, TSolved> job, RunRequest request, Terminal terminal)
 {
+    /// <summary>Long passed-through text ends a batch early, which bounds memory. These are in characters.</summary>
+    private const long TextPerItem = 256;
+    private const long LeastTextPerBatch = 1 << 20;
+
+    /// <summary>A smaller batch would leave lanes of a vector idle.</summary>
+    private const int SmallestBatch = 16;
+
     private readonly RunInput input = job.Input;
     private readonly ResultShape shape = job.Shape;
+    private readonly List<TSolved> plotted = [];
     private OutputPlan[] plans = [];
-    private long resumedThrough,
-        plotStride;
 
     /// <summary>Rows that do not start with their item's number are merged by joining the parts end to end.</summary>
-    private Shard Share => shape.IsNumbered ? request.Shard : request.Shard.InBlocks((long)(input.MostItems ?? 0));
+    private Shard Share => field ??= shape.IsNumbered ? request.Shard : request.Shard.InBlocks((long)(input.MostItems ?? 0));
+
+    /// <summary>The picture shows one item in so many.</summary>
+    private long PlotStride => 1 + (long)((input.MostItems ?? 1) - 1) / request.Shard.Count / job.MostPlotted;
 
     public ExitCode Execute(CancellationToken cancellation)
     {
         plans = request.Plans(shape, input, terminal);
-        using var outputs = new RunOutputs(
-            plans,
-            shape,
-            RunRecord.Blank(input.Identity, shape, plans, Share),
-            request.Resume,
-            input.SideFiles,
-            terminal
-        );
-        var tally = new Tally(input.Noun, outputs.Progress.Counts);
-        resumedThrough = outputs.Progress.Finished ? long.MaxValue : outputs.Progress.Through;
-        plotStride = request.Plot is null ? 0 : 1 + (long)((input.MostItems ?? 1) - 1) / request.Shard.Count / job.MostPlotted;
-        if (resumedThrough > 0)
-        {
-            terminal.Note(
-                outputs.Progress.Finished ? $"{request.Out} is already complete" : $"resuming after {input.Noun} {resumedThrough}"
-            );
-        }
-
-        List<TSolved> plotted = [];
+        using var files = new RowFiles(plans, shape, request.Resume, terminal);
+        var run = new ResumableRun(files, RunRecord.Blank(input.Identity, shape, plans, Share), input, request, terminal);
         try
         {
-            if (!outputs.Progress.Finished || request.Plot is not null)
-                Stream(outputs, tally, plotted, cancellation);
-            if (!outputs.Progress.Finished)
-                outputs.Finish();
+            run.Complete(() => Stream(run, files, cancellation));
         }
-        catch (Exception failure)
+        catch (IOException failure) when (Terminal.IsClosedPipe(failure) && request.Unwritten is { } lost)
         {
-            outputs.Preserve(failure);
-            if (failure is IOException closed && Terminal.IsClosedPipe(closed) && request.Unwritten is { } lost)
-                terminal.Note($"the reader of standard output left before the end, so {lost} was not written; use --out FILE");
+            terminal.Note($"the reader of standard output left before the end, so {lost} was not written; use --out FILE");
             throw;
         }
 
         foreach (string note in job.Assumptions)
             terminal.Note(note);
-        tally.Report(terminal);
-        if (request.Plot is not null)
-            StagedFile.WriteAnywhere(request.Plot, FigureFile.Encode(job.Draw(plotted), request.Plot));
-        return tally.ExitCode;
+        run.Tally.Report(terminal);
+        request.WritePlot(() => job.Draw(plotted));
+        return run.Tally.ExitCode;
     }
 
-    private bool IsPlotted(long number) => plotStride > 0 && Share.Place(number) % plotStride == 0;
+    private bool IsPlotted(long number) => request.Plot is not null && Share.Place(number) % PlotStride == 0;
 
-    private void Stream(RunOutputs outputs, Tally tally, List<TSolved> plotted, CancellationToken cancellation)
+    private void Stream(ResumableRun run, RowFiles files, CancellationToken cancellation)
     {
-        double? left = input.MostItems / request.Shard.Count - tally.Total;
-        using var progress = new ProgressBar(
-            terminal,
-            input.Noun,
-            left,
-            job.AdviceForLongRun,
-            request.Out is null && terminal.OutputIsTerminal
+        if (run.WasFinished && request.Plot is null)
+            return;
+        double? left = input.MostItems / request.Shard.Count - run.Tally.Total;
+        bool printsToTerminal = request.Out is null && terminal.OutputIsTerminal;
+        using var progress = new ProgressBar(terminal, input.Noun, left, job.AdviceForLongRun, printsToTerminal);
+        var batches = OrderedPipeline.Map(
+            Batches(run),
+            (batch, stop) => Process(run, batch, stop),
+            job.Concurrency,
+            job.BatchSize,
+            cancellation
         );
-        foreach (var slices in OrderedPipeline.Map(Batches(), Process, job.Concurrency, job.BatchSize, cancellation))
+        foreach (var slice in batches.SelectMany(slices => slices))
         {
-            foreach (var slice in slices)
+            run.Tally.Add(slice.Tally);
+            run.Tally.RaiseWarnings(terminal);
+            plotted.AddRange(slice.Plotted);
+            if (!run.WasDone(slice.Through))
             {
-                tally.Add(slice.Tally);
-                tally.RaiseWarnings(terminal);
-                plotted.AddRange(slice.Plotted);
-                if (slice.Through > resumedThrough)
-                    progress.Around(() => outputs.Write(slice.Rows, slice.Through, tally));
-                progress.Advance(slice.Count);
-                Array.ForEach(slice.Rows, writers => Array.ForEach(writers, writer => writer.Dispose()));
+                progress.Around(() => files.Write(slice.Rows));
+                run.Reach(slice.Through);
+                run.SaveIfDue();
             }
+
+            progress.Advance(slice.Count);
+            foreach (var writer in slice.Rows.SelectMany(writers => writers))
+                writer.Dispose();
         }
     }
 
-    // A resumed run solves again only the items that its plot needs.
-    private IEnumerable<Batch> Batches()
+    /// <summary>A short run is shared among the CPU's threads. A GPU's batch is not cut.</summary>
+    private int BatchSize()
     {
-        // Long passed-through text ends a batch early, which bounds memory. A short run is shared among the threads.
-        long mostText = Math.Max(1 << 20, 256L * job.BatchSize),
-            number = 0,
-            text = 0;
-        int size =
-            job.BatchSize > 4096
-                ? job.BatchSize
-                : (int)
-                    Math.Clamp(
-                        Math.Ceiling(input.MostItems / job.Concurrency ?? double.MaxValue),
-                        Math.Min(16, job.BatchSize),
-                        job.BatchSize
-                    );
-        var (batch, share) = (new Batch([], []), Share);
+        if (job.BatchSize > Slices.Length || input.MostItems is not { } items)
+            return job.BatchSize;
+        return (int)Math.Clamp(Math.Ceiling(items / job.Concurrency), Math.Min(SmallestBatch, job.BatchSize), job.BatchSize);
+    }
+
+    // A resumed run solves again only the items that its plot needs.
+    private IEnumerable<Batch> Batches(ResumableRun run)
+    {
+        long mostText = Math.Max(LeastTextPerBatch, TextPerItem * job.BatchSize);
+        int size = BatchSize();
+        var batch = new Batch([], []);
+        long number = 0;
+        long text = 0;
         foreach (var item in job.Items)
         {
-            if (!share.Takes(++number) || (number <= resumedThrough && !IsPlotted(number)))
+            number++;
+            if (!Share.Takes(number) || (run.WasDone(number) && !IsPlotted(number)))
                 continue;
             batch.Numbers.Add(number);
             batch.Items.Add(item);
@@ -118,14 +110,15 @@ internal sealed class TableRun<TItem, TSolved>(Job<TItem, TSolved> job, RunReque
             if (batch.Items.Count < size && text < mostText)
                 continue;
             yield return batch;
-            (batch, text) = (new(new(size), new(size)), 0);
+            batch = new(new(size), new(size));
+            text = 0;
         }
 
         if (batch.Items.Count > 0)
             yield return batch;
     }
 
-    private Slice[] Process(Batch batch, CancellationToken cancellation)
+    private Slice[] Process(ResumableRun run, Batch batch, CancellationToken cancellation)
     {
         var solved = job.Solve(batch.Numbers, batch.Items, cancellation);
         return Slices.Map(solved.Length, (start, end) =>
@@ -135,7 +128,7 @@ internal sealed class TableRun<TItem, TSolved>(Job<TItem, TSolved> job, RunReque
             {
                 if (IsPlotted(batch.Numbers[index]))
                     slice.Plotted.Add(solved[index]);
-                if (batch.Numbers[index] > resumedThrough)
+                if (!run.WasDone(batch.Numbers[index]))
                     Encode(slice, solved[index]);
             }
 

@@ -18,6 +18,9 @@ internal sealed record Terminal(Func<Stream> OpenInput, Stream Output, TextWrite
 
     public Func<string, string?> Variable { get; init; } = Environment.GetEnvironmentVariable;
 
+    /// <summary>Says when a checkpoint is due.</summary>
+    public TimeProvider Clock { get; init; } = TimeProvider.System;
+
     public static Terminal OfProcess() =>
         new(
             Console.OpenStandardInput,

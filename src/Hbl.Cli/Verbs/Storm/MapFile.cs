@@ -9,7 +9,7 @@ using Hbl.Tables.Writing;
 namespace Hbl.Cli.Verbs.Storm;
 
 /// <summary>A map of peak winds as a CF NetCDF grid.</summary>
-internal sealed record MapFile(PeakMap Map, StormOptions Options, Provenance Provenance)
+internal sealed record MapFile(PeakMap Map, StormOptions Options, Provenance Provenance) : IWholeResult
 {
     /// <summary>Writes the whole file, and gives its record, whose header is all that comes before the speeds.</summary>
     public FileRecord Write(string path)
@@ -44,7 +44,8 @@ internal sealed record MapFile(PeakMap Map, StormOptions Options, Provenance Pro
         );
         var field = ResultFields.Speed with { Description = $"greatest {StormFields.Period(Options)} mean wind speed" };
         string comment =
-            $"Over {StormFields.Describe(Map.Surface)} everywhere: the map knows no coast and no terrain. Points that no storm came within range of are missing.";
+            $"Over {StormFields.Describe(Map.Surface)} everywhere: the map knows no coast and no terrain. "
+            + "Points that no storm came within range of are missing.";
         var speeds = new NetCdfVariable(
             field.Name,
             NetCdfType.Float,
@@ -75,7 +76,6 @@ internal sealed record MapFile(PeakMap Map, StormOptions Options, Provenance Pro
         };
     }
 
-    /// <summary>Takes the speeds of a file that the same run wrote.</summary>
     public void Read(string path, FileRecord record)
     {
         using var file = File.OpenRead(path);
