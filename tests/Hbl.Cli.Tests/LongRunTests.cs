@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Hbl.Cli.Figures;
 using Hbl.Cli.Runs;
 using Hbl.Cli.Shell;
@@ -19,13 +18,7 @@ public class LongRunTests : Workspace
     {
         Skip.If(OperatingSystem.IsWindows(), "needs POSIX signals");
         Write("a.csv", "an earlier result");
-        using var process = Start($"{Job} {Outputs} --threads 1");
-        while (RunRecord.Beside(At("a.csv.partial")) is not { Through: > 0 } && !process.HasExited)
-            Thread.Sleep(10);
-        Process.Start("sh", ["-c", $"kill -{signal} {process.Id}"]).WaitForExit();
-        process.WaitForExit();
-
-        Assert.Equal(code, process.ExitCode);
+        Assert.Equal(code, Signal($"{Job} {Outputs} --threads 1", "a.csv", signal));
         Assert.Equal("an earlier result", Text("a.csv"));
         Hbl($"{Job} {Outputs} -K 51 --resume").Refused("other inputs");
         AssertResumesToAnUnbrokenRun();
@@ -46,6 +39,21 @@ public class LongRunTests : Workspace
         new Outcome(process.ExitCode, "", error).Refused("--resume", code: 1);
         Assert.EndsWith("\n", Text("a.csv.partial"));
         AssertResumesToAnUnbrokenRun();
+    }
+
+    [SkippableTheory]
+    [InlineData("TERM")]
+    [InlineData("INT")]
+    public void ASignalEndsAnEndlessRunInGoodOrder(string signal)
+    {
+        Skip.If(OperatingSystem.IsWindows(), "needs POSIX signals");
+        using var process = Start("solve -n 0:0.45:1e-9 --device cpu");
+        Assert.StartsWith("column,", process.StandardOutput.ReadLine());
+        Send(signal, process);
+        Assert.EndsWith("\n", "\n" + process.StandardOutput.ReadToEnd());
+        Assert.EndsWith("hbl: interrupted\n", process.StandardError.ReadToEnd());
+        process.WaitForExit();
+        Assert.Equal(130, process.ExitCode);
     }
 
     [SkippableFact]

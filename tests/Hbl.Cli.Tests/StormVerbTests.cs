@@ -42,6 +42,22 @@ public class StormVerbTests : Workspace
         Assert.Equal(Text("whole.csv"), Text("a.csv"));
     }
 
+    [SkippableTheory]
+    [InlineData("KILL", 137, 1)]
+    [InlineData("INT", 130, 2)]
+    public void AKilledMapRunResumesToTheSameBytes(string signal, int code, int saved)
+    {
+        Skip.If(OperatingSystem.IsWindows(), "needs POSIX signals");
+        Assert.Equal(code, Signal($"{Map} --map @a.nc", "a.nc", signal));
+        Assert.False(File.Exists(At("a.nc")));
+        Hbl($"{Map} --map @a.nc --heights 150 --resume").Refused("other inputs");
+        Assert.Contains($"resuming after storm {saved}", Hbl($"{Map} --map @a.nc --resume").Succeeded().Error);
+        Assert.Contains("already complete", Hbl($"{Map} --map @a.nc --resume").Succeeded().Error);
+        Hbl($"{Map} --map @whole.nc").Succeeded();
+        Assert.Equal(File.ReadAllBytes(At("whole.nc")), File.ReadAllBytes(At("a.nc")));
+        Assert.Empty(Directory.GetFiles(Folder, "*.partial*"));
+    }
+
     [Fact]
     public void PeaksGiveARowForEachStormSiteAndHeightAndSayTheirAveraging()
     {

@@ -72,13 +72,35 @@ public abstract class Workspace : IDisposable
     }
 
     /// <summary>Starts the real program under a shell, after some commands of that shell.</summary>
-    protected Process Start(string line, string before = "")
+    protected Process Start(string line, string before = "") => Start(typeof(App), line, before);
+
+    /// <summary>Runs a command up to its first checkpoint, sends it a signal there, and gives its exit code.</summary>
+    protected int Signal(string line, string output, string signal)
+    {
+        using var process = Start(typeof(PausingProgram), $"@{output}.partial {line}", before: "");
+        Assert.Equal(PausingProgram.Paused, process.StandardOutput.ReadLine());
+        Send(signal, process);
+        process.WaitForExit();
+        return process.ExitCode;
+    }
+
+    protected static void Send(string signal, Process process)
+    {
+        using var kill = Process.Start("sh", ["-c", $"kill -{signal} {process.Id}"]);
+        kill.WaitForExit();
+    }
+
+    private Process Start(Type program, string line, string before)
     {
         // A test runner started in the background ignores SIGINT, and would pass that on.
         string[] listening = OperatingSystem.IsLinux() ? ["env", "--default-signal=INT"] : [];
-        string[] program = [Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", typeof(App).Assembly.Location];
-        var start = new ProcessStartInfo("sh", ["-c", $"{before} exec \"$@\"", "sh", .. listening, .. program, .. Words(line)]);
-        start.RedirectStandardOutput = start.RedirectStandardError = true;
+        string dotnet = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
+        string[] command = [.. listening, dotnet, program.Assembly.Location, .. Words(line)];
+        var start = new ProcessStartInfo("sh", ["-c", $"{before} exec \"$@\"", "sh", .. command])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         return Process.Start(start)!;
     }
 
