@@ -25,23 +25,20 @@ internal static class OrderedPipeline
         var queue = new BlockingCollection<Task<TOut>>(rowsEach > LargeItem ? threads : Lookahead * threads);
         var workers = new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, threads);
         var factory = new TaskFactory(workers.ConcurrentScheduler);
-        var reader = Task.Factory.StartNew(
-            () =>
+        void Feed()
+        {
+            try
             {
-                try
-                {
-                    foreach (var item in source)
-                        queue.Add(factory.StartNew(() => work(item, token), token), token);
-                }
-                finally
-                {
-                    queue.CompleteAdding();
-                }
-            },
-            CancellationToken.None,
-            TaskCreationOptions.LongRunning,
-            TaskScheduler.Default
-        );
+                foreach (var item in source)
+                    queue.Add(factory.StartNew(() => work(item, token), token), token);
+            }
+            finally
+            {
+                queue.CompleteAdding();
+            }
+        }
+
+        var reader = Task.Factory.StartNew(Feed, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
         try
         {

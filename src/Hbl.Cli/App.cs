@@ -47,20 +47,23 @@ internal static class App
         }
         catch (Exception failure)
         {
-            var (code, message) = failure switch
-            {
-                OperationCanceledException => (ExitCode.Interrupted, "interrupted"),
-                UsageException => (ExitCode.BadUsage, failure.Message),
-                DeviceException or IOException or UnauthorizedAccessException => (ExitCode.Failed, failure.Message),
-                _ => (
-                    ExitCode.Failed,
-                    $"unexpected {failure.GetType().Name}: {failure.Message} Please report it with this command line."
-                ),
-            };
+            var (code, message) = Describe(failure);
             terminal.Note(message);
             if (failure.Data[ResumableRun.ResumeAdvice] is string advice)
                 terminal.Note(advice);
             return code;
         }
     }
+
+    private static (ExitCode Code, string Message) Describe(Exception failure) =>
+        failure switch
+        {
+            OperationCanceledException => (ExitCode.Interrupted, "interrupted"),
+            UsageException => (ExitCode.BadUsage, failure.Message),
+            DeviceException or IOException or UnauthorizedAccessException => (ExitCode.Failed, failure.Message),
+            _ => (
+                ExitCode.Failed,
+                $"unexpected {failure.GetType().Name}: {failure.Message} Please report it with this command line."
+            ),
+        };
 }

@@ -17,8 +17,8 @@ internal sealed class Case(long number, FileRow row, double[] numbers, string?[]
     /// <summary>Why it cannot be solved; or null.</summary>
     public string? Problem { get; set; }
 
-    /// <summary>A cell whose value is doubtful, if there is one.</summary>
-    public (Parameter Parameter, int Cell)? Doubtful { get; set; }
+    /// <summary>A parameter whose value in the file is doubtful, if there is one.</summary>
+    public Parameter? Doubtful { get; set; }
 
     /// <summary>A number in SI; NaN if there is none.</summary>
     public ref double this[Parameter parameter] => ref numbers[parameter.Slot];
@@ -30,7 +30,9 @@ internal sealed class Case(long number, FileRow row, double[] numbers, string?[]
     {
         if (word == words[parameter.Slot])
             return;
-        (words, ownsWords) = (ownsWords ? words : [.. words], true);
+        if (!ownsWords)
+            words = [.. words];
+        ownsWords = true;
         words[parameter.Slot] = word;
     }
 

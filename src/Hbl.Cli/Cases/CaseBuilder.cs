@@ -98,6 +98,6 @@ internal sealed class CaseBuilder
         if ((reading.Problem ?? parameter.Check(reading.Value)) is { } problem)
             built.Problem ??= problem;
         else if (parameter.IsUnusual(reading.Value))
-            built.Doubtful ??= (parameter, cell);
+            built.Doubtful ??= parameter;
     }
 }

@@ -52,16 +52,21 @@ internal abstract class CaseJob<TProblem, TResult>(ICases<TProblem> cases, IBatc
 
     public override Solved<TResult>[] Solve(List<long> numbers, List<FileRow> items, CancellationToken cancellation)
     {
-        var (built, problems) = (new Case[items.Count], new TProblem?[items.Count]);
+        var built = new Case[items.Count];
+        var problems = new TProblem?[items.Count];
         Slices.Map(items.Count, (start, end) =>
         {
             for (int index = start; index < end; index++)
-                problems[index] = cases.Assemble(built[index] = cases.Source.Build(numbers[index], items[index]));
+            {
+                built[index] = cases.Source.Build(numbers[index], items[index]);
+                problems[index] = cases.Assemble(built[index]);
+            }
             return end;
         });
         var results = solver.SolveBatch(Array.FindAll(problems, problem => problem is not null)!, cancellation);
         var solved = new Solved<TResult>[items.Count];
-        for (int index = 0, next = 0; index < solved.Length; index++)
+        int next = 0;
+        for (int index = 0; index < solved.Length; index++)
             solved[index] = new(built[index], problems[index] is null ? null : results[next++]);
         return solved;
     }
@@ -69,11 +74,11 @@ internal abstract class CaseJob<TProblem, TResult>(ICases<TProblem> cases, IBatc
     public sealed override void Count(Tally tally, Solved<TResult> solved)
     {
         var (given, result) = solved;
-        if (given.Doubtful is var (parameter, cell) && !tally.HasNote(parameter.Header) && cases.Source.Table is { } file)
+        if (given.Doubtful is { } parameter && !tally.HasNote(parameter.Header) && cases.Source.Table is { } file)
         {
             tally.Warn(
                 parameter.Header,
-                $"{file.Name}, line {given.Row.Line}: '{file.Headers[cell]}' gives {parameter.Doubt(given[parameter])}"
+                $"{file.Place(given.Row)}: '{file.HeaderOf(parameter)}' gives {parameter.Doubt(given[parameter])}"
             );
         }
 
@@ -100,7 +105,10 @@ internal abstract class CaseJob<TProblem, TResult>(ICases<TProblem> cases, IBatc
 internal static class CaseJob
 {
     public const string Remarks =
-        "A parameter takes a value, a list (0.3,0.45) or an inclusive range (0:0.45:0.05); several make their\nproduct. Bare numbers are SI; a value may carry its unit, as in 50km or 78kt.";
+        "A parameter takes a value, a list (0.3,0.45) or an inclusive range (0:0.45:0.05); "
+        + "several make their\nproduct. "
+        + "Bare numbers are SI; "
+        + "a value may carry its unit, as in 50km or 78kt.";
 
     public static Field Message { get; } = Field.Text("message", "what happened and what to try");
 }

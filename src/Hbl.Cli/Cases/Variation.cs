@@ -6,8 +6,11 @@ namespace Hbl.Cli.Cases;
 internal sealed class Variation
 {
     private const int MostFamilies = 8;
-    private readonly Parameter[] varied,
-        shown;
+
+    /// <summary>An axis whose ends differ by this factor is logarithmic.</summary>
+    private const double WideRange = 40;
+    private readonly Parameter[] varied;
+    private readonly Parameter[] shown;
 
     public Variation(CaseSource source, IEnumerable<Case> cases)
     {
@@ -16,25 +19,24 @@ internal sealed class Variation
         int Distinct(Parameter parameter) => all.Select(given => Describe(parameter, given)).Distinct().Count();
 
         // A swept flag comes first, and then the last that is always shown.
-        varied =
-        [
-            .. source
-                .Parameters.Where(parameter => source.Varies(parameter) && parameter != source.Ignored && Distinct(parameter) > 1)
-                .OrderByDescending(parameter =>
-                    source.Sweep.Swept.Contains(parameter) ? 1 + Distinct(parameter)
-                    : parameter == shown[^1] ? 1
-                    : 0
-                ),
-        ];
+        int Priority(Parameter parameter)
+        {
+            if (source.Sweep.Swept.Contains(parameter))
+                return 1 + Distinct(parameter);
+            return parameter == shown[^1] ? 1 : 0;
+        }
+
+        bool Differs(Parameter parameter) => source.Varies(parameter) && parameter != source.Ignored && Distinct(parameter) > 1;
+        varied = [.. source.Parameters.Where(Differs).OrderByDescending(Priority)];
         Leading = varied.FirstOrDefault(parameter =>
             parameter.Dimension is not null && all.TrueForAll(given => double.IsFinite(given[parameter]))
         );
-        IsLogarithmic =
-            Leading is not null
-            && Leading != shown[^1]
-            && all.Min(Position) is > 0 and var least
-            && all.Max(Position) / least >= 40;
-        HasFamilies = Leading is not null && all.Select(Family).Distinct().Count() <= Math.Min(MostFamilies, all.Count / 2);
+        if (Leading is null)
+            return;
+
+        double least = all.Min(Position);
+        IsLogarithmic = Leading != shown[^1] && least > 0 && all.Max(Position) / least >= WideRange;
+        HasFamilies = all.Select(Family).Distinct().Count() <= Math.Min(MostFamilies, all.Count / 2);
     }
 
     /// <summary>The parameter for the horizontal axis; null to use the cases' numbers.</summary>
@@ -77,11 +79,18 @@ internal sealed class Variation
 
     private static double Shown(Parameter parameter, Case given) => given[parameter] / (parameter.IsPlottedInKm ? 1000 : 1);
 
-    private static string Describe(Parameter parameter, Case given) =>
-        parameter.Dimension is null ? $"{Path.GetFileName(given.Word(parameter))} {parameter.Field.Label}"
-        : double.IsNaN(given[parameter]) ? parameter.Absence ?? $"no {parameter.Field.Label}"
-        : double.IsInfinity(given[parameter]) && parameter.WordValues.Length > 0 ? parameter.WordFor(given[parameter])
-        : $"{parameter.Field.Label} = {Ticks.Label(Shown(parameter, given))} {(parameter.IsPlottedInKm ? "km" : parameter.Field.ShortUnits)}"
-            .Replace(" °", "°", StringComparison.Ordinal)
-            .TrimEnd();
+    private static string Describe(Parameter parameter, Case given)
+    {
+        string? label = parameter.Field.Label;
+        if (parameter.Dimension is null)
+            return $"{Path.GetFileName(given.Word(parameter))} {label}";
+        if (double.IsNaN(given[parameter]))
+            return parameter.Absence ?? $"no {label}";
+        if (double.IsInfinity(given[parameter]) && parameter.WordValues.Length > 0)
+            return parameter.WordFor(given[parameter]);
+
+        string unit = parameter.IsPlottedInKm ? "km" : parameter.Field.ShortUnits;
+        string space = unit is "" or "°" ? "" : " ";
+        return $"{label} = {Ticks.Label(Shown(parameter, given))}{space}{unit}";
+    }
 }

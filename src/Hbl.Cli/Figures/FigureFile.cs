@@ -10,6 +10,7 @@ internal sealed class FigureFile
     /// <summary>Pixels for each unit of the layout: about 300 dots an inch at a journal's page width.</summary>
     private const float PngScale = 2;
     private const float LegendIndent = 40;
+    private const int LonePanelWidth = 620;
 
     private readonly Figure figure;
     private readonly int panelWidth;
@@ -19,7 +20,8 @@ internal sealed class FigureFile
 
     public FigureFile(Figure figure)
     {
-        (this.figure, panelWidth) = (figure, figure.Across == 1 ? 620 : PanelPainter.Width);
+        this.figure = figure;
+        panelWidth = figure.Across == 1 ? LonePanelWidth : PanelPainter.Width;
         rows =
         [
             .. figure

@@ -6,11 +6,11 @@ namespace Hbl.Cli.Figures;
 /// <summary>A legend set in centred lines outside the axes, where it can cover no curve.</summary>
 internal sealed class LegendLayout
 {
-    private const float LineHeight = 21,
-        Sample = 32,
-        Gap = 7,
-        Spacing = 18,
-        FontSize = 13;
+    private const float LineHeight = 21;
+    private const float Sample = 32;
+    private const float Gap = 7;
+    private const float Spacing = 18;
+    private const float FontSize = 13;
     private readonly List<List<(Key Key, float Width)>> lines = [];
     private readonly float width;
 
@@ -35,8 +35,8 @@ internal sealed class LegendLayout
         using var ink = new SKPaint { IsAntialias = true, Color = SKColors.Black };
         foreach (var (index, line) in lines.Index())
         {
-            float x = left + (width - line.Sum(item => item.Width) + Spacing) / 2,
-                y = top + (index + 0.6f) * LineHeight;
+            float x = left + (width - line.Sum(item => item.Width) + Spacing) / 2;
+            float y = top + (index + 0.6f) * LineHeight;
             foreach (var (key, needed) in line)
             {
                 PaintSample(canvas, key.Pen, x, y);

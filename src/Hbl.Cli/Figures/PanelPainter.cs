@@ -6,27 +6,31 @@ namespace Hbl.Cli.Figures;
 /// <summary>Draws one panel with ScottPlot.</summary>
 internal static class PanelPainter
 {
-    public const int Width = 400,
-        Height = 410;
-    public const float LineWidth = 1.8f,
-        MarkSize = 7,
-        MarkLineWidth = 1.3f;
+    public const int Width = 400;
+    public const int Height = 410;
+    public const float LineWidth = 1.8f;
+    public const float MarkSize = 7;
+    public const float MarkLineWidth = 1.3f;
+    private const float ThinLineWidth = 0.8f;
+    private const float TitleSize = 14;
+    private const float TickSize = 12;
+
+    /// <summary>A curve with more points than this gets smaller marks.</summary>
+    private const int Crowd = 60;
+
+    private const int TickRoom = 60;
+    private const int MostVerticalTicks = 7;
+
+    /// <summary>Shares of an axis: between rows of rugs, and free beyond the data.</summary>
     private const double RugSpacing = 0.035;
+    private const double Padding = 0.06;
     private static readonly PixelPadding Margins = new(left: 76, right: 18, bottom: 54, top: 36);
 
     public static void Paint(SKCanvas canvas, Panel panel, int width)
     {
         using var plot = new Plot();
-        plot.FigureBackground.Color = Colors.Transparent;
-        plot.RenderManager.ClearCanvasBeforeEachRender = false;
         var margins = MarginsOf(panel, width);
-        plot.Layout.Fixed(margins);
-        plot.Grid.MajorLineColor = Color.FromHex("#E8E8E8");
-        plot.Title(panel.Title, 14);
-        plot.XLabel(panel.XLabel, 14);
-        plot.YLabel(panel.YLabel, 14);
-        plot.Axes.Left.Label.OffsetX = -7;
-        plot.Axes.Bottom.TickLabelStyle.FontSize = plot.Axes.Left.TickLabelStyle.FontSize = 12;
+        Style(plot, panel, margins);
 
         var curves = panel
             .Curves.Select(curve => curve with { Points = Visible(panel, curve) })
@@ -38,32 +42,20 @@ internal static class PanelPainter
         ];
         var limits = Limits(panel, curves, rugs, width);
         double RugHeight(int row) => limits.Bottom + RugSpacing * (row + 0.8) * limits.VerticalSpan;
-        foreach (
-            var curve in curves.Concat(
-                rugs.Select((rug, row) => rug with { Points = [.. rug.Points.Select(point => (point.X, RugHeight(row)))] })
-            )
-        )
-        {
-            Add(plot, curve);
-        }
+        curves.ForEach(curve => Add(plot, curve));
+        foreach (var (row, rug) in rugs.Index())
+            Add(plot, rug with { Points = [.. rug.Points.Select(point => (point.X, RugHeight(row)))] });
 
         plot.Axes.SetLimits(limits);
+        int mostTicks = (int)(width - margins.Horizontal + Margins.Horizontal) / TickRoom;
         plot.Axes.Bottom.TickGenerator = panel.LogX
             ? Ticks.Logarithmic(limits.Left, limits.Right)
-            : Ticks.Linear(
-                limits.Left,
-                limits.Right,
-                (int)(width - margins.Horizontal + Margins.Horizontal) / 60,
-                panel.XText,
-                panel.XStep
-            );
-        plot.Axes.Left.TickGenerator = Ticks.Linear(limits.Bottom, limits.Top, 7);
+            : Ticks.Linear(limits.Left, limits.Right, mostTicks, panel.XText, panel.XStep);
+        plot.Axes.Left.TickGenerator = Ticks.Linear(limits.Bottom, limits.Top, MostVerticalTicks);
         if (panel.Shading is { } shading)
         {
-            var (painter, area) = (
-                new ShadingPainter(shading),
-                new SKRect(margins.Left, margins.Top, width - margins.Right, Height - margins.Bottom)
-            );
+            var painter = new ShadingPainter(shading);
+            var area = new SKRect(margins.Left, margins.Top, width - margins.Right, Height - margins.Bottom);
             painter.PaintCells(canvas, area);
             painter.PaintBar(canvas, area);
             plot.HideGrid();
@@ -90,15 +82,37 @@ internal static class PanelPainter
             _ => MarkerShape.None,
         };
 
+    private static void Style(Plot plot, Panel panel, PixelPadding margins)
+    {
+        plot.FigureBackground.Color = Colors.Transparent;
+        plot.RenderManager.ClearCanvasBeforeEachRender = false;
+        plot.Layout.Fixed(margins);
+        plot.Grid.MajorLineColor = Color.FromHex("#E8E8E8");
+        plot.Title(panel.Title, TitleSize);
+        plot.XLabel(panel.XLabel, TitleSize);
+        plot.YLabel(panel.YLabel, TitleSize);
+        plot.Axes.Left.Label.OffsetX = -7;
+        plot.Axes.Left.TickLabelStyle.FontSize = TickSize;
+        plot.Axes.Bottom.TickLabelStyle.FontSize = TickSize;
+    }
+
+    private static float WidthOf(Pen pen) =>
+        pen switch
+        {
+            { Stroke: Stroke.None } => 0,
+            { IsThin: true } => ThinLineWidth,
+            _ => LineWidth,
+        };
+
     private static PixelPadding MarginsOf(Panel panel, int width)
     {
         if (panel.Shading is null)
             return Margins;
-        float across = width - Margins.Horizontal - ShadingPainter.BarRoom + Margins.Right / 2,
-            up = Height - Margins.Vertical,
-            aspect = (float?)panel.Shading.Aspect ?? across / up;
-        float side = Math.Max(0, across - up * aspect) / 2,
-            end = Math.Max(0, up - across / aspect) / 2;
+        float across = width - Margins.Horizontal - ShadingPainter.BarRoom + Margins.Right / 2;
+        float up = Height - Margins.Vertical;
+        float aspect = (float?)panel.Shading.Aspect ?? across / up;
+        float side = Math.Max(0, across - up * aspect) / 2;
+        float end = Math.Max(0, up - across / aspect) / 2;
         return new(
             Margins.Left + side,
             Margins.Right / 2 + ShadingPainter.BarRoom + side,
@@ -121,24 +135,22 @@ internal static class PanelPainter
             curve.Points.Select(point => new Coordinates(point.X, point.Y)).ToArray(),
             Color.FromHex(curve.Pen.Colour)
         );
-        line.LineWidth =
-            curve.Pen.Stroke == Stroke.None ? 0
-            : curve.Pen.IsThin ? 0.8f
-            : LineWidth;
+        line.LineWidth = WidthOf(curve.Pen);
         line.LinePattern = Pattern(curve.Pen.Stroke);
-        (line.MarkerShape, line.MarkerLineWidth) = (Shape(curve.Pen.Mark), MarkLineWidth);
-        line.MarkerSize = curve.Points.Count > 60 ? MarkSize * 0.6f : MarkSize;
+        line.MarkerShape = Shape(curve.Pen.Mark);
+        line.MarkerLineWidth = MarkLineWidth;
+        line.MarkerSize = curve.Points.Count > Crowd ? MarkSize * 0.6f : MarkSize;
     }
 
     private static AxisLimits Limits(Panel panel, List<Curve> curves, Curve[] rugs, int width)
     {
         static (double Low, double High) Span(IEnumerable<double> values)
         {
-            var (low, high) = (values.DefaultIfEmpty(0).Min(), values.DefaultIfEmpty(1).Max());
-            double margin = Math.Max(
-                0.06 * (high - low),
-                high == low ? Math.Max(0.05 * Math.Abs(high), 1e-12) : 1e-6 * Math.Abs(high)
-            );
+            double low = values.DefaultIfEmpty(0).Min();
+            double high = values.DefaultIfEmpty(1).Max();
+            // A constant, or nearly one, still needs an axis that ticks can divide.
+            double least = high == low ? Math.Max(0.05 * Math.Abs(high), 1e-12) : 1e-6 * Math.Abs(high);
+            double margin = Math.Max(Padding * (high - low), least);
             return (low - margin, high + margin);
         }
 
@@ -151,9 +163,9 @@ internal static class PanelPainter
         if (!panel.EqualScales)
             return new(left, right, bottom - RugSpacing * rugs.Length * (top - bottom), top);
 
-        double across = width - Margins.Horizontal,
-            up = Height - Margins.Vertical,
-            scale = Math.Max((right - left) / across, (top - bottom) / up);
+        double across = width - Margins.Horizontal;
+        double up = Height - Margins.Vertical;
+        double scale = Math.Max((right - left) / across, (top - bottom) / up);
         return new(
             (left + right - scale * across) / 2,
             (left + right + scale * across) / 2,

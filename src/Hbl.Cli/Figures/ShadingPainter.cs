@@ -9,32 +9,40 @@ internal sealed class ShadingPainter
     /// <summary>The room that the bar and its labels take.</summary>
     public const float BarRoom = 52;
 
-    private const float BarGap = 10,
-        BarWidth = 14;
+    private const float BarGap = 10;
+    private const float BarWidth = 14;
+
+    /// <summary>The black end of the colours is left out, as it would hide a coast.</summary>
+    private const double DarkestShare = 0.85;
+
+    private const int MostBands = 14;
+    private const int MostBandsEachSide = 9;
+    private const int MostLabels = 8;
+    private static readonly double[] RoundSteps = [1, 2, 2.5, 5, 10];
     private static readonly Color[] Diverging = Color.FromHex(["#2166AC", "#67A9CF", "#FFFFFF", "#EF8A62", "#B2182B"]);
     private readonly Shading shading;
     private readonly double step;
-    private readonly int lowest,
-        bands;
+    private readonly int lowest;
+    private readonly int bands;
 
     public ShadingPainter(Shading shading)
     {
         double[] known = [.. shading.Values.Cast<double>().Where(double.IsFinite).Append(shading.Greatest)];
-        double high = Math.Max(known.Max(Math.Abs), 1e-9),
-            rough = high / (shading.IsSigned ? 9 : 14),
-            power = Math.Pow(10, Math.Floor(Math.Log10(rough)));
+        double high = Math.Max(known.Max(Math.Abs), 1e-9);
+        double rough = high / (shading.IsSigned ? MostBandsEachSide : MostBands);
+        double power = Math.Pow(10, Math.Floor(Math.Log10(rough)));
         this.shading = shading;
-        step = power * ((double[])[1, 2, 2.5, 5, 10]).First(round => round * power >= rough);
+        step = power * RoundSteps.First(round => round * power >= rough);
         lowest = shading.IsSigned ? (int)Math.Floor(Math.Min(0, known.Min()) / step) : 0;
         bands = Math.Max(1, (int)Math.Ceiling(known.Max() / step) - lowest);
     }
 
     public void PaintCells(SKCanvas canvas, SKRect area)
     {
-        int rows = shading.Values.GetLength(0),
-            columns = shading.Values.GetLength(1);
-        SKColor[] colours = [.. Enumerable.Range(0, bands).Select(Colour)],
-            pixels = new SKColor[rows * columns];
+        int rows = shading.Values.GetLength(0);
+        int columns = shading.Values.GetLength(1);
+        SKColor[] colours = [.. Enumerable.Range(0, bands).Select(Colour)];
+        SKColor[] pixels = new SKColor[rows * columns];
         for (int cell = 0; cell < pixels.Length; cell++)
         {
             double value = shading.Values[rows - 1 - cell / columns, cell % columns];
@@ -52,15 +60,15 @@ internal sealed class ShadingPainter
     {
         using var font = new SKFont(PlotFont.Typeface, 12) { Subpixel = true };
         using var ink = new SKPaint { IsAntialias = true };
-        float left = area.Right + BarGap,
-            each = area.Height / bands;
+        float left = area.Right + BarGap;
+        float each = area.Height / bands;
         for (int edge = 0; edge <= bands; edge++)
         {
             float y = area.Bottom - edge * each;
             ink.Color = Colour(Math.Min(edge, bands - 1));
             canvas.DrawRect(left, y - each - 0.5f, BarWidth, edge < bands ? each + 0.5f : 0, ink);
             ink.Color = SKColors.Black;
-            if (bands <= 8 || (edge + lowest) % 2 == 0)
+            if (bands <= MostLabels || (edge + lowest) % 2 == 0)
                 canvas.DrawText(Ticks.Label((edge + lowest) * step), left + BarWidth + 4, y + 4, font, ink);
         }
 
@@ -73,11 +81,9 @@ internal sealed class ShadingPainter
     private SKColor Colour(int band)
     {
         double middle = band + lowest + 0.5;
-        var colour = shading.IsSigned
-            ? new ScottPlot.Colormaps.CustomInterpolated(Diverging).GetColor(
-                0.5 + 0.5 * (middle - Math.CopySign(0.5, middle)) / Math.Max(-lowest, bands + lowest)
-            )
-            : new ScottPlot.Colormaps.Magma().GetColor(1 - 0.85 * middle / bands);
-        return colour.ToSKColor();
+        if (!shading.IsSigned)
+            return new ScottPlot.Colormaps.Magma().GetColor(1 - DarkestShare * middle / bands).ToSKColor();
+        double fromZero = (middle - Math.CopySign(0.5, middle)) / Math.Max(-lowest, bands + lowest);
+        return new ScottPlot.Colormaps.CustomInterpolated(Diverging).GetColor(0.5 + 0.5 * fromZero).ToSKColor();
     }
 }

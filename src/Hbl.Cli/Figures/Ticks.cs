@@ -5,25 +5,23 @@ namespace Hbl.Cli.Figures;
 /// <summary>Axis ticks as journals print them: round steps, equal decimals, true minus signs and powers of ten.</summary>
 internal static class Ticks
 {
+    /// <summary>Numbers beyond these are written with a power of ten.</summary>
+    private const double Small = 1e-3;
+    private const double Large = 1e7;
+
+    /// <summary>A logarithmic axis names at most so many decades, and names 2 and 5 if it spans only a few.</summary>
+    private const double MostDecades = 7;
+    private const double FewDecades = 2.6;
+
     public static NumericManual Linear(double low, double high, int most, Func<double, string>? text = null, double? every = null)
     {
-        double rough = (high - low) / most,
-            power = Math.Pow(10, Math.Floor(Math.Log10(rough)));
-        double step = every
-            ?? power
-                * (rough / power) switch
-                {
-                    <= 1 => 1,
-                    <= 2.5 => 2,
-                    <= 5 => 5,
-                    _ => 10,
-                };
+        double step = every ?? RoundStep((high - low) / most);
         int decimals = Math.Max(0, -(int)Math.Floor(Math.Log10(step) + 1e-9));
         var ticks = new NumericManual();
         for (double count = Math.Ceiling(low / step); count * step <= high; count++)
         {
             double value = count * step + 0.0;
-            string plain = Math.Max(-low, high) < 1e-3 ? Scientific(value) : Minus(value.ToString($"F{decimals}", null));
+            string plain = Math.Max(-low, high) < Small ? Scientific(value) : Minus(value.ToString($"F{decimals}", null));
             ticks.AddMajor(value, text?.Invoke(value) ?? plain);
         }
 
@@ -34,14 +32,17 @@ internal static class Ticks
     public static NumericManual Logarithmic(double low, double high)
     {
         var ticks = new NumericManual();
-        int every = 1 + (int)((high - low) / 7);
+        double decades = high - low;
+        int every = 1 + (int)(decades / MostDecades);
+        bool fitsInDigits = low > -3.5 && high < 4.5;
         for (int exponent = (int)Math.Floor(low); exponent <= high; exponent++)
         {
-            foreach (int digit in Enumerable.Range(1, high - low < 7 ? 9 : 1))
+            foreach (int digit in Enumerable.Range(1, decades < MostDecades ? 9 : 1))
             {
                 double value = digit * Math.Pow(10, exponent);
-                if (digit == 1 ? exponent % every == 0 : high - low < 2.6 && digit is 2 or 5)
-                    ticks.AddMajor(Math.Log10(value), low > -3.5 && high < 4.5 ? $"{value:0.####}" : Scientific(value));
+                bool isNamed = digit == 1 ? exponent % every == 0 : decades < FewDecades && digit is 2 or 5;
+                if (isNamed)
+                    ticks.AddMajor(Math.Log10(value), fitsInDigits ? $"{value:0.####}" : Scientific(value));
                 else
                     ticks.AddMinor(Math.Log10(value));
             }
@@ -51,7 +52,20 @@ internal static class Ticks
     }
 
     /// <summary>A number for a legend, to seven digits: near a fold, inputs differ only in the sixth.</summary>
-    public static string Label(double value) => Math.Abs(value) is < 1e-3 or >= 1e7 ? Scientific(value) : Minus($"{value:g7}");
+    public static string Label(double value) => Math.Abs(value) is < Small or >= Large ? Scientific(value) : Minus($"{value:g7}");
+
+    private static double RoundStep(double rough)
+    {
+        double power = Math.Pow(10, Math.Floor(Math.Log10(rough)));
+        double digit = (rough / power) switch
+        {
+            <= 1 => 1,
+            <= 2.5 => 2,
+            <= 5 => 5,
+            _ => 10,
+        };
+        return power * digit;
+    }
 
     private static string Minus(string number) => number.Replace('-', '−');
 

@@ -11,7 +11,9 @@ namespace Hbl.Cli.Runs;
 /// <param name="SideFiles">The files that items may name.</param>
 internal sealed record RunInput(string Noun, double? MostItems, string Identity, IEnumerable<string> Files, SideFiles SideFiles);
 
-/// <summary>What a verb gives to a <see cref="TableRun{TItem, TSolved}"/>: its items, how to solve them, and how to write them.</summary>
+/// <summary>
+/// What a verb gives to a <see cref="TableRun{TItem, TSolved}"/>: its items, how to solve them, and how to write them.
+/// </summary>
 /// <typeparam name="TItem">An item as it was read.</typeparam>
 /// <typeparam name="TSolved">An item with its answer.</typeparam>
 internal abstract class Job<TItem, TSolved>

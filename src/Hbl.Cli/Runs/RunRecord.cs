@@ -48,17 +48,13 @@ internal sealed record RunRecord(
     /// <summary>
     /// The record of a run before any work. The device and the threads are left out, so that it can go on elsewhere.
     /// </summary>
-    public static RunRecord Blank(string inputs, ResultShape shape, OutputPlan[] plans, Shard shard) =>
-        Blank(
-            inputs,
-            shape.Provenance,
-            [
-                .. plans.Select(plan => $"{plan.Content.ToString()} {plan.Format.Name}"),
-                .. shape.Summary.Concat(shape.Profiles).Select(field => field.Name),
-            ],
-            shard,
-            shape.IsNumbered || shard.Count == 1 ? Joining.ByNumber : Joining.InOrder
-        );
+    public static RunRecord Blank(string inputs, ResultShape shape, OutputPlan[] plans, Shard shard)
+    {
+        var files = plans.Select(plan => $"{plan.Content.ToString()} {plan.Format.Name}");
+        var columns = shape.Summary.Concat(shape.Profiles).Select(field => field.Name);
+        var joining = shape.IsNumbered || shard.Count == 1 ? Joining.ByNumber : Joining.InOrder;
+        return Blank(inputs, shape.Provenance, [.. files, .. columns], shard, joining);
+    }
 
     public static RunRecord Blank(string inputs, Provenance provenance, string[] outputs, Shard shard, Joining joining)
     {
@@ -91,12 +87,10 @@ internal sealed record RunRecord(
                 );
             }
 
-            return
-                document.Deserialize(RecordJson.Default.RunRecord) is { Files.Length: > 0 } record
-                && record.Shard >= 0
-                && record.Shard < record.Shards
-                ? record
-                : throw new JsonException();
+            var record = document.Deserialize(RecordJson.Default.RunRecord);
+            if (record is not { Files.Length: > 0, Shard: >= 0 } || record.Shard >= record.Shards)
+                throw new JsonException();
+            return record;
         }
         catch (Exception failure)
             when (failure is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)

@@ -18,8 +18,11 @@ internal class SideFiles(string? folder = null)
         );
 
     /// <summary>Notes that a file is used, and gives its checksum; null if it does not exist.</summary>
-    public string? Use(string name) =>
-        Checksums.TryGetValue(name, out string? known) ? known
-        : File.Exists(Locate(name)) ? Checksums.GetOrAdd(name, Checksum.OfFile(Locate(name)))
-        : null;
+    public string? Use(string name)
+    {
+        if (Checksums.TryGetValue(name, out string? known))
+            return known;
+        string path = Locate(name);
+        return File.Exists(path) ? Checksums.GetOrAdd(name, Checksum.OfFile(path)) : null;
+    }
 }

@@ -47,11 +47,7 @@ internal sealed class StagedFile : OneWayStream
         {
             if (Directory.Exists(path))
                 throw new IOException("it is a folder");
-            string target = (
-                new FileInfo(path).LinkTarget is null
-                    ? null
-                    : File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName
-            ) ?? path;
+            string target = BehindLink(path);
             if (IsDevice(path) || IsDevice(target) || (File.Exists(target) && !IsWritableFile(target)))
                 return null;
             if (!Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(target))))
@@ -147,10 +143,19 @@ internal sealed class StagedFile : OneWayStream
 
     private Microsoft.Win32.SafeHandles.SafeFileHandle Handle => field ??= stream.SafeFileHandle;
 
-    private static bool IsDevice(string path) =>
-        Path.GetFullPath(path) is var full
-        && (full.StartsWith("/dev/", StringComparison.Ordinal) || full.StartsWith("/proc/self/fd/", StringComparison.Ordinal))
-        && !full.StartsWith("/dev/shm/", StringComparison.Ordinal);
+    private static bool IsDevice(string path)
+    {
+        string full = Path.GetFullPath(path);
+        bool IsUnder(string folder) => full.StartsWith(folder, StringComparison.Ordinal);
+        return (IsUnder("/dev/") && !IsUnder("/dev/shm/")) || IsUnder("/proc/self/fd/");
+    }
+
+    private static string BehindLink(string path)
+    {
+        if (new FileInfo(path).LinkTarget is null)
+            return path;
+        return File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName ?? path;
+    }
 
     private static bool IsWritableFile(string path)
     {

@@ -6,16 +6,16 @@ namespace Hbl.Cli.Runs;
 /// <summary>Counts a run's items by status, and keeps what should be said about them on standard error.</summary>
 internal sealed class Tally
 {
-    public const string Invalid = "invalid",
-        NotConverged = "not-converged",
-        Disagrees = "disagreeing";
-    private const int InvalidRowsShown = 5,
-        MostWarnings = 50;
+    public const string Invalid = "invalid";
+    public const string NotConverged = "not-converged";
+    public const string Disagrees = "disagreeing";
+    private const int InvalidRowsShown = 5;
+    private const int MostWarnings = 50;
     private readonly string noun;
     private readonly List<Status> statuses = [];
     private readonly List<string> examples = [];
-    private readonly Dictionary<string, string> notes = [],
-        warnings = [];
+    private readonly Dictionary<string, string> notes = [];
+    private readonly Dictionary<string, string> warnings = [];
     private readonly HashSet<string> raised = [];
 
     /// <param name="noun">What one item is called.</param>

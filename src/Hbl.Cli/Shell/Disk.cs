@@ -5,11 +5,16 @@ internal static class Disk
 {
     private const int MostTries = 10;
 
-    /// <summary>Renames a file over any other. On Windows a virus scanner may hold either for a moment after it is written.</summary>
+    /// <summary>In ms.</summary>
+    private const int FirstPause = 10;
+
+    /// <summary>
+    /// Renames a file over any other. On Windows a virus scanner may hold either for a moment after it is written.
+    /// </summary>
     public static void Replace(string source, string target) =>
         Retry(() => File.Move(source, target, overwrite: true), OperatingSystem.IsWindows() ? MostTries : 1, Thread.Sleep);
 
-    /// <summary>Tries again while a file is held, after pauses that double from 10 ms.</summary>
+    /// <summary>Tries again while a file is held, after pauses that double.</summary>
     public static void Retry(Action attempt, int tries, Action<int> pause)
     {
         for (int done = 1; ; done++)
@@ -22,21 +27,23 @@ internal static class Disk
             catch (Exception failure)
                 when (done < tries && failure is UnauthorizedAccessException or (IOException and not FileNotFoundException))
             {
-                pause(5 << done);
+                pause(FirstPause << (done - 1));
             }
         }
     }
 
-    /// <summary>The files that a name with * or ? matches, which Windows' shells leave to the program; or else the name itself.</summary>
+    /// <summary>
+    /// The files that a name with * or ? matches, which Windows' shells leave to the program; or else the name itself.
+    /// </summary>
     public static string[] Expand(string pattern)
     {
-        string folder = Path.GetDirectoryName(pattern) ?? "",
-            name = Path.GetFileName(pattern);
-        if (!name.AsSpan().ContainsAny('*', '?') || File.Exists(pattern) || !Directory.Exists(folder.Length > 0 ? folder : "."))
+        string folder = Path.GetDirectoryName(pattern) ?? "";
+        string name = Path.GetFileName(pattern);
+        string searched = folder.Length > 0 ? folder : ".";
+        if (!name.AsSpan().ContainsAny('*', '?') || File.Exists(pattern) || !Directory.Exists(searched))
             return [pattern];
-        string[] found = Directory.GetFiles(folder.Length > 0 ? folder : ".", name, new EnumerationOptions());
-        return found.Length > 0
-            ? [.. found.Select(path => Path.Combine(folder, Path.GetFileName(path))).Order(StringComparer.Ordinal)]
-            : [pattern];
+        string[] found = Directory.GetFiles(searched, name, new EnumerationOptions());
+        var paths = found.Select(path => Path.Combine(folder, Path.GetFileName(path)));
+        return [.. paths.Order(StringComparer.Ordinal).DefaultIfEmpty(pattern)];
     }
 }

@@ -9,6 +9,12 @@ namespace Hbl.Cli.Shell;
 internal sealed class ProgressBar : IDisposable
 {
     private const int Width = 30;
+    private static readonly TimeSpan LongRun = TimeSpan.FromMinutes(1);
+
+    /// <summary>Before this, start-up hides the rate.</summary>
+    private static readonly TimeSpan Settled = TimeSpan.FromSeconds(2);
+
+    private static readonly TimeSpan LongestShown = TimeSpan.FromDays(365);
     private readonly Terminal terminal;
     private readonly string items;
     private readonly bool printsToTerminal;
@@ -18,8 +24,8 @@ internal sealed class ProgressBar : IDisposable
     private readonly Lock drawing = new();
     private string? advice;
     private long done;
-    private bool drawn,
-        closed;
+    private bool drawn;
+    private bool closed;
 
     /// <param name="terminal">Where to draw.</param>
     /// <param name="noun">What one item is called.</param>
@@ -28,14 +34,21 @@ internal sealed class ProgressBar : IDisposable
     /// <param name="printsToTerminal">Whether the rows go to the same terminal.</param>
     public ProgressBar(Terminal terminal, string noun, double? total, string? advice, bool printsToTerminal)
     {
-        (this.terminal, this.total, this.advice, this.printsToTerminal) = (terminal, total, advice, printsToTerminal);
+        this.terminal = terminal;
+        this.total = total;
+        this.advice = advice;
+        this.printsToTerminal = printsToTerminal;
         items = Wording.Plural(noun);
         timer = new(_ => Update(), null, dueTime: 500, period: 250);
     }
 
     /// <summary>Whether a run will take over a minute, once it has run long enough to tell.</summary>
-    public static bool IsLong(TimeSpan elapsed, long done, double? total) =>
-        elapsed.TotalSeconds > 60 || (elapsed.TotalSeconds > 2 && done > 0 && elapsed.TotalSeconds * total / done > 60);
+    public static bool IsLong(TimeSpan elapsed, long done, double? total)
+    {
+        if (elapsed > LongRun)
+            return true;
+        return elapsed > Settled && done > 0 && elapsed.TotalSeconds * total / done > LongRun.TotalSeconds;
+    }
 
     public void Advance(int count) => Interlocked.Add(ref done, count);
 
@@ -45,7 +58,7 @@ internal sealed class ProgressBar : IDisposable
         lock (drawing)
         {
             if (drawn && (closed || printsToTerminal))
-                terminal.Error.Write("\r\e[K");
+                terminal.Error.Write(Terminal.ClearLine);
             print();
         }
     }
@@ -71,7 +84,7 @@ internal sealed class ProgressBar : IDisposable
 
             if (!closed && terminal.ErrorIsTerminal)
             {
-                terminal.Error.Write($"\r\e[K{Describe()}");
+                terminal.Error.Write(Terminal.ClearLine + Describe());
                 drawn = true;
             }
         }
@@ -82,8 +95,9 @@ internal sealed class ProgressBar : IDisposable
         if (total is not { } all || done == 0)
             return $"{done} {items} done, {Duration(clock.Elapsed)}";
         double share = Math.Min(1, done / all);
-        var left = TimeSpan.FromSeconds(Math.Min(3e7, clock.Elapsed.TotalSeconds * (1 - share) / share));
+        var left = TimeSpan.FromSeconds(Math.Min(LongestShown.TotalSeconds, clock.Elapsed.TotalSeconds * (1 - share) / share));
         string bar = new string('#', (int)(share * Width)).PadRight(Width, '-');
-        return $"[{bar}] {100 * share,3:F0}%  {done} {items}, {Duration(left)} left";
+        string percent = $"{100 * share:F0}%".PadLeft(4);
+        return $"[{bar}] {percent}  {done} {items}, {Duration(left)} left";
     }
 }

@@ -9,6 +9,17 @@ namespace Hbl.Cli.Shell;
 /// <summary>The process's surroundings.</summary>
 internal sealed record Terminal(Func<Stream> OpenInput, Stream Output, TextWriter Error)
 {
+    /// <summary>Returns to the start of the line, and clears it.</summary>
+    public const string ClearLine = "\r\e[K";
+
+    /// <summary>EPIPE, ERROR_BROKEN_PIPE and ERROR_NO_DATA.</summary>
+    private const int BrokenPipe = 32;
+    private const int WindowsBrokenPipe = unchecked((int)0x8007006D);
+    private const int WindowsClosingPipe = unchecked((int)0x800700E8);
+
+    private const int OutputDescriptor = 1;
+    private const int WindowsOutputHandle = -11;
+
     public bool OutputIsTerminal { get; init; }
 
     public bool ErrorIsTerminal { get; init; }
@@ -33,10 +44,10 @@ internal sealed record Terminal(Func<Stream> OpenInput, Stream Output, TextWrite
         };
 
     public static bool IsClosedPipe(IOException failure) =>
-        failure.HResult is 32 or unchecked((int)0x8007006D) or unchecked((int)0x800700E8);
+        failure.HResult is BrokenPipe or WindowsBrokenPipe or WindowsClosingPipe;
 
     /// <summary>Writes a line to standard error, over any progress bar.</summary>
-    public void Note(string text) => Error.WriteLine($"{(ErrorIsTerminal ? "\r\e[K" : "")}hbl: {text}");
+    public void Note(string text) => Error.WriteLine($"{(ErrorIsTerminal ? ClearLine : "")}hbl: {text}");
 
     /// <summary>Tells of a doubt about the input.</summary>
     public void Warn(string text)
@@ -68,11 +79,8 @@ internal sealed record Terminal(Func<Stream> OpenInput, Stream Output, TextWrite
     {
         if (!Console.IsOutputRedirected)
             return Console.OpenStandardOutput();
-        var stream = new FileStream(
-            new SafeFileHandle(OperatingSystem.IsWindows() ? GetStdHandle(-11) : 1, ownsHandle: false),
-            FileAccess.Write,
-            bufferSize: 0
-        );
+        nint handle = OperatingSystem.IsWindows() ? GetStdHandle(WindowsOutputHandle) : OutputDescriptor;
+        var stream = new FileStream(new SafeFileHandle(handle, ownsHandle: false), FileAccess.Write, bufferSize: 0);
         return stream.CanSeek ? Console.OpenStandardOutput() : stream;
     }
 

@@ -32,8 +32,9 @@ internal static class ResultFields
         Number("friction_velocity_ms", "friction velocity", "m s-1"),
     ];
 
-    public static Field[] Work { get; } =
-    [new("steps", FieldKind.Integer, "steps taken"), Number("residual", "residual of the non-dimensional equations", "1")];
+    public static Field Steps { get; } = new("steps", FieldKind.Integer, "steps taken");
+
+    public static Field[] Work { get; } = [Steps, Number("residual", "residual of the non-dimensional equations", "1")];
 
     public static Field[] Comparison { get; } =
     [

@@ -66,22 +66,23 @@ internal static class Rotation
     public static string? Resolve(Case given, double ofRossby)
     {
         double ofLatitude = Column.CoriolisAt(given[Latitude]);
-        double coriolis = given[Coriolis] =
-            !double.IsNaN(given[Coriolis]) ? given[Coriolis]
-            : !double.IsNaN(ofLatitude) ? ofLatitude
-            : ofRossby;
+        if (double.IsNaN(given[Coriolis]))
+            given[Coriolis] = double.IsNaN(ofLatitude) ? ofRossby : ofLatitude;
+        double coriolis = given[Coriolis];
         if (double.IsNaN(coriolis))
         {
             return "the latitude, Coriolis parameter or Rossby number is empty, which is a missing value; "
                 + "give a number or drop the row";
         }
 
-        bool Differs(double other) => Math.Abs(Math.Abs(other) - Math.Abs(coriolis)) > Consistent * Math.Abs(coriolis);
-        return Differs(ofLatitude)
-                ? $"f is {coriolis:G4} 1/s, but the latitude gives {ofLatitude:G4}; they must agree, so remove one of the columns"
-            : Differs(ofRossby)
-                ? $"f is {coriolis:G4} 1/s, but the Rossby number gives {ofRossby:G4}; "
-                    + "they must agree, so remove one of the columns"
+        return Disagreement(coriolis, ofLatitude, "latitude") ?? Disagreement(coriolis, ofRossby, "Rossby number");
+    }
+
+    private static string? Disagreement(double coriolis, double other, string source)
+    {
+        bool differs = Math.Abs(Math.Abs(other) - Math.Abs(coriolis)) > Consistent * Math.Abs(coriolis);
+        return differs
+            ? $"f is {coriolis:G4} 1/s, but the {source} gives {other:G4}; they must agree, so remove one of the columns"
             : null;
     }
 }

@@ -1,13 +1,11 @@
-using System.Buffers.Binary;
-using System.Numerics;
 using System.Runtime.InteropServices;
 using System.Text;
 
 namespace Hbl.Tables.NetCdf;
 
 /// <summary>
-/// The few structures of HDF5 that a NetCDF-4 file of plain arrays needs (HDF5 File Format Specification, version 3.0). Numbers are
-/// little-endian, and addresses and lengths have eight bytes.
+/// The few structures of HDF5 that a NetCDF-4 file of plain arrays needs (HDF5 File Format Specification, version 3.0). Numbers
+/// are little-endian, and addresses and lengths have eight bytes.
 /// </summary>
 internal static class Hdf5Encoding
 {
@@ -21,6 +19,20 @@ internal static class Hdf5Encoding
     /// <summary>Links and attributes keep their order of creation, without which NetCDF cannot open a file to append.</summary>
     private const byte OrderTrackedAndIndexed = 3;
 
+    private enum MessageType : byte
+    {
+        Dataspace = 0x01,
+        LinkInfo = 0x02,
+        Datatype = 0x03,
+        FillValue = 0x05,
+        Link = 0x06,
+        Layout = 0x08,
+        GroupInfo = 0x0A,
+        Attribute = 0x0C,
+        AttributeInfo = 0x15,
+    }
+
+    // Each type is a datatype message: its class and version, its bit field, its size, and where its bits lie.
     public static byte[] IntType => [0x10, 8, 0, 0, 4, 0, 0, 0, 0, 0, 32, 0];
 
     public static byte[] FloatType => [0x11, 0x20, 31, 0, 4, 0, 0, 0, 0, 0, 32, 0, 23, 8, 0, 23, 127, 0, 0, 0];
@@ -36,32 +48,28 @@ internal static class Hdf5Encoding
     public static byte[] Bytes<T>(params ReadOnlySpan<T> values)
         where T : unmanaged => MemoryMarshal.AsBytes(values).ToArray();
 
-    public static byte[] Superblock(long root, long end) =>
-        Summed([0x89, .. "HDF\r\n\u001A\n"u8, 2, 8, 8, 0, .. Bytes(0, Nowhere, end, root)]);
+    /// <summary>The next multiple of eight.</summary>
+    public static long Aligned(long length) => (length + 7) / 8 * 8;
 
-    public static byte[] Group(IReadOnlyList<(string Name, long Address)> links, IEnumerable<byte[]> attributes) =>
-        Header(
-            [
-                (0x02, [0, OrderTrackedAndIndexed, .. Bytes(links.Count, Nowhere, Nowhere, Nowhere)]),
-                (0x0A, [0, 0]),
-                .. links.Select(
-                    (link, order) =>
-                        (
-                            (byte)0x06,
-                            (byte[])
-                                [
-                                    1,
-                                    4,
-                                    .. Bytes((long)order),
-                                    (byte)link.Name.Length,
-                                    .. Encoding.ASCII.GetBytes(link.Name),
-                                    .. Bytes(link.Address),
-                                ]
-                        )
-                ),
-            ],
-            attributes
-        );
+    public static byte[] Superblock(long root, long end)
+    {
+        const byte Version = 2;
+        const byte AddressSize = 8;
+        const byte LengthSize = 8;
+        byte[] signature = [0x89, .. "HDF\r\n\u001A\n"u8];
+        return Summed([.. signature, Version, AddressSize, LengthSize, 0, .. Bytes(0, Nowhere, end, root)]);
+    }
+
+    public static byte[] Group(IReadOnlyList<(string Name, long Address)> links, IEnumerable<byte[]> attributes)
+    {
+        List<Message> messages =
+        [
+            new(MessageType.LinkInfo, [0, OrderTrackedAndIndexed, .. Bytes(links.Count, Nowhere, Nowhere, Nowhere)]),
+            new(MessageType.GroupInfo, [0, 0]),
+            .. links.Select((link, order) => Link(link.Name, link.Address, order)),
+        ];
+        return Header(messages, attributes);
+    }
 
     /// <summary>An array whose values lie in one piece.</summary>
     public static byte[] Dataset(
@@ -71,27 +79,27 @@ internal static class Hdf5Encoding
         long length,
         byte[]? fill,
         IEnumerable<byte[]> attributes
-    ) =>
-        Header(
-            [
-                (0x01, Space(shape)),
-                (0x03, type),
-                (0x05, fill is null ? [3, 0x0A] : [3, 0x2A, .. Bytes(fill.Length), .. fill]),
-                (0x08, [3, 1, .. Bytes(length == 0 ? Nowhere : address, length)]),
-            ],
-            attributes
-        );
+    )
+    {
+        const byte Version = 3;
+        const byte Contiguous = 1;
+        const byte NoFill = 0x0A;
+        const byte OwnFill = 0x2A;
+        List<Message> messages =
+        [
+            new(MessageType.Dataspace, Space(shape)),
+            new(MessageType.Datatype, type),
+            new(MessageType.FillValue, fill is null ? [Version, NoFill] : [Version, OwnFill, .. Bytes(fill.Length), .. fill]),
+            new(MessageType.Layout, [Version, Contiguous, .. Bytes(length == 0 ? Nowhere : address, length)]),
+        ];
+        return Header(messages, attributes);
+    }
 
     /// <summary>An attribute of text, which NetCDF reads as characters, or of numbers.</summary>
     public static byte[] Attribute(string name, object value) =>
         value switch
         {
-            string text when Encoding.UTF8.GetBytes(text.Length > 0 ? text : "\0") is var bytes => Attribute(
-                name,
-                [0x13, 0, 0, 0, .. Bytes(bytes.Length)],
-                [],
-                bytes
-            ),
+            string text => TextAttribute(name, text),
             int whole => Attribute(name, IntType, [], Bytes(whole)),
             int[] wholes => Attribute(name, IntType, [wholes.Length], Bytes<int>(wholes)),
             float single => Attribute(name, FloatType, [1], Bytes(single)),
@@ -102,63 +110,57 @@ internal static class Hdf5Encoding
 
     public static byte[] Attribute(string name, byte[] type, long[] shape, byte[] value)
     {
+        const byte Version = 3;
+        const byte Ascii = 0;
         byte[] space = Space(shape);
-        return
-        [
-            3,
-            0,
-            .. Bytes((ushort)(name.Length + 1), (ushort)type.Length, (ushort)space.Length),
-            0,
-            .. Encoding.ASCII.GetBytes(name),
-            0,
-            .. type,
-            .. space,
-            .. value,
-        ];
+        byte[] terminated = [.. Encoding.ASCII.GetBytes(name), 0];
+        byte[] lengths = Bytes((ushort)terminated.Length, (ushort)type.Length, (ushort)space.Length);
+        return [Version, 0, .. lengths, Ascii, .. terminated, .. type, .. space, .. value];
     }
 
-    private static byte[] Space(long[] shape) =>
-        shape.Length == 0 ? [2, 0, 0, 0] : [2, (byte)shape.Length, 1, 1, .. Bytes<long>(shape), .. Bytes<long>(shape)];
+    private static byte[] Space(long[] shape)
+    {
+        const byte Version = 2;
+        const byte HasMaxima = 1;
+        const byte Scalar = 0;
+        const byte Simple = 1;
+        if (shape.Length == 0)
+            return [Version, 0, 0, Scalar];
+        return [Version, (byte)shape.Length, HasMaxima, Simple, .. Bytes<long>(shape), .. Bytes<long>(shape)];
+    }
+
+    private static Message Link(string name, long address, long order)
+    {
+        const byte Version = 1;
+        const byte HasOrder = 4;
+        byte[] counted = [(byte)name.Length, .. Encoding.ASCII.GetBytes(name)];
+        return new(MessageType.Link, [Version, HasOrder, .. Bytes(order), .. counted, .. Bytes(address)]);
+    }
+
+    private static byte[] TextAttribute(string name, string text)
+    {
+        byte[] bytes = Encoding.UTF8.GetBytes(text.Length > 0 ? text : "\0");
+        byte[] fixedStringType = [0x13, 0, 0, 0, .. Bytes(bytes.Length)];
+        return Attribute(name, fixedStringType, [], bytes);
+    }
 
     /// <summary>A version 2 object header. A message cannot pass 64 kB, so a longer attribute is left out.</summary>
-    private static byte[] Header(List<(byte Type, byte[] Body)> messages, IEnumerable<byte[]> attributes)
+    private static byte[] Header(List<Message> messages, IEnumerable<byte[]> attributes)
     {
+        const byte Version = 2;
+        const byte FourByteLength = 2;
         byte[][] kept = [.. attributes.Where(attribute => attribute.Length <= ushort.MaxValue)];
-        messages.Add((0x15, [0, OrderTrackedAndIndexed, .. Bytes((ushort)kept.Length), .. Bytes(Nowhere, Nowhere, Nowhere)]));
-        static byte[] Message(byte type, byte[] body, int order) =>
-            [type, .. Bytes((ushort)body.Length), 0, .. Bytes((ushort)order), .. body];
-        byte[] chunk =
-        [
-            .. messages.SelectMany(message => Message(message.Type, message.Body, 0)),
-            .. kept.SelectMany((body, order) => Message(0x0C, body, order)),
-        ];
-        return Summed([.. "OHDR"u8, 2, 2 | (OrderTrackedAndIndexed << 2), .. Bytes(chunk.Length), .. chunk]);
+        byte[] info = [0, OrderTrackedAndIndexed, .. Bytes((ushort)kept.Length), .. Bytes(Nowhere, Nowhere, Nowhere)];
+        messages.Add(new(MessageType.AttributeInfo, info));
+        messages.AddRange(kept.Select((body, order) => new Message(MessageType.Attribute, body, order)));
+        byte[] chunk = [.. messages.SelectMany(message => message.Encoded)];
+        return Summed([.. "OHDR"u8, Version, FourByteLength | (OrderTrackedAndIndexed << 2), .. Bytes(chunk.Length), .. chunk]);
     }
 
-    /// <summary>The bytes, followed by their checksum: Jenkins's lookup3.</summary>
-    private static byte[] Summed(byte[] bytes)
-    {
-        uint seed = 0xDEADBEEF + (uint)bytes.Length;
-        Span<uint> words = [seed, seed, seed];
-        byte[] padded = [.. bytes, .. new byte[(12 - bytes.Length % 12) % 12]];
-        for (int start = 0; start < padded.Length; start += 12)
-        {
-            for (int word = 0; word < 3; word++)
-                words[word] += BinaryPrimitives.ReadUInt32LittleEndian(padded.AsSpan(start + 4 * word));
-            bool last = start + 12 == padded.Length;
-            ReadOnlySpan<int> turns = last ? [14, 11, 25, 16, 4, 14, 24] : [4, 6, 8, 16, 19, 4];
-            for (int round = 0; round < turns.Length; round++)
-            {
-                ref uint a = ref words[round % 3],
-                    b = ref words[(round + 1) % 3],
-                    c = ref words[(round + 2) % 3];
-                if (last)
-                    c = (c ^ b) - BitOperations.RotateLeft(b, turns[round]);
-                else
-                    (a, c) = ((a - c) ^ BitOperations.RotateLeft(c, turns[round]), c + b);
-            }
-        }
+    private static byte[] Summed(byte[] bytes) => [.. bytes, .. Bytes(Lookup3.Hash(bytes))];
 
-        return [.. bytes, .. Bytes(words[2])];
+    private sealed record Message(MessageType Type, byte[] Body, int Order = 0)
+    {
+        public byte[] Encoded => [(byte)Type, .. Bytes((ushort)Body.Length), 0, .. Bytes((ushort)Order), .. Body];
     }
 }

@@ -28,79 +28,101 @@ internal sealed record NetCdfVariable(
 
     public long[] Shape => Length is { } length ? [length] : Array.ConvertAll(Axes, axis => axis.Shape[0]);
 
-    public long Bytes =>
-        Shape.Aggregate(1L, (product, length) => product * length)
-        * Type switch
+    public long Bytes => Shape.Aggregate(1L, (product, length) => product * length) * BytesEach;
+
+    private int BytesEach =>
+        Type switch
         {
-            NetCdfType.Double => 8,
-            NetCdfType.String => Hdf5Encoding.HeapReferenceLength,
-            _ => 4,
+            NetCdfType.Int => sizeof(int),
+            NetCdfType.Float => sizeof(float),
+            NetCdfType.Double => sizeof(double),
+            _ => Hdf5Encoding.HeapReferenceLength,
         };
 }
 
 /// <summary>
-/// Writes a NetCDF-4 file whose arrays have known sizes. Each array takes its values in order, through a small buffer, so the file
-/// may be of any size.
+/// Writes a NetCDF-4 file whose arrays have known sizes. Each array takes its values in order, through a small buffer, so the
+/// file may be of any size.
 /// </summary>
 internal sealed class NetCdfWriter
 {
     private readonly Stream file;
     private readonly GlobalHeap heap;
     private readonly long root;
+    private readonly IReadOnlyList<NetCdfVariable> variables;
+
+    /// <summary>The address of each variable's header.</summary>
+    private readonly long[] headers;
+
+    private readonly Values[] arrays;
 
     public NetCdfWriter(Stream file, IEnumerable<(string Name, object Value)> globals, IReadOnlyList<NetCdfVariable> variables)
     {
+        this.file = file;
+        this.variables = variables;
+
         // The lengths of the headers do not depend on the addresses in them, so a first draft places everything.
-        long[] headers = new long[variables.Count],
-            data = new long[variables.Count];
+        headers = new long[variables.Count];
         var draft = new GlobalHeap(Stream.Null, 0);
         root = Hdf5Encoding.SuperblockLength;
-        for (int index = 0; index < variables.Count; index++)
-            (headers[index], root) = (root, root + Header(variables, index, headers, 0, draft).Length);
+        foreach (var (index, variable) in variables.Index())
+        {
+            headers[index] = root;
+            root += Header(variable, data: 0, draft).Length;
+        }
+
+        var links = variables.Select((variable, index) => (variable.Name, headers[index]));
         byte[] group = Hdf5Encoding.Group(
-            [.. variables.Select((variable, index) => (variable.Name, headers[index]))],
+            [.. links],
             globals.Select(global => Hdf5Encoding.Attribute(global.Name, global.Value))
         );
         long end = root + group.Length;
-        for (int index = 0; index < variables.Count; index++)
-            end = (data[index] = (end + 7) & ~7) + variables[index].Bytes;
+        arrays = new Values[variables.Count];
+        foreach (var (index, variable) in variables.Index())
+        {
+            arrays[index] = new(this, variable.Type, Hdf5Encoding.Aligned(end));
+            end = arrays[index].Address + variable.Bytes;
+        }
 
-        (this.file, heap) = (file, new(file, end));
-        byte[] all = [.. variables.SelectMany((_, index) => Header(variables, index, headers, data[index], heap)), .. group];
+        heap = new(file, end);
+        byte[] all = [.. variables.SelectMany(variable => Header(variable, this[variable].Address, heap)), .. group];
         file.Position = Hdf5Encoding.SuperblockLength;
         file.Write(all);
-        Arrays = [.. variables.Select((variable, index) => new Values(this, variable.Type, data[index]))];
     }
 
-    /// <summary>Where the values of each variable go.</summary>
-    public Values[] Arrays { get; }
+    /// <summary>Where the values of a variable go.</summary>
+    public Values this[NetCdfVariable variable] => arrays[PlaceOf(variable)];
 
     public void Finish()
     {
-        Array.ForEach(Arrays, array => array.Flush());
+        Array.ForEach(arrays, array => array.Flush());
         heap.Flush();
         file.SetLength(heap.End);
         file.Position = 0;
         file.Write(Hdf5Encoding.Superblock(root, heap.End));
     }
 
-    private static byte[] Header(IReadOnlyList<NetCdfVariable> variables, int index, long[] headers, long data, GlobalHeap heap)
+    private int PlaceOf(NetCdfVariable variable) => variables.TakeWhile(other => !ReferenceEquals(other, variable)).Count();
+
+    private int DimensionOf(NetCdfVariable axis) => variables.Take(PlaceOf(axis)).Count(other => other.Length is not null);
+
+    /// <summary>The attributes by which NetCDF tells its dimensions.</summary>
+    private List<(string Name, object Value)> Hidden(NetCdfVariable variable)
     {
-        var variable = variables[index];
-        int Find(NetCdfVariable axis) => variables.TakeWhile(other => !ReferenceEquals(other, axis)).Count();
-        int Dimension(NetCdfVariable axis) => variables.Take(Find(axis)).Count(other => other.Length is not null);
-        List<(string Name, object Value)> named =
-            variable.Length is not null
-                ? [("CLASS", "DIMENSION_SCALE\0"), ("NAME", variable.Name + "\0"), ("_Netcdf4Dimid", Dimension(variable))]
-            : variable.Axes.Length > 0 ? [("_Netcdf4Coordinates", Array.ConvertAll(variable.Axes, Dimension))]
-            : [];
-        List<byte[]> attributes =
-        [
-            .. named.Concat(variable.Attributes).Select(pair => Hdf5Encoding.Attribute(pair.Name, pair.Value)),
-        ];
+        if (variable.Length is not null)
+            return [("CLASS", "DIMENSION_SCALE\0"), ("NAME", variable.Name + "\0"), ("_Netcdf4Dimid", DimensionOf(variable))];
+        return variable.Axes.Length > 0 ? [("_Netcdf4Coordinates", Array.ConvertAll(variable.Axes, DimensionOf))] : [];
+    }
+
+    private byte[] Header(NetCdfVariable variable, long data, GlobalHeap heap)
+    {
+        var attributes = Hidden(variable)
+            .Concat(variable.Attributes)
+            .Select(pair => Hdf5Encoding.Attribute(pair.Name, pair.Value))
+            .ToList();
         if (variable.Axes.Length > 0)
         {
-            byte[] references = [.. variable.Axes.SelectMany(axis => heap.Add(Hdf5Encoding.Bytes(headers[Find(axis)]), 1))];
+            byte[] references = [.. variable.Axes.SelectMany(axis => heap.Add(Hdf5Encoding.Bytes(headers[PlaceOf(axis)]), 1))];
             attributes.Add(
                 Hdf5Encoding.Attribute("DIMENSION_LIST", Hdf5Encoding.ReferencesType, [variable.Axes.Length], references)
             );
@@ -131,11 +153,17 @@ internal sealed class NetCdfWriter
         public void Write(double value)
         {
             if (type == NetCdfType.Double)
-                MemoryMarshal.Write(Room(8), value);
+                MemoryMarshal.Write(Room(sizeof(double)), value);
             else if (type == NetCdfType.Float)
-                MemoryMarshal.Write(Room(4), (float)value);
+                MemoryMarshal.Write(Room(sizeof(float)), (float)value);
             else
-                MemoryMarshal.Write(Room(4), (int)value);
+                MemoryMarshal.Write(Room(sizeof(int)), (int)value);
+        }
+
+        public void WriteAll(IEnumerable<double> values)
+        {
+            foreach (double value in values)
+                Write(value);
         }
 
         public void Write(string text)
@@ -148,14 +176,16 @@ internal sealed class NetCdfWriter
         {
             owner.file.Position = address + written;
             owner.file.Write(buffer, 0, filled);
-            (written, filled) = (written + filled, 0);
+            written = written + filled;
+            filled = 0;
         }
 
         private Span<byte> Room(int length)
         {
             if (filled + length > buffer.Length)
                 Flush();
-            (filled, Count) = (filled + length, Count + 1);
+            filled = filled + length;
+            Count = Count + 1;
             return buffer.AsSpan(filled - length, length);
         }
     }

@@ -27,7 +27,13 @@ internal static class Checksum
     public static void Append(XxHash3 hash, Stream stream, long length)
     {
         byte[] buffer = new byte[1 << 16];
-        for (int count; length > 0 && (count = stream.Read(buffer, 0, (int)Math.Min(buffer.Length, length))) > 0; length -= count)
+        while (length > 0)
+        {
+            int count = stream.Read(buffer, 0, (int)Math.Min(buffer.Length, length));
+            if (count == 0)
+                return;
             hash.Append(buffer.AsSpan(0, count));
+            length -= count;
+        }
     }
 }

@@ -26,13 +26,7 @@ internal sealed record Dialect(char Delimiter, int HeaderOffset, int LinesAbove)
     /// </summary>
     public static Dialect? Sniff(string start, IReadOnlyList<Quantity> quantities)
     {
-        List<(string Text, int Offset)> lines = [];
-        for (int offset = 0; offset < start.Length && lines.Count < LinesSearched; )
-        {
-            int end = start.IndexOfAny(['\r', '\n'], offset) is >= 0 and var found ? found : start.Length;
-            lines.Add((start[offset..end], offset));
-            offset = end + (start.AsSpan(end).StartsWith("\r\n") ? 2 : 1);
-        }
+        var lines = FirstLines(start);
 
         var best = Best(lines, quantities, ",;\t|") ?? Best(lines, quantities, " ");
         if (best is null)
@@ -46,10 +40,9 @@ internal sealed record Dialect(char Delimiter, int HeaderOffset, int LinesAbove)
             .ToList();
         bool commas = marks.Contains(DecimalMark.PresumedComma);
         bool points = marks.Contains(DecimalMark.PresumedPoint);
-        return best with
-        {
-            Mark = (commas == points ? best.Delimiter == ';' : commas) ? DecimalMark.PresumedComma : DecimalMark.PresumedPoint,
-        };
+        // Where the numbers prove nothing, or both, semicolons suggest decimal commas.
+        bool hasCommas = commas == points ? best.Delimiter == ';' : commas;
+        return best with { Mark = hasCommas ? DecimalMark.PresumedComma : DecimalMark.PresumedPoint };
     }
 
     public CsvParser Parser(TextReader text, BadDataFound? onBadData = null) =>
@@ -59,8 +52,8 @@ internal sealed record Dialect(char Delimiter, int HeaderOffset, int LinesAbove)
             {
                 Delimiter = Delimiter.ToString(),
                 AllowComments = true,
-                TrimOptions = Delimiter == ' ' ? TrimOptions.None : TrimOptions.Trim,
-                WhiteSpaceChars = Delimiter == ' ' ? [] : [' '],
+                TrimOptions = IsAligned ? TrimOptions.None : TrimOptions.Trim,
+                WhiteSpaceChars = IsAligned ? [] : [' '],
                 BadDataFound = onBadData,
                 MaxFieldSize = GuardedText.LongestLine,
                 ExceptionMessagesContainRawData = false,
@@ -69,7 +62,7 @@ internal sealed record Dialect(char Delimiter, int HeaderOffset, int LinesAbove)
 
     /// <summary>A parser's current cells. Between aligned columns, a run of spaces is one delimiter.</summary>
     public string[] Cells(CsvParser parser) =>
-        Delimiter == ' ' ? [.. (parser.Record ?? []).Where(cell => cell.Length > 0)] : parser.Record ?? [];
+        IsAligned ? [.. (parser.Record ?? []).Where(cell => cell.Length > 0)] : parser.Record ?? [];
 
     /// <summary>A header's cells. Between aligned columns, a unit in brackets belongs to the name before it.</summary>
     public string[] WithUnitsJoined(string[] header)
@@ -78,7 +71,7 @@ internal sealed record Dialect(char Delimiter, int HeaderOffset, int LinesAbove)
         foreach (string cell in header)
         {
             bool open = cells is [.., var last] && last.AsSpan().CountAny('(', '[') > last.AsSpan().CountAny(')', ']');
-            if (Delimiter == ' ' && cells.Count > 0 && (open || cell is ['(' or '[', ..]))
+            if (IsAligned && cells.Count > 0 && (open || cell is ['(' or '[', ..]))
                 cells[^1] += " " + cell;
             else
                 cells.Add(cell);
@@ -87,36 +80,46 @@ internal sealed record Dialect(char Delimiter, int HeaderOffset, int LinesAbove)
         return [.. cells];
     }
 
-    // A commented header, as NumPy and MATLAB write it, counts only where no plain line names anything.
+    private static List<(string Text, int Offset)> FirstLines(string start)
+    {
+        List<(string Text, int Offset)> lines = [];
+        int offset = 0;
+        while (offset < start.Length && lines.Count < LinesSearched)
+        {
+            int end = start.IndexOfAny(['\r', '\n'], offset) is >= 0 and var found ? found : start.Length;
+            lines.Add((start[offset..end], offset));
+            offset = end + (start.AsSpan(end).StartsWith("\r\n") ? 2 : 1);
+        }
+
+        return lines;
+    }
+
     private static Dialect? Best(List<(string Text, int Offset)> lines, IReadOnlyList<Quantity> quantities, string delimiters)
     {
-        (Dialect? Dialect, (bool Plain, int Named) Score) best = default;
+        Candidate? best = null;
         foreach (var (index, (text, offset)) in lines.Index())
         {
-            if (
-                best.Dialect is { } found
-                && best.Score.Plain
-                && found.Split(text).Any(cell => NumberText.Read(cell, Dimension.None).Problem is null)
-            )
-            {
+            // The rows have begun.
+            if (best is { IsComment: false } && best.Dialect.HasNumber(text))
                 break;
-            }
 
-            int hashes = text.Length - text.TrimStart('#', '%', ' ').Length;
+            int marks = text.Length - text.TrimStart('#', '%', ' ').Length;
             foreach (char delimiter in delimiters.Where(delimiter => delimiter == ',' || text.Contains(delimiter)))
             {
-                var dialect = new Dialect(delimiter, offset + hashes, index) { HasPercentHeader = text.StartsWith('%') };
-                (bool, int Named) score = (
-                    text is not ['#' or '%', ..],
-                    dialect.Split(text[hashes..]).Count(cell => HeaderName.Read(cell, quantities) is { UnknownUnit: null })
-                );
-                if (score.Named > 0 && score.CompareTo(best.Score) > 0)
-                    best = (dialect, score);
+                var dialect = new Dialect(delimiter, offset + marks, index) { HasPercentHeader = text.StartsWith('%') };
+                int named = dialect
+                    .Split(text[marks..])
+                    .Count(cell => HeaderName.Read(cell, quantities) is { UnknownUnit: null });
+                var candidate = new Candidate(dialect, IsComment: text is ['#' or '%', ..], named);
+                if (named > 0 && (best is null || candidate.Beats(best)))
+                    best = candidate;
             }
         }
 
-        return best.Dialect;
+        return best?.Dialect;
     }
+
+    private bool HasNumber(string line) => Split(line).Any(cell => NumberText.Read(cell, Dimension.None).Problem is null);
 
     private string[] Split(string line)
     {
@@ -124,5 +127,11 @@ internal sealed record Dialect(char Delimiter, int HeaderOffset, int LinesAbove)
             return line.Split(Delimiter, StringSplitOptions.TrimEntries);
         using var parser = Parser(new StringReader(line));
         return parser.Read() ? Cells(parser) : [];
+    }
+
+    private sealed record Candidate(Dialect Dialect, bool IsComment, int Named)
+    {
+        // A commented header, as NumPy and MATLAB write it, counts only where no plain line names anything.
+        public bool Beats(Candidate other) => IsComment == other.IsComment ? Named > other.Named : other.IsComment;
     }
 }

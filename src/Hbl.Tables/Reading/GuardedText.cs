@@ -11,8 +11,8 @@ internal sealed class GuardedText : TextReader
     public const int LongestLine = 1_000_000;
 
     /// <summary>
-    /// Stands for a # that starts a line with no space after it. The CSV parser would drop that line as a comment, but it may be a
-    /// row whose first cell is a spreadsheet's #N/A.
+    /// Stands for a # that starts a line with no space after it. The CSV parser would drop that line as a comment, but it may be
+    /// a row whose first cell is a spreadsheet's #N/A.
     /// </summary>
     public const char MaskedHash = '\uFFFF';
 
@@ -23,14 +23,16 @@ internal sealed class GuardedText : TextReader
     private readonly Decoder decoder;
     private readonly byte[] bytes = new byte[StartLength];
     private readonly char[] letters = new char[StartLength + 8];
-    private int next,
-        filled,
-        lineLength;
+    private int next;
+    private int filled;
+    private int lineLength;
     private char previous = '\n';
 
     public GuardedText(Stream stream, string name)
     {
-        (this.stream, this.name, source) = (stream, name, new(stream, name));
+        this.stream = stream;
+        this.name = name;
+        source = new(stream, name);
         int count = source.Read(bytes, fill: true);
         IsShort = count < bytes.Length;
         var (encoding, mark) = Decoding.Detect(bytes.AsSpan(0, count));
@@ -97,7 +99,8 @@ internal sealed class GuardedText : TextReader
 
     private void Decode(ReadOnlySpan<byte> encoded, bool last)
     {
-        (next, filled) = (0, decoder.GetChars(encoded, letters, last));
+        next = 0;
+        filled = decoder.GetChars(encoded, letters, last);
         var text = letters.AsSpan(0, filled);
         if (text.Contains('\0'))
             throw new UsageException($"{name} is not a text file; save it as CSV");
@@ -105,7 +108,8 @@ internal sealed class GuardedText : TextReader
         HasQuotes |= text.Contains('"');
         while (!text.IsEmpty)
         {
-            Lines += previous == '\n' || (previous == '\r' && text[0] != '\n') ? 1 : 0;
+            if (previous == '\n' || (previous == '\r' && text[0] != '\n'))
+                Lines++;
             if (lineLength == 0 && text is ['#'] or ['#', not ' ', ..])
                 text[0] = MaskedHash;
             int end = text.IndexOfAny('\r', '\n');
@@ -113,13 +117,21 @@ internal sealed class GuardedText : TextReader
             if (lineLength > LongestLine)
             {
                 throw new UsageException(
-                    $"{name}, line {Lines}: it is longer than the limit of {LongestLine} characters; check that this is a CSV file"
+                    $"{name}, line {Lines}: "
+                        + $"it is longer than the limit of {LongestLine} characters; "
+                        + "check that this is a CSV file"
                 );
             }
 
-            previous = text[end < 0 ? ^1 : end];
-            lineLength = end < 0 ? lineLength : 0;
-            text = end < 0 ? [] : text[(end + 1)..];
+            if (end < 0)
+            {
+                previous = text[^1];
+                return;
+            }
+
+            previous = text[end];
+            lineLength = 0;
+            text = text[(end + 1)..];
         }
     }
 }

@@ -38,41 +38,59 @@ internal sealed class RowReader : IDisposable
     /// <summary>The text of the last row, quotes and all.</summary>
     public string Raw => parser.RawRecord;
 
+    private long LinesRead => dialect.LinesAbove + parser.RawRow;
+
+    /// <summary>Old programs end a file with Ctrl-Z.</summary>
     public static bool IsBlank(string cell) => cell is "\u001A" || string.IsNullOrWhiteSpace(cell);
 
     public FileRow? Next()
     {
-        long after = dialect.LinesAbove + parser.RawRow;
-        try
+        while (NextRecord() is { } row)
         {
-            for (badQuotes = false; parser.Read(); (badQuotes, after) = (false, dialect.LinesAbove + parser.RawRow))
-            {
-                string[] cells = dialect.Cells(parser);
-                int breaks = parser.RawRow + dialect.LinesAbove - after > 1 ? cells.Sum(LineBreaks) : 0;
-                long line = Math.Max(after + 1, dialect.LinesAbove + parser.RawRow - breaks);
-                if (breaks > 0 && (badQuotes || parser.RawRecord.Count('"') % 2 == 1))
-                    throw Unclosed(line);
-
-                bool hashed = cells is [['#' or GuardedText.MaskedHash, ..], ..] && parser.RawRecord.TrimStart()[0] != '"';
-                if (hashed || breaks > 0)
-                    cells = Array.ConvertAll(cells, cell => cell.Replace(GuardedText.MaskedHash, '#'));
-                if (hashed && !SpreadsheetErrors.Contains(cells[0]))
-                    CommentedRow ??= cells.Length > 1 && cells.Length == Width ? line : null;
-                else if (!Array.TrueForAll(cells, IsBlank) && !IsPercentComment(cells))
-                    return new(line, cells);
-            }
-
-            return null;
-        }
-        catch (CsvHelperException)
-        {
-            throw Unclosed(after + 1);
+            if (!IsHashComment(row) && !Array.TrueForAll(row.Cells, IsBlank) && !IsPercentComment(row.Cells))
+                return row;
         }
 
-        static int LineBreaks(string cell) => cell.ReplaceLineEndings("\n").Count('\n');
+        return null;
     }
 
     public void Dispose() => parser.Dispose();
+
+    private static int LineBreaks(string cell) => cell.ReplaceLineEndings("\n").Count('\n');
+
+    private FileRow? NextRecord()
+    {
+        long before = LinesRead;
+        badQuotes = false;
+        string[] cells;
+        try
+        {
+            if (!parser.Read())
+                return null;
+            cells = dialect.Cells(parser);
+        }
+        catch (CsvHelperException)
+        {
+            throw Unclosed(before + 1);
+        }
+
+        int breaks = LinesRead - before > 1 ? cells.Sum(LineBreaks) : 0;
+        long line = Math.Max(before + 1, LinesRead - breaks);
+        if (breaks > 0 && (badQuotes || Raw.Count('"') % 2 == 1))
+            throw Unclosed(line);
+        if (breaks > 0 || cells is [[GuardedText.MaskedHash, ..], ..])
+            cells = Array.ConvertAll(cells, cell => cell.Replace(GuardedText.MaskedHash, '#'));
+        return new(line, cells);
+    }
+
+    private bool IsHashComment(FileRow row)
+    {
+        if (row.Cells is not [['#', ..] first, ..] || Raw.TrimStart()[0] == '"' || SpreadsheetErrors.Contains(first))
+            return false;
+        if (row.Cells.Length > 1 && row.Cells.Length == Width)
+            CommentedRow ??= row.Line;
+        return true;
+    }
 
     // MATLAB's comment mark may also start a name, so it counts only in MATLAB's files or where the line could be no row.
     private bool IsPercentComment(string[] cells) =>

@@ -45,17 +45,20 @@ internal sealed class TextDecoding
 
             public override bool Fallback(byte[] bytesUnknown, int index)
             {
-                (text, next) = (CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString(bytesUnknown), 0);
-                return owner.Used = true;
+                text = CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString(bytesUnknown);
+                next = 0;
+                owner.Used = true;
+                return true;
             }
 
             public override char GetNextChar() => next < text.Length ? text[next++] : '\0';
 
             public override bool MovePrevious()
             {
-                bool moves = next > 0;
-                next -= moves ? 1 : 0;
-                return moves;
+                if (next == 0)
+                    return false;
+                next--;
+                return true;
             }
         }
     }

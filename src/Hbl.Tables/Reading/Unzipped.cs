@@ -16,7 +16,8 @@ internal sealed class Unzipped
     {
         byte[] start = new byte[2];
         var whole = new Replay(start.AsMemory(0, stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)), stream);
-        (source, this.name) = (start is [0x1F, 0x8B] ? new GZipStream(whole, CompressionMode.Decompress) : whole, name);
+        source = start is [0x1F, 0x8B] ? new GZipStream(whole, CompressionMode.Decompress) : whole;
+        this.name = name;
     }
 
     /// <summary>Reads until there are some bytes, or all that fit if <paramref name="fill"/>, or the end.</summary>

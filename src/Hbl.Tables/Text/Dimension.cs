@@ -5,8 +5,8 @@ namespace Hbl.Tables.Text;
 /// <summary>A kind of quantity and the spellings of its units, each with its factor to SI.</summary>
 internal sealed class Dimension
 {
-    public const double NauticalMile = 1852,
-        Knot = NauticalMile / 3600;
+    public const double NauticalMile = 1852;
+    public const double Knot = NauticalMile / 3600;
 
     private readonly Dictionary<string, double> factors = [];
 
@@ -84,18 +84,19 @@ internal sealed class Dimension
         {
             if (!char.IsWhiteSpace(letter) && !"_^.*·()[]{}".Contains(letter))
             {
-                plain.Append(
-                    letter switch
-                    {
-                        '²' => '2',
-                        '¹' => '1',
-                        '⁻' or '−' or '–' => '-',
-                        _ => char.ToLowerInvariant(letter),
-                    }
-                );
+                plain.Append(Plain(letter));
             }
         }
 
         return factors.TryGetValue(plain.ToString(), out double factor) ? factor : null;
     }
+
+    private static char Plain(char letter) =>
+        letter switch
+        {
+            '²' => '2',
+            '¹' => '1',
+            '⁻' or '−' or '–' => '-',
+            _ => char.ToLowerInvariant(letter),
+        };
 }

@@ -25,6 +25,7 @@ internal static class NumberText
     public const int LongestNumber = 100;
     private const NumberStyles Plain =
         NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+    private const double TwoRoundings = 4e-16;
     private const string Missing = "is a missing value; give a number or drop the row";
 
     /// <param name="text">The number, and perhaps its unit.</param>
@@ -38,14 +39,8 @@ internal static class NumberText
         DecimalMark mark = DecimalMark.PresumedPoint
     )
     {
-        if (
-            mark == DecimalMark.PresumedPoint
-            && double.TryParse(text, Plain, CultureInfo.InvariantCulture, out double plain)
-            && double.IsFinite(plain)
-        )
-        {
+        if (mark == DecimalMark.PresumedPoint && TryParseFinite(text, out double plain))
             return IsSentinel(plain, dimension) ? Refuse(Missing) : new(Scale(plain, bareFactor), null);
-        }
 
         text = text.Trim();
         if (text.IsEmpty || IsMissingWord(text))
@@ -57,7 +52,7 @@ internal static class NumberText
         var (length, used) = Canonical(text, digits);
         if (Ungroup(digits[..length], mark, out length) is { } ambiguity)
             return Refuse(ambiguity);
-        if (!double.TryParse(digits[..length], Plain, CultureInfo.InvariantCulture, out double value) || !double.IsFinite(value))
+        if (!TryParseFinite(digits[..length], out double value))
             return Refuse("is not a finite number; write one such as 0.25 or 5e-5");
         if (IsSentinel(value, dimension))
             return Refuse(Missing);
@@ -83,13 +78,16 @@ internal static class NumberText
             return null;
         Span<char> digits = stackalloc char[text.Length];
         var (length, used) = Canonical(text, digits);
-        return used < text.Length || IsGrouped(digits[..length], '.') || IsGrouped(digits[..length], ',') ? null
-            : text.Contains(',') ? DecimalMark.PresumedComma
-            : DecimalMark.PresumedPoint;
+        if (used < text.Length || IsGrouped(digits[..length], '.') || IsGrouped(digits[..length], ','))
+            return null;
+        return text.Contains(',') ? DecimalMark.PresumedComma : DecimalMark.PresumedPoint;
     }
 
     /// <summary>Whether a cell is empty, or holds a word or a number that stands for a missing value.</summary>
     public static bool IsMissing(string text) => Read(text, Dimension.None).Problem == Missing;
+
+    private static bool TryParseFinite(ReadOnlySpan<char> text, out double value) =>
+        double.TryParse(text, Plain, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
 
     private static NumberReading Refuse(string problem) => new(double.NaN, problem);
 
@@ -98,15 +96,15 @@ internal static class NumberText
         value is -999 or -999.9 or -9999 or -99999 || (value == -99 && dimension != Dimension.Longitude);
 
     private static bool IsMissingWord(ReadOnlySpan<char> text) =>
-        text.Length <= 7
+        text.Length <= "MISSING".Length
         && text.ToString().ToUpperInvariant() is "NAN" or "NA" or "N/A" or "#N/A" or "NULL" or "MISSING" or "-" or "--" or "?";
 
     // Decimal arithmetic makes 74.1 km exactly 74100 m, as if it had been typed so.
     private static double Scale(double value, double factor)
     {
-        double product = value * factor,
-            rounded = Math.Round(product * 1e6) / 1e6;
-        return factor != 1 && Math.Abs(product - rounded) <= 4e-16 * Math.Abs(product) ? rounded : product;
+        double product = value * factor;
+        double rounded = Math.Round(product * 1e6) / 1e6;
+        return factor != 1 && Math.Abs(product - rounded) <= TwoRoundings * Math.Abs(product) ? rounded : product;
     }
 
     /// <summary>
@@ -114,9 +112,10 @@ internal static class NumberText
     /// </summary>
     private static (int Written, int Read) Canonical(ReadOnlySpan<char> text, Span<char> digits)
     {
-        int written = 0,
-            read = 0;
-        for (bool inExponent = false; read < text.Length; read++)
+        int written = 0;
+        int read = 0;
+        bool inExponent = false;
+        for (; read < text.Length; read++)
         {
             char letter = text[read];
             var rest = text[(read + 1)..];
@@ -128,20 +127,12 @@ internal static class NumberText
             {
                 digits[written++] = letter == '+' ? '+' : '-';
             }
-            else if (
-                !inExponent
-                && letter is 'e' or 'E' or 'd' or 'D'
-                && StartsWithDigit(rest is [var sign, ..] && IsSign(sign) ? rest[1..] : rest)
-            )
+            else if (!inExponent && StartsExponent(letter, rest))
             {
-                (digits[written++], inExponent) = ('e', true);
+                digits[written++] = 'e';
+                inExponent = true;
             }
-            else if (
-                inExponent
-                || !(char.IsWhiteSpace(letter) || letter is '\'' or '’')
-                || digits[..written].ContainsAny('.', ',')
-                || LeadingDigits(rest) != 3
-            )
+            else if (inExponent || digits[..written].ContainsAny('.', ',') || !IsGroupGap(letter, rest))
             {
                 break;
             }
@@ -152,7 +143,16 @@ internal static class NumberText
 
     private static bool IsSign(char letter) => letter is '+' or '-' or '−' or '–';
 
-    private static bool StartsWithDigit(ReadOnlySpan<char> text) => LeadingDigits(text) > 0;
+    /// <summary>Fortran writes its exponents with a D.</summary>
+    private static bool StartsExponent(char letter, ReadOnlySpan<char> rest)
+    {
+        var unsigned = rest is [var sign, ..] && IsSign(sign) ? rest[1..] : rest;
+        return letter is 'e' or 'E' or 'd' or 'D' && LeadingDigits(unsigned) > 0;
+    }
+
+    /// <summary>Whether a space or an apostrophe sets thousands apart, as in 50 000.</summary>
+    private static bool IsGroupGap(char letter, ReadOnlySpan<char> rest) =>
+        (char.IsWhiteSpace(letter) || letter is '\'' or '’') && LeadingDigits(rest) == 3;
 
     private static int LeadingDigits(ReadOnlySpan<char> text) =>
         text.IndexOfAnyExceptInRange('0', '9') is >= 0 and var end ? end : text.Length;
@@ -165,10 +165,15 @@ internal static class NumberText
         if (last < 0)
             return null;
 
-        char final = digits[last],
-            other = final == '.' ? ',' : '.';
+        char final = digits[last];
+        char other = final == '.' ? ',' : '.';
         if (digits.Count(final) == 1 && IsGrouped(digits, final) && final != (mark == DecimalMark.PresumedComma ? ',' : '.'))
-            return $"could have a decimal mark or a thousands separator in its '{final}'; write it without a separator, or with the file's decimal mark";
+        {
+            return "could have a decimal mark or a thousands separator in its "
+                + $"'{final}'; "
+                + "write it without a separator, "
+                + "or with the file's decimal mark";
+        }
 
         char separator = digits.Count(final) > 1 ? final : other;
         if (digits.Contains(separator) && !IsGrouped(separator == final ? digits : digits[..last], separator))

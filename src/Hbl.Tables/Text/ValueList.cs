@@ -8,7 +8,11 @@ internal sealed class ValueList
     public const long MostValues = 1_000_000_000;
     private readonly Run[] runs;
 
-    private ValueList(Run[] runs) => (this.runs, Count) = (runs, runs.Sum(run => run.Count));
+    private ValueList(Run[] runs)
+    {
+        this.runs = runs;
+        Count = runs.Sum(run => run.Count);
+    }
 
     public long Count { get; }
 
@@ -19,7 +23,10 @@ internal sealed class ValueList
         {
             double[] ends = new double[2 * runs.Length];
             for (int part = 0; part < runs.Length; part++)
-                (ends[2 * part], ends[2 * part + 1]) = (runs[part][0], runs[part][runs[part].Count - 1]);
+            {
+                ends[2 * part] = runs[part][0];
+                ends[2 * part + 1] = runs[part][runs[part].Count - 1];
+            }
             return ends;
         }
     }
@@ -54,18 +61,14 @@ internal sealed class ValueList
         );
         if (parts.Length > 1 && dimension != Dimension.Latitude && text.Any(char.IsLetter))
         {
-            NumberReading[] read =
-            [
-                .. parts
-                    .Where(part => words?.Invoke(part) is null)
-                    .SelectMany(part => part.Split(':').Take(2))
-                    .Select(part => Read(flag, part, dimension)),
-            ];
-            if (read.Any(value => value.IsScaled) && read.Any(value => !value.HasUnit && value.Value != 0))
+            var ends = parts.Where(part => words?.Invoke(part) is null).SelectMany(part => part.Split(':').Take(2));
+            NumberReading[] read = [.. ends.Select(end => Read(flag, end, dimension))];
+            string values = Wording.List(read.Select(value => Invariant($"{value.Value:G7}")));
+            if (read.Any(value => value.IsScaled) && read.Any(LacksUnit))
             {
-                string values = Wording.List(read.Select(value => Invariant($"{value.Value:G7}")));
                 warn(
-                    $"{flag} is '{text}', with a unit on only some values, and is read as {values} {dimension.Unit}; give each value its unit"
+                    $"{flag} is '{text}', with a unit on only some values, and is read as {values} {dimension.Unit}; "
+                        + "give each value its unit"
                 );
             }
         }
@@ -81,12 +84,15 @@ internal sealed class ValueList
 
     public override string ToString() => string.Join(',', runs.Select(run => $"{run[0]:R}:{run[run.Count - 1]:R}/{run.Count}"));
 
-    public static NumberReading Read(string flag, string text, Dimension dimension) =>
-        NumberText.Read(text, dimension) is var reading && reading.Problem is null
-            ? reading
-            : throw new UsageException(
-                $"{flag} is '{text}', which {reading.Problem?.Replace(" or drop the row", "", StringComparison.Ordinal)}"
-            );
+    public static NumberReading Read(string flag, string text, Dimension dimension)
+    {
+        var reading = NumberText.Read(text, dimension);
+        if (reading.Problem?.Replace(" or drop the row", "", StringComparison.Ordinal) is { } problem)
+            throw new UsageException($"{flag} is '{text}', which {problem}");
+        return reading;
+    }
+
+    private static bool LacksUnit(NumberReading reading) => !reading.HasUnit && reading.Value != 0;
 
     private static Run ParseRun(string flag, string text, Dimension dimension)
     {
@@ -96,20 +102,16 @@ internal sealed class ValueList
         NumberReading[] parts = [.. pieces.Select(piece => Read(flag, piece, dimension))];
         if (parts is [var only])
             return new(only.Value, 0, 1, 1);
-        if (
-            dimension != Dimension.Latitude
-            && parts.Any(part => part.HasUnit)
-            && parts.Any(part => !part.HasUnit && part.Value != 0)
-        )
+        if (dimension != Dimension.Latitude && parts.Any(part => part.HasUnit) && parts.Any(LacksUnit))
         {
             throw new UsageException(
                 $"{flag} is '{text}', with a unit on only some of its parts; give each its unit, as in 20km:200km:20km"
             );
         }
 
-        double start = parts[0].Value,
-            step = parts[2].Value,
-            steps = (parts[1].Value - start) / step;
+        double start = parts[0].Value;
+        double step = parts[2].Value;
+        double steps = (parts[1].Value - start) / step;
         if (step == 0 || !(steps >= 0))
             throw new UsageException($"{flag} is '{text}'; the step must not be 0, and must lead from the start to the stop");
         if (steps >= MostValues)
@@ -119,9 +121,17 @@ internal sealed class ValueList
             );
         }
 
-        // Counting in whole numbers of the last decimal place gives 0.15, not 0.15000000000000002.
-        long count = 1 + (long)(steps * (1 + 1e-12) + 1e-9);
-        for (double scale = 1; scale <= 1e18 && (Math.Abs(start) + Math.Abs(step) * count) * scale < 1e15; scale *= 10)
+        // A stop that rounding has put a hair short of a value still takes it in.
+        return InDecimals(start, step, count: 1 + (long)(steps * (1 + 1e-12) + 1e-9));
+    }
+
+    /// <summary>Counting in whole numbers of the last decimal place gives 0.15, not 0.15000000000000002.</summary>
+    private static Run InDecimals(double start, double step, long count)
+    {
+        const double MostScale = 1e18;
+        const double MostExactWhole = 1e15;
+        double reach = Math.Abs(start) + Math.Abs(step) * count;
+        for (double scale = 1; scale <= MostScale && reach * scale < MostExactWhole; scale *= 10)
         {
             if (Math.Round(start * scale) / scale == start && Math.Round(step * scale) / scale == step)
                 return new(Math.Round(start * scale), Math.Round(step * scale), scale, count);

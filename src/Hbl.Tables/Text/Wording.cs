@@ -11,11 +11,8 @@ internal static class Wording
     /// <summary>The start of a user's text, fit for a one-line message.</summary>
     public static string Excerpt(string text, int most = 60)
     {
-        string line = string.Concat(
-            text.TakeWhile(letter => letter is not ('\r' or '\n'))
-                .Take(most)
-                .Select(letter => char.IsControl(letter) ? ' ' : letter)
-        );
+        var firstLine = text.TakeWhile(letter => letter is not ('\r' or '\n')).Take(most);
+        string line = string.Concat(firstLine.Select(letter => char.IsControl(letter) ? ' ' : letter));
         return line.Length == most && text.Length > most ? line + "..." : line;
     }
 
@@ -24,7 +21,11 @@ internal static class Wording
     {
         var word = new StringBuilder();
         foreach (char letter in member.ToString())
-            word.Append(char.IsUpper(letter) && word.Length > 0 ? "-" : "").Append(char.ToLowerInvariant(letter));
+        {
+            if (char.IsUpper(letter) && word.Length > 0)
+                word.Append('-');
+            word.Append(char.ToLowerInvariant(letter));
+        }
         return word.ToString();
     }
 

@@ -53,9 +53,18 @@ internal sealed class CsvFormat : Format
             || text.AsSpan().TrimStart() switch
             {
                 ['=' or '@', ..] => true,
-                ['+' or '-', _, ..] signed => signed.TrimStart("+-0123456789.,eE").Length > 0
-                    || signed[1..].IndexOfAny('+', '-') is >= 0 and var sign && signed[sign] is not ('e' or 'E'),
+                ['+' or '-', _, ..] signed => !IsSignedNumber(signed),
                 _ => false,
             };
+
+        private static bool IsSignedNumber(ReadOnlySpan<char> signed)
+        {
+            if (!signed.TrimStart("+-0123456789.,eE").IsEmpty)
+                return false;
+
+            // A second sign belongs to an exponent, or else to a sum.
+            int beforeSign = signed[1..].IndexOfAny('+', '-');
+            return beforeSign < 0 || signed[beforeSign] is 'e' or 'E';
+        }
     }
 }

@@ -22,8 +22,10 @@ internal sealed record Field(string Name, FieldKind Kind, string Description, st
         get
         {
             List<(string, object)> attributes = [("long_name", Description)];
-            attributes.AddRange(Kind == FieldKind.Text ? [] : [("units", Units ?? "1")]);
-            attributes.AddRange(StandardName is null ? [] : [("standard_name", StandardName)]);
+            if (Kind != FieldKind.Text)
+                attributes.Add(("units", Units ?? "1"));
+            if (StandardName is not null)
+                attributes.Add(("standard_name", StandardName));
             return attributes;
         }
     }

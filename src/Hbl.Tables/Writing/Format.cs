@@ -34,19 +34,17 @@ internal abstract class Format
                 );
         }
 
-        return path is null
-            ? toTerminal
-                ? Table
-                : Csv
-            : Path.GetExtension(path).ToLowerInvariant() switch
-            {
-                "" or ".csv" or ".txt" => Csv,
-                ".json" => Json,
-                ".nc" => NetCdf,
-                var other => throw new UsageException(
-                    $"'{path}' ends in {other}, which is no format that hbl writes; use .csv, .json or .nc, or add --format"
-                ),
-            };
+        if (path is null)
+            return toTerminal ? Table : Csv;
+        return Path.GetExtension(path).ToLowerInvariant() switch
+        {
+            "" or ".csv" or ".txt" => Csv,
+            ".json" => Json,
+            ".nc" => NetCdf,
+            var other => throw new UsageException(
+                $"'{path}' ends in {other}, which is no format that hbl writes; use .csv, .json or .nc, or add --format"
+            ),
+        };
     }
 
     public abstract RowWriter CreateWriter(IReadOnlyList<Field> fields);

@@ -1,11 +1,20 @@
 using System.Buffers.Binary;
+using System.Runtime.InteropServices;
 using System.Text;
 
 namespace Hbl.Tables.Writing;
 
+/// <summary>A row of a spool. Each cell is among its numbers or its texts, and the next row overwrites both.</summary>
+internal readonly record struct SpooledRow(bool IsProfile, double[] Numbers, string[] Texts)
+{
+    /// <summary>The number of the item to which a profile's row belongs.</summary>
+    public long Item => (long)Numbers[0];
+}
+
 /// <summary>
-/// The size of a NetCDF array must be known before it is written, so its rows are first spooled, which can be resumed, and <see cref="NetCdfTable"/> then converts
-/// them. A row is its count of cells, then each cell: a little-endian double, NaN if empty, or a length and UTF-8 text.
+/// The size of a NetCDF array must be known before it is written, so its rows are first spooled, which can be resumed, and
+/// <see cref="NetCdfTable"/> then converts them. A row is its count of cells, then each cell: a little-endian double, NaN if
+/// empty, or a length and UTF-8 text.
 /// </summary>
 internal sealed class NetCdfSpool : Format
 {
@@ -13,32 +22,36 @@ internal sealed class NetCdfSpool : Format
 
     public override RowWriter CreateWriter(IReadOnlyList<Field> fields) => new Writer(fields);
 
-    /// <summary>
-    /// Reads a spool's summary and profile rows, which may be interleaved. Each is given as whether it is a profile's, its numbers
-    /// and its texts.
-    /// </summary>
-    public static void Read(Stream spool, ResultShape shape, Action<bool, double[], string[]> take)
+    /// <summary>A spool's summary and profile rows, which may be interleaved.</summary>
+    public static IEnumerable<SpooledRow> Read(Stream spool, ResultShape shape)
     {
         int most = Math.Max(shape.Summary.Count, shape.Profiles.Count);
-        var (numbers, texts) = (new double[most], new string[most]);
+        double[] numbers = new double[most];
+        string[] texts = new string[most];
         bool[] isText = [.. shape.Summary.Select(field => field.Kind == FieldKind.Text)];
+        long end = spool.Length;
         spool.Position = 0;
         using var reader = new BinaryReader(new BufferedStream(spool, 1 << 16), Encoding.UTF8, leaveOpen: true);
-        for (long end = spool.Length; reader.BaseStream.Position < end;)
+        while (reader.BaseStream.Position < end)
         {
             int count = reader.ReadInt32();
-            bool isProfile = count != isText.Length;
-            if (isProfile)
-                reader.BaseStream.ReadExactly(System.Runtime.InteropServices.MemoryMarshal.AsBytes(numbers.AsSpan(0, count)));
-            for (int cell = 0; !isProfile && cell < count; cell++)
-            {
-                if (isText[cell])
-                    texts[cell] = Encoding.UTF8.GetString(reader.ReadBytes(reader.ReadInt32()));
-                else
-                    numbers[cell] = reader.ReadDouble();
-            }
+            var row = new SpooledRow(IsProfile: count != isText.Length, numbers, texts);
+            if (row.IsProfile)
+                reader.BaseStream.ReadExactly(MemoryMarshal.AsBytes(numbers.AsSpan(0, count)));
+            else
+                ReadSummary(reader, isText, row);
+            yield return row;
+        }
+    }
 
-            take(isProfile, numbers, texts);
+    private static void ReadSummary(BinaryReader reader, bool[] isText, SpooledRow row)
+    {
+        for (int cell = 0; cell < isText.Length; cell++)
+        {
+            if (isText[cell])
+                row.Texts[cell] = Encoding.UTF8.GetString(reader.ReadBytes(reader.ReadInt32()));
+            else
+                row.Numbers[cell] = reader.ReadDouble();
         }
     }
 

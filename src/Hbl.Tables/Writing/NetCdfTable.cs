@@ -1,119 +1,147 @@
-using System.Text;
 using Hbl.Tables.NetCdf;
 
 namespace Hbl.Tables.Writing;
 
 /// <summary>Turns a spool of summary rows and their profiles into one NetCDF-4 file, a row at a time.</summary>
-internal static class NetCdfTable
+internal sealed class NetCdfTable
 {
     /// <summary>CF-1.8 has no wider integer with which to number them.</summary>
     public const int MostRows = int.MaxValue;
 
+    /// <summary>A header is cut to the first, which leaves room for prefixes under NetCDF's limit on a name.</summary>
+    private const int LongestHeader = 100;
+    private const int LongestName = 250;
+
+    private readonly ResultShape shape;
+    private readonly IReadOnlyList<ProfileAxis> axes;
+    private readonly NetCdfVariable items;
+    private readonly NetCdfVariable[] coordinates;
+    private readonly List<Column> summaries = [];
+    private readonly List<Column> profiles = [];
+    private readonly HashSet<string> taken;
+
+    private NetCdfTable(ResultShape shape, int rows, bool withProfiles)
+    {
+        this.shape = shape;
+        var key = shape.Summary[0];
+        items = shape.IsNumbered ? Numbering(key.Name, rows, key.Description) : Numbering("point", rows, "number of the row");
+        axes = withProfiles ? shape.Axes : [];
+        coordinates = [.. axes.Select(Coordinate)];
+        taken = ["level", items.Name, .. coordinates.Select(coordinate => coordinate.Name)];
+        if (withProfiles)
+            DeclareProfiles();
+        foreach (var (cell, field) in shape.Summary.Index().Skip(shape.IsNumbered ? 1 : 0))
+            summaries.Add(new(cell, Variable(LegalName(field.Name), field, [items])));
+    }
+
     public static void Convert(Stream spool, Stream target, ResultShape shape, bool withProfiles)
     {
-        int rows = 0;
-        NetCdfSpool.Read(spool, shape, (isProfile, _, _) => rows += isProfile ? 0 : 1);
-
-        var key = shape.Summary[0];
-        var items = Numbering(
-            shape.IsNumbered ? key.Name : "point",
-            rows,
-            shape.IsNumbered ? key.Description : "number of the row"
-        );
-        IReadOnlyList<ProfileAxis> axes = withProfiles ? shape.Axes : [];
-        NetCdfVariable[] coordinates = [items, .. axes.Select(Coordinate)];
-        Field[] profiles =
-        [
-            .. shape
-                .Profiles.Skip(1)
-                .Where(field => withProfiles && !axes.Any(axis => axis.Values is not null && axis.Position == field)),
-        ];
-        string positions = string.Join(' ', axes.Where(axis => axis.Values is null).Select(axis => axis.Position.Name));
-        HashSet<string> taken =
-        [
-            "level",
-            .. coordinates.Select(coordinate => coordinate.Name),
-            .. profiles.Select(field => field.Name),
-        ];
-        int skipped = shape.IsNumbered ? 1 : 0;
-        var writer = new NetCdfWriter(
-            target,
-            shape.Provenance.Attributes,
-            [
-                .. coordinates,
-                .. shape.Summary.Skip(skipped).Select(field => Variable(LegalName(field.Name, taken), field, [items], "")),
-                .. profiles.Select(field =>
-                    Variable(field.Name, field, coordinates, axes.Any(axis => axis.Position == field) ? "" : positions)
-                ),
-            ]
-        );
-        foreach (var (index, coordinate) in coordinates.Index())
-        {
-            for (int place = 0; place < coordinate.Length; place++)
-                writer.Arrays[index].Write(index > 0 && axes[index - 1].Values is { } values ? values[place] : place + 1);
-        }
-
-        var summaryArrays = writer.Arrays[coordinates.Length..^profiles.Length];
-        var profileArrays = writer.Arrays[^profiles.Length..];
-        int[] cells = Array.ConvertAll(profiles, field => shape.Profiles.TakeWhile(other => other != field).Count());
-        long each = axes.Aggregate(1L, (product, axis) => product * axis.Length);
-
-        // Items without an answer have no profile rows, and stay at the fill value.
-        void FillTo(long item)
-        {
-            foreach (var array in profileArrays)
-            {
-                while (array.Count < item * each)
-                    array.Write(double.NaN);
-            }
-        }
-
-        NetCdfSpool.Read(spool, shape, (isProfile, numbers, texts) =>
-        {
-            if (isProfile)
-                FillTo((long)numbers[0] - 1);
-            for (int index = 0; index < (isProfile ? profileArrays : summaryArrays).Length; index++)
-            {
-                if (isProfile)
-                    profileArrays[index].Write(numbers[cells[index]]);
-                else if (shape.Summary[index + skipped].Kind == FieldKind.Text)
-                    summaryArrays[index].Write(texts[index + skipped]);
-                else
-                    summaryArrays[index].Write(numbers[index + skipped]);
-            }
-        });
-        FillTo(rows);
-        writer.Finish();
+        int rows = NetCdfSpool.Read(spool, shape).Count(row => !row.IsProfile);
+        new NetCdfTable(shape, rows, withProfiles).Write(spool, target);
     }
 
     private static NetCdfVariable Numbering(string name, int length, string description) =>
         new(name, NetCdfType.Int, [], [("long_name", description), ("units", "1")]) { Length = length };
+
+    private static IEnumerable<double> Numbers(long count)
+    {
+        for (long number = 1; number <= count; number++)
+            yield return number;
+    }
 
     private static NetCdfVariable Coordinate(ProfileAxis axis)
     {
         var coordinate = axis.Values is null
             ? Numbering(axis.Name, axis.Length, $"number of the {axis.Name}")
             : new(axis.Position.Name, NetCdfType.Double, [], axis.Position.Attributes) { Length = axis.Length };
-        coordinate.Attributes.AddRange(axis.IsVertical ? [("axis", "Z"), ("positive", "up")] : []);
+        if (axis.IsVertical)
+            coordinate.Attributes.AddRange([("axis", "Z"), ("positive", "up")]);
         return coordinate;
     }
 
-    private static NetCdfVariable Variable(string name, Field field, NetCdfVariable[] axes, string positions)
+    private static NetCdfVariable Variable(string name, Field field, NetCdfVariable[] along)
     {
-        bool isText = field.Kind == FieldKind.Text;
-        var attributes = field.Attributes;
-        attributes.AddRange(isText ? [] : [("_FillValue", double.NaN)]);
-        attributes.AddRange(positions.Length == 0 ? [] : [("coordinates", positions)]);
-        return new(name, isText ? NetCdfType.String : NetCdfType.Double, axes, attributes);
+        if (field.Kind == FieldKind.Text)
+            return new(name, NetCdfType.String, along, field.Attributes);
+        return new(name, NetCdfType.Double, along, [.. field.Attributes, ("_FillValue", double.NaN)]);
     }
 
-    private static string LegalName(string name, HashSet<string> taken)
+    private static void Take(SpooledRow row, List<Column> columns, NetCdfWriter.Values[] arrays)
     {
-        var legal = new StringBuilder(
-            string.Concat(name.Take(100).Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '_'))
-        );
-        while (!char.IsAsciiLetter(legal[0]) || !taken.Add(legal.ToString()))
-            legal.Insert(0, "input_");
-        return legal.Length <= 250 ? legal.ToString() : LegalName($"column_{taken.Count}", taken);
+        for (int index = 0; index < arrays.Length; index++)
+        {
+            var (cell, variable) = columns[index];
+            if (variable.Type == NetCdfType.String)
+                arrays[index].Write(row.Texts[cell]);
+            else
+                arrays[index].Write(row.Numbers[cell]);
+        }
     }
+
+    /// <summary>Items without an answer have no profile rows, and stay at the fill value.</summary>
+    private static void FillTo(long count, NetCdfWriter.Values[] arrays)
+    {
+        foreach (var array in arrays)
+        {
+            while (array.Count < count)
+                array.Write(double.NaN);
+        }
+    }
+
+    /// <summary>A position that is the same for every item is its axis. Any other is an array, which the winds name.</summary>
+    private void DeclareProfiles()
+    {
+        string positions = string.Join(' ', axes.Where(axis => axis.Values is null).Select(axis => axis.Position.Name));
+        foreach (var (cell, field) in shape.Profiles.Index().Skip(1))
+        {
+            var own = axes.FirstOrDefault(axis => axis.Position == field);
+            if (own?.Values is not null)
+                continue;
+            var variable = Variable(field.Name, field, [items, .. coordinates]);
+            if (own is null && positions.Length > 0)
+                variable.Attributes.Add(("coordinates", positions));
+            profiles.Add(new(cell, variable));
+            taken.Add(field.Name);
+        }
+    }
+
+    private void Write(Stream spool, Stream target)
+    {
+        NetCdfVariable[] all = [items, .. coordinates, .. summaries.Concat(profiles).Select(column => column.Variable)];
+        var writer = new NetCdfWriter(target, shape.Provenance.Attributes, all);
+        long rows = items.Length!.Value;
+        writer[items].WriteAll(Numbers(rows));
+        foreach (var (axis, coordinate) in axes.Zip(coordinates))
+            writer[coordinate].WriteAll(axis.Values ?? Numbers(axis.Length));
+
+        var summaryArrays = summaries.Select(column => writer[column.Variable]).ToArray();
+        var profileArrays = profiles.Select(column => writer[column.Variable]).ToArray();
+        long each = axes.Aggregate(1L, (product, axis) => product * axis.Length);
+        foreach (var row in NetCdfSpool.Read(spool, shape))
+        {
+            if (row.IsProfile)
+            {
+                FillTo((row.Item - 1) * each, profileArrays);
+                Take(row, profiles, profileArrays);
+            }
+            else
+            {
+                Take(row, summaries, summaryArrays);
+            }
+        }
+
+        FillTo(rows * each, profileArrays);
+        writer.Finish();
+    }
+
+    private string LegalName(string name)
+    {
+        string legal = string.Concat(name.Take(LongestHeader).Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '_'));
+        while (!char.IsAsciiLetter(legal[0]) || !taken.Add(legal))
+            legal = $"input_{legal}";
+        return legal.Length <= LongestName ? legal : LegalName($"column_{taken.Count}");
+    }
+
+    /// <summary>A cell of the rows, and the variable that it fills.</summary>
+    private sealed record Column(int Cell, NetCdfVariable Variable);
 }

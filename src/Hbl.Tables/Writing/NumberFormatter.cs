@@ -10,6 +10,11 @@ internal static class NumberFormatter
 {
     public const int LongestNumber = 32;
     private const int Digits = 10;
+    private const int LeastPlainExponent = -4;
+
+    /// <summary>Between these, the power of ten that makes the digits whole is exact.</summary>
+    private const double LeastQuick = 1e-12;
+    private const double MostQuick = 1e9;
 
     private static ReadOnlySpan<double> Powers =>
         [
@@ -51,11 +56,10 @@ internal static class NumberFormatter
             return 1;
         }
 
-        if (size is < 1e-12 or >= 1e9)
+        if (size is < LeastQuick or >= MostQuick)
             return WriteSlowly(value, exact, target);
 
-        // 1233/4096 is log10(2); the estimate from the binary exponent is right or one too low.
-        int exponent = ((int)(BitConverter.DoubleToInt64Bits(size) >> 52) - 1023) * 1233 >> 12;
+        int exponent = RoughExponent(size);
         exponent += size * Powers[Digits - 1 - exponent] >= 1e10 - 0.5 ? 1 : 0;
         double digits = Math.Round(size * Powers[Digits - 1 - exponent]);
         if (exact && digits / Powers[Digits - 1 - exponent] != size)
@@ -73,44 +77,73 @@ internal static class NumberFormatter
         return length;
     }
 
+    /// <summary>floor(log10), or one less. 1233/4096 is log10(2).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int RoughExponent(double size)
+    {
+        const int MantissaBits = 52;
+        const int Bias = 1023;
+        int binary = (int)(BitConverter.DoubleToInt64Bits(size) >> MantissaBits) - Bias;
+        return (binary * 1233) >> 12;
+    }
+
+    /// <summary>Eight digits as the bytes of one word, the first lowest. It is split in halves, quarters and eighths.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong SpreadDigits(ulong eight)
+    {
+        // x 10486 / 2^20 is x / 100, and x 103 / 2^10 is x / 10, for every part at once.
+        ulong halves = (eight / 10_000) | ((eight % 10_000) << 32);
+        ulong hundreds = ((halves * 10_486) >> 20) & 0x0000007F_0000007F;
+        ulong quarters = hundreds | ((halves - 100 * hundreds) << 16);
+        ulong tens = ((quarters * 103) >> 10) & 0x000F_000F_000F_000F;
+        return tens | ((quarters - 10 * tens) << 8);
+    }
+
+    /// <summary>How many digits are left without the trailing zeros.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Significant(ulong firstTwo, ulong spread)
+    {
+        if (spread != 0)
+            return Digits - BitOperations.LeadingZeroCount(spread) / 8;
+        return firstTwo % 10 != 0 ? 2 : 1;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int WriteDigits(ulong digits, int exponent, Span<byte> target)
     {
-        // The first two digits, and the other eight as the bytes of one word, split in halves, quarters and eighths all at once.
-        var (head, tail) = Math.DivRem(digits, 100_000_000);
-        ulong word = (tail / 10_000) | ((tail % 10_000) << 32),
-            hundreds = ((word * 10_486) >> 20) & 0x0000007F_0000007F;
-        word = hundreds | ((word - 100 * hundreds) << 16);
-        ulong tens = ((word * 103) >> 10) & 0x000F_000F_000F_000F;
-        word = tens | ((word - 10 * tens) << 8);
-        int kept =
-            word != 0 ? Digits - BitOperations.LeadingZeroCount(word) / 8
-            : head % 10 != 0 ? 2
-            : 1;
-        word += 0x30303030_30303030;
+        const ulong AsciiZeros = 0x30303030_30303030;
+        var (firstTwo, lastEight) = Math.DivRem(digits, 100_000_000);
+        ulong spread = SpreadDigits(lastEight);
+        int kept = Significant(firstTwo, spread);
+        ulong letters = spread + AsciiZeros;
 
-        bool scientific = exponent < -4;
-        int whole = scientific ? 1 : exponent + 1,
-            first = whole > 0 ? 0 : 2 - whole,
-            second = first + (whole == 1 ? 2 : 1);
+        // The digits are laid over "0.000000", which supplies the point and the zeros of a small number.
+        bool scientific = exponent < LeastPlainExponent;
+        int whole = scientific ? 1 : exponent + 1;
+        int first = whole > 0 ? 0 : 2 - whole;
+        int second = first + (whole == 1 ? 2 : 1);
         "0.000000"u8.CopyTo(target);
-        (target[first], target[second]) = ((byte)('0' + (uint)head / 10), (byte)('0' + (uint)head % 10));
-        BinaryPrimitives.WriteUInt64LittleEndian(target[(second + 1)..], word);
+        target[first] = (byte)('0' + (uint)firstTwo / 10);
+        target[second] = (byte)('0' + (uint)firstTwo % 10);
+        BinaryPrimitives.WriteUInt64LittleEndian(target[(second + 1)..], letters);
         if (whole > 1)
         {
             target[whole] = (byte)'.';
-            BinaryPrimitives.WriteUInt64LittleEndian(target[(whole + 1)..], word >> (8 * (whole - 2)));
+            BinaryPrimitives.WriteUInt64LittleEndian(target[(whole + 1)..], letters >> (8 * (whole - 2)));
         }
 
-        int length =
-            whole <= 0 ? first + kept
-            : kept > whole ? kept + 1
-            : whole;
-        if (!scientific)
-            return length;
+        if (whole <= 0)
+            return first + kept;
+        int length = kept > whole ? kept + 1 : whole;
+        return scientific ? length + WriteExponent(-exponent, target[length..]) : length;
+    }
 
-        "e-"u8.CopyTo(target[length..]);
-        (target[length + 2], target[length + 3]) = ((byte)('0' + -exponent / 10), (byte)('0' + -exponent % 10));
-        return length + 4;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int WriteExponent(int size, Span<byte> target)
+    {
+        "e-"u8.CopyTo(target);
+        target[2] = (byte)('0' + size / 10);
+        target[3] = (byte)('0' + size % 10);
+        return "e-00".Length;
     }
 }

@@ -20,10 +20,16 @@ internal sealed record Provenance(string Verb, string Method, string Device, IRe
             ("version", Version),
             ("method", Method),
             ("device", Device),
-            .. Settings.Select(setting =>
-                (setting.Name, setting.Value is bool truth ? (truth ? "true" : "false") : setting.Value)
-            ),
+            .. Settings.Select(setting => (setting.Name, AsAttribute(setting.Value))),
         ];
+
+    private static object AsAttribute(object value) =>
+        value switch
+        {
+            true => "true",
+            false => "false",
+            _ => value,
+        };
 }
 
 /// <summary>One direction of the array that an item's profile rows make.</summary>

@@ -104,7 +104,8 @@ internal abstract class RowWriter(IReadOnlyList<Field> fields) : IDisposable
             ((long)value).TryFormat(room, out known.Count, default, CultureInfo.InvariantCulture);
         else
             known.Count = NumberFormatter.Write(value, Field.Kind == FieldKind.Exact, room);
-        (known.Value, known.Start) = (value, length);
+        known.Value = value;
+        known.Start = length;
         length += known.Count;
     }
 

@@ -6,6 +6,10 @@ namespace Hbl.Tables.Writing;
 /// <summary>A short table for people: only the fields with a label, rounded, under headings and units.</summary>
 internal sealed class TableFormat : Format
 {
+    private const int LeastPlainExponent = -3;
+    private const int MostPlainExponent = 8;
+    private const int LongestCell = 120;
+
     public override string Name => "table";
 
     public override RowWriter CreateWriter(IReadOnlyList<Field> fields) => new Writer(fields);
@@ -16,10 +20,12 @@ internal sealed class TableFormat : Format
     /// <summary>A number to a few significant digits, with no exponent unless it is very small or large.</summary>
     public static string Round(double value, int digits)
     {
-        int exponent = value == 0 ? 0 : (int)Math.Floor(Math.Log10(Math.Abs(value)));
-        return value == 0 ? "0"
-            : exponent is < -3 or > 8 ? $"{value:0.0e+00}"
-            : value.ToString($"F{Math.Max(0, digits - 1 - exponent)}", null);
+        if (value == 0)
+            return "0";
+        int exponent = (int)Math.Floor(Math.Log10(Math.Abs(value)));
+        if (exponent is < LeastPlainExponent or > MostPlainExponent)
+            return $"{value:0.0e+00}";
+        return value.ToString($"F{Math.Max(0, digits - 1 - exponent)}", null);
     }
 
     /// <summary>Writes each shown cell with a tab after it.</summary>
@@ -38,7 +44,7 @@ internal sealed class TableFormat : Format
         protected override void WriteText(string value)
         {
             if (Field.Label is not null)
-                Append(Wording.Excerpt(value, 120) + "\t");
+                Append(Wording.Excerpt(value, LongestCell) + "\t");
         }
 
         protected override void WriteEmpty() => WriteText("");

@@ -15,6 +15,11 @@ internal static class ComparePlot
     /// <summary>Differences below this are rounding, and would only stretch the axis.</summary>
     private const double Floor = 1e-12;
 
+    /// <summary>
+    /// Where the reference's rings stand, as shares of the ceiling: closer near the ground, where the wind turns.
+    /// </summary>
+    private static readonly double[] RingShares = [.. Enumerable.Range(0, 15).Select(ring => ring * (ring + 2) / 230.0)];
+
     public static Figure Draw(IReadOnlyList<(Case Given, Comparison Result)> results, SolverOptions options)
     {
         var shown = results
@@ -31,18 +36,12 @@ internal static class ComparePlot
         double ceiling = ProfilePanels.Ceiling(columns.Select(column => column.Result.Result));
         static WindProfile? Series(Comparison result) => result.ErrorVsSeries is null ? null : result.Series?.Profile;
 
-        Curve Rings(string colour, WindProfile? profile, Func<Wind, double?> quantity) =>
-            new(
-                "reference",
-                Pen.Marks(colour, Mark.Ring),
-                [
-                    .. Enumerable
-                        .Range(0, 15)
-                        .Select(ring => ceiling * ring * (ring + 2) / 230)
-                        .Where(height => height <= profile?.Top)
-                        .Select(height => (quantity(profile!.At(height)) ?? double.NaN, height)),
-                ]
-            );
+        Curve Rings(string colour, WindProfile? profile, Func<Wind, double?> quantity)
+        {
+            var heights = RingShares.Select(share => ceiling * share).Where(height => height <= profile?.Top);
+            var points = heights.Select(height => (quantity(profile!.At(height)) ?? double.NaN, height));
+            return new("reference", Pen.Marks(colour, Mark.Ring), [.. points]);
+        }
         Panel Overlay(string title, string label, Func<Wind, double?> quantity) =>
             new(
                 title,
@@ -63,15 +62,14 @@ internal static class ComparePlot
                 Ceiling = ceiling,
             };
 
-        Curve Error(Pen pen, WindProfile? profile, Comparison result) =>
-            ProfilePanels.Trace("error", pen, profile, wind =>
-                wind.Height == 0
-                    ? null
-                    : Math.Max(
-                        Floor,
-                        wind.DifferenceFrom(result.Reference!.Profile!.At(wind.Height)) / result.Result.Column.GradientWind
-                    )
+        Curve Error(Pen pen, WindProfile? profile, Comparison result)
+        {
+            double Difference(Wind wind) =>
+                wind.DifferenceFrom(result.Reference!.Profile!.At(wind.Height)) / result.Result.Column.GradientWind;
+            return ProfilePanels.Trace("error", pen, profile, wind =>
+                wind.Height == 0 ? null : Math.Max(Floor, Difference(wind))
             );
+        }
         var errors = new Panel(
             "Difference from the reference",
             "Difference over G",

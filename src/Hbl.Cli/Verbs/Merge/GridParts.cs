@@ -9,8 +9,8 @@ internal static class GridParts
     public static long Join(Part[] parts, Stream target, CancellationToken cancellation)
     {
         byte[] whole = File.ReadAllBytes(parts[0].Path);
-        int start = (int)parts[0].File.HeaderLength,
-            length = (int)parts[0].File.GridLength;
+        int start = (int)parts[0].File.HeaderLength;
+        int length = (int)parts[0].File.GridLength;
         var greatest = MemoryMarshal.Cast<byte, float>(whole.AsSpan(start, length));
         float[] other = new float[greatest.Length];
         foreach (var part in parts.Skip(1))

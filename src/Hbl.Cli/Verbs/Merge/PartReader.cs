@@ -20,7 +20,9 @@ internal sealed class PartReader : IDisposable
         var record = part.File;
         block = part.Record.Joining == Joining.InOrder ? part.Record.Shard : null;
         stream = new(part.Path, FileMode.Open, FileAccess.Read, FileShare.Read, bufferSize: 1 << 15);
-        (isJson, end, Header) = (format == Format.Json, record.Length - format.Footer.Length, new byte[record.HeaderLength]);
+        isJson = format == Format.Json;
+        end = record.Length - format.Footer.Length;
+        Header = new byte[record.HeaderLength];
         stream.ReadExactly(Header);
         if (isJson)
             stream.ReadByte();
@@ -40,25 +42,36 @@ internal sealed class PartReader : IDisposable
         row.ResetWrittenCount();
         row.Write(isJson ? ",\n"u8 : []);
 
-        // A CSV cell may hold line feeds within quotes. JSON has none within a row, but has a comma before the next.
-        bool quoted = false;
-        for (int letter; (letter = stream.ReadByte()) >= 0 && (letter != '\n' || quoted);)
-        {
-            quoted ^= letter == '"' && !isJson;
-            row.GetSpan(1)[0] = (byte)letter;
-            row.Advance(1);
-        }
-
+        ReadLine();
         row.Write(isJson ? [] : "\n"u8);
-        length = row.WrittenCount - (isJson && row.WrittenSpan[^1] == ',' ? 1 : 0);
-        Number = block
-            ?? (
-                Utf8Parser.TryParse(Row[Row.IndexOfAnyInRange((byte)'0', (byte)'9')..], out long number, out _)
-                    ? number
-                    : throw new IOException($"{stream.Name} has a row without a number")
-            );
+
+        // JSON has a comma before the next row.
+        bool endsInComma = isJson && row.WrittenSpan[^1] == ',';
+        length = row.WrittenCount - (endsInComma ? 1 : 0);
+        Number = block ?? FirstNumber();
         return true;
     }
 
     public void Dispose() => stream.Dispose();
+
+    // A CSV cell may hold line feeds within quotes. JSON has none within a row.
+    private void ReadLine()
+    {
+        bool quoted = false;
+        while (stream.ReadByte() is >= 0 and var letter && (letter != '\n' || quoted))
+        {
+            if (letter == '"' && !isJson)
+                quoted = !quoted;
+            row.GetSpan(1)[0] = (byte)letter;
+            row.Advance(1);
+        }
+    }
+
+    private long FirstNumber()
+    {
+        var fromDigit = Row[Row.IndexOfAnyInRange((byte)'0', (byte)'9')..];
+        if (!Utf8Parser.TryParse(fromDigit, out long number, out _))
+            throw new IOException($"{stream.Name} has a row without a number");
+        return number;
+    }
 }

@@ -54,7 +54,9 @@ internal static class Parts
             return $"{path} is neither CSV nor JSON, the formats that can be merged";
         return Checksum.OfFile(path) == record.Files[0].Checksum
             ? null
-            : $"{path} (part {record.Shard} of {record.Shards}) is cut short or changed since it was written; copy it again, or run that part again";
+            : $"{path} (part {record.Shard} of {record.Shards}) is cut short or changed since it was "
+                + "written; "
+                + "copy it again, or run that part again";
     }
 
     private static IEnumerable<string> Mismatches(Part first, List<Part> parts)
@@ -67,12 +69,24 @@ internal static class Parts
 
         var members = parts.ToLookup(Belongs);
         foreach (var stranger in members[false])
-            yield return $"{stranger.Path} is not from the same run as {first.Path}: its inputs, settings, number of parts or kind of rows differ";
+        {
+            yield return $"{stranger.Path} is not from the same run as "
+                + $"{first.Path}: "
+                + "its inputs, settings, "
+                + "number of parts or kind of rows differ";
+        }
 
         var byShard = members[true].ToLookup(part => part.Record.Shard);
         foreach (var same in byShard.Where(same => same.Count() > 1))
-            yield return $"part {same.Key} of {first.Record.Shards} is repeated: {string.Join(" and ", same.Select(part => part.Path))}; give it once";
+        {
+            string paths = string.Join(" and ", same.Select(part => part.Path));
+            yield return $"part {same.Key} of {first.Record.Shards} is repeated: {paths}; give it once";
+        }
         foreach (int shard in Enumerable.Range(0, first.Record.Shards).Where(shard => !byShard.Contains(shard)))
-            yield return $"part {shard} of {first.Record.Shards} is missing; add its file, or run --shard {shard}/{first.Record.Shards} --resume";
+        {
+            yield return $"part {shard} of {first.Record.Shards} is missing; "
+                + $"add its file, or run --shard {shard}/{first.Record.Shards} "
+                + "--resume";
+        }
     }
 }

@@ -14,23 +14,21 @@ internal static class PaperChecks
     public static (double U, double V) StateAloft(Column column, double u, double v)
     {
         var factors = Coefficients.Of(column);
-        double[] root = Broyden.FindRoot(
-            w =>
-                [
-                    factors.Alpha * w[1] + factors.Gamma * (w[0] * w[0] + w[1] * w[1]),
-                    factors.Beta * w[0] + factors.Gamma * w[0] * w[1],
-                ],
-            [u, v],
-            accuracy: 1e-13
-        );
+        double[] Forces(double u, double v) =>
+            [factors.Alpha * v + factors.Gamma * (u * u + v * v), factors.Beta * u + factors.Gamma * u * v];
+        double[] root = Broyden.FindRoot(state => Forces(state[0], state[1]), [u, v], accuracy: 1e-13);
         return (root[0], root[1]);
     }
 
     /// <summary>The least-squares coefficients of a function of ξ on some members of <see cref="SpeedForms.Basis"/>.</summary>
     public static double[] Project(Func<double, double> function, params int[] members)
     {
-        static double Member(int member, double xi) =>
-            SpeedForms.Basis(xi) is var basis ? new[] { basis.Cos, basis.Sin, basis.Mean, basis.Cos2, basis.Sin2 }[member] : 0;
+        static double Member(int member, double xi)
+        {
+            var basis = SpeedForms.Basis(xi);
+            double[] all = [basis.Cos, basis.Sin, basis.Mean, basis.Cos2, basis.Sin2];
+            return all[member];
+        }
         return Fit.LinearCombination(
             Heights,
             [.. Heights.Select(function)],

@@ -64,9 +64,9 @@ internal sealed class PaperSolvers(CancellationToken cancellation)
             : throw new InvalidOperationException($"a column of the paper has no profile: {result.Message}.");
     }
 
-    public CriticalResult[] Critical(CriticalMethod method, params Column[] settings)
+    public CriticalResult Critical(CriticalMethod method, Column setting)
     {
         using var solver = new ColumnSolver(new() { Device = "cpu", KeepProfiles = false });
-        return [.. new CriticalScan(solver, method).Find(settings, null, cancellation)];
+        return new CriticalScan(solver, method).Find([setting], null, cancellation).Single();
     }
 }

@@ -41,33 +41,19 @@ internal static class PaperTables
 
     public static PaperTable[] All(PaperSolvers solvers)
     {
-        object?[] Row(Column column) =>
-            solvers.March(column).Diagnostics?.Jet is var jet
-                ?
-                [
-                    column.GradientWind,
-                    column.Radius,
-                    column.Coriolis,
-                    column.Decay,
-                    column.Viscosity,
-                    column.Shear,
-                    column.DepthScale,
-                    jet?.Speed,
-                    jet?.Height,
-                ]
-                : [];
-        object?[] Case(Column column, int index) =>
-            Coefficients.Of(column) is var factors
-                ?
-                [
-                    index + 1,
-                    column.Decay,
-                    factors.Alpha,
-                    factors.Beta,
-                    factors.Gamma,
-                    ResultFields.Name(solvers.March(column).Status),
-                ]
-                : [];
+        object?[] Row(Column column)
+        {
+            var jet = solvers.March(column).Diagnostics?.Jet;
+            object?[] given = [column.GradientWind, column.Radius, column.Coriolis, column.Decay, column.Viscosity, column.Shear];
+            return [.. given, column.DepthScale, jet?.Speed, jet?.Height];
+        }
+
+        object?[] Case(Column column, int index)
+        {
+            var factors = Coefficients.Of(column);
+            string status = ResultFields.Name(solvers.March(column).Status);
+            return [index + 1, column.Decay, factors.Alpha, factors.Beta, factors.Gamma, status];
+        }
 
         return
         [

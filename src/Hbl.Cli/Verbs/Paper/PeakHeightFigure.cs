@@ -8,6 +8,7 @@ namespace Hbl.Cli.Verbs.Paper;
 /// </summary>
 internal sealed class PeakHeightFigure
 {
+    private const int Steps = 18;
     private static readonly Column Usual = new();
     private static readonly (string Name, string Colour, int? Order)[] Solutions =
     [
@@ -36,7 +37,9 @@ internal sealed class PeakHeightFigure
         ];
         Figure = new(
             7,
-            "The change ζ of the peak heights, relative to Table 2's column. The six curves collapse for G, R and K, and not for n.",
+            "The change ζ of the peak heights, "
+                + "relative to Table 2's column. "
+                + "The six curves collapse for G, R and K, and not for n.",
             new(panels, 2)
             {
                 Legend =
@@ -59,12 +62,13 @@ internal sealed class PeakHeightFigure
 
     private Panel Sweep(string title, string label, double from, double to, Func<double, Column> column)
     {
-        double[] values = [.. Enumerable.Range(0, 19).Select(step => from + (to - from) * step / 18)];
+        double[] values = [.. Enumerable.Range(0, Steps + 1).Select(step => from + (to - from) * step / Steps)];
         List<Curve> curves = [];
         foreach (var (name, colour, order) in Solutions)
         {
             Diagnostics Solve(Column each) => (order is { } kept ? solvers.Series(each, kept) : solvers.March(each)).Diagnostics!;
-            var (usual, swept) = (Solve(Usual), values.Select(value => Solve(column(value))).ToList());
+            var usual = Solve(Usual);
+            var swept = values.Select(value => Solve(column(value))).ToList();
             Curve Change(string peak, Stroke stroke, Func<Diagnostics, Peak?> pick) =>
                 new(
                     $"{name}: {peak}",

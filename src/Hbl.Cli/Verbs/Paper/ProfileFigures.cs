@@ -69,7 +69,8 @@ internal sealed class ProfileFigures(PaperSolvers solvers)
         yield return Snapshots();
         yield return Pair(
             10,
-            "The march stays physical at n = 0.6 with the quartic K(z), and with slip. With z0 = 0, as printed, the answer depends on the grid.",
+            "The march stays physical at n = 0.6 with the quartic K(z), and with slip. "
+                + "With z0 = 0, as printed, the answer depends on the grid.",
             Components,
             Dimensional(
                 "Quartic K(z)",
@@ -157,7 +158,8 @@ internal sealed class ProfileFigures(PaperSolvers solvers)
         ];
         return new(
             9,
-            $"The plain march of case 3. The paper's snapshots are 2750 steps apart, at a time step that it does not give. With ours, 0.39 h², {SnapshotInterval} steps put the upright profile in (c), as it describes.",
+            "The plain march of case 3. The paper's snapshots are 2750 steps apart, at a time step that it does not give. "
+                + $"With ours, 0.39 h², {SnapshotInterval} steps put the upright profile in (c), as it describes.",
             new(panels, 3) { Legend = ScaledComponents }
         );
     }

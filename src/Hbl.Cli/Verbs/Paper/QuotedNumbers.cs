@@ -16,10 +16,9 @@ internal sealed record QuotedNumber(string Quantity, string Printed, double? Our
     public bool Agrees =>
         Math.Abs(double.Parse(Printed, CultureInfo.InvariantCulture) - (Ours ?? double.NaN)) <= 0.5001 * Math.Pow(10, -Decimals);
 
-    public string Remark =>
-        Reason.Length > 0 ? Reason
-        : Agrees ? "Agrees to the printed digits."
-        : "Differs, for no known reason.";
+    public string Remark => Reason.Length > 0 ? Reason : Verdict;
+
+    private string Verdict => Agrees ? "Agrees to the printed digits." : "Differs, for no known reason.";
 
     private int Decimals => Printed.Contains('.') ? Printed.Length - Printed.IndexOf('.') - 1 : 0;
 }
@@ -39,53 +38,38 @@ internal sealed class QuotedNumbers(PaperSolvers solvers, PeakHeightFigure peakH
             .. Shear(),
         ];
 
-    private static IEnumerable<QuotedNumber> Ranges() =>
-        [
-            new(
-                "Least Ro (20 m/s, 200 km, 40°N)",
-                "1",
-                new Column { GradientWind = 20, Radius = 200e3 }
-                    .WithLatitude(40)
-                    .Rossby
-            ),
-            new(
-                "Greatest Ro (80 m/s, 20 km, 8°N)",
-                "200",
-                new Column { GradientWind = 80, Radius = 20e3 }
-                    .WithLatitude(8)
-                    .Rossby,
-                "The paper rounds it up."
-            ),
-        ];
+    private static IEnumerable<QuotedNumber> Ranges()
+    {
+        var least = new Column { GradientWind = 20, Radius = 200e3 }.WithLatitude(40);
+        var greatest = new Column { GradientWind = 80, Radius = 20e3 }.WithLatitude(8);
+        yield return new("Least Ro (20 m/s, 200 km, 40°N)", "1", least.Rossby);
+        yield return new("Greatest Ro (80 m/s, 20 km, 8°N)", "200", greatest.Rossby, "The paper rounds it up.");
+    }
 
     private static IEnumerable<QuotedNumber> TableOne()
     {
-        string[][] printed =
+        (string Alpha, string Beta, string Gamma)[] printed =
         [
-            ["3.37", "1.19", "1.67"],
-            ["3.79", "1.06", "1.89"],
-            ["4.43", "0.90", "2.20"],
+            ("3.37", "1.19", "1.67"),
+            ("3.79", "1.06", "1.89"),
+            ("4.43", "0.90", "2.20"),
         ];
-        return PaperSolvers
-            .Cases.Select(Coefficients.Of)
-            .SelectMany(
-                (ours, index) =>
-                    new QuotedNumber[]
-                    {
-                        new($"α, case {index + 1}", printed[index][0], ours.Alpha),
-                        new($"β, case {index + 1}", printed[index][1], ours.Beta),
-                        new($"γ, case {index + 1}", printed[index][2], ours.Gamma),
-                    }
-            );
+        foreach (var (index, column) in PaperSolvers.Cases.Index())
+        {
+            var ours = Coefficients.Of(column);
+            yield return new($"α, case {index + 1}", printed[index].Alpha, ours.Alpha);
+            yield return new($"β, case {index + 1}", printed[index].Beta, ours.Beta);
+            yield return new($"γ, case {index + 1}", printed[index].Gamma, ours.Gamma);
+        }
     }
 
     // The paper gives the states as formulae, here evaluated for case 3. Ours are roots found numerically from rough guesses.
     private IEnumerable<QuotedNumber> StatesAloft()
     {
         var column = PaperSolvers.Cases[2];
-        double rotation = 1 / column.Rossby,
-            stability = 1 - column.Decay + rotation,
-            swirl = Math.Sqrt(stability * (1 + column.Decay));
+        double rotation = 1 / column.Rossby;
+        double stability = 1 - column.Decay + rotation;
+        double swirl = Math.Sqrt(stability * (1 + column.Decay));
         (string Name, double U, double V, double GuessU, double GuessV)[] states =
         [
             ("physical", 0, 0, 0.1, 0.1),
@@ -110,45 +94,44 @@ internal sealed class QuotedNumbers(PaperSolvers solvers, PeakHeightFigure peakH
     private IEnumerable<QuotedNumber> CriticalDecays()
     {
         Column Quartic(double roughness) => new() { ViscosityProfile = new QuarticViscosity(roughness) };
-        var found = solvers.Critical(
-            CriticalMethod.Both,
-            PaperSolvers.Cases[0],
-            new() { Drag = 0.002 },
-            new() { Drag = 0.02 },
-            PaperSolvers.Cases[0] with
-            {
-                Drag = 0.002,
-            },
-            PaperSolvers.Cases[0] with
-            {
-                Drag = 0.02,
-            }
-        );
-        var folds = solvers.Critical(
-            CriticalMethod.Fold,
-            Quartic(0),
-            Quartic(10),
-            Quartic(0.03),
-            new Column().WithRossby(1),
-            new Column().WithRossby(200)
-        );
-        string Slip(int index) =>
-            $"The paper does not give Ro. Ours is the switch at Table 2's Ro = 16; at Ro = 100 it is {found[index + 2].Switch:F3}, so the paper's lies between. The fold is at {found[index].Fold:F4}.";
+        CriticalResult Both(Column setting) => solvers.Critical(CriticalMethod.Both, setting);
+        double? Fold(Column setting) => solvers.Critical(CriticalMethod.Fold, setting).Fold;
+        QuotedNumber Slip(double drag, string printed)
+        {
+            var usual = Both(new() { Drag = drag });
+            var fast = Both(PaperSolvers.Cases[0] with { Drag = drag });
+            string reason =
+                "The paper does not give Ro. "
+                + "Ours is the switch at Table 2's Ro = 16; "
+                + $"at Ro = 100 it is {fast.Switch:F3}, so the paper's lies between. "
+                + $"The fold is at {usual.Fold:F4}.";
+            return new($"Critical n, C = {drag}", printed, usual.Switch, reason);
+        }
+
+        var noSlip = Both(PaperSolvers.Cases[0]);
+        double? atLowRossby = Fold(new Column().WithRossby(1));
+        double? atHighRossby = Fold(new Column().WithRossby(200));
         return
         [
             new(
                 "Critical n, no slip (Ro = 100)",
                 "0.5",
-                found[0].Fold,
-                $"Ours is the fold, and the march switches at {found[0].Switch:F3}. The sensitivity to Ro is not mild: {folds[3].Fold:F3} at Ro = 1 and {folds[4].Fold:F3} at 200."
+                noSlip.Fold,
+                "Ours is the fold, "
+                    + $"and the march switches at {noSlip.Switch:F3}. "
+                    + "The sensitivity to Ro is not mild: "
+                    + $"{atLowRossby:F3} at Ro = 1 and {atHighRossby:F3} at 200."
             ),
-            new("Critical n, C = 0.002", "0.69", found[1].Switch, Slip(1)),
-            new("Critical n, C = 0.02", "0.55", found[2].Switch, Slip(2)),
+            Slip(0.002, "0.69"),
+            Slip(0.02, "0.55"),
             new(
                 "Critical n, quartic K(z)",
                 "0.67",
-                folds[0].Fold,
-                $"K vanishes at the ground, so the value depends on the grid; ours is the fold on 200 uniform levels. With z0 = 10 m it is {folds[1].Fold:F3}, and with 0.03 m, {folds[2].Fold:F3}."
+                Fold(Quartic(0)),
+                "K vanishes at the ground, so the value depends on the grid; "
+                    + "ours is the fold on 200 uniform levels. "
+                    + $"With z0 = 10 m it is {Fold(Quartic(10)):F3}, and with 0.03 m, "
+                    + $"{Fold(Quartic(0.03)):F3}."
             ),
             new(
                 "Slope dv/dξ at the ground at critical n",
@@ -162,13 +145,12 @@ internal sealed class QuotedNumbers(PaperSolvers solvers, PeakHeightFigure peakH
     private IEnumerable<QuotedNumber> Peaks()
     {
         var column = PaperSolvers.Limit;
-        double length = Math.Sqrt(column.Viscosity * column.Radius / column.GradientWind),
-            fourthRoot = Math.Pow(2, 0.25);
-        var (inflow, jet) = (solvers.Series(column, 0).Diagnostics?.Inflow, ClosedForms.Jet(column));
-        var (rounded, full) = (
-            solvers.Solve(column, new() { Method = Method.SpeedFormula }).Diagnostics,
-            solvers.March(PaperSolvers.At(0, 100))
-        );
+        double length = Math.Sqrt(column.Viscosity * column.Radius / column.GradientWind);
+        double fourthRoot = Math.Pow(2, 0.25);
+        var inflow = solvers.Series(column, 0).Diagnostics?.Inflow;
+        var jet = ClosedForms.Jet(column);
+        var rounded = solvers.Solve(column, new() { Method = Method.SpeedFormula }).Diagnostics;
+        var full = solvers.March(PaperSolvers.At(0, 100));
         return
         [
             new("Height of the inflow peak: factor", "1.11", inflow?.Height / length * fourthRoot),
@@ -179,7 +161,9 @@ internal sealed class QuotedNumbers(PaperSolvers solvers, PeakHeightFigure peakH
                 "Height of the jet, ξ",
                 "2.56",
                 jet.Height / column.DepthScale,
-                $"Both are of the first-order formula. The full equations give {full.Diagnostics?.Jet.Height / full.Column.DepthScale:F2} at n = 0 and Ro = 100."
+                "Both are of the first-order formula. "
+                    + $"The full equations give {full.Diagnostics?.Jet.Height / full.Column.DepthScale:F2} at n = 0 and "
+                    + "Ro = 100."
             ),
             new("Height of the jet: factor", "3.62", jet.Height / length * fourthRoot),
             new("Height of the jet: factor at large Ro", "3.04", jet.Height / length),
@@ -187,7 +171,9 @@ internal sealed class QuotedNumbers(PaperSolvers solvers, PeakHeightFigure peakH
                 "Excess of the jet over G (%)",
                 "5.28",
                 100 * (jet.Speed / column.GradientWind - 1),
-                $"Rounding: ours has the exact coefficients, and the two-digit ones give {rounded?.SupergradientPercent:F2}. The full equations give {full.Diagnostics?.SupergradientPercent:F2} at n = 0 and Ro = 100."
+                "Rounding: ours has the exact coefficients, "
+                    + $"and the two-digit ones give {rounded?.SupergradientPercent:F2}. "
+                    + $"The full equations give {full.Diagnostics?.SupergradientPercent:F2} at n = 0 and Ro = 100."
             ),
         ];
     }
@@ -213,8 +199,8 @@ internal sealed class QuotedNumbers(PaperSolvers solvers, PeakHeightFigure peakH
                 )
                 .Select((ours, index) => new QuotedNumber($"{name}: {terms[members[index]]}", printed[index], ours, reason));
 
-        WindProfile series = solvers.Series(column, 1).Profile!,
-            marched = solvers.March(column).Profile!;
+        WindProfile series = solvers.Series(column, 1).Profile!;
+        WindProfile marched = solvers.March(column).Profile!;
         return
         [
             .. Project("Speed formula, u", series, wind => wind.Radial, [1, 0, 2, 4], ["-1.37", "0.42", "-0.42", "-0.05"]),
@@ -250,10 +236,8 @@ internal sealed class QuotedNumbers(PaperSolvers solvers, PeakHeightFigure peakH
             );
         }
 
-        var (near, far) = (
-            PaperSolvers.At(0.25, 100),
-            (PaperSolvers.At(0.25, 100) with { GradientWind = 20, Radius = 200e3, Viscosity = 80 }).WithRossby(100)
-        );
+        var near = PaperSolvers.At(0.25, 100);
+        var far = (near with { GradientWind = 20, Radius = 200e3, Viscosity = 80 }).WithRossby(100);
         static double Length(Column column) => column.Viscosity * column.Radius / column.GradientWind;
         double? ratio = solvers.March(far).Diagnostics?.Tangential?.Height / solvers.March(near).Diagnostics?.Tangential?.Height;
         yield return new(
@@ -265,6 +249,8 @@ internal sealed class QuotedNumbers(PaperSolvers solvers, PeakHeightFigure peakH
 
     private static IEnumerable<QuotedNumber> Shear()
     {
+        // The gradient wind of the example falls to nothing over this height, in m.
+        const double StormDepth = 18_000;
         var column = new Column();
         return
         [
@@ -277,7 +263,7 @@ internal sealed class QuotedNumbers(PaperSolvers solvers, PeakHeightFigure peakH
             new(
                 "Non-dimensional shear",
                 "0.014",
-                -column.DepthScale / 18_000,
+                -column.DepthScale / StormDepth,
                 "The wind falls with height, so the sign is negative; the size follows from H."
             ),
         ];

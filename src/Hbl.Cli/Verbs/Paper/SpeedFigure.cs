@@ -8,6 +8,8 @@ namespace Hbl.Cli.Verbs.Paper;
 /// <summary>The paper's eighth figure: the speed by the march, against its two speed-only forms.</summary>
 internal static class SpeedFigure
 {
+    private const int LevelsPerMark = 7;
+
     private static readonly (string Name, Method Method, Pen Pen)[] Forms =
     [
         ("formula", Method.SpeedFormula, new(Palette.Purple, Stroke.Dashed)),
@@ -45,12 +47,14 @@ internal static class SpeedFigure
                 .Select(form =>
                     Speed($"case {index + 1}: {form.Name}", form.Pen, solvers.Solve(column, new() { Method = form.Method }))
                 )
-                .Append(marched with { Points = [.. marched.Points.Where((_, level) => level % 7 == 0)] });
+                .Append(marched with { Points = [.. marched.Points.Where((_, level) => level % LevelsPerMark == 0)] });
         }
 
         return new(
             8,
-            "The speed by the march, the first-order formula and the curve fit. In (b) the cases of Table 3 run from left to right.",
+            "The speed by the march, "
+                + "the first-order formula and the curve fit. "
+                + "In (b) the cases of Table 3 run from left to right.",
             new(
                 [
                     new("Normalised", "Speed over G", "ξ = z / H", scaled)

@@ -8,28 +8,9 @@ namespace Hbl.Cli.Verbs.Solve;
 internal sealed class HeightColumns(double[] heights)
 {
     public Field[] Fields { get; } =
-        heights.Distinct().Count() < heights.Length
-            ? throw new UsageException("--heights has a height twice, which would give two columns one name; give each once")
-            :
-            [
-                .. heights.SelectMany(height =>
-                    new[]
-                    {
-                        Field.Number(
-                            $"speed_{height:0.######}m_ms",
-                            $"wind speed at {height} m",
-                            "m s-1",
-                            $"speed {height:G4} m"
-                        ),
-                        Field.Number($"radial_{height:0.######}m_ms", $"radial wind at {height} m, positive outward", "m s-1"),
-                        Field.Number(
-                            $"tangential_{height:0.######}m_ms",
-                            $"tangential wind at {height} m, positive when cyclonic",
-                            "m s-1"
-                        ),
-                    }
-                ),
-            ];
+        heights.Distinct().Count() == heights.Length
+            ? [.. heights.SelectMany(FieldsAt)]
+            : throw new UsageException("--heights has a height twice, which would give two columns one name; give each once");
 
     public void Write(RowWriter rows, ColumnResult? result)
     {
@@ -40,5 +21,16 @@ internal sealed class HeightColumns(double[] heights)
             rows.Number(wind?.Radial);
             rows.Number(wind?.Tangential);
         }
+    }
+
+    private static Field[] FieldsAt(double height)
+    {
+        string suffix = $"{height:0.######}m_ms";
+        return
+        [
+            Field.Number($"speed_{suffix}", $"wind speed at {height} m", "m s-1", $"speed {height:G4} m"),
+            Field.Number($"radial_{suffix}", $"radial wind at {height} m, positive outward", "m s-1"),
+            Field.Number($"tangential_{suffix}", $"tangential wind at {height} m, positive when cyclonic", "m s-1"),
+        ];
     }
 }

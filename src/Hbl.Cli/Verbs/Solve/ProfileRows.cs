@@ -75,7 +75,8 @@ internal sealed class ProfileRows(double[]? heights, SolverOptions options, bool
         {
             tally.Note(
                 "snapshots",
-                $"column {number} reached the limit of {SolverOptions.MostSnapshots} snapshots, so its later ones are left out; use a longer interval"
+                $"column {number} reached the limit of {SolverOptions.MostSnapshots} snapshots, "
+                    + "so its later ones are left out; use a longer interval"
             );
         }
     }

@@ -17,14 +17,20 @@ internal sealed class SolveJob(
     Provenance provenance
 ) : CaseJob<Column, ColumnResult>(cases, solver)
 {
-    private const string RangeTopic = "range",
-        TopTopic = "top";
+    private const string RangeTopic = "range";
+    private const string TopTopic = "top";
 
     private const string NoSlipCaution =
-        "with no slip and a constant K, the wind near the ground is far weaker than a real one; for real winds use --surface sea, or --surface with a roughness length";
+        "with no slip and a constant K, "
+        + "the wind near the ground is far weaker than a real one; "
+        + "for real winds use --surface sea, "
+        + "or --surface with a roughness length";
+
+    /// <summary>About the depth of the surface layer, in m.</summary>
+    private const double SurfaceLayer = 100;
 
     /// <summary>Whether a wind is asked for in the surface layer.</summary>
-    private readonly bool asksLow = solver.Options.Heights.Any(height => height is > 0 and <= 100);
+    private readonly bool asksLow = solver.Options.Heights.Any(height => height is > 0 and <= SurfaceLayer);
 
     private readonly double highest = solver.Options.Heights.DefaultIfEmpty().Max();
 
@@ -76,15 +82,14 @@ internal sealed class SolveJob(
     protected override void Count(Tally tally, Case given, ColumnResult result)
     {
         tally.Count(ResultFields.Name(result.Status), given.Number, Message(given, result));
-        if (
-            result.Status != ColumnStatus.Invalid
-            && ColumnRules.OutsideIntendedRange(result.Column) is { } range
-            && !tally.HasNote(RangeTopic)
-        )
+        bool mayTellOfRange = result.Status != ColumnStatus.Invalid && !tally.HasNote(RangeTopic);
+        if (mayTellOfRange && ColumnRules.OutsideIntendedRange(result.Column) is { } range)
         {
             tally.Note(
                 RangeTopic,
-                $"column {given.Number} is the first outside the range that the model is meant for ({range}); such columns are solved all the same"
+                $"column {given.Number} is the first outside the range that the model is meant for "
+                    + $"({range}); "
+                    + "such columns are solved all the same"
             );
         }
 
@@ -92,7 +97,10 @@ internal sealed class SolveJob(
         {
             tally.Note(
                 TopTopic,
-                $"{highest} m is above the top of column {given.Number} ({result.Top:F0} m); winds above a top are left empty, so if you need them, {result.Column.ViscosityProfile.HowToRaiseTop}"
+                $"{highest} m is above the top of column {given.Number} "
+                    + $"({result.Top:F0} m); "
+                    + "winds above a top are left empty, so if you need them, "
+                    + $"{result.Column.ViscosityProfile.HowToRaiseTop}"
             );
         }
     }
@@ -100,14 +108,13 @@ internal sealed class SolveJob(
     protected override Figure Draw(Variation variation, IReadOnlyList<(Case Given, ColumnResult Result)> results) =>
         SolvePlot.Draw(variation, results);
 
-    private string? Message(Case given, ColumnResult? result) =>
-        result is null or { Status: ColumnStatus.Invalid } ? given.WhyInvalid(result?.Message)
-        : !(
-            asksLow
-            && result is { Status: ColumnStatus.Physical, Column.Drag: null }
-            && result.Column.ViscosityProfile == ViscosityProfile.Constant
-        )
-            ? result.Message
-        : result.Message is null ? NoSlipCaution
-        : $"{result.Message}; {NoSlipCaution}";
+    private string? Message(Case given, ColumnResult? result)
+    {
+        if (result is null or { Status: ColumnStatus.Invalid })
+            return given.WhyInvalid(result?.Message);
+        bool isPapers = result.Column.Drag is null && result.Column.ViscosityProfile == ViscosityProfile.Constant;
+        if (!asksLow || !isPapers || result.Status != ColumnStatus.Physical)
+            return result.Message;
+        return result.Message is null ? NoSlipCaution : $"{result.Message}; {NoSlipCaution}";
+    }
 }

@@ -17,20 +17,7 @@ internal static class SolvePlot
     private static Figure Profiles(Variation variation, IReadOnlyList<(Case Given, ColumnResult Result)> results)
     {
         var columns = results
-            .Select(
-                (pair, index) =>
-                    (
-                        pair.Result,
-                        Name: variation.Name(pair.Given)
-                            + (pair.Result.Status == ColumnStatus.Physical ? "" : $" ({ResultFields.Name(pair.Result.Status)})"),
-                        Pen: new Pen(
-                            Palette.Ordered(index, results.Count),
-                            pair.Result.Profile is null ? Stroke.None
-                                : pair.Result.Status == ColumnStatus.Physical ? Stroke.Solid
-                                : Stroke.Dashed
-                        )
-                    )
-            )
+            .Select((pair, index) => Line.Of(pair.Result, variation.Name(pair.Given), Palette.Ordered(index, results.Count)))
             .ToList();
         double ceiling = ProfilePanels.Ceiling(columns.Select(column => column.Result));
         var jets = columns
@@ -58,11 +45,12 @@ internal static class SolvePlot
             };
 
         static (double, double) Tip(Wind wind) => (wind.Radial ?? double.NaN, wind.Tangential ?? double.NaN);
+        var speed = Against("Speed", "Wind speed (m/s)", wind => wind.Speed, marksJet: true);
         Panel[] panels =
         [
             Against("Radial wind", ProfilePanels.RadialLabel, wind => wind.Radial, marksJet: false),
             Against("Tangential wind", ProfilePanels.TangentialLabel, wind => wind.Tangential, marksJet: false),
-            Against("Speed", "Wind speed (m/s)", wind => wind.Speed, marksJet: true),
+            speed,
             new(
                 "Hodograph",
                 ProfilePanels.RadialLabel,
@@ -85,7 +73,7 @@ internal static class SolvePlot
         Key jetKey = jets is [var only]
             ? new($"jet: {only.Wind.Speed:F1} m/s at {only.Wind.Height:F0} m", only.Pen)
             : new("jet", Pen.Marks(Palette.Grey, Mark.Dot));
-        return new(speedOnly ? [panels[2]] : panels, speedOnly ? 1 : 2)
+        return new(speedOnly ? [speed] : panels, speedOnly ? 1 : 2)
         {
             Legend = [.. columns.Select(column => new Key(column.Name, column.Pen)), .. jets.Take(1).Select(_ => jetKey)],
         };
@@ -150,5 +138,17 @@ internal static class SolvePlot
                     : [new("no physical answer (along the bottom)", Cross(Palette.Grey))],
             ],
         };
+    }
+
+    /// <summary>A column as it is drawn: dashed and named by its status unless it is physical.</summary>
+    private sealed record Line(ColumnResult Result, string Name, Pen Pen)
+    {
+        public static Line Of(ColumnResult result, string name, string colour)
+        {
+            if (result.Status == ColumnStatus.Physical)
+                return new(result, name, new(colour));
+            var stroke = result.Profile is null ? Stroke.None : Stroke.Dashed;
+            return new(result, $"{name} ({ResultFields.Name(result.Status)})", new(colour, stroke));
+        }
     }
 }

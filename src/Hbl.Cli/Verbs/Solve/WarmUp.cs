@@ -3,7 +3,9 @@ using Hbl.Model;
 
 namespace Hbl.Cli.Verbs.Solve;
 
-/// <summary>Has an idle core compile the solver while the flags are read: one column costs less than compiling its code.</summary>
+/// <summary>
+/// Has an idle core compile the solver while the flags are read: one column costs less than compiling its code.
+/// </summary>
 internal static class WarmUp
 {
     public static void Begin(string[] arguments)

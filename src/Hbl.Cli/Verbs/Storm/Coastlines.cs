@@ -3,42 +3,60 @@ using System.IO.Compression;
 namespace Hbl.Cli.Verbs.Storm;
 
 /// <summary>
-/// Natural Earth's coastlines at 1:50 million, which are in the public domain. bench/coastlines.py makes the resource: for each line,
-/// its count of points and then its steps east and north in hundredths of a degree, all as 16-bit integers, gzipped.
+/// Natural Earth's coastlines at 1:50 million, which are in the public domain. bench/coastlines.py makes the resource: for each
+/// line, its count of points and then its steps east and north in hundredths of a degree, all as 16-bit integers, gzipped.
 /// </summary>
 internal static class Coastlines
 {
-    /// <summary>The stretches of coast that touch a box of degrees, whose longitudes may run past 180.</summary>
-    public static List<List<(double X, double Y)>> Within(double south, double north, double west, double east)
+    /// <summary>In degrees: longer than any step, so that a line does not stop short of the edge.</summary>
+    private const double Margin = 2;
+
+    private const double StepsPerDegree = 100;
+
+    /// <summary>The stretches of coast that touch a box.</summary>
+    public static List<List<(double X, double Y)>> Within(Box box)
     {
-        const double Margin = 2;
-        using var reader = new BinaryReader(
-            new BufferedStream(
-                new GZipStream(typeof(Coastlines).Assembly.GetManifestResourceStream("Coastlines")!, CompressionMode.Decompress)
-            )
-        );
+        var near = box.Widened(Margin);
         List<List<(double X, double Y)>> stretches = [];
-        for (int count; (count = reader.ReadInt16()) > 0;)
+        foreach (var line in Lines())
         {
-            (int x, int y, double? last) = (0, 0, null);
-            for (int point = 0; point < count; point++)
+            double? last = null;
+            foreach (var (east, latitude) in line)
             {
-                (x, y) = (x + reader.ReadInt16(), y + reader.ReadInt16());
-                double latitude = y / 100.0,
-                    longitude = (west + east) / 2 + Math.IEEERemainder(x / 100.0 - (west + east) / 2, 360);
-                bool inside =
-                    latitude > south - Margin
-                    && latitude < north + Margin
-                    && longitude > west - Margin
-                    && longitude < east + Margin;
-                if (inside && !(Math.Abs(longitude - last ?? 360) < 180))
+                double longitude = box.MiddleLongitude + Math.IEEERemainder(east - box.MiddleLongitude, 360);
+                if (!near.Contains(latitude, longitude))
+                {
+                    last = null;
+                    continue;
+                }
+
+                if (last is null || Math.Abs(longitude - last.Value) >= 180)
                     stretches.Add([]);
-                if (inside)
-                    stretches[^1].Add((longitude, latitude));
-                last = inside ? longitude : null;
+                stretches[^1].Add((longitude, latitude));
+                last = longitude;
             }
         }
 
         return stretches;
+    }
+
+    private static IEnumerable<(double East, double North)[]> Lines()
+    {
+        var packed = typeof(Coastlines).Assembly.GetManifestResourceStream("Coastlines")!;
+        using var reader = new BinaryReader(new BufferedStream(new GZipStream(packed, CompressionMode.Decompress)));
+        while (reader.ReadInt16() is > 0 and var count)
+        {
+            var line = new (double, double)[count];
+            int east = 0;
+            int north = 0;
+            for (int point = 0; point < count; point++)
+            {
+                east += reader.ReadInt16();
+                north += reader.ReadInt16();
+                line[point] = (east / StepsPerDegree, north / StepsPerDegree);
+            }
+
+            yield return line;
+        }
     }
 }

@@ -11,27 +11,9 @@ namespace Hbl.Cli.Verbs.Storm;
 /// <summary>A map of peak winds as a CF NetCDF grid.</summary>
 internal sealed record MapFile(PeakMap Map, StormOptions Options, Provenance Provenance) : IWholeResult
 {
-    /// <summary>Writes the whole file, and gives its record, whose header is all that comes before the speeds.</summary>
-    public FileRecord Write(string path)
-    {
-        static NetCdfVariable Axis(string name, string standard, string units, string axis, int length) =>
-            new(
-                name,
-                NetCdfType.Double,
-                [],
-                [("long_name", standard), ("standard_name", standard), ("units", units), ("axis", axis)]
-            )
-            {
-                Length = length,
-            };
-        NetCdfVariable[] axes =
-        [
-            Axis(ResultFields.Height.Name, "height", "m", "Z", Map.HeightCount),
-            Axis("lat", "latitude", "degrees_north", "Y", Map.Latitudes.Count),
-            Axis("lon", "longitude", "degrees_east", "X", Map.Longitudes.Count),
-        ];
-        axes[0].Attributes.Add(("positive", "up"));
-        var earth = new NetCdfVariable(
+    /// <summary>The ellipsoid of WGS 84.</summary>
+    private static NetCdfVariable Earth =>
+        new(
             "crs",
             NetCdfType.Int,
             [],
@@ -42,35 +24,30 @@ internal sealed record MapFile(PeakMap Map, StormOptions Options, Provenance Pro
                 ("longitude_of_prime_meridian", 0.0),
             ]
         );
-        var field = ResultFields.Speed with { Description = $"greatest {StormFields.Period(Options)} mean wind speed" };
-        string comment =
-            $"Over {StormFields.Describe(Map.Surface)} everywhere: the map knows no coast and no terrain. "
-            + "Points that no storm came within range of are missing.";
-        var speeds = new NetCdfVariable(
-            field.Name,
-            NetCdfType.Float,
-            axes,
-            [.. field.Attributes, ("_FillValue", float.NaN), ("grid_mapping", earth.Name), ("comment", comment)]
-        );
+
+    /// <summary>Writes the whole file, and gives its record, whose header is all that comes before the speeds.</summary>
+    public FileRecord Write(string path)
+    {
+        var heights = Axis(ResultFields.Height.Name, "height", "m", "Z", Map.HeightCount);
+        heights.Attributes.Add(("positive", "up"));
+        var latitudes = Axis("lat", "latitude", "degrees_north", "Y", Map.Latitudes.Count);
+        var longitudes = Axis("lon", "longitude", "degrees_east", "X", Map.Longitudes.Count);
+        var earth = Earth;
+        var speeds = Speeds([heights, latitudes, longitudes], earth);
 
         using var file = new FileStream(path, FileMode.Create, FileAccess.ReadWrite);
-        var writer = new NetCdfWriter(file, Provenance.Attributes, [.. axes, earth, speeds]);
-        foreach (
-            var (array, values) in writer.Arrays.Zip(
-                (IReadOnlyList<double>[])[Options.Heights, Map.Latitudes, Map.Longitudes, [0]]
-            )
-        )
-        {
-            foreach (double value in values)
-                array.Write(value);
-        }
-
+        var writer = new NetCdfWriter(file, Provenance.Attributes, [heights, latitudes, longitudes, earth, speeds]);
+        writer[heights].WriteAll(Options.Heights);
+        writer[latitudes].WriteAll(Map.Latitudes);
+        writer[longitudes].WriteAll(Map.Longitudes);
+        writer[earth].Write(0);
+        var grid = writer[speeds];
         foreach (float speed in Map.Speeds)
-            writer.Arrays[^1].Write(speed);
+            grid.Write(speed);
         writer.Finish();
         file.Flush(flushToDisk: true);
         file.Position = 0;
-        return new(Content.Summary, Format.NetCdf.Name, writer.Arrays[^1].Address, file.Length, Checksum.Of(file))
+        return new(Content.Summary, Format.NetCdf.Name, grid.Address, file.Length, Checksum.Of(file))
         {
             GridLength = speeds.Bytes,
         };
@@ -81,5 +58,32 @@ internal sealed record MapFile(PeakMap Map, StormOptions Options, Provenance Pro
         using var file = File.OpenRead(path);
         file.Position = record.HeaderLength;
         file.ReadExactly(MemoryMarshal.AsBytes(Map.Speeds));
+    }
+
+    private static NetCdfVariable Axis(string name, string standard, string units, string axis, int length)
+    {
+        List<(string, object)> attributes =
+        [
+            ("long_name", standard),
+            ("standard_name", standard),
+            ("units", units),
+            ("axis", axis),
+        ];
+        return new(name, NetCdfType.Double, [], attributes) { Length = length };
+    }
+
+    private NetCdfVariable Speeds(NetCdfVariable[] axes, NetCdfVariable earth)
+    {
+        var field = ResultFields.Speed with { Description = $"greatest {StormFields.Period(Options)} mean wind speed" };
+        string comment =
+            $"Over {StormFields.Describe(Map.Surface)} everywhere: "
+            + "the map knows no coast and no terrain. "
+            + "Points that no storm came within range of are missing.";
+        return new(
+            field.Name,
+            NetCdfType.Float,
+            axes,
+            [.. field.Attributes, ("_FillValue", float.NaN), ("grid_mapping", earth.Name), ("comment", comment)]
+        );
     }
 }

@@ -1,3 +1,4 @@
+using Hbl.Cli.Flags;
 using Hbl.Cli.Winds;
 using Hbl.Model;
 using Hbl.Storms;
@@ -8,70 +9,75 @@ namespace Hbl.Cli.Verbs.Storm;
 /// <summary>The grid of a map, as flags give it or as the tracks suggest.</summary>
 internal static class MapGrid
 {
+    /// <summary>The degrees that a map reaches beyond the tracks.</summary>
     private const double Margin = 3;
+
     private const double UsualSpacing = 0.05;
     private const double UsualMostPoints = 4e6;
     private const double MetresPerDegree = 111_195;
 
-    public static PeakMap Read(string? bounds, string? spacing, TrackSource tracks, StormOptions options, MixingLength surface)
+    public static PeakMap Read(Flag? bounds, Flag? spacing, TrackSource tracks, StormOptions options, MixingLength surface)
     {
         if (HeightList.AsAxis(options.Heights) is null)
             throw new UsageException("the heights of a map must rise or fall throughout; sort --heights, and give each once");
-        var (south, north, west, east) = bounds is null ? Around(tracks) : Parse(bounds);
-        double area = (north - south) * (east > west ? east - west : east - west + 360);
-        double step =
-            spacing is null ? UsualSpacing * Math.Max(1, Math.Ceiling(Math.Sqrt(Math.Abs(area) / UsualMostPoints) / UsualSpacing))
-            : NumberText.Read(spacing, Dimension.Length) is { Problem: null, HasUnit: true } length
-                ? length.Value / MetresPerDegree
-            : ValueList.Read("--spacing", spacing, Dimension.Latitude).Value;
+        var box = bounds is null ? Around(tracks) : Parse(bounds);
+        double step = spacing is null ? SpacingFor(box) : Degrees(spacing);
         return UsageException.Guard(() =>
-            new PeakMap(south, north, west, east, step, options.Heights.Count) { Surface = surface }
+            new PeakMap(box.South, box.North, box.West, box.East, step, options.Heights.Count) { Surface = surface }
         );
     }
 
-    public static double[] Edges(PeakMap map) => [map.Latitudes[0], map.Latitudes[^1], map.Longitudes[0], map.Longitudes[^1]];
+    /// <summary>The usual spacing, or for a large map the least multiple of it that keeps the points few enough.</summary>
+    private static double SpacingFor(Box box)
+    {
+        double width = box.East > box.West ? box.East - box.West : box.East - box.West + 360;
+        double least = Math.Sqrt(Math.Abs((box.North - box.South) * width) / UsualMostPoints);
+        return UsualSpacing * Math.Max(1, Math.Ceiling(least / UsualSpacing));
+    }
+
+    private static double Degrees(Flag spacing)
+    {
+        if (NumberText.Read(spacing.Text, Dimension.Length) is { Problem: null, HasUnit: true } length)
+            return length.Value / MetresPerDegree;
+        return ValueList.Read(spacing.Name, spacing.Text, Dimension.Latitude).Value;
+    }
 
     // Letters say which are which, so then the order may be any that has west before east.
-    private static (double, double, double, double) Parse(string bounds)
+    private static Box Parse(Flag bounds)
     {
-        string[] parts = bounds.Split(',', StringSplitOptions.TrimEntries);
-        if (parts.Length != 4)
-        {
-            throw new UsageException(
-                $"--bounds is '{bounds}'; it must be south, north, west and east, such as 24N,31N,86W,78W or 24,31,-86,-78"
-            );
-        }
+        static bool EndsIn(string part, string letters) =>
+            part is [.., var last] && letters.Contains(char.ToUpperInvariant(last));
+        static double Edge(string part, Dimension dimension) => ValueList.Read("an edge in --bounds", part, dimension).Value;
 
-        bool lettered = Array.TrueForAll(parts, part => part is [.., var last] && "NSEW".Contains(char.ToUpperInvariant(last)));
-        parts = lettered ? [.. parts.OrderBy(part => char.ToUpperInvariant(part[^1]) is 'E' or 'W')] : parts;
-        double[] edges =
-        [
-            .. parts.Select(
-                (part, index) =>
-                    ValueList.Read("an edge in --bounds", part, index < 2 ? Dimension.Latitude : Dimension.Longitude).Value
-            ),
-        ];
-        return lettered
-            ? (Math.Min(edges[0], edges[1]), Math.Max(edges[0], edges[1]), edges[2], edges[3])
-            : (edges[0], edges[1], edges[2], edges[3]);
+        string[] parts = bounds.Text.Split(',', StringSplitOptions.TrimEntries);
+        bool lettered = Array.TrueForAll(parts, part => EndsIn(part, "NSEW"));
+        if (lettered)
+            parts = [.. parts.OrderBy(part => EndsIn(part, "EW"))];
+        if (parts is not [var south, var north, var west, var east])
+            throw bounds.Refusal("it must be south, north, west and east, such as 24N,31N,86W,78W or 24,31,-86,-78");
+
+        var box = new Box(
+            Edge(south, Dimension.Latitude),
+            Edge(north, Dimension.Latitude),
+            Edge(west, Dimension.Longitude),
+            Edge(east, Dimension.Longitude)
+        );
+        return lettered && box.South > box.North ? box with { South = box.North, North = box.South } : box;
     }
 
     /// <summary>The map leaves out the widest stretch of longitude that no fix lies in.</summary>
-    private static (double, double, double, double) Around(TrackSource tracks)
+    private static Box Around(TrackSource tracks)
     {
         int[] taken = [.. Enumerable.Range(0, 360).Where(degree => tracks.Longitudes[degree])];
         if (taken.Length == 0)
             throw new UsageException($"{tracks.Name} has no fix to place a map around: {tracks.Tracks.First().Problem}");
-        var (gap, first) = taken
-            .Select((degree, index) => ((degree - taken[(index + taken.Length - 1) % taken.Length] + 359) % 360, degree))
-            .Max();
+
+        int[] before = [taken[^1], .. taken[..^1]];
+        var (gap, first) = taken.Zip(before, (degree, last) => ((degree - last + 359) % 360, degree)).Max();
         double west = gap > 2 * Margin ? Math.IEEERemainder(first - Margin, 360) : -180;
-        double width = Math.Min(360, 360 - gap + 2 * Margin);
-        return (
-            Math.Max(-90, Math.Floor(tracks.Latitudes.South) - Margin),
-            Math.Min(90, Math.Ceiling(tracks.Latitudes.North) + Margin),
-            west,
-            west + width - (west + width > 360 ? 360 : 0)
-        );
+        double east = west + Math.Min(360, 360 - gap + 2 * Margin);
+        double south = Math.Max(-90, Math.Floor(tracks.South) - Margin);
+        double north = Math.Min(90, Math.Ceiling(tracks.North) + Margin);
+        return new(south, north, west, east > 360 ? east - 360 : east);
     }
 }

@@ -6,64 +6,34 @@ namespace Hbl.Cli.Verbs.Storm;
 /// <summary>The picture of a map: the peak wind at each height, with the tracks and the coasts.</summary>
 internal static class MapPlot
 {
-    private const int MostHeights = 4,
-        MostTracks = 30,
-        MostCells = 1000;
+    private const int MostHeights = 4;
+    private const int MostTracks = 30;
+    private const int MostCells = 1000;
+
+    /// <summary>A map is stretched rather than drawn thinner than this.</summary>
+    private const double MostAspect = 4;
 
     public static Figure Draw(MapFile file, TrackSource source)
     {
-        var (map, edges) = (file.Map, MapGrid.Edges(file.Map));
-        double half = map.Spacing / 2,
-            middle = (edges[2] + edges[3]) / 2;
-        Pen coast = new(Palette.Black) { IsThin = true },
-            path = new(Palette.Blue) { IsThin = source.Count > 1 };
+        var map = file.Map;
+        var box = Box.Of(map);
+        var coast = new Pen(Palette.Black) { IsThin = true };
+        var path = new Pen(Palette.Blue) { IsThin = source.Count > 1 };
         Track[] tracks = source.Count <= MostTracks ? [.. source.Tracks] : [];
         Curve[] curves =
         [
-            .. Coastlines.Within(edges[0], edges[1], edges[2], edges[3]).Select(line => new Curve("coast", coast, line)),
-            .. tracks.Select(track => new Curve(track.Id, path, Unwrapped(track, middle))),
+            .. Coastlines.Within(box).Select(line => new Curve("coast", coast, line)),
+            .. tracks.Select(track => new Curve(track.Id, path, Unwrapped(track, box.MiddleLongitude))),
         ];
 
-        int stride = (Math.Max(map.Latitudes.Count, map.Longitudes.Count) + MostCells - 1) / MostCells;
         Panel At(int height)
         {
-            double[,] speeds = new double[
-                (map.Latitudes.Count + stride - 1) / stride,
-                (map.Longitudes.Count + stride - 1) / stride
-            ];
-            for (int row = 0; row < speeds.GetLength(0); row++)
-            {
-                for (int column = 0; column < speeds.GetLength(1); column++)
-                    speeds[row, column] = map[height, row * stride, column * stride];
-            }
-
-            double aspect =
-                (edges[3] - edges[2] + map.Spacing)
-                * double.CosPi((edges[0] + edges[1]) / 360)
-                / (edges[1] - edges[0] + map.Spacing);
-            return new(
-                $"Peak {StormFields.Period(file.Options)} wind at {file.Options.Heights[height]:G4} m",
-                "Longitude (°E)",
-                "Latitude (°N)",
-                curves
-            )
-            {
-                Shading = new(speeds, edges[2] - half, edges[3] + half, edges[0] - half, edges[1] + half, "m/s")
-                {
-                    Aspect = Math.Clamp(aspect, 0.25, 4),
-                    Greatest = Greatest(map),
-                },
-            };
+            string title = $"Peak {StormFields.Period(file.Options)} wind at {file.Options.Heights[height]:G4} m";
+            return new(title, "Longitude (°E)", "Latitude (°N)", curves) { Shading = Shade(map, height) };
         }
 
-        Panel[] panels =
-        [
-            .. Enumerable
-                .Range(0, map.HeightCount)
-                .Where(height => height % ((map.HeightCount + MostHeights - 1) / MostHeights) == 0)
-                .Select(At),
-        ];
-        return new(panels, Math.Min(2, panels.Length))
+        var panels = Enumerable.Range(0, map.HeightCount).ToList().AtMost(MostHeights).ConvertAll(At);
+        return new(panels, Math.Min(2, panels.Count))
         {
             Legend =
             [
@@ -71,6 +41,28 @@ internal static class MapPlot
                 new("coast (Natural Earth)", coast),
                 new($"over {StormFields.Describe(map.Surface)} everywhere; no terrain", new(Palette.Black, Stroke.None)),
             ],
+        };
+    }
+
+    private static Shading Shade(PeakMap map, int height)
+    {
+        int stride = Thinning.Stride(Math.Max(map.Latitudes.Count, map.Longitudes.Count), MostCells);
+        int rows = (map.Latitudes.Count + stride - 1) / stride;
+        int columns = (map.Longitudes.Count + stride - 1) / stride;
+        double[,] speeds = new double[rows, columns];
+        for (int row = 0; row < rows; row++)
+        {
+            for (int column = 0; column < columns; column++)
+                speeds[row, column] = map[height, row * stride, column * stride];
+        }
+
+        var edges = Box.Of(map).Widened(map.Spacing / 2);
+        double middleLatitude = (edges.South + edges.North) / 2;
+        double aspect = (edges.East - edges.West) * double.CosPi(middleLatitude / 180) / (edges.North - edges.South);
+        return new(speeds, edges.West, edges.East, edges.South, edges.North, "m/s")
+        {
+            Aspect = Math.Clamp(aspect, 1 / MostAspect, MostAspect),
+            Greatest = Greatest(map),
         };
     }
 
@@ -82,20 +74,21 @@ internal static class MapPlot
         return greatest;
     }
 
+    /// <summary>A track without jumps at the dateline, moved by whole turns to lie nearest a longitude.</summary>
     private static List<(double X, double Y)> Unwrapped(Track track, double middle)
     {
+        if (track.Fixes.Count == 0)
+            return [];
+        var fixes = track.Fixes.OrderBy(fix => fix.Time).ToList();
         List<(double X, double Y)> points = [];
-        foreach (var fix in track.Fixes.OrderBy(fix => fix.Time))
+        double longitude = fixes[0].Longitude;
+        foreach (var fix in fixes)
         {
-            points.Add(
-                (
-                    points.Count == 0 ? fix.Longitude : points[^1].X + Math.IEEERemainder(fix.Longitude - points[^1].X, 360),
-                    fix.Latitude
-                )
-            );
+            longitude += Math.IEEERemainder(fix.Longitude - longitude, 360);
+            points.Add((longitude, fix.Latitude));
         }
 
-        double shift = points.Count == 0 ? 0 : 360 * Math.Round((middle - points.Average(point => point.X)) / 360);
+        double shift = 360 * Math.Round((middle - points.Average(point => point.X)) / 360);
         return points.ConvertAll(point => (point.X + shift, point.Y));
     }
 }

@@ -5,21 +5,26 @@ using Hbl.Tables.Writing;
 
 namespace Hbl.Cli.Verbs.Storm;
 
+/// <summary>A storm's result, with its place in the input from 1.</summary>
+internal sealed record SolvedStorm(long Number, StormResult Result);
+
 /// <summary>The rows of <c>hbl storm</c> at sites: a series at a step, or the peaks if there is none.</summary>
 internal sealed class SiteJob(TrackSource tracks, SiteFile sites, StormSolver solver, TimeSpan? step, Provenance provenance)
-    : Job<Track, (long Number, StormResult Result)>
+    : Job<Track, SolvedStorm>
 {
-    /// <summary>The storm with the strongest wind among those that this run has solved.</summary>
-    private (double Speed, long Rank, Track? Track) strongest = (-1, 0, null);
+    private readonly Lock ranking = new();
 
-    public override RunInput Input =>
-        new(
-            "storm",
-            tracks.Count,
-            $"{tracks.Identity} {sites.Identity}",
-            new[] { tracks.Name, sites.Path }.OfType<string>(),
-            new()
-        );
+    /// <summary>The first storm with the strongest wind among those that this run has solved.</summary>
+    private Contender? strongest;
+
+    public override RunInput Input
+    {
+        get
+        {
+            string[] files = sites.Path is null ? [tracks.Name] : [tracks.Name, sites.Path];
+            return new("storm", tracks.Count, $"{tracks.Identity} {sites.Identity}", files, new());
+        }
+    }
 
     public override ResultShape Shape => new(StormFields.Of(solver.Options), provenance);
 
@@ -31,40 +36,44 @@ internal sealed class SiteJob(TrackSource tracks, SiteFile sites, StormSolver so
 
     public override int MostPlotted => 1;
 
-    public override (long, StormResult)[] Solve(List<long> numbers, List<Track> items, CancellationToken cancellation) =>
-        [
-            .. numbers.Zip(
-                items.Select(track =>
-                    step is { } every
-                        ? solver.Series(track, sites.Sites, every, cancellation)
-                        : solver.Peaks(track, sites.Sites, cancellation)
-                )
-            ),
-        ];
+    public override SolvedStorm[] Solve(List<long> numbers, List<Track> items, CancellationToken cancellation) =>
+        [.. numbers.Zip(items, (number, track) => new SolvedStorm(number, Solve(track, cancellation)))];
 
-    public override void Write(RowWriter rows, (long Number, StormResult Result) solved)
+    public override void Write(RowWriter rows, SolvedStorm solved)
     {
-        (Site? Site, string Name) last = (null, "");
+        Site? site = null;
+        string name = "";
         double greatest = -1;
         foreach (var wind in solved.Result.Winds)
         {
-            last = ReferenceEquals(last.Site, wind.Site) ? last : (wind.Site, wind.Site.ToString());
-            StormFields.Write(rows, solved.Result.Track.Id, last.Name, wind);
+            // A site's rows stand together, so its name is spelt once.
+            if (!ReferenceEquals(site, wind.Site))
+                name = wind.Site.ToString();
+            site = wind.Site;
+            StormFields.Write(rows, solved.Result.Track.Id, name, wind);
             greatest = double.MaxNumber(greatest, wind.Speed);
         }
 
-        lock (sites)
+        var contender = new Contender(greatest, solved.Number, solved.Result.Track);
+        lock (ranking)
         {
-            strongest =
-                (greatest, -solved.Number).CompareTo((strongest.Speed, strongest.Rank)) > 0
-                    ? (greatest, -solved.Number, solved.Result.Track)
-                    : strongest;
+            if (greatest >= 0 && (strongest is null || contender.Beats(strongest)))
+                strongest = contender;
         }
     }
 
-    public override void Count(Tally tally, (long Number, StormResult Result) solved) =>
-        TrackSource.Report(tally, solved.Result, solved.Number);
+    public override void Count(Tally tally, SolvedStorm solved) => TrackSource.Report(tally, solved.Result, solved.Number);
 
-    public override Figure Draw(IReadOnlyList<(long Number, StormResult Result)> sample) =>
-        SitePlot.Draw(strongest.Track ?? (sample is [var first, ..] ? first.Result.Track : null), sites.Sites, solver);
+    public override Figure Draw(IReadOnlyList<SolvedStorm> sample) =>
+        SitePlot.Draw(strongest?.Track ?? (sample is [var first, ..] ? first.Result.Track : null), sites.Sites, solver);
+
+    private StormResult Solve(Track track, CancellationToken cancellation) =>
+        step is { } every
+            ? solver.Series(track, sites.Sites, every, cancellation)
+            : solver.Peaks(track, sites.Sites, cancellation);
+
+    private sealed record Contender(double Speed, long Number, Track Track)
+    {
+        public bool Beats(Contender other) => Speed > other.Speed || (Speed == other.Speed && Number < other.Number);
+    }
 }

@@ -4,13 +4,19 @@ using Hbl.Tables.Text;
 
 namespace Hbl.Cli.Verbs.Storm;
 
-/// <summary>The picture of <c>hbl storm</c> at sites: speed and direction against time, at the few where the wind is strongest.</summary>
+/// <summary>
+/// The picture of <c>hbl storm</c> at sites: speed and direction against time, at the few where the wind is strongest.
+/// </summary>
 internal static class SitePlot
 {
-    private const int MostSites = 3,
-        MostHeights = 8;
-    private const string TimeLabel = "Time (UTC)",
-        SpeedLabel = "Wind speed (m/s)";
+    private const int MostSites = 3;
+    private const int MostHeights = 8;
+    private const string TimeLabel = "Time (UTC)";
+    private const string SpeedLabel = "Wind speed (m/s)";
+
+    private const double MostTickSteps = 4.5;
+    private static readonly TimeSpan Step = TimeSpan.FromMinutes(5);
+    private static readonly double[] TickHours = [1, 3, 6, 12, 24, 48, 96, 192, 768];
 
     public static Figure Draw(Track? track, Site[] sites, StormSolver solver)
     {
@@ -18,9 +24,8 @@ internal static class SitePlot
         if (track is null || peaks.Count == 0)
             return new([new("No storm comes within range", TimeLabel, SpeedLabel, [])], 1);
         Site[] shown = [.. peaks.OrderByDescending(peak => peak.Speed).Select(peak => peak.Site).Distinct().Take(MostSites)];
-        var all = solver.Options.Heights;
-        double[] heights = [.. all.Where((_, index) => index % ((all.Count + MostHeights - 1) / MostHeights) == 0)];
-        var winds = solver.Series(track, shown, TimeSpan.FromMinutes(5)).Winds;
+        double[] heights = [.. solver.Options.Heights.AtMost(MostHeights)];
+        var winds = solver.Series(track, shown, Step).Winds;
         Pen PenOf(int height) => new(Palette.Ordered(height, heights.Length));
 
         IEnumerable<Panel> Panels(Site site)
@@ -29,21 +34,16 @@ internal static class SitePlot
             var start = own.Count > 0 ? own[0].Time!.Value.Date : DateTime.UnixEpoch;
             double Hours(SiteWind wind) => (wind.Time!.Value - start).TotalHours;
             double span = own.Count > 0 ? Hours(own[^1]) - Hours(own[0]) : 0;
+            IEnumerable<Curve> Curves(int height, Func<SiteWind, double> quantity)
+            {
+                var points = own.Where(wind => wind.Height == heights[height]).Select(wind => (Hours(wind), quantity(wind)));
+                return Stretches(points).Select(stretch => new Curve($"{heights[height]} m", PenOf(height), stretch));
+            }
+
             Panel Against(string title, string label, Func<SiteWind, double> quantity) =>
-                new(
-                    title,
-                    TimeLabel,
-                    label,
-                    [
-                        .. heights.SelectMany(
-                            (height, index) =>
-                                Stretches(own.Where(wind => wind.Height == height).Select(wind => (Hours(wind), quantity(wind))))
-                                    .Select(points => new Curve($"{height} m", PenOf(index), points))
-                        ),
-                    ]
-                )
+                new(title, TimeLabel, label, [.. heights.SelectMany((_, height) => Curves(height, quantity))])
                 {
-                    XStep = ((double[])[1, 3, 6, 12, 24, 48, 96, 192, 768]).First(hours => span / hours <= 4.5),
+                    XStep = TickHours.First(hours => span / hours <= MostTickSteps),
                     XText = hours => $"{start.AddHours(hours):d MMM HH}h",
                 };
 
@@ -67,8 +67,14 @@ internal static class SitePlot
         List<List<(double X, double Y)>> pieces = [];
         foreach (var point in points)
         {
-            if (pieces is not [.., [.., var last]] || point.X - last.X > 0.1 || Math.Abs(point.Y - last.Y) > 180)
+            if (
+                pieces is not [.., [.., var last]]
+                || point.X - last.X > 1.5 * Step.TotalHours
+                || Math.Abs(point.Y - last.Y) > 180
+            )
+            {
                 pieces.Add([]);
+            }
             pieces[^1].Add(point);
         }
 

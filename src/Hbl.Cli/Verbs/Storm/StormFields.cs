@@ -9,16 +9,10 @@ namespace Hbl.Cli.Verbs.Storm;
 /// <summary>The columns of <c>hbl storm</c>, and the words for its settings.</summary>
 internal static class StormFields
 {
+    /// <summary>The words for every combination of flags.</summary>
     private static readonly string[] FlagWords =
     [
-        .. Enumerable
-            .Range(0, 2 * (int)WindFlags.OutOfRange)
-            .Select(flags =>
-                string.Join(
-                    ' ',
-                    Enum.GetValues<WindFlags>().Where(flag => ((int)flag & flags) != 0).Select(flag => Wording.Of(flag))
-                )
-            ),
+        .. Enumerable.Range(0, 2 * (int)Enum.GetValues<WindFlags>().Max()).Select(flags => Words((WindFlags)flags)),
     ];
 
     public static Field[] Of(StormOptions options) =>
@@ -63,7 +57,8 @@ internal static class StormFields
     {
         rows.Text(storm);
         rows.Text(site);
-        rows.Text(wind.Time is { } time ? $"{time.ToString("s", null).AsSpan(0, 16)}Z" : null);
+        // The sortable form is the quickest to make. Its seconds are dropped.
+        rows.Text(wind.Time is { } time ? $"{time.ToString("s", null).AsSpan()[..^":00".Length]}Z" : null);
         rows.Number(wind.Height);
         rows.Number(wind.East);
         rows.Number(wind.North);
@@ -72,4 +67,7 @@ internal static class StormFields
         rows.Number(wind.Radius);
         rows.Text(FlagWords[(int)wind.Flags]);
     }
+
+    private static string Words(WindFlags flags) =>
+        string.Join(' ', Enum.GetValues<WindFlags>().Where(flag => (flag & flags) != 0).Select(flag => Wording.Of(flag)));
 }

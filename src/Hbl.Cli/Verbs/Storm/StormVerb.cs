@@ -158,11 +158,13 @@ internal sealed class StormVerb : BatchVerb
 
     private MapFile BlankMap(TrackSource tracks, StormSolver solver, MixingLength surface)
     {
-        var map = MapGrid.Read(Bounds?.Text, Spacing?.Text, tracks, solver.Options, surface);
+        var map = MapGrid.Read(Bounds, Spacing, tracks, solver.Options, surface);
+        var box = Box.Of(map);
+        double[] edges = [box.South, box.North, box.West, box.East];
         (string, object)[] settings =
         [
             ("surface", StormFields.Describe(surface)),
-            ("bounds_deg", MapGrid.Edges(map)),
+            ("bounds_deg", edges),
             ("spacing_deg", map.Spacing),
         ];
         return new(map, solver.Options, Describe("map", solver, settings));

@@ -40,8 +40,11 @@ internal sealed class TrackSource : IDisposable
 
     public string Identity { get; }
 
-    /// <summary>The least and the greatest latitude of a fix.</summary>
-    public (double South, double North) Latitudes { get; private set; } = (90, -90);
+    /// <summary>The least latitude of a fix.</summary>
+    public double South { get; private set; } = 90;
+
+    /// <summary>The greatest.</summary>
+    public double North { get; private set; } = -90;
 
     /// <summary>For each whole degree east of Greenwich, whether a fix lies in it.</summary>
     public bool[] Longitudes { get; } = new bool[360];
@@ -53,15 +56,16 @@ internal sealed class TrackSource : IDisposable
     {
         foreach (string warning in result.Track.Warnings)
             tally.Warn(warning, warning);
+        string status = Wording.Of(result.Status);
         if (result.Status is StormStatus.Invalid or StormStatus.NotConverged)
-            tally.Name($"{result.Track} is {Wording.Of(result.Status)}: {result.Message}");
-        tally.Count(
-            Wording.Of(result.Status),
-            number,
-            result.Message is null || result.Status is StormStatus.Invalid or StormStatus.NotConverged
-                ? null
-                : $"{result.Track}: {result.Message}"
-        );
+        {
+            tally.Name($"{result.Track} is {status}: {result.Message}");
+            tally.Count(status, number, null);
+        }
+        else
+        {
+            tally.Count(status, number, result.Message is null ? null : $"{result.Track}: {result.Message}");
+        }
     }
 
     public void Dispose() => stream.Dispose();
@@ -74,6 +78,26 @@ internal sealed class TrackSource : IDisposable
 
     private bool IsWanted(Track track) => wanted is null || track.Matches(wanted);
 
+    private void Include(Track track)
+    {
+        Count++;
+        foreach (var fix in track.Fixes)
+        {
+            South = Math.Min(South, fix.Latitude);
+            North = Math.Max(North, fix.Latitude);
+            Longitudes[(int)Math.Floor(fix.Longitude + 360) % 360] = true;
+        }
+    }
+
+    /// <summary>Keeps the first few storms for a refusal to list, and before them any later ones with the wanted name.</summary>
+    private void Remember(Track track, List<string> listed)
+    {
+        if (listed.Count <= MostListed)
+            listed.Add(track.ToString());
+        else if (track.Name is { } name && wanted?.StartsWith(name, StringComparison.OrdinalIgnoreCase) == true)
+            listed.Insert(0, track.ToString());
+    }
+
     private void Survey(CancellationToken cancellation)
     {
         List<string> matches = [];
@@ -84,26 +108,9 @@ internal sealed class TrackSource : IDisposable
             {
                 cancellation.ThrowIfCancellationRequested();
                 notes.AddRange(track.Notes);
-                var listed = IsWanted(track) ? matches : others;
-                if (listed.Count <= MostListed)
-                {
-                    listed.Add(track.ToString());
-                }
-                else if (
-                    wanted is not null
-                    && track.Name is { } name
-                    && wanted.StartsWith(name, StringComparison.OrdinalIgnoreCase)
-                )
-                {
-                    listed.Insert(0, track.ToString());
-                }
-
-                Count += listed == matches ? 1 : 0;
-                foreach (var fix in listed == matches ? track.Fixes : [])
-                {
-                    Latitudes = (Math.Min(Latitudes.South, fix.Latitude), Math.Max(Latitudes.North, fix.Latitude));
-                    Longitudes[(int)Math.Floor(fix.Longitude + 360) % 360] = true;
-                }
+                if (IsWanted(track))
+                    Include(track);
+                Remember(track, IsWanted(track) ? matches : others);
             }
         }
         catch (InvalidDataException refusal)

@@ -31,7 +31,7 @@ internal sealed class VortexJob(VortexCases cases, VortexSolver solver, Provenan
             Field.Number("inflow_peak_radius_m", "radius of the strongest inflow", "m"),
             Field.Number("updraught_peak_ms", "strongest updraught", "m s-1", "updraught"),
             Field.Number("updraught_peak_radius_m", "radius of the strongest updraught", "m"),
-            ResultFields.Work[0],
+            ResultFields.Steps,
             CaseJob.Message,
         ];
 

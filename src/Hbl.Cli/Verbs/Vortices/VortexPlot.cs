@@ -9,82 +9,51 @@ namespace Hbl.Cli.Verbs.Vortices;
 /// <summary>The picture of <c>hbl vortex</c>: sections through the first vortex, and the 10 m wind of a few.</summary>
 internal static class VortexPlot
 {
-    private const int MostShown = 6,
-        Across = 240,
-        Up = 100;
+    private const int MostShown = 6;
+    private const int Across = 240;
+    private const int Up = 100;
     private const double Ceiling = 2000;
+    private const double PeakRadiiShown = 5;
+    private const double Kilometre = 1000;
     private const string RadiusLabel = "Radius (km)";
 
     public static Figure Draw(Variation variation, List<(Case Given, VortexResult Result)> results, VortexSolver solver)
     {
         if (results.Count == 0)
             return new([new("No vortex has an answer", RadiusLabel, ProfilePanels.HeightLabel, [])], 1);
-        var shown = results.Where((_, index) => index % ((results.Count + MostShown - 1) / MostShown) == 0).ToList();
+        var shown = results.AtMost(MostShown);
         var first = shown[0].Result.Vortex;
-        double Reach(Vortex vortex) => Math.Min(vortex.OuterRadius, 5 * vortex.PeakRadius);
-        VortexField? Solve(Vortex vortex, double reach, double[] heights) =>
-            solver
-                .With(
-                    solver.Options with
-                    {
-                        KeepWinds = true,
-                        Radii = [.. Enumerable.Range(0, Across).Select(cell => reach * (cell + 0.5) / Across)],
-                        Heights = heights,
-                    }
-                )
-                .Solve(vortex)
-                .Field;
+        double Reach(Vortex vortex) => Math.Min(vortex.OuterRadius, PeakRadiiShown * vortex.PeakRadius);
+        VortexField? Solve(Vortex vortex, double reach, double[] heights)
+        {
+            var options = solver.Options with { KeepWinds = true, Radii = Middles(reach, Across), Heights = heights };
+            return solver.With(options).Solve(vortex).Field;
+        }
 
-        var field = Solve(first, Reach(first), [.. Enumerable.Range(0, Up).Select(cell => Ceiling * (cell + 0.5) / Up)])!;
+        var field = Solve(first, Reach(first), Middles(Ceiling, Up))!;
         Panel Section(string title, Func<VortexWind, double> quantity, bool signed)
         {
             double[,] values = new double[Up, Across];
-            for (int cell = 0; cell < Up * Across; cell++)
-                values[cell / Across, cell % Across] = quantity(field[cell % Across, cell / Across].GetValueOrDefault());
+            for (int row = 0; row < Up; row++)
+            {
+                for (int column = 0; column < Across; column++)
+                    values[row, column] = quantity(field[column, row].GetValueOrDefault());
+            }
             return new(title, RadiusLabel, ProfilePanels.HeightLabel, [])
             {
-                Shading = new(values, 0, Reach(first) / 1000, 0, Ceiling, "m/s") { IsSigned = signed },
+                Shading = new(values, 0, Reach(first) / Kilometre, 0, Ceiling, "m/s") { IsSigned = signed },
             };
         }
 
         double widest = shown.Max(pair => Reach(pair.Result.Vortex));
-        var lines = shown
-            .Select(
-                (pair, index) =>
-                    (
-                        pair.Result.Vortex,
-                        Name: variation.Name(pair.Given),
-                        Colour: Palette.Ordered(index, shown.Count),
-                        Field: Solve(pair.Result.Vortex, widest, [10])!
-                    )
-            )
-            .ToList();
-        var surface = new Panel(
-            "At 10 m, and the gradient wind",
-            RadiusLabel,
-            "Wind speed (m/s)",
-            [
-                .. lines.SelectMany(line =>
-                    new Curve[]
-                    {
-                        new(
-                            line.Name,
-                            new(line.Colour),
-                            [.. line.Field.Radii.Select((radius, at) => (radius / 1000, line.Field[at, 0]?.Speed ?? double.NaN))]
-                        ),
-                        new(
-                            "gradient wind",
-                            new(line.Colour, Stroke.Dashed),
-                            [
-                                .. line
-                                    .Field.Radii.Where(radius => radius <= line.Vortex.OuterRadius)
-                                    .Select(radius => (radius / 1000, line.Vortex.GradientWindAt(radius))),
-                            ]
-                        ),
-                    }
-                ),
-            ]
-        );
+        List<Line> lines = [];
+        foreach (var (given, result) in shown)
+        {
+            string colour = Palette.Ordered(lines.Count, shown.Count);
+            lines.Add(new(result.Vortex, variation.Name(given), colour, Solve(result.Vortex, widest, [10])!));
+        }
+
+        var surface = new Panel("At 10 m, and the gradient wind", RadiusLabel, "Wind speed (m/s)", [.. lines.SelectMany(Curves)]);
         string ink = lines.Count == 1 ? lines[0].Colour : Palette.Grey;
         return new(
             [
@@ -107,4 +76,21 @@ internal static class VortexPlot
             ],
         };
     }
+
+    private static double[] Middles(double length, int cells) =>
+        [.. Enumerable.Range(0, cells).Select(cell => length * (cell + 0.5) / cells)];
+
+    private static IEnumerable<Curve> Curves(Line line)
+    {
+        var (vortex, name, colour, field) = line;
+        var surface = field.Radii.Select((radius, at) => (radius / Kilometre, field[at, 0]?.Speed ?? double.NaN));
+        yield return new(name, new(colour), [.. surface]);
+
+        var inside = field.Radii.Where(radius => radius <= vortex.OuterRadius);
+        var gradient = inside.Select(radius => (radius / Kilometre, vortex.GradientWindAt(radius)));
+        yield return new("gradient wind", new(colour, Stroke.Dashed), [.. gradient]);
+    }
+
+    /// <summary>A vortex with its wind at 10 m.</summary>
+    private sealed record Line(Vortex Vortex, string Name, string Colour, VortexField Field);
 }
