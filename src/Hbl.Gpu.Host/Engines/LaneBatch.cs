@@ -63,6 +63,12 @@ internal readonly struct LaneRow(double[] numbers, int origin)
 
     public (double, double) Pair(int slot) => (this[slot], this[slot + 1]);
 
+    public void SetPair(int slot, double first, double second)
+    {
+        this[slot] = first;
+        this[slot + 1] = second;
+    }
+
     public Span<double> Slice(int slot, int count) => numbers.AsSpan(origin + slot, count);
 }
 

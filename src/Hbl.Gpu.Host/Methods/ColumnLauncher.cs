@@ -3,6 +3,7 @@ using Hbl.Gpu.Host.Engines;
 using Hbl.Gpu.Host.Engines.Cpu;
 using Hbl.Gpu.Host.Schemes;
 using Hbl.Gpu.Kernels.Columns;
+using Hbl.Gpu.Kernels.Lanes;
 using Hbl.Gpu.Kernels.March;
 using Hbl.Gpu.Kernels.Steady;
 using Hbl.Model;
@@ -13,14 +14,18 @@ namespace Hbl.Gpu.Host.Methods;
 /// <summary>Receives the outputs of one column, by its index among the frames. The row lasts only for the call.</summary>
 internal delegate void ColumnSink(int index, LaneRow row);
 
-/// <summary>Sorts some of a batch's columns by the kernel that each needs, sends their parameters up, and hands out the answers.</summary>
+/// <summary>
+/// Sorts some of a batch's columns by the kernel that each needs, sends their parameters up, and hands out the answers.
+/// </summary>
 internal sealed class ColumnLauncher(IEngine engine, SolverOptions options, Frame[] frames, CancellationToken cancellation)
 {
     /// <summary>A search for the fold takes under a hundred steps; many more mean that the tolerance cannot be reached.</summary>
-    private const int MostNewtonSteps = 1000,
-        NewtonCoarseLevels = 28;
+    private const int MostNewtonSteps = 1000;
+    private const int NewtonCoarseLevels = 28;
 
-    /// <summary>The grid of the transient: its spacing in depth scales if it is uniform, and its levels if it is stretched.</summary>
+    /// <summary>
+    /// The grid of the transient: its spacing in depth scales if it is uniform, and its levels if it is stretched.
+    /// </summary>
     private const double TransientSpacing = 0.213;
     private const int TransientStretchedLevels = 64;
 
@@ -81,8 +86,8 @@ internal sealed class ColumnLauncher(IEngine engine, SolverOptions options, Fram
         foreach (var (group, indices) in Groups(members, bySlip: true))
         {
             var layout = Layout(TransientLevels(frames[indices[0]]));
-            MarchControl full = Switches(frames[indices[0]]),
-                coarse = full with { Levels = layout.CoarseLevels };
+            MarchControl full = Switches(frames[indices[0]]);
+            MarchControl coarse = full with { Levels = layout.CoarseLevels };
             using var batch = Pack(group, indices, layout, layout.Inputs, layout.Outputs, options.MaxSteps);
             if (group.Kind == Kind.Shared)
             {
@@ -107,11 +112,14 @@ internal sealed class ColumnLauncher(IEngine engine, SolverOptions options, Fram
         }
     }
 
-    /// <summary>Plain marches at their start, by the index of the column. They are set up on the CPU, in double precision.</summary>
+    /// <summary>
+    /// Plain marches at their start, by the index of the column. They are set up on the CPU, in double precision.
+    /// </summary>
     public Dictionary<int, MarchJob> StartPlain(List<int> members)
     {
         var layout = new ColumnLayout(Points, Points, HoldsTop, samples: 0, keepsState: false);
-        var (shared, quartic) = (new MarchStart<SharedGrid>(layout), new MarchStart<QuarticGrid>(layout));
+        var shared = new MarchStart<SharedGrid>(layout);
+        var quartic = new MarchStart<QuarticGrid>(layout);
         var cpu = CpuEngines.Create(Precision.Double);
         Dictionary<int, MarchJob> jobs = [];
         foreach (var (group, indices) in Groups(members, bySlip: false))
@@ -130,7 +138,9 @@ internal sealed class ColumnLauncher(IEngine engine, SolverOptions options, Fram
         return jobs;
     }
 
-    /// <summary>Takes plain marches on by implicit steps, if they still need any, and sums them up. The steps count from zero.</summary>
+    /// <summary>
+    /// Takes plain marches on by implicit steps, if they still need any, and sums them up. The steps count from zero.
+    /// </summary>
     public void FinishPlain(List<int> members, Dictionary<int, MarchJob> jobs, ColumnSink sink)
     {
         var layout = Layout(Points);
@@ -140,11 +150,12 @@ internal sealed class ColumnLauncher(IEngine engine, SolverOptions options, Fram
             using var batch = Pack(group, indices, layout, shared.Shape.Inputs, layout.Outputs, 0);
             Deliver(batch, indices, (index, row) =>
             {
-                var (job, state) = (jobs[index], shared.Handed + Transient.State);
-                row.Slice(shared.Handed, Transient.State).Clear();
+                var job = jobs[index];
+                row[shared.Handed + LaneShape.Outcome] = (int)Outcome.Converged;
+                row[shared.Handed + LaneShape.Steps] = 0;
                 row[ColumnInput.MostSteps] = options.MaxSteps - job.Control.Steps;
                 for (int level = 0; level < Points; level++)
-                    (row[state + 2 * level], row[state + 2 * level + 1]) = (job.U[level], job.V[level]);
+                    row.SetPair(shared.HandedState.At(level), job.U[level], job.V[level]);
             });
             if (group.Kind == Kind.Shared)
                 engine.Run(shared, batch, cancellation);
@@ -215,31 +226,14 @@ internal sealed class ColumnLauncher(IEngine engine, SolverOptions options, Fram
         {
             var row = batch[problem];
             ref readonly var frame = ref frames[indices[problem]];
-            WriteParameters(frame, row);
-            (row[ColumnInput.Tolerance], row[ColumnInput.MostSteps]) = (options.Tolerance, mostSteps);
+            ColumnPacking.Write(frame, row);
+            row[ColumnInput.Tolerance] = options.Tolerance;
+            row[ColumnInput.MostSteps] = mostSteps;
             for (int sample = 0; sample < layout.Samples; sample++)
                 row[ColumnInput.Sample(sample)] = frame.Level(options.Heights[sample]);
         }
 
         return batch;
-    }
-
-    private static void WriteParameters(in Frame frame, LaneRow row)
-    {
-        var column = frame.Column;
-        var surface = column.ViscosityProfile as MixingLength;
-        row[ColumnInput.InverseRossby] = column.InverseRossby;
-        row[ColumnInput.Decay] = column.Decay;
-        row[ColumnInput.Local] = column.Advection == Advection.Local ? 1 : 0;
-        row[ColumnInput.Slips] = column.Slips ? 1 : 0;
-        row[ColumnInput.Wind] = column.GradientWind;
-        row[ColumnInput.Forcing] = surface is null ? frame.Forcing : 1 / column.Radius;
-        row[ColumnInput.Rate] = frame.ForceRate / (surface is null ? row[ColumnInput.Forcing] : 1);
-        row[ColumnInput.Shear] = surface is null ? frame.Shear : column.Shear / column.GradientWind;
-        row[ColumnInput.Drag] = surface?.FixedDrag ?? (column.Slips ? frame.Drag : 0);
-        row[ColumnInput.TopStress] = surface is null ? frame.TopStress : 0;
-        row[ColumnInput.Top] = surface is null ? frame.Top / frame.DepthScale : frame.Top;
-        row[ColumnInput.Roughness] = surface?.Roughness ?? (frame.Map as QuarticMap)?.Roughness ?? 0;
     }
 
     /// <summary>Columns that one launch can take. The map is null where each column works out its own levels.</summary>

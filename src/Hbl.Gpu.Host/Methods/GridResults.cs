@@ -59,7 +59,7 @@ internal static class GridResults
             Diagnostics = summary.InSI(frame),
             Winds = options.Heights.Count > 0 ? Winds(options.Heights, frame, row) : [],
             Profile = options.KeepProfiles
-                ? Profile(frame, row.Slice(ColumnOutput.Sample(options.Heights.Count), 2 * frame.Points))
+                ? Profile(frame, row.Slice(ColumnOutput.Samples.At(options.Heights.Count), 2 * frame.Points))
                 : null,
         };
     }
@@ -94,7 +94,7 @@ internal static class GridResults
         var winds = new Wind?[heights.Count];
         for (int index = 0; index < winds.Length; index++)
         {
-            var (u, v) = heights[index] == 0 ? row.Pair(ColumnOutput.Ground) : row.Pair(ColumnOutput.Sample(index));
+            var (u, v) = heights[index] == 0 ? row.Pair(ColumnOutput.Ground) : row.Pair(ColumnOutput.Samples.At(index));
             winds[index] = heights[index] <= frame.Top ? frame.WindAt(heights[index], u, v) : null;
         }
 
@@ -103,10 +103,13 @@ internal static class GridResults
 
     private static WindProfile Profile(in Frame frame, ReadOnlySpan<double> state)
     {
-        double[] u = new double[frame.Points],
-            v = new double[frame.Points];
+        double[] u = new double[frame.Points];
+        double[] v = new double[frame.Points];
         for (int level = 0; level < u.Length; level++)
-            (u[level], v[level]) = (state[2 * level], state[2 * level + 1]);
+        {
+            u[level] = state[2 * level];
+            v[level] = state[2 * level + 1];
+        }
         return new(frame, u, v);
     }
 }

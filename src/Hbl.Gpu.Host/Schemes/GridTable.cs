@@ -4,7 +4,9 @@ using Hbl.Model.Grids;
 
 namespace Hbl.Gpu.Host.Schemes;
 
-/// <summary>The table that columns share on a device: the rows of both grids, and the weights that refine the coarse one.</summary>
+/// <summary>
+/// The table that columns share on a device: the rows of both grids, and the weights that refine the coarse one.
+/// </summary>
 internal static class GridTable
 {
     private static readonly Memo<Key, double[]> Known = new(Build);
@@ -17,7 +19,7 @@ internal static class GridTable
     {
         var layout = new ColumnLayout(key.Levels, key.CoarseLevels, holdsTop: false, samples: 0, keepsState: false);
         double[] table = new double[layout.TableLength];
-        foreach (var grid in key.Map is null ? [] : (LaneGrid[])[layout.Full(0, 0), layout.Coarse(0, 0)])
+        foreach (var grid in key.Map is null ? [] : (LaneGrid[])[layout.Full, layout.Coarse])
         {
             var rows = new GridRows(table, grid.Row(0), Grid.Of(key.Map!, grid.Levels));
             CompactScheme.Fill(rows);

@@ -1,3 +1,5 @@
+using Hbl.Gpu.Kernels.Numbers;
+
 namespace Hbl.Gpu.Kernels.Columns;
 
 /// <summary>
@@ -9,10 +11,10 @@ namespace Hbl.Gpu.Kernels.Columns;
 /// </summary>
 internal static class GridRow
 {
-    public const int Lower = 0,
-        Upper = 1,
-        Force = 2,
-        Forces = 5;
+    public const int Lower = 0;
+    public const int Upper = 1;
+    public const int Force = 2;
+    public const int Forces = 5;
 
     /// <summary>The sum of the force weights.</summary>
     public const int Mass = 7;
@@ -27,13 +29,13 @@ internal static class GridRow
     /// For the march: Pace (φ w_s)_s / J = Diffusion h² w_ss + Drift h w_s. The pace is the level's share of the time step.
     /// All three are zero at the ground and the top.
     /// </summary>
-    public const int Diffusion = 10,
-        Drift = 11,
-        Pace = 12;
+    public const int Diffusion = 10;
+    public const int Drift = 11;
+    public const int Pace = 12;
 
     /// <summary>J and φ.</summary>
-    public const int Stretch = 13,
-        Conductance = 14;
+    public const int Stretch = 13;
+    public const int Conductance = 14;
 
     public const int Length = 15;
 
@@ -45,12 +47,5 @@ internal static class GridRow
 
     /// <summary>The level of a row's first force.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static int FirstForce(int row, int levels) => Within(row - Forces / 2, levels - Forces);
-
-    // ILGPU cannot compile Math.Clamp.
-    [MethodImpl(AggressiveInlining)]
-    public static int Within(int index, int last) =>
-        index < 0 ? 0
-        : index > last ? last
-        : index;
+    public static int FirstForce(int row, int levels) => Bounds.Index(row - Forces / 2, levels - Forces);
 }

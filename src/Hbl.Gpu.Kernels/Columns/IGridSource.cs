@@ -9,11 +9,11 @@ internal interface IGridSource
     /// <summary>The slots that it needs in each column.</summary>
     static abstract int Slots(ColumnLayout layout);
 
-    static abstract void Prepare<TLanes, T>(TLanes lanes, ColumnLayout layout, Entry entry)
+    static abstract void Prepare<TLanes, T>(LaneView<TLanes, T> lanes, ColumnLayout layout, Entry entry)
         where TLanes : struct, ILanes<T>
         where T : unmanaged, IReal<T>;
 
-    static abstract T Weight<TLanes, T>(TLanes lanes, int source, int row, int index)
+    static abstract T Weight<TLanes, T>(LaneView<TLanes, T> lanes, int source, int row, int index)
         where TLanes : struct, ILanes<T>
         where T : unmanaged, IReal<T>;
 }
@@ -24,13 +24,12 @@ internal readonly struct SharedGrid : IGridSource
     public static int Slots(ColumnLayout layout) => 0;
 
     [MethodImpl(AggressiveInlining)]
-    public static void Prepare<TLanes, T>(TLanes lanes, ColumnLayout layout, Entry entry)
+    public static void Prepare<TLanes, T>(LaneView<TLanes, T> lanes, ColumnLayout layout, Entry entry)
         where TLanes : struct, ILanes<T>
-        where T : unmanaged, IReal<T>
-    { }
+        where T : unmanaged, IReal<T> { }
 
     [MethodImpl(AggressiveInlining)]
-    public static T Weight<TLanes, T>(TLanes lanes, int source, int row, int index)
+    public static T Weight<TLanes, T>(LaneView<TLanes, T> lanes, int source, int row, int index)
         where TLanes : struct, ILanes<T>
         where T : unmanaged, IReal<T> => lanes.Shared(row, index);
 }

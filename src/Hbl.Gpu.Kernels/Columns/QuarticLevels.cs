@@ -11,8 +11,14 @@ namespace Hbl.Gpu.Kernels.Columns;
 internal readonly struct QuarticLevels<T>
     where T : unmanaged, IReal<T>
 {
-    private const double Linear = 14,
-        Reach = 0.9;
+    private const double Linear = 14;
+    private const double Reach = 0.9;
+
+    /// <summary>A step from a miss in s under these leaves about its square.</summary>
+    private const double LastMiss = 1e-7;
+    private const double LastSingleMiss = 1e-5;
+
+    private const int MostSteps = 30;
 
     /// <summary>The step in s between levels.</summary>
     public readonly T Spacing;
@@ -20,13 +26,14 @@ internal readonly struct QuarticLevels<T>
     /// <summary>φ/J at the top of the surface layer, which is its greatest above that layer.</summary>
     public readonly T CommonStiffness;
 
-    private readonly T roughness,
-        total;
+    private readonly T roughness;
+    private readonly T total;
 
     [MethodImpl(AggressiveOptimization)]
     public QuarticLevels(T roughness, T spacing)
     {
-        (this.roughness, Spacing) = (roughness, spacing);
+        this.roughness = roughness;
+        Spacing = spacing;
         total = Sigma(1);
         T stretch = Stretch(GridRow.SurfaceLayer);
         CommonStiffness = Viscosity(GridRow.SurfaceLayer) / (stretch * stretch);
@@ -42,8 +49,8 @@ internal readonly struct QuarticLevels<T>
     [MethodImpl(AggressiveInlining)]
     public T Stretch(T y)
     {
-        T near = y + roughness,
-            far = Far(y);
+        T near = y + roughness;
+        T far = Far(y);
         return total * near * far / T.MulAdd(near, T.MulAdd(Linear, far, 3 * Reach), far);
     }
 
@@ -59,18 +66,20 @@ internal readonly struct QuarticLevels<T>
     [MethodImpl(AggressiveOptimization)]
     public T Height(int level, T below)
     {
-        T stretch = Stretch(below),
-            rise = Spacing * stretch,
-            turn = rise * Bend(below, stretch);
-        T y = T.Min(below + rise * T.Max(0.5, T.MulAdd(turn, T.MulAdd(1.0 / 6, turn, 0.5), 1)), 1),
-            target = T.Of(level) * Spacing,
-            inverse = 1 / total,
-            moving = y > -1;
-        for (int step = 0; step < 30 && T.Any(moving); step++)
+        T stretch = Stretch(below);
+        T rise = Spacing * stretch;
+        T turn = rise * Bend(below, stretch);
+        // The guess takes J to grow exponentially: (e^turn − 1) / turn.
+        T growth = T.Max(0.5, T.MulAdd(turn, T.MulAdd(1.0 / 6, turn, 0.5), 1));
+        T y = T.Min(below + rise * growth, 1);
+        T target = T.Of(level) * Spacing;
+        T inverse = 1 / total;
+        var moving = Mask<T>.All;
+        for (int step = 0; step < MostSteps && moving.Any; step++)
         {
             T miss = T.NegMulAdd(Sigma(y), inverse, target);
-            y = T.Select(moving, T.Min(T.Max(T.MulAdd(miss, Stretch(y), y), below), 1), y);
-            moving &= T.Abs(miss) > (T.IsSingle ? (T)1e-5 : (T)1e-7);
+            y = T.Select(moving, T.MulAdd(miss, Stretch(y), y).Between(below, 1), y);
+            moving &= T.Abs(miss) > (T.IsSingle ? (T)LastSingleMiss : (T)LastMiss);
         }
 
         return y;
@@ -80,8 +89,8 @@ internal readonly struct QuarticLevels<T>
     [MethodImpl(AggressiveInlining)]
     public Quintic<T> Cell(T below, T stretchBelow, T above, T stretchAbove)
     {
-        T low = Spacing * stretchBelow,
-            high = Spacing * stretchAbove;
+        T low = Spacing * stretchBelow;
+        T high = Spacing * stretchAbove;
         return new(below, low, low * low * Bend(below, stretchBelow), above, high, high * high * Bend(above, stretchAbove));
     }
 
@@ -92,8 +101,8 @@ internal readonly struct QuarticLevels<T>
     [MethodImpl(AggressiveInlining)]
     private T Bend(T y, T stretch)
     {
-        T near = (y + roughness) * (y + roughness),
-            far = Far(y) * Far(y);
+        T near = (y + roughness) * (y + roughness);
+        T far = Far(y) * Far(y);
         return stretch * T.NegMulAdd(3 * Reach * Reach, near, far) / (total * near * far);
     }
 

@@ -6,23 +6,23 @@ namespace Hbl.Gpu.Kernels.Columns;
 internal readonly struct Sextic<T>
     where T : unmanaged, IReal<T>
 {
-    private readonly T c0,
-        c1,
-        c2,
-        c3,
-        c4,
-        c5,
-        c6;
+    private readonly T c0;
+    private readonly T c1;
+    private readonly T c2;
+    private readonly T c3;
+    private readonly T c4;
+    private readonly T c5;
+    private readonly T c6;
 
     [MethodImpl(AggressiveInlining)]
     public Sextic(T w0, T w1, T w2, T w3, T w4, T w5, T w6)
     {
-        T odd1 = w4 - w2,
-            odd2 = w5 - w1,
-            odd3 = w6 - w0;
-        T even1 = w4 - w3 + (w2 - w3),
-            even2 = w5 - w3 + (w1 - w3),
-            even3 = w6 - w3 + (w0 - w3);
+        T odd1 = w4 - w2;
+        T odd2 = w5 - w1;
+        T odd3 = w6 - w0;
+        T even1 = w4 - w3 + (w2 - w3);
+        T even2 = w5 - w3 + (w1 - w3);
+        T even3 = w6 - w3 + (w0 - w3);
         c0 = w3;
         c1 = Blend(45.0 / 60, odd1, -9.0 / 60, odd2, 1.0 / 60, odd3);
         c2 = Blend(270.0 / 360, even1, -27.0 / 360, even2, 2.0 / 360, even3);
@@ -36,9 +36,9 @@ internal readonly struct Sextic<T>
     [MethodImpl(AggressiveOptimization)]
     public T At(T t, out T slope, out T curvature)
     {
-        T value = c6,
-            first = 0,
-            second = 0;
+        T value = c6;
+        T first = 0;
+        T second = 0;
         Horner(t, c5, ref value, ref first, ref second);
         Horner(t, c4, ref value, ref first, ref second);
         Horner(t, c3, ref value, ref first, ref second);

@@ -2,61 +2,67 @@ using Hbl.Gpu.Kernels.Numbers;
 
 namespace Hbl.Gpu.Kernels.Lanes;
 
-/// <summary>A block-tridiagonal system in a problem's slots: for each level, the offset and coupling of an elimination.</summary>
-internal static class BlockRows<TLanes, T>
-    where TLanes : struct, ILanes<T>
-    where T : unmanaged, IReal<T>
+/// <summary>
+/// A block-tridiagonal system in a problem's slots. Each level has a pair and a matrix. The pair is its right side, then the
+/// offset of its <see cref="Elimination{T}"/>, and last its step; the matrix is the coupling.
+/// </summary>
+[method: MethodImpl(AggressiveInlining)]
+internal readonly struct BlockRows(int first, int levels)
 {
+    /// <summary>The slots of one level.</summary>
+    public const int Length = 6;
+
+    /// <summary>Where the matrix starts among them.</summary>
+    public const int Matrix = 2;
+
+    private readonly int first = first;
+    private readonly int levels = levels;
+
+    /// <summary>The first slot after the rows.</summary>
+    public int End => At(levels);
+
     [MethodImpl(AggressiveInlining)]
-    public static void Store(TLanes lanes, int row, in Elimination<T> done)
+    public static void Store<TLanes, T>(LaneView<TLanes, T> lanes, int row, in Elimination<T> done)
+        where TLanes : struct, ILanes<T>
+        where T : unmanaged, IReal<T>
     {
-        (lanes[row], lanes[row, 1]) = (done.Offset.U, done.Offset.V);
-        (lanes[row, 2], lanes[row, 3]) = (done.Coupling.UU, done.Coupling.UV);
-        (lanes[row, 4], lanes[row, 5]) = (done.Coupling.VU, done.Coupling.VV);
+        lanes.SetPair(row, done.Offset);
+        lanes.SetBlock(row, Matrix, done.Coupling);
     }
 
-    /// <summary>
-    /// Substitutes from the top down. In the lanes that move, the state at <paramref name="wind"/> gains the step. Gives its
-    /// greatest size.
-    /// </summary>
+    [MethodImpl(AggressiveInlining)]
+    public int At(int level) => first + Length * level;
+
+    /// <summary>Substitutes from the top down. In the lanes that move, a state gains the step. Gives its greatest size.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public static T Substitute(TLanes lanes, int rows, int levels, int wind, T moves)
+    public T Substitute<TLanes, T>(LaneView<TLanes, T> lanes, PairSlots state, Mask<T> moves)
+        where TLanes : struct, ILanes<T>
+        where T : unmanaged, IReal<T>
     {
-        var change = new Pair<T>(0, 0);
+        var change = Pair<T>.Zero;
         T greatest = 0;
         for (int level = levels - 1; level >= 0; level--)
         {
-            int row = rows + BlockRows.Length * level,
-                slot = wind + 2 * level;
-            change = new Block<T>(lanes[row, 2], lanes[row, 3], lanes[row, 4], lanes[row, 5]).MulAdd(
-                change,
-                new(lanes[row], lanes[row, 1])
-            );
-            (lanes[row], lanes[row, 1]) = (change.U, change.V);
-            lanes[slot] += T.Select(moves, change.U, 0);
-            lanes[slot, 1] += T.Select(moves, change.V, 0);
+            int row = At(level);
+            int slot = state.At(level);
+            change = lanes.Block(row, Matrix).MulAdd(change, lanes.Pair(row));
+            lanes.SetPair(row, change);
+            lanes.SetPair(slot, lanes.Pair(slot) + Pair<T>.Select(moves, change, Pair<T>.Zero));
             greatest = T.Max(greatest, change.Size());
         }
 
         // A NaN at any level reaches the ground.
-        return T.Select(Magnitude.Of(change) < Magnitude.Lost, greatest, Magnitude.Lost);
+        return T.Select(Magnitude.Of(change).IsLost(), Magnitude.Lost, greatest);
     }
 
     /// <summary>Adds a multiple of the step that <see cref="Substitute"/> took.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public static void AddMultiple(TLanes lanes, int rows, int levels, int wind, T factor)
+    public void AddMultiple<TLanes, T>(LaneView<TLanes, T> lanes, PairSlots state, T factor)
+        where TLanes : struct, ILanes<T>
+        where T : unmanaged, IReal<T>
     {
+        var moves = T.Abs(factor) > 0;
         for (int level = 0; level < levels; level++)
-        {
-            int row = rows + BlockRows.Length * level;
-            lanes[wind + 2 * level] += T.Select(T.Abs(factor) > 0, factor * lanes[row], 0);
-            lanes[wind + 2 * level, 1] += T.Select(T.Abs(factor) > 0, factor * lanes[row, 1], 0);
-        }
+            lanes[state, level] += Pair<T>.Select(moves, factor * lanes.Pair(At(level)), Pair<T>.Zero);
     }
-}
-
-internal static class BlockRows
-{
-    /// <summary>The slots of one level. The right side is put in the first two.</summary>
-    public const int Length = 6;
 }

@@ -11,7 +11,7 @@ internal interface ILaneRoutine
     LaneShape Shape { get; }
 
     /// <summary>Works for about <paramref name="budget"/> levels times steps, and says whether any lane needs more.</summary>
-    bool Run<TLanes, T>(TLanes lanes, Entry entry, int budget)
+    bool Run<TLanes, T>(LaneView<TLanes, T> lanes, Entry entry, int budget)
         where TLanes : struct, ILanes<T>
         where T : unmanaged, IReal<T>;
 }
@@ -39,8 +39,8 @@ internal enum Entry
 internal readonly record struct LaneShape(int Inputs, int Outputs, int End)
 {
     /// <summary>The first two outputs of every routine.</summary>
-    public const int Outcome = 0,
-        Steps = 1;
+    public const int Outcome = 0;
+    public const int Steps = 1;
 
     public int Length => Inputs + End;
 }

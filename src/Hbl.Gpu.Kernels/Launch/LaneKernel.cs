@@ -29,10 +29,9 @@ internal static class LaneKernel<T>
         int problem = ILGPU.Grid.GlobalIndex.X;
         if (problem >= place.Problems)
             return;
-        var lanes = new ThreadLanes(slots, place.Origin + problem, place.Stride, table);
-        unfinished[problem] = routine.Run<ThreadLanes, T>(lanes, resumes != 0 ? Entry.Resume : Entry.First, budget)
-            ? (byte)1
-            : (byte)0;
+        var lanes = new LaneView<ThreadLanes, T>(new(slots, place.Origin + problem, place.Stride, table));
+        bool needsMore = routine.Run(lanes, resumes != 0 ? Entry.Resume : Entry.First, budget);
+        unfinished[problem] = needsMore ? (byte)1 : (byte)0;
     }
 
     /// <summary>Hands the first outputs of a routine in single precision on to the next, as its lowest inputs.</summary>
@@ -45,7 +44,7 @@ internal static class LaneKernel<T>
 
     private readonly struct ThreadLanes(ArrayView<T> slots, int origin, int stride, ArrayView<T> table) : ILanes<T>
     {
-        public T this[int slot, int shift = 0]
+        public T this[int slot, int shift]
         {
             get => slots[origin + (slot + shift) * stride];
             set => slots[origin + (slot + shift) * stride] = value;
@@ -60,7 +59,7 @@ internal static class LaneKernel<T>
 /// <summary>Slot k of problem p is at Origin + k Stride + p, so neighbouring threads touch neighbouring addresses.</summary>
 internal readonly struct SlotPlace(int problems, int stride, int origin)
 {
-    public readonly int Problems = problems,
-        Stride = stride,
-        Origin = origin;
+    public readonly int Problems = problems;
+    public readonly int Stride = stride;
+    public readonly int Origin = origin;
 }

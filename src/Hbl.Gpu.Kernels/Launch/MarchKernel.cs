@@ -5,8 +5,8 @@ using ILGPU;
 namespace Hbl.Gpu.Kernels.Launch;
 
 /// <summary>
-/// The ILGPU entry points of the plain march. A group takes one of the columns that are still active, and takes many steps on it in one
-/// launch. Shared memory comes in two fixed sizes, because ILGPU's dynamic kind does not compile on OpenCL.
+/// The ILGPU entry points of the plain march. A group takes one of the columns that are still active, and takes many steps on it
+/// in one launch. Shared memory comes in two fixed sizes, because ILGPU's dynamic kind does not compile on OpenCL.
 /// </summary>
 internal static class MarchKernel<T>
     where T : unmanaged, IReal<T>

@@ -26,8 +26,8 @@ internal static class Boundaries<TTeam, T>
     [MethodImpl(AggressiveInlining)]
     private static void Ground(TTeam team, int u, int v, bool slips)
     {
-        EdgeStencil<T> radial = Stencil(team, u, inward: 1),
-            tangential = Stencil(team, v, inward: 1);
+        EdgeStencil<T> radial = Stencil(team, u, inward: 1);
+        EdgeStencil<T> tangential = Stencil(team, v, inward: 1);
         var edge = new Pair<T>(0, -1);
         if (slips)
         {
@@ -42,8 +42,8 @@ internal static class Boundaries<TTeam, T>
     [MethodImpl(AggressiveInlining)]
     private static void Top(TTeam team, int u, int v, bool held, T gradientExcess)
     {
-        EdgeStencil<T> radial = Stencil(team, u, inward: -1),
-            tangential = Stencil(team, v, inward: -1);
+        EdgeStencil<T> radial = Stencil(team, u, inward: -1);
+        EdgeStencil<T> tangential = Stencil(team, v, inward: -1);
         T sloping = T.MulAdd(1 / EdgeStencil<T>.SlopeWeight, team.Get(MarchLayout.TopSlope), tangential.Level);
         Close(team, u, inward: -1, radial, held ? 0 : radial.Level);
         Close(team, v, inward: -1, tangential, held ? gradientExcess : sloping);

@@ -9,7 +9,9 @@ internal static class ExplicitMarch
 {
     public const int StepsPerCheck = 100;
 
-    /// <summary>Takes at most <paramref name="budget"/> steps. How steps are split among calls does not change the end state.</summary>
+    /// <summary>
+    /// Takes at most <paramref name="budget"/> steps. How steps are split among calls does not change the end state.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     public static MarchControl Run<TTeam, T>(TTeam team, MarchControl control, int budget)
         where TTeam : struct, ITeam<T>
@@ -34,10 +36,11 @@ internal static class ExplicitMarch
     {
         // The last stage overwrites the state, which it still needs, so its drift goes where the first stage was.
         var layout = new MarchLayout(control.Levels);
-        for (int stage = 0, from = MarchLayout.Wind; stage < SspRk3.Stages; stage++)
+        int from = MarchLayout.Wind;
+        for (int stage = 0; stage < SspRk3.Stages; stage++)
         {
-            int spare = stage == 1 ? layout.SecondStage : layout.FirstStage,
-                to = stage == 2 ? MarchLayout.Wind : spare;
+            int spare = stage == 1 ? layout.SecondStage : layout.FirstStage;
+            int to = stage == 2 ? MarchLayout.Wind : spare;
             Tendency<TTeam, T>.Prepare(team, control, from, spare);
             Advance(team, control, from, to, spare, timeStep, SspRk3.Weight<T>(stage));
             from = to;
@@ -68,9 +71,9 @@ internal static class ExplicitMarch
     private static Outcome Judge<T>(T residual, T tolerance, in MarchControl control)
         where T : unmanaged, IReal<T>
     {
-        if (!T.Any(residual < Magnitude.Lost))
+        if (residual.IsLost().Any)
             return Outcome.BlownUp;
-        if (control.Steps % StepsPerCheck == 0 && control.Steps >= control.FewestSteps && T.Any(residual < tolerance))
+        if (control.Steps % StepsPerCheck == 0 && control.Steps >= control.FewestSteps && (residual < tolerance).Any)
             return Outcome.Converged;
         return control.Steps >= control.MostSteps ? Outcome.OutOfSteps : Outcome.Running;
     }

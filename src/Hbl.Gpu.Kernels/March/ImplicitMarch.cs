@@ -12,11 +12,21 @@ namespace Hbl.Gpu.Kernels.March;
 internal readonly struct ImplicitMarch<TGrid>(ColumnLayout layout, MarchControl switches) : ILaneRoutine
     where TGrid : struct, IGridSource
 {
-    private const double FirstStep = 0.5,
-        LongestStep = 1e6,
-        ShortestStep = 1e-9,
-        GreatestChange = 0.05,
-        MostSteps = 2000;
+    private const double FirstStep = 0.5;
+    private const double LongestStep = 1e6;
+    private const double ShortestStep = 1e-9;
+    private const double MostSteps = 2000;
+
+    /// <summary>The most that one step may change, as a share of a flip, which spans 2 + 1/Ro.</summary>
+    private const double GreatestChange = 0.05;
+
+    /// <summary>Factors of Δτ: after a change under a quarter of that, after one under half, and after a refused step.</summary>
+    private const double FastGrowth = 3;
+    private const double SlowGrowth = 1.5;
+    private const double Shrinkage = 0.4;
+
+    /// <summary>A step this long is nearly Newton's, so its size is the error.</summary>
+    private const double NewtonLikeStep = 100;
 
     private readonly ColumnLayout layout = layout;
     private readonly MarchControl switches = switches;
@@ -25,81 +35,85 @@ internal readonly struct ImplicitMarch<TGrid>(ColumnLayout layout, MarchControl 
     public LaneShape Shape => new(-Handed, layout.Outputs, origin + new MarchLayout(layout.Levels).Length);
 
     /// <summary>The first slot of what the transient hands on.</summary>
-    public int Handed => -layout.Inputs - Transient.State - 2 * layout.CoarseLevels;
+    public int Handed => -layout.Inputs - Transient.State.At(layout.CoarseLevels);
+
+    public PairSlots HandedState => new(Handed + Transient.State.First);
 
     [MethodImpl(AggressiveOptimization)]
-    public bool Run<TLanes, T>(TLanes lanes, Entry entry, int budget)
+    public bool Run<TLanes, T>(LaneView<TLanes, T> lanes, Entry entry, int budget)
         where TLanes : struct, ILanes<T>
         where T : unmanaged, IReal<T>
     {
         if (entry != Entry.Resume)
-            Begin<TLanes, T>(lanes, entry);
-        else if (!T.Any(LaneAccess<TLanes, T>.Running(lanes)))
+            Begin(lanes, entry);
+        else if (!lanes.Running.Any)
             return false;
 
-        for (; budget > 0 && T.Any(LaneAccess<TLanes, T>.Running(lanes)); budget -= layout.Levels)
-            Iterate<TLanes, T>(lanes);
-        if (T.Any(LaneAccess<TLanes, T>.Running(lanes)))
+        for (; budget > 0 && lanes.Running.Any; budget -= layout.Levels)
+            Iterate(lanes);
+        if (lanes.Running.Any)
             return true;
-        MarchStart<TGrid>.Export<TLanes, T>(lanes, origin, layout.Levels, layout.Wind);
-        Profile<TLanes, T>.Summarise(lanes, layout);
+        MarchStart<TGrid>.Export(lanes, origin, layout.Levels, layout.Wind);
+        Summary<TLanes, T>.Write(lanes, layout);
         return false;
     }
 
-    [MethodImpl(AggressiveOptimization)]
-    private void Begin<TLanes, T>(TLanes lanes, Entry entry)
-        where TLanes : struct, ILanes<T>
+    [MethodImpl(AggressiveInlining)]
+    private static T Growth<T>(T timeStep, T change, T limit)
         where T : unmanaged, IReal<T>
     {
-        TGrid.Prepare<TLanes, T>(lanes, layout, entry);
-        LaneAccess<TLanes, T>.Clear(lanes, 0, ColumnOutput.Count);
-        MarchStart<TGrid>.Load<TLanes, T>(lanes, layout.Full(0, 0), origin);
-        T steps = lanes[LaneShape.Steps] = lanes[Handed, LaneShape.Steps];
-        lanes[origin, MarchLayout.LastStep] = T.Min(lanes[ColumnInput.MostSteps], steps + MostSteps);
-        lanes[origin, MarchLayout.ImplicitStep] = FirstStep;
-        LaneAccess<TLanes, T>.End(lanes, lanes[Handed, LaneShape.Outcome] > (int)Outcome.Deferred - 0.5, Outcome.Deferred);
-
-        Profile<TLanes, T>.Refine(lanes, layout, Handed + Transient.State, steps > -1);
-        for (int level = 0, pitch = new MarchLayout(layout.Levels).Pitch; level < layout.Levels; level++)
-        {
-            lanes[origin + level, MarchLayout.Wind] = lanes[layout.Wind + 2 * level];
-            lanes[origin + level, MarchLayout.Wind + pitch] = lanes[layout.Wind + 2 * level, 1];
-        }
+        T slow = T.Select(change < 0.5 * limit, SlowGrowth, 1);
+        T growth = T.Select(change < 0.25 * limit, FastGrowth, slow);
+        return T.Select(timeStep < LongestStep, growth, 1);
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private void Iterate<TLanes, T>(TLanes lanes)
+    private void Begin<TLanes, T>(LaneView<TLanes, T> lanes, Entry entry)
+        where TLanes : struct, ILanes<T>
+        where T : unmanaged, IReal<T>
+    {
+        TGrid.Prepare(lanes, layout, entry);
+        lanes.Clear(0, ColumnOutput.Count);
+        MarchStart<TGrid>.Load(lanes, layout.Full, origin);
+        T steps = lanes[Handed, LaneShape.Steps];
+        lanes.Steps = steps;
+        lanes[origin, MarchLayout.LastStep] = T.Min(lanes[ColumnInput.MostSteps], steps + MostSteps);
+        lanes[origin, MarchLayout.ImplicitStep] = FirstStep;
+        lanes.End(lanes.Ended(Outcome.Deferred, outputs: Handed), Outcome.Deferred);
+        Profile.Refine(lanes, layout, HandedState, Mask<T>.All);
+        MarchStart<TGrid>.Import(lanes, origin, layout.Levels, layout.Wind);
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void Iterate<TLanes, T>(LaneView<TLanes, T> lanes)
         where TLanes : struct, ILanes<T>
         where T : unmanaged, IReal<T>
     {
         var team = new LaneTeam<TLanes, T>(lanes, origin);
         var control = switches;
-        T residual = Tendency<LaneTeam<TLanes, T>, T>.Residual(team, control),
-            timeStep = team.Get(MarchLayout.ImplicitStep);
-        LaneAccess<TLanes, T>.Update(lanes, ColumnOutput.Residual, LaneAccess<TLanes, T>.Running(lanes), residual);
-        LaneAccess<TLanes, T>.End(lanes, !((residual < Magnitude.Lost) & (timeStep > ShortestStep)), Outcome.BlownUp);
-        LaneAccess<TLanes, T>.End(
-            lanes,
-            (residual < lanes[ColumnInput.Tolerance]) | (team.Get(MarchLayout.Settled) > 0),
-            Outcome.Converged
-        );
-        LaneAccess<TLanes, T>.End(lanes, !(lanes[LaneShape.Steps] < team.Get(MarchLayout.LastStep)), Outcome.OutOfSteps);
-        T running = LaneAccess<TLanes, T>.Running(lanes);
-        if (!T.Any(running))
+        T residual = Tendency<LaneTeam<TLanes, T>, T>.Residual(team, control);
+        T timeStep = team.Get(MarchLayout.ImplicitStep);
+        lanes.SetWhere(lanes.Running, ColumnOutput.Residual, residual);
+        lanes.End(residual.IsLost() | !(timeStep > ShortestStep), Outcome.BlownUp);
+        lanes.End((residual < lanes[ColumnInput.Tolerance]) | (team.Get(MarchLayout.Settled) > 0), Outcome.Converged);
+        lanes.End(lanes.Steps.HasReached(team.Get(MarchLayout.LastStep)), Outcome.OutOfSteps);
+        var running = lanes.Running;
+        if (!running.Any)
             return;
 
-        // A flip spans 2 + 1/Ro, so a change is measured against that.
-        T change = ImplicitStep<LaneTeam<TLanes, T>, T>.Solve(team, control, timeStep),
-            limit = GreatestChange * (2 + lanes[ColumnInput.InverseRossby]),
-            accepted = running & (change < limit);
-        T growth = T.Select(change < 0.25 * limit, 3, T.Select(change < 0.5 * limit, 1.5, 1));
-        team.Set(MarchLayout.ImplicitStep, timeStep * T.Select(accepted, T.Select(timeStep < LongestStep, growth, 1), 0.4));
+        T change = ImplicitStep<LaneTeam<TLanes, T>, T>.Solve(team, control, timeStep);
+        T limit = GreatestChange * (2 + lanes[ColumnInput.InverseRossby]);
+        var accepted = running & (change < limit);
+        team.Set(MarchLayout.ImplicitStep, timeStep * T.Select(accepted, Growth(timeStep, change, limit), Shrinkage));
         if (T.IsSingle)
-            team.Set(MarchLayout.Settled, T.Select((change < SinglePrecision.SettledChange) & (timeStep > 100), 1, 0));
+        {
+            var settled = (change < SinglePrecision.SettledChange) & (timeStep > NewtonLikeStep);
+            team.Set(MarchLayout.Settled, T.Select(settled, 1, 0));
+        }
 
         var march = new MarchLayout(layout.Levels);
         for (int index = 0; index < march.Pitch + layout.Levels; index++)
             lanes[origin + index, MarchLayout.Wind] += T.Select(accepted, lanes[origin + index, march.FirstStage], 0);
-        lanes[LaneShape.Steps] += T.Select(running, 1, 0);
+        lanes.CountStep(running);
     }
 }

@@ -19,13 +19,13 @@ internal static class ImplicitStep<TTeam, T>
     public static T Solve(TTeam team, in MarchControl control, T timeStep)
     {
         var layout = new MarchLayout(control.Levels);
-        T sign = SweepUp(team, control, 1 / timeStep),
-            greatest = 0;
+        T sign = SweepUp(team, control, 1 / timeStep);
+        T greatest = 0;
         var change = new Pair<T>(0, 0);
         for (int level = layout.Levels - 1; level >= 0; level--)
         {
-            Pair<T> upper = Get(team, layout, layout.SecondStage + level),
-                lower = Get(team, layout, layout.Flux + level);
+            Pair<T> upper = Get(team, layout, layout.SecondStage + level);
+            Pair<T> lower = Get(team, layout, layout.Flux + level);
             change = new Block<T>(upper.U, upper.V, lower.U, lower.V).MulAdd(
                 change,
                 Get(team, layout, layout.FirstStage + level)
@@ -44,25 +44,24 @@ internal static class ImplicitStep<TTeam, T>
         var layout = new MarchLayout(control.Levels);
         var physics = Tendency<TTeam, T>.Physics(team);
         var row = Elimination<T>.Start();
-        Pair<T> here = ScaledRate(team, layout, 1),
-            below = here;
-        for (int level = 0, top = layout.Levels - 1; level <= top; level++)
+        Pair<T> here = ScaledRate(team, layout, 1);
+        Pair<T> below = here;
+        int top = layout.Levels - 1;
+        for (int level = 0; level <= top; level++)
         {
-            int inner =
-                level == 0 ? 1
-                : level == top ? top - 1
-                : level;
+            int inner = 1 + Bounds.Index(level - 1, top - 2);
             var above = level + 1 < top ? ScaledRate(team, layout, level + 1) : here;
             var wind = Get(team, layout, MarchLayout.Wind + level);
-            T scale = 1 / team.Get(layout.Diffusion + inner),
-                lean = 0.5 * scale * team.Get(layout.Drift + inner);
-            T lower = level == 0 ? 0
-                : level == top ? 2
-                : 1 - lean,
-                upper = 2 - lower;
+            T scale = 1 / team.Get(layout.Diffusion + inner);
+            T lean = 0.5 * scale * team.Get(layout.Drift + inner);
+            T lower = level == top ? 2 : 1 - lean;
+            if (level == 0)
+                lower = 0;
+            T upper = 2 - lower;
+            var turning = physics.Jacobian(wind, team.Get(layout.GradientExcess + level));
             var diagonal = Block<T>
                 .Diagonal(T.MulAdd(scale, inverseStep, 2))
-                .Minus(scale * team.Get(layout.Pace + inner), physics.Jacobian(wind, team.Get(layout.GradientExcess + level)));
+                .Minus(scale * team.Get(layout.Pace + inner), turning);
             if (level == 0)
                 diagonal = diagonal.Minus(-2, SurfaceDrag<T>.Jacobian(team.Get(MarchLayout.Drag), 0, wind));
 
@@ -71,7 +70,8 @@ internal static class ImplicitStep<TTeam, T>
             Set(team, layout, layout.FirstStage + level, row.Offset);
             Set(team, layout, layout.SecondStage + level, new(row.Coupling.UU, row.Coupling.UV));
             Set(team, layout, layout.Flux + level, new(row.Coupling.VU, row.Coupling.VV));
-            (below, here) = (here, above);
+            below = here;
+            here = above;
         }
 
         return row.Sign;

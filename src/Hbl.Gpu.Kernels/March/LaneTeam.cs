@@ -7,7 +7,7 @@ namespace Hbl.Gpu.Kernels.March;
 /// <param name="lanes">The columns.</param>
 /// <param name="origin">The slot at which their <see cref="MarchLayout"/> starts.</param>
 [method: MethodImpl(AggressiveInlining)]
-internal readonly struct LaneTeam<TLanes, T>(TLanes lanes, int origin) : ITeam<T>
+internal readonly struct LaneTeam<TLanes, T>(LaneView<TLanes, T> lanes, int origin) : ITeam<T>
     where TLanes : struct, ILanes<T>
     where T : unmanaged, IReal<T>
 {
@@ -25,11 +25,7 @@ internal readonly struct LaneTeam<TLanes, T>(TLanes lanes, int origin) : ITeam<T
     public T Get(int index) => lanes[origin + index];
 
     [MethodImpl(AggressiveInlining)]
-    public void Set(int index, T value)
-    {
-        var target = lanes;
-        target[origin + index] = value;
-    }
+    public void Set(int index, T value) => lanes[origin + index] = value;
 
     public void Sync() { }
 

@@ -6,20 +6,31 @@ namespace Hbl.Gpu.Kernels.March;
 /// </summary>
 internal readonly struct MarchLayout(int levels)
 {
-    public const int TimeStep = 0,
-        Tolerance = 1,
-        InverseRossby = 2,
-        Decay = 3,
-        Local = 4,
-        Drag = 5,
-        TopSlope = 6;
-    public const int Residual = 7,
-        ImplicitStep = 8,
-        Settled = 9,
-        Epsilon = 10,
-        LastStep = 11;
-    private const int Header = 32,
-        Padding = 16;
+    public const int TimeStep = 0;
+    public const int Tolerance = 1;
+    public const int InverseRossby = 2;
+    public const int Decay = 3;
+    public const int Local = 4;
+
+    /// <summary>The factor of |W| W in h w_s at the ground.</summary>
+    public const int Drag = 5;
+
+    /// <summary>h v_s at the top.</summary>
+    public const int TopSlope = 6;
+
+    public const int Residual = 7;
+
+    /// <summary>WENO's ε.</summary>
+    public const int Epsilon = 8;
+
+    /// <summary>
+    /// For the implicit march: its Δτ, 1 once a long step has changed nothing, and the step at which it gives up.
+    /// </summary>
+    public const int ImplicitStep = 9;
+    public const int Settled = 10;
+    public const int LastStep = 11;
+    private const int Header = 32;
+    private const int Padding = 16;
 
     public readonly int Levels = levels;
 

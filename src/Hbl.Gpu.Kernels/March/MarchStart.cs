@@ -12,6 +12,12 @@ namespace Hbl.Gpu.Kernels.March;
 internal readonly struct MarchStart<TGrid>(ColumnLayout layout) : ILaneRoutine
     where TGrid : struct, IGridSource
 {
+    /// <summary>At the shortest wavelength WENO5 damps this much as fast as WENO6, for equal coefficients.</summary>
+    private const double DriftStiffness = 0.18;
+
+    /// <summary>The most radians that the fastest inertial motion may turn in a step, well within RK3's reach.</summary>
+    private const double MostTurn = 0.25;
+
     private readonly ColumnLayout layout = layout;
 
     public LaneShape Shape => new(ColumnInput.Count, Origin + March.Kept, Origin + March.Length);
@@ -21,91 +27,107 @@ internal readonly struct MarchStart<TGrid>(ColumnLayout layout) : ILaneRoutine
 
     private MarchLayout March => new(layout.Levels);
 
-    public bool Run<TLanes, T>(TLanes lanes, Entry entry, int budget)
+    public bool Run<TLanes, T>(LaneView<TLanes, T> lanes, Entry entry, int budget)
         where TLanes : struct, ILanes<T>
         where T : unmanaged, IReal<T>
     {
-        TGrid.Prepare<TLanes, T>(lanes, layout, entry);
-        Load<TLanes, T>(lanes, layout.Full(0, 0), Origin);
-        StartLinear<TLanes, T>(lanes, layout.Full(0, 0), Origin);
+        TGrid.Prepare(lanes, layout, entry);
+        Load(lanes, layout.Full, Origin);
+        StartLinear(lanes, layout.Full, Origin);
         return false;
     }
 
     /// <summary>Fills all but the state.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public static void Load<TLanes, T>(TLanes lanes, LaneGrid grid, int origin)
+    public static void Load<TLanes, T>(LaneView<TLanes, T> lanes, LaneGrid grid, int origin)
         where TLanes : struct, ILanes<T>
         where T : unmanaged, IReal<T>
     {
         var march = new MarchLayout(grid.Levels);
-        LaneAccess<TLanes, T>.Clear(lanes, origin, march.Length);
-        T rate = lanes[ColumnInput.Rate],
-            forceRate = rate * lanes[ColumnInput.Forcing],
-            shear = lanes[ColumnInput.Shear],
-            stiffness = 0;
+        lanes.Clear(origin, march.Length);
+        T rate = lanes[ScaledInput.DiffusionRate];
+        T forceRate = rate * lanes[ScaledInput.Forcing];
+        T shear = lanes[ScaledInput.Shear];
+        T stiffness = 0;
         for (int level = 0; level < grid.Levels; level++)
         {
-            T diffusion = rate * TGrid.Weight<TLanes, T>(lanes, grid.Source, grid.Row(level), GridRow.Diffusion),
-                drift = rate * TGrid.Weight<TLanes, T>(lanes, grid.Source, grid.Row(level), GridRow.Drift);
+            var row = Row(lanes, grid, level);
+            T diffusion = rate * row[GridRow.Diffusion];
+            T drift = rate * row[GridRow.Drift];
             lanes[origin + level, march.Diffusion] = diffusion;
             lanes[origin + level, march.Drift] = drift;
-            lanes[origin + level, march.Pace] =
-                forceRate * TGrid.Weight<TLanes, T>(lanes, grid.Source, grid.Row(level), GridRow.Pace);
-            lanes[origin + level, march.GradientExcess] =
-                shear * TGrid.Weight<TLanes, T>(lanes, grid.Source, grid.Row(level), GridRow.Height);
-
-            // At the shortest wavelength WENO5 damps 0.18 times as fast as WENO6, for equal coefficients.
-            stiffness = T.Max(stiffness, T.MulAdd(0.18, T.Abs(drift), diffusion));
+            lanes[origin + level, march.Pace] = forceRate * row[GridRow.Pace];
+            lanes[origin + level, march.GradientExcess] = shear * row[GridRow.Height];
+            stiffness = T.Max(stiffness, T.MulAdd(DriftStiffness, T.Abs(drift), diffusion));
         }
 
-        // The second bound keeps the fastest inertial motion, of the flipped state or of a strong initial inflow, within RK3's reach.
-        T h = 1 / T.Of(grid.Levels - 1),
-            spin = 2 + lanes[ColumnInput.InverseRossby] + T.Abs(lanes[ColumnInput.Decay]),
-            frequency = forceRate * (T.Max(spin, HalfAlpha<TLanes, T>(lanes)) + 2 * T.Abs(shear));
-        T ground = TGrid.Weight<TLanes, T>(lanes, grid.Source, grid.Row(0), GridRow.Conductance),
-            top = TGrid.Weight<TLanes, T>(lanes, grid.Source, grid.Row(grid.Levels - 1), GridRow.Stretch);
-        lanes[origin, MarchLayout.TimeStep] = T.Min(SspRk3.DiffusionNumber / stiffness, 0.25 / frequency);
+        // The fastest inertial motion is that of the flipped state, or of a strong initial inflow.
+        T spin = 2 + lanes[ColumnInput.InverseRossby] + T.Abs(lanes[ColumnInput.Decay]);
+        T frequency = forceRate * (T.Max(spin, HalfAlpha(lanes)) + 2 * T.Abs(shear));
+        T h = 1 / T.Of(grid.Levels - 1);
+        T drag = lanes[ScaledInput.Drag] * h / Row(lanes, grid, 0)[GridRow.Conductance];
+        lanes[origin, MarchLayout.TimeStep] = T.Min(SspRk3.DiffusionNumber / stiffness, MostTurn / frequency);
         lanes[origin, MarchLayout.Epsilon] = Weno6.Epsilon(h);
         lanes[origin, MarchLayout.InverseRossby] = lanes[ColumnInput.InverseRossby];
         lanes[origin, MarchLayout.Decay] = lanes[ColumnInput.Decay];
         lanes[origin, MarchLayout.Local] = lanes[ColumnInput.Local];
-        lanes[origin, MarchLayout.Drag] = T.Select(lanes[ColumnInput.Slips] > 0, lanes[ColumnInput.Drag] * h / ground, 0);
-        lanes[origin, MarchLayout.TopSlope] = shear * h * top;
+        lanes[origin, MarchLayout.Drag] = T.Select(lanes[ScaledInput.Slips] > 0, drag, 0);
+        lanes[origin, MarchLayout.TopSlope] = shear * h * Row(lanes, grid, grid.Levels - 1)[GridRow.Stretch];
     }
 
     /// <summary>u = −(α/2) e^−ξ sin ξ and v = −e^−ξ cos ξ, about the gradient wind.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public static void StartLinear<TLanes, T>(TLanes lanes, LaneGrid grid, int origin)
+    public static void StartLinear<TLanes, T>(LaneView<TLanes, T> lanes, LaneGrid grid, int origin)
         where TLanes : struct, ILanes<T>
         where T : unmanaged, IReal<T>
     {
         var march = new MarchLayout(grid.Levels);
-        T inflow = HalfAlpha<TLanes, T>(lanes);
+        T inflow = HalfAlpha(lanes);
         for (int level = 0; level < grid.Levels; level++)
         {
-            T height = TGrid.Weight<TLanes, T>(lanes, grid.Source, grid.Row(level), GridRow.Height);
-            var spiral = Elementary<T>.Spiral(lanes[ColumnInput.Top] * height);
+            var spiral = Elementary<T>.Spiral(lanes[ScaledInput.Top] * Row(lanes, grid, level)[GridRow.Height]);
             lanes[origin + level, MarchLayout.Wind] = -inflow * spiral.V;
             lanes[origin + level, MarchLayout.Wind + march.Pitch] = lanes[origin + level, march.GradientExcess] - spiral.U;
         }
     }
 
-    /// <summary>Copies the march's state to slots that hold u and v of each level in turn.</summary>
+    /// <summary>Copies the march's state to pairs.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public static void Export<TLanes, T>(TLanes lanes, int origin, int levels, int wind)
+    public static void Export<TLanes, T>(LaneView<TLanes, T> lanes, int origin, int levels, PairSlots target)
         where TLanes : struct, ILanes<T>
         where T : unmanaged, IReal<T>
     {
-        for (int level = 0, pitch = new MarchLayout(levels).Pitch; level < levels; level++)
+        int pitch = new MarchLayout(levels).Pitch;
+        for (int level = 0; level < levels; level++)
+            lanes[target, level] = new(lanes[origin + level, MarchLayout.Wind], lanes[origin + level, MarchLayout.Wind + pitch]);
+    }
+
+    /// <summary>Takes the march's state from pairs.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public static void Import<TLanes, T>(LaneView<TLanes, T> lanes, int origin, int levels, PairSlots source)
+        where TLanes : struct, ILanes<T>
+        where T : unmanaged, IReal<T>
+    {
+        int pitch = new MarchLayout(levels).Pitch;
+        for (int level = 0; level < levels; level++)
         {
-            lanes[wind + 2 * level] = lanes[origin + level, MarchLayout.Wind];
-            lanes[wind + 2 * level, 1] = lanes[origin + level, MarchLayout.Wind + pitch];
+            var wind = lanes[source, level];
+            lanes[origin + level, MarchLayout.Wind] = wind.U;
+            lanes[origin + level, MarchLayout.Wind + pitch] = wind.V;
         }
     }
 
     [MethodImpl(AggressiveInlining)]
-    private static T HalfAlpha<TLanes, T>(TLanes lanes)
+    private static GridLevel<TGrid, TLanes, T> Row<TLanes, T>(LaneView<TLanes, T> lanes, LaneGrid grid, int level)
         where TLanes : struct, ILanes<T>
-        where T : unmanaged, IReal<T> =>
-        T.Sqrt((lanes[ColumnInput.InverseRossby] + 2) / (lanes[ColumnInput.InverseRossby] + 1 - lanes[ColumnInput.Decay]));
+        where T : unmanaged, IReal<T> => new(lanes, grid, level);
+
+    [MethodImpl(AggressiveInlining)]
+    private static T HalfAlpha<TLanes, T>(LaneView<TLanes, T> lanes)
+        where TLanes : struct, ILanes<T>
+        where T : unmanaged, IReal<T>
+    {
+        T inverseRossby = lanes[ColumnInput.InverseRossby];
+        return T.Sqrt((inverseRossby + 2) / (inverseRossby + 1 - lanes[ColumnInput.Decay]));
+    }
 }

@@ -94,18 +94,16 @@ internal static class Tendency<TTeam, T>
         for (int level = team.First; level < levels; level += team.Stride)
         {
             int w = field + level;
-            team.Store(
-                flux + level,
-                Weno6.Flux(
-                    team.Load(w, -2),
-                    team.Load(w, -1),
-                    team.Load(w),
-                    team.Load(w, 1),
-                    team.Load(w, 2),
-                    team.Load(w, 3),
-                    epsilon
-                )
+            T value = Weno6.Flux(
+                team.Load(w, -2),
+                team.Load(w, -1),
+                team.Load(w),
+                team.Load(w, 1),
+                team.Load(w, 2),
+                team.Load(w, 3),
+                epsilon
             );
+            team.Store(flux + level, value);
         }
     }
 
@@ -117,29 +115,27 @@ internal static class Tendency<TTeam, T>
         for (int level = team.First; level < layout.Levels; level += team.Stride)
         {
             int w = field + level;
-            T drift = team.Load(layout.Drift + level),
-                downward = drift > 0;
-            T below2 = team.Load(w, -2),
-                below1 = team.Load(w, -1),
-                here = team.Load(w);
-            T above1 = team.Load(w, 1),
-                above2 = team.Load(w, 2);
-            T lower = below1 - below2,
-                low = here - below1,
-                high = above1 - here,
-                higher = above2 - above1;
-            team.Store(
-                result + level,
-                drift
-                    * Weno5.Slope(
-                        T.Select(downward, team.Load(w, 3) - above2, below2 - team.Load(w, -3)),
-                        T.Select(downward, higher, lower),
-                        T.Select(downward, high, low),
-                        T.Select(downward, low, high),
-                        T.Select(downward, lower, higher),
-                        epsilon
-                    )
+            T drift = team.Load(layout.Drift + level);
+            var downward = drift > 0;
+            T below2 = team.Load(w, -2);
+            T below1 = team.Load(w, -1);
+            T here = team.Load(w);
+            T above1 = team.Load(w, 1);
+            T above2 = team.Load(w, 2);
+            T lower = below1 - below2;
+            T low = here - below1;
+            T high = above1 - here;
+            T higher = above2 - above1;
+            T farthest = T.Select(downward, team.Load(w, 3) - above2, below2 - team.Load(w, -3));
+            T slope = Weno5.Slope(
+                farthest,
+                T.Select(downward, higher, lower),
+                T.Select(downward, high, low),
+                T.Select(downward, low, high),
+                T.Select(downward, lower, higher),
+                epsilon
             );
+            team.Store(result + level, drift * slope);
         }
     }
 }

@@ -11,82 +11,78 @@ namespace Hbl.Gpu.Kernels.March;
 /// </summary>
 /// <param name="layout">The grids.</param>
 /// <param name="switches">The coarse grid's levels and the switches of the columns.</param>
-/// <param name="periods">The most periods. Under <see cref="Transient.MostPeriods"/>, a column that needs more is deferred.</param>
+/// <param name="periods">
+/// The most periods. Under <see cref="Transient.MostPeriods"/>, a column that needs more is deferred.
+/// </param>
 internal readonly struct Transient<TGrid>(ColumnLayout layout, MarchControl switches, int periods) : ILaneRoutine
     where TGrid : struct, IGridSource
 {
     private readonly ColumnLayout layout = layout;
     private readonly MarchControl switches = switches;
-    private readonly int periods = periods,
-        origin = layout.Grid + TGrid.Slots(layout);
+    private readonly int periods = periods;
+    private readonly int origin = layout.Grid + TGrid.Slots(layout);
 
     public LaneShape Shape =>
-        new(ColumnInput.Count, Transient.State + 2 * layout.CoarseLevels, origin + new MarchLayout(layout.CoarseLevels).Length);
+        new(ColumnInput.Count, Transient.State.At(layout.CoarseLevels), origin + new MarchLayout(layout.CoarseLevels).Length);
 
     [MethodImpl(AggressiveOptimization)]
-    public bool Run<TLanes, T>(TLanes lanes, Entry entry, int budget)
+    public bool Run<TLanes, T>(LaneView<TLanes, T> lanes, Entry entry, int budget)
         where TLanes : struct, ILanes<T>
         where T : unmanaged, IReal<T>
     {
         if (entry != Entry.Resume)
         {
-            TGrid.Prepare<TLanes, T>(lanes, layout, entry);
-            LaneAccess<TLanes, T>.Clear(lanes, 0, Transient.State);
-            MarchStart<TGrid>.Load<TLanes, T>(lanes, layout.Coarse(0, 0), origin);
-            MarchStart<TGrid>.StartLinear<TLanes, T>(lanes, layout.Coarse(0, 0), origin);
+            TGrid.Prepare(lanes, layout, entry);
+            lanes.Clear(0, Transient.State.First);
+            MarchStart<TGrid>.Load(lanes, layout.Coarse, origin);
+            MarchStart<TGrid>.StartLinear(lanes, layout.Coarse, origin);
         }
 
         var team = new LaneTeam<TLanes, T>(lanes, origin);
         var control = switches;
-        T timeStep = team.Get(MarchLayout.TimeStep),
-            period = Math.PI / timeStep,
-            longest = T.Of(periods) * period;
-        for (; budget > 0 && T.Any(LaneAccess<TLanes, T>.Running(lanes)); budget -= ExplicitMarch.StepsPerCheck * control.Levels)
+        T timeStep = team.Get(MarchLayout.TimeStep);
+        for (; budget > 0 && lanes.Running.Any; budget -= ExplicitMarch.StepsPerCheck * control.Levels)
         {
             for (int step = 0; step < ExplicitMarch.StepsPerCheck; step++)
             {
-                T moves = LaneAccess<TLanes, T>.Running(lanes) & (lanes[LaneShape.Steps] < lanes[ColumnInput.MostSteps]);
+                var moves = lanes.Running & (lanes.Steps < lanes[ColumnInput.MostSteps]);
                 ExplicitMarch.Step(team, control, T.Select(moves, timeStep, 0));
-                lanes[LaneShape.Steps] += T.Select(moves, 1, 0);
+                lanes.CountStep(moves);
             }
 
-            T residual = Tendency<LaneTeam<TLanes, T>, T>.Residual(team, control),
-                steps = lanes[LaneShape.Steps];
-            LaneAccess<TLanes, T>.End(lanes, !(residual < Magnitude.Lost), Outcome.BlownUp);
-            LaneAccess<TLanes, T>.End(
-                lanes,
-                !(steps < Transient.FewestPeriods * period) & (residual < Transient.Calm),
-                Outcome.Converged
-            );
-            LaneAccess<TLanes, T>.End(
-                lanes,
-                !(steps < lanes[ColumnInput.MostSteps]) | (steps > Transient.MostSteps),
-                Outcome.OutOfSteps
-            );
-            LaneAccess<TLanes, T>.End(
-                lanes,
-                !(steps < longest),
-                periods < Transient.MostPeriods ? Outcome.Deferred : Outcome.OutOfSteps
-            );
-            if (!T.Any(LaneAccess<TLanes, T>.Running(lanes)))
-                MarchStart<TGrid>.Export<TLanes, T>(lanes, origin, control.Levels, Transient.State);
+            Judge(lanes, Tendency<LaneTeam<TLanes, T>, T>.Residual(team, control), stepsPerPeriod: Math.PI / timeStep);
+            if (!lanes.Running.Any)
+                MarchStart<TGrid>.Export(lanes, origin, control.Levels, Transient.State);
         }
 
-        return T.Any(LaneAccess<TLanes, T>.Running(lanes));
+        return lanes.Running.Any;
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void Judge<TLanes, T>(LaneView<TLanes, T> lanes, T residual, T stepsPerPeriod)
+        where TLanes : struct, ILanes<T>
+        where T : unmanaged, IReal<T>
+    {
+        T steps = lanes.Steps;
+        var whenLong = periods < Transient.MostPeriods ? Outcome.Deferred : Outcome.OutOfSteps;
+        lanes.End(residual.IsLost(), Outcome.BlownUp);
+        lanes.End(steps.HasReached(Transient.FewestPeriods * stepsPerPeriod) & (residual < Transient.Calm), Outcome.Converged);
+        lanes.End(steps.HasReached(lanes[ColumnInput.MostSteps]) | (steps > Transient.MostSteps), Outcome.OutOfSteps);
+        lanes.End(steps.HasReached(T.Of(periods) * stepsPerPeriod), whenLong);
     }
 }
 
 internal static class Transient
 {
-    /// <summary>The slot of the state, after the outcome and the steps.</summary>
-    public const int State = 2;
-
-    public const int FewestPeriods = 4,
-        MostPeriods = 40;
+    public const int FewestPeriods = 4;
+    public const int MostPeriods = 40;
 
     /// <summary>A column so stiff that it needs more steps than this goes on to the implicit ones as it is.</summary>
     public const int MostSteps = 1_000_000;
 
     /// <summary>The residual under which the end state is decided.</summary>
     public const double Calm = 0.05;
+
+    /// <summary>The state among the outputs, after the outcome and the steps.</summary>
+    public static PairSlots State => new(LaneShape.Steps + 1);
 }

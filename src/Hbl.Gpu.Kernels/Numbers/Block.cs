@@ -4,10 +4,10 @@ namespace Hbl.Gpu.Kernels.Numbers;
 internal readonly struct Block<T>(T uu, T uv, T vu, T vv)
     where T : unmanaged, IReal<T>
 {
-    public readonly T UU = uu,
-        UV = uv,
-        VU = vu,
-        VV = vv;
+    public readonly T UU = uu;
+    public readonly T UV = uv;
+    public readonly T VU = vu;
+    public readonly T VV = vv;
 
     [MethodImpl(AggressiveInlining)]
     public static Block<T> operator *(T factor, Block<T> a) => new(factor * a.UU, factor * a.UV, factor * a.VU, factor * a.VV);

@@ -2,7 +2,7 @@ namespace Hbl.Gpu.Kernels.Numbers;
 
 /// <summary>
 /// One real number, or a vector of them. All arithmetic is generic over this, so one source serves every device.
-/// A comparison gives a mask, true or false in each lane, for <see cref="Select"/> and <see cref="Any"/>.
+/// A comparison gives a <see cref="Mask{T}"/>, which is false wherever either side is NaN.
 /// </summary>
 internal interface IReal<T>
     where T : unmanaged, IReal<T>
@@ -21,15 +21,17 @@ internal interface IReal<T>
 
     static abstract T operator -(T a);
 
-    static abstract T operator <(T a, T b);
+    static abstract Mask<T> operator <(T a, T b);
 
-    static abstract T operator >(T a, T b);
+    static abstract Mask<T> operator >(T a, T b);
 
-    static abstract T operator &(T mask, T other);
+    static abstract Mask<T> Equal(T a, T b);
 
-    static abstract T operator |(T mask, T other);
+    static abstract Mask<T> And(Mask<T> a, Mask<T> b);
 
-    static abstract T operator !(T mask);
+    static abstract Mask<T> Or(Mask<T> a, Mask<T> b);
+
+    static abstract Mask<T> Not(Mask<T> a);
 
     /// <summary>a b + c, fused where the device can.</summary>
     static abstract T MulAdd(T a, T b, T c);
@@ -52,9 +54,9 @@ internal interface IReal<T>
     /// <summary>A count as a number, without passing through a double.</summary>
     static abstract T Of(int count);
 
-    static abstract T Select(T mask, T whenTrue, T whenFalse);
+    static abstract T Select(Mask<T> mask, T whenTrue, T whenFalse);
 
-    static abstract bool Any(T mask);
+    static abstract bool Any(Mask<T> mask);
 }
 
 /// <summary>The one number of a GPU thread.</summary>

@@ -10,8 +10,13 @@ internal static class Magnitude
     public static T Of<T>(Pair<T> pair)
         where T : unmanaged, IReal<T>
     {
-        T u = T.Abs(pair.U),
-            v = T.Abs(pair.V);
+        T u = T.Abs(pair.U);
+        T v = T.Abs(pair.V);
         return T.Select(u + v < Lost, T.Max(u, v), Lost);
     }
+
+    /// <summary>True where a size is infinite or NaN, or stands for one that was.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Mask<T> IsLost<T>(this T size)
+        where T : unmanaged, IReal<T> => !(size < Lost);
 }

@@ -4,8 +4,14 @@ namespace Hbl.Gpu.Kernels.Numbers;
 internal readonly struct Pair<T>(T u, T v)
     where T : unmanaged, IReal<T>
 {
-    public readonly T U = u,
-        V = v;
+    public readonly T U = u;
+    public readonly T V = v;
+
+    public static Pair<T> Zero
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => new(0, 0);
+    }
 
     [MethodImpl(AggressiveInlining)]
     public static Pair<T> operator +(Pair<T> a, Pair<T> b) => new(a.U + b.U, a.V + b.V);
@@ -21,7 +27,7 @@ internal readonly struct Pair<T>(T u, T v)
     public Pair<T> Plus(T factor, Pair<T> other) => new(T.MulAdd(factor, other.U, U), T.MulAdd(factor, other.V, V));
 
     [MethodImpl(AggressiveInlining)]
-    public static Pair<T> Select(T mask, Pair<T> whenTrue, Pair<T> whenFalse) =>
+    public static Pair<T> Select(Mask<T> mask, Pair<T> whenTrue, Pair<T> whenFalse) =>
         new(T.Select(mask, whenTrue.U, whenFalse.U), T.Select(mask, whenTrue.V, whenFalse.V));
 
     [MethodImpl(AggressiveInlining)]

@@ -32,19 +32,22 @@ internal readonly struct Real32(float value) : IScalar<Real32>
     public static Real32 operator -(Real32 a) => new(-a.value);
 
     [MethodImpl(AggressiveInlining)]
-    public static Real32 operator <(Real32 a, Real32 b) => new(a.value < b.value ? 1f : 0f);
+    public static Mask<Real32> operator <(Real32 a, Real32 b) => Truth(a.value < b.value);
 
     [MethodImpl(AggressiveInlining)]
-    public static Real32 operator >(Real32 a, Real32 b) => new(a.value > b.value ? 1f : 0f);
+    public static Mask<Real32> operator >(Real32 a, Real32 b) => Truth(a.value > b.value);
 
     [MethodImpl(AggressiveInlining)]
-    public static Real32 operator &(Real32 mask, Real32 other) => mask * other;
+    public static Mask<Real32> Equal(Real32 a, Real32 b) => Truth(a.value == b.value);
 
     [MethodImpl(AggressiveInlining)]
-    public static Real32 operator |(Real32 mask, Real32 other) => Max(mask, other);
+    public static Mask<Real32> And(Mask<Real32> a, Mask<Real32> b) => new(a.Bits * b.Bits);
 
     [MethodImpl(AggressiveInlining)]
-    public static Real32 operator !(Real32 mask) => new(1 - mask.value);
+    public static Mask<Real32> Or(Mask<Real32> a, Mask<Real32> b) => new(Max(a.Bits, b.Bits));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Mask<Real32> Not(Mask<Real32> a) => new(new(1 - a.Bits.value));
 
     [MethodImpl(AggressiveInlining)]
     public static Real32 MulAdd(Real32 a, Real32 b, Real32 c) => new(a.value * b.value + c.value);
@@ -62,10 +65,10 @@ internal readonly struct Real32(float value) : IScalar<Real32>
     public static Real32 Sqrt(Real32 a) => new(XMath.Sqrt(a.value));
 
     [MethodImpl(AggressiveInlining)]
-    public static Real32 Select(Real32 mask, Real32 whenTrue, Real32 whenFalse) => Any(mask) ? whenTrue : whenFalse;
+    public static Real32 Select(Mask<Real32> mask, Real32 whenTrue, Real32 whenFalse) => Any(mask) ? whenTrue : whenFalse;
 
     [MethodImpl(AggressiveInlining)]
-    public static bool Any(Real32 mask) => mask.value > 0;
+    public static bool Any(Mask<Real32> mask) => mask.Bits.value > 0;
 
     [MethodImpl(AggressiveInlining)]
     public static Real32 Min(Real32 a, Real32 b) => new(XMath.Min(a.value, b.value));
@@ -78,4 +81,7 @@ internal readonly struct Real32(float value) : IScalar<Real32>
 
     [MethodImpl(AggressiveInlining)]
     public static Real32 Widen(Real32 value) => value;
+
+    [MethodImpl(AggressiveInlining)]
+    private static Mask<Real32> Truth(bool isTrue) => new(new(isTrue ? 1f : 0f));
 }

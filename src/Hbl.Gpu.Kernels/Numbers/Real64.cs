@@ -30,19 +30,22 @@ internal readonly struct Real64(double value) : IScalar<Real64>
     public static Real64 operator -(Real64 a) => new(-a.value);
 
     [MethodImpl(AggressiveInlining)]
-    public static Real64 operator <(Real64 a, Real64 b) => new(a.value < b.value ? 1d : 0d);
+    public static Mask<Real64> operator <(Real64 a, Real64 b) => Truth(a.value < b.value);
 
     [MethodImpl(AggressiveInlining)]
-    public static Real64 operator >(Real64 a, Real64 b) => new(a.value > b.value ? 1d : 0d);
+    public static Mask<Real64> operator >(Real64 a, Real64 b) => Truth(a.value > b.value);
 
     [MethodImpl(AggressiveInlining)]
-    public static Real64 operator &(Real64 mask, Real64 other) => mask * other;
+    public static Mask<Real64> Equal(Real64 a, Real64 b) => Truth(a.value == b.value);
 
     [MethodImpl(AggressiveInlining)]
-    public static Real64 operator |(Real64 mask, Real64 other) => Max(mask, other);
+    public static Mask<Real64> And(Mask<Real64> a, Mask<Real64> b) => new(a.Bits * b.Bits);
 
     [MethodImpl(AggressiveInlining)]
-    public static Real64 operator !(Real64 mask) => new(1 - mask.value);
+    public static Mask<Real64> Or(Mask<Real64> a, Mask<Real64> b) => new(Max(a.Bits, b.Bits));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Mask<Real64> Not(Mask<Real64> a) => new(new(1 - a.Bits.value));
 
     [MethodImpl(AggressiveInlining)]
     public static Real64 MulAdd(Real64 a, Real64 b, Real64 c) => new(a.value * b.value + c.value);
@@ -60,10 +63,10 @@ internal readonly struct Real64(double value) : IScalar<Real64>
     public static Real64 Sqrt(Real64 a) => new(XMath.Sqrt(a.value));
 
     [MethodImpl(AggressiveInlining)]
-    public static Real64 Select(Real64 mask, Real64 whenTrue, Real64 whenFalse) => Any(mask) ? whenTrue : whenFalse;
+    public static Real64 Select(Mask<Real64> mask, Real64 whenTrue, Real64 whenFalse) => Any(mask) ? whenTrue : whenFalse;
 
     [MethodImpl(AggressiveInlining)]
-    public static bool Any(Real64 mask) => mask.value > 0;
+    public static bool Any(Mask<Real64> mask) => mask.Bits.value > 0;
 
     [MethodImpl(AggressiveInlining)]
     public static Real64 Min(Real64 a, Real64 b) => new(XMath.Min(a.value, b.value));
@@ -76,4 +79,7 @@ internal readonly struct Real64(double value) : IScalar<Real64>
 
     [MethodImpl(AggressiveInlining)]
     public static Real64 Widen(Real32 value) => new(value.Value);
+
+    [MethodImpl(AggressiveInlining)]
+    private static Mask<Real64> Truth(bool isTrue) => new(new(isTrue ? 1d : 0d));
 }

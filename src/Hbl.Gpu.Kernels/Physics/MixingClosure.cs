@@ -15,11 +15,12 @@ internal readonly struct MixingClosure<T>
     /// <summary>The height of the lowest level, in m.</summary>
     public const double Base = 10;
 
-    private const double Longest = 75,
-        BackgroundShear = 1 / 50e3;
+    private const double KarmanSquared = 0.16;
+    private const double Longest = 75;
+    private const double BackgroundShear = 1 / 50e3;
 
-    private readonly T factor,
-        shear;
+    private readonly T factor;
+    private readonly T shear;
     private readonly Pair<T> change;
 
     /// <param name="factor">(l / Δz)², from <see cref="Factor"/>.</param>
@@ -45,7 +46,7 @@ internal readonly struct MixingClosure<T>
     [MethodImpl(AggressiveInlining)]
     public static T Factor(T height, T spacing)
     {
-        T wall = 0.16 * height * height;
+        T wall = KarmanSquared * height * height;
         return Longest * Longest * wall / ((wall + Longest * Longest) * spacing * spacing);
     }
 

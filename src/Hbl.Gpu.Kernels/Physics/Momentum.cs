@@ -14,10 +14,10 @@ namespace Hbl.Gpu.Kernels.Physics;
 internal readonly struct Momentum<T>
     where T : unmanaged, IReal<T>
 {
-    private readonly T rotation,
-        instability,
-        transport,
-        shearDecay;
+    private readonly T rotation;
+    private readonly T instability;
+    private readonly T transport;
+    private readonly T shearDecay;
 
     /// <param name="inverseRossby">r.</param>
     /// <param name="decay">n.</param>

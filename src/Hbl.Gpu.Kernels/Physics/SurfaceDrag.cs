@@ -6,6 +6,14 @@ namespace Hbl.Gpu.Kernels.Physics;
 internal static class SurfaceDrag<T>
     where T : unmanaged, IReal<T>
 {
+    private const double LeastSeaDrag = 1e-3;
+    private const double MostSeaDrag = 2.4e-3;
+    private const double SeaDragGrowth = 7e-5;
+    private const double LightWind = 5;
+
+    /// <summary>Stands for a speed of zero, by which the derivative would divide.</summary>
+    private const double Calm = 1e-15;
+
     [MethodImpl(AggressiveInlining)]
     public static Pair<T> Stress(T drag, Pair<T> wind)
     {
@@ -13,12 +21,14 @@ internal static class SurfaceDrag<T>
         return drag * Speed(whole) * whole;
     }
 
-    /// <summary>The derivative of the stress: c |W| I + (c + c' |W|) W Wᵀ / |W|, where c' is the drag's growth with |W|.</summary>
+    /// <summary>
+    /// The derivative of the stress: c |W| I + (c + c' |W|) W Wᵀ / |W|, where c' is the drag's growth with |W|.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public static Block<T> Jacobian(T drag, T growth, Pair<T> wind)
     {
         var whole = Whole(wind);
-        T speed = T.Max(Speed(whole), 1e-15);
+        T speed = T.Max(Speed(whole), Calm);
         return Block<T>.Outer(drag * speed, (drag / speed + growth) * whole, whole);
     }
 
@@ -30,9 +40,10 @@ internal static class SurfaceDrag<T>
     [MethodImpl(AggressiveInlining)]
     public static void Coefficient(T given, T unit, Pair<T> wind, out T drag, out T growth)
     {
-        T rising = T.MulAdd(7e-5, unit * Speed(Whole(wind)) - 5, 1e-3);
-        drag = T.Select(given > 0, given, T.Min(T.Max(rising, 1e-3), 2.4e-3));
-        growth = T.Select(!(given > 0) & (rising > 1e-3) & (rising < 2.4e-3), 7e-5 * unit, 0);
+        T rising = T.MulAdd(SeaDragGrowth, unit * Speed(Whole(wind)) - LightWind, LeastSeaDrag);
+        var isGiven = given > 0;
+        drag = T.Select(isGiven, given, rising.Between(LeastSeaDrag, MostSeaDrag));
+        growth = T.Select(!isGiven & (rising > LeastSeaDrag) & (rising < MostSeaDrag), SeaDragGrowth * unit, 0);
     }
 
     /// <summary>

@@ -20,47 +20,67 @@ internal readonly struct SteadyNewton<TScheme>(ColumnLayout layout, bool searche
     private const double ShortStride = 0.06;
 
     /// <summary>Steps this small end the work on the coarse grid, and that on an n short of the column's.</summary>
-    private const double CoarseChange = 0.01,
-        TrialChange = 1e-3;
+    private const double CoarseChange = 0.01;
+    private const double TrialChange = 1e-3;
 
     private const double MostTrialSteps = 40;
 
-    /// <summary>Counters: the n being tried, the steps on it and the size of the last; the greatest n solved, if there is one.</summary>
-    private const int Tried = 0,
-        TrialSteps = 1,
-        LastChange = 2,
-        Reached = 3,
-        HasReached = 4,
-        CounterCount = 5;
+    /// <summary>A residual over this has blown up, and its square would overflow single precision.</summary>
+    private const double HugeResidual = 1e15;
+
+    /// <summary>This far below n = 0 the equations are nearly linear.</summary>
+    private const double LinearMargin = 0.5;
 
     private readonly ColumnLayout layout = layout;
-    private readonly int searches = searches ? 1 : 0,
-        counters = layout.Grid + TScheme.Slots(layout);
+    private readonly int searches = searches ? 1 : 0;
 
-    public LaneShape Shape => new(layout.Inputs, layout.Outputs, Rows + BlockRows.Length * layout.Levels);
+    /// <summary>The slots that tell how a column's search stands.</summary>
+    private readonly int counters = layout.Grid + TScheme.Slots(layout);
+
+    public LaneShape Shape => new(layout.Inputs, layout.Outputs, Full.Rows.End);
+
+    private bool Searches => searches != 0;
+
+    /// <summary>The n that is being tried.</summary>
+    private int Tried => counters;
+
+    /// <summary>The steps taken on that n.</summary>
+    private int TrialSteps => counters + 1;
+
+    /// <summary>The size of the last of them.</summary>
+    private int LastChange => counters + 2;
+
+    /// <summary>The greatest n solved.</summary>
+    private int Solved => counters + 3;
+
+    /// <summary>1 once there is such an n.</summary>
+    private int HasSolved => counters + 4;
 
     /// <summary>The state on the coarse grid, and later that at the greatest n solved.</summary>
-    private int Saved => counters + CounterCount;
+    private PairSlots Saved => new(counters + 5);
 
-    private int Rows => Saved + 2 * (searches != 0 ? layout.Levels : layout.CoarseLevels);
+    private int Rows => Saved.At(Searches ? layout.Levels : layout.CoarseLevels);
+
+    private GridState Full => new(layout.Full, layout.Wind, Rows);
 
     [MethodImpl(AggressiveOptimization)]
-    public bool Run<TLanes, T>(TLanes lanes, Entry entry, int budget)
+    public bool Run<TLanes, T>(LaneView<TLanes, T> lanes, Entry entry, int budget)
         where TLanes : struct, ILanes<T>
         where T : unmanaged, IReal<T>
     {
         if (entry != Entry.Resume)
-            Begin<TLanes, T>(lanes, entry);
-        else if (!T.Any(LaneAccess<TLanes, T>.Running(lanes)))
+            Begin(lanes, entry);
+        else if (!lanes.Running.Any)
             return false;
 
-        var grid = layout.Full(layout.Wind, Rows);
-        for (; budget > 0 && T.Any(LaneAccess<TLanes, T>.Running(lanes)); budget -= grid.Levels)
-            Iterate<TLanes, T>(lanes, grid);
-        if (T.Any(LaneAccess<TLanes, T>.Running(lanes)))
+        var full = Full;
+        for (; budget > 0 && lanes.Running.Any; budget -= layout.Levels)
+            Iterate(lanes, full);
+        if (lanes.Running.Any)
             return true;
-        if (T.Any(lanes[LaneShape.Outcome] < (int)Outcome.Deferred - 0.5))
-            Profile<TLanes, T>.Summarise(lanes, layout);
+        var isAnswered = !lanes.Ended(Outcome.Deferred);
+        if (isAnswered.Any)
+            Summary<TLanes, T>.Write(lanes, layout);
         return false;
     }
 
@@ -69,109 +89,107 @@ internal readonly struct SteadyNewton<TScheme>(ColumnLayout layout, bool searche
     /// the state has blown up or its determinant is negative.
     /// </summary>
     [MethodImpl(AggressiveInlining)]
-    private static T Step<TLanes, T>(TLanes lanes, LaneGrid grid, in Trial<T> trial, T moves, T residual)
+    private static T Step<TLanes, T>(LaneView<TLanes, T> lanes, GridState state, in Trial<T> trial, Mask<T> moves, T residual)
         where TLanes : struct, ILanes<T>
         where T : unmanaged, IReal<T>
     {
-        T sound = (TScheme.Eliminate(lanes, grid, trial) > 0) & (residual < 1e15);
-        lanes[LaneShape.Steps] += T.Select(moves, 1, 0);
-        return T.Select(
-            sound,
-            BlockRows<TLanes, T>.Substitute(lanes, grid.Rows, grid.Levels, grid.Wind, moves & sound),
-            Magnitude.Lost
-        );
-    }
-
-    [MethodImpl(AggressiveOptimization)]
-    private void Iterate<TLanes, T>(TLanes lanes, LaneGrid grid)
-        where TLanes : struct, ILanes<T>
-        where T : unmanaged, IReal<T>
-    {
-        var trial = new Trial<T>(lanes[counters, Tried], 1);
-        T residual = TScheme.Residual(lanes, grid, trial),
-            atTarget = !(trial.Decay < lanes[ColumnInput.Decay]),
-            last = lanes[counters, LastChange],
-            small = residual < lanes[ColumnInput.Tolerance];
-        if (T.IsSingle)
-            small |= last < SinglePrecision.SettledChange;
-
-        LaneAccess<TLanes, T>.Update(lanes, ColumnOutput.Residual, LaneAccess<TLanes, T>.Running(lanes), residual);
-        LaneAccess<TLanes, T>.End(lanes, atTarget & small, Outcome.Converged);
-        T spent = !(lanes[LaneShape.Steps] < lanes[ColumnInput.MostSteps]) | (lanes[counters, TrialSteps] > MostTrialSteps);
-        LaneAccess<TLanes, T>.End(lanes, spent, Outcome.OutOfSteps);
-        T running = LaneAccess<TLanes, T>.Running(lanes);
-        if (!T.Any(running))
-            return;
-
-        T change = Step(lanes, grid, trial, running, residual);
-        lanes[counters, LastChange] = change;
-        T contracts = Contracts(change, last, lanes[counters, TrialSteps] += 1) | (change < SinglePrecision.SettledChange);
-        T failed = running & !contracts,
-            reached = running & contracts & !atTarget & (change < TrialChange);
-        if (searches == 0)
-            LaneAccess<TLanes, T>.End(lanes, failed, Outcome.Deferred);
-        else if (T.Any(failed | reached))
-            Restart(lanes, failed, reached);
+        T sign = TScheme.Eliminate(lanes, state, trial);
+        var isSound = (sign > 0) & (residual < HugeResidual);
+        lanes.CountStep(moves);
+        T change = state.Rows.Substitute(lanes, state.Wind, moves & isSound);
+        return T.Select(isSound, change, Magnitude.Lost);
     }
 
     [MethodImpl(AggressiveInlining)]
-    private static T Contracts<T>(T change, T last, T step)
+    private static Mask<T> Contracts<T>(T change, T last, T step)
         where T : unmanaged, IReal<T> => change < T.Select(step > T.Of(TScheme.FreeSteps), Contraction * last, 1);
 
     [MethodImpl(AggressiveOptimization)]
-    private void Begin<TLanes, T>(TLanes lanes, Entry entry)
+    private void Iterate<TLanes, T>(LaneView<TLanes, T> lanes, GridState state)
         where TLanes : struct, ILanes<T>
         where T : unmanaged, IReal<T>
     {
-        TScheme.Prepare<TLanes, T>(lanes, layout, entry);
-        LaneAccess<TLanes, T>.Clear(lanes, 0, ColumnOutput.Count);
-        LaneAccess<TLanes, T>.Clear(lanes, counters, CounterCount);
+        var trial = new Trial<T>(lanes[Tried], 1);
+        T residual = TScheme.Residual(lanes, state, trial);
+        T last = lanes[LastChange];
+        var isOwnDecay = trial.Decay.HasReached(lanes[ColumnInput.Decay]);
+        var isSmall = residual < lanes[ColumnInput.Tolerance];
+        if (T.IsSingle)
+            isSmall |= last < SinglePrecision.SettledChange;
 
-        // Until an n is solved, strides are measured from one so low that the equations are nearly linear there.
-        T decay = lanes[ColumnInput.Decay];
-        lanes[counters, Reached] = T.Min(decay, 0) - 0.5;
-        lanes[counters, Tried] = decay;
-        lanes[counters, LastChange] = Magnitude.Lost;
-
-        bool hasCoarse = layout.CoarseLevels < layout.Levels;
-        T settled = hasCoarse ? SolveCoarse<TLanes, T>(lanes) : decay > decay + 1;
-        if (hasCoarse && searches == 0)
-        {
-            LaneAccess<TLanes, T>.End(
-                lanes,
-                !settled & (lanes[LaneShape.Steps] < lanes[ColumnInput.MostSteps]),
-                Outcome.Deferred
-            );
-        }
-
-        if (!T.Any(LaneAccess<TLanes, T>.Running(lanes)))
+        lanes.SetWhere(lanes.Running, ColumnOutput.Residual, residual);
+        lanes.End(isOwnDecay & isSmall, Outcome.Converged);
+        lanes.End(
+            lanes.Steps.HasReached(lanes[ColumnInput.MostSteps]) | (lanes[TrialSteps] > MostTrialSteps),
+            Outcome.OutOfSteps
+        );
+        var running = lanes.Running;
+        if (!running.Any)
             return;
-        if (T.Any(!settled))
-            TScheme.Start<TLanes, T>(lanes, layout.Full(layout.Wind, Rows));
-        if (T.Any(settled))
-            Profile<TLanes, T>.Refine(lanes, layout, Saved, settled);
-        if (searches != 0)
-            TScheme.Start<TLanes, T>(lanes, layout.Full(Saved, Rows));
+
+        T change = Step(lanes, state, trial, running, residual);
+        T steps = lanes[TrialSteps] + 1;
+        lanes[LastChange] = change;
+        lanes[TrialSteps] = steps;
+        var contracts = Contracts(change, last, steps) | (change < SinglePrecision.SettledChange);
+        var failed = running & !contracts;
+        var solved = running & contracts & !isOwnDecay & (change < TrialChange);
+        if (!Searches)
+            lanes.End(failed, Outcome.Deferred);
+        else if ((failed | solved).Any)
+            Restart(lanes, failed, solved);
     }
 
-    /// <summary>Gives the mask of the columns that settled.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private T SolveCoarse<TLanes, T>(TLanes lanes)
+    private void Begin<TLanes, T>(LaneView<TLanes, T> lanes, Entry entry)
         where TLanes : struct, ILanes<T>
         where T : unmanaged, IReal<T>
     {
-        var coarse = layout.Coarse(Saved, Rows);
+        TScheme.Prepare(lanes, layout, entry);
+        lanes.Clear(0, ColumnOutput.Count);
+
+        // Until an n is solved, strides are measured from one at which the equations are nearly linear.
+        T decay = lanes[ColumnInput.Decay];
+        lanes[Tried] = decay;
+        lanes[TrialSteps] = 0;
+        lanes[LastChange] = Magnitude.Lost;
+        lanes[Solved] = T.Min(decay, 0) - LinearMargin;
+        lanes[HasSolved] = 0;
+
+        bool hasCoarse = layout.CoarseLevels < layout.Levels;
+        var settled = hasCoarse ? SolveCoarse(lanes) : Mask<T>.None;
+        if (hasCoarse && !Searches)
+            lanes.End(!settled & (lanes.Steps < lanes[ColumnInput.MostSteps]), Outcome.Deferred);
+        if (!lanes.Running.Any)
+            return;
+
+        if ((!settled).Any)
+            TScheme.Start(lanes, Full);
+        if (settled.Any)
+            Profile.Refine(lanes, layout, Saved, settled);
+        if (Searches)
+            TScheme.Start(lanes, new GridState(layout.Full, Saved, Rows));
+    }
+
+    /// <summary>Gives the columns that settled.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private Mask<T> SolveCoarse<TLanes, T>(LaneView<TLanes, T> lanes)
+        where TLanes : struct, ILanes<T>
+        where T : unmanaged, IReal<T>
+    {
+        var coarse = new GridState(layout.Coarse, Saved, Rows);
         var trial = new Trial<T>(lanes[ColumnInput.Decay], 1);
-        TScheme.Start<TLanes, T>(lanes, coarse);
-        T last = Magnitude.Lost,
-            moving = last > 0,
-            settled = !moving;
-        while (T.Any(moving))
+        TScheme.Start(lanes, coarse);
+        T last = Magnitude.Lost;
+        var moving = Mask<T>.All;
+        var settled = Mask<T>.None;
+        while (moving.Any)
         {
-            T change = Step(lanes, coarse, trial, moving, TScheme.Residual(lanes, coarse, trial));
-            moving &= Contracts(change, last, lanes[LaneShape.Steps]);
+            T residual = TScheme.Residual(lanes, coarse, trial);
+            T change = Step(lanes, coarse, trial, moving, residual);
+            moving &= Contracts(change, last, lanes.Steps);
             settled |= moving & (change < CoarseChange);
-            moving &= !settled & (lanes[LaneShape.Steps] < lanes[ColumnInput.MostSteps]);
+            moving &= !settled & (lanes.Steps < lanes[ColumnInput.MostSteps]);
             last = change;
         }
 
@@ -182,30 +200,30 @@ internal readonly struct SteadyNewton<TScheme>(ColumnLayout layout, bool searche
     /// After a solved trial, saves it and strides twice as far; after a failed one, returns to the last and strides half as far.
     /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    private void Restart<TLanes, T>(TLanes lanes, T failed, T reached)
+    private void Restart<TLanes, T>(LaneView<TLanes, T> lanes, Mask<T> failed, Mask<T> solved)
         where TLanes : struct, ILanes<T>
         where T : unmanaged, IReal<T>
     {
-        T from = lanes[counters, Reached],
-            trial = lanes[counters, Tried],
-            stride = trial - from;
-        T stuck = failed & (stride < ShortStride * (1 + lanes[ColumnInput.InverseRossby] - from));
-        LaneAccess<TLanes, T>.End(lanes, stuck & (lanes[counters, HasReached] > 0), Outcome.PastFold);
-        LaneAccess<TLanes, T>.End(lanes, stuck, Outcome.BlownUp);
+        T from = lanes[Solved];
+        T tried = lanes[Tried];
+        T stride = tried - from;
+        var stuck = failed & (stride < ShortStride * (1 + lanes[ColumnInput.InverseRossby] - from));
+        lanes.End(stuck & (lanes[HasSolved] > 0), Outcome.PastFold);
+        lanes.End(stuck, Outcome.BlownUp);
 
-        for (int slot = 0; slot < 2 * layout.Levels; slot++)
+        for (int level = 0; level < layout.Levels; level++)
         {
-            T now = lanes[layout.Wind + slot],
-                saved = lanes[Saved + slot];
-            lanes[layout.Wind + slot] = T.Select(failed, saved, now);
-            lanes[Saved + slot] = T.Select(reached, now, saved);
+            var now = lanes[layout.Wind, level];
+            var saved = lanes[Saved, level];
+            lanes[layout.Wind, level] = Pair<T>.Select(failed, saved, now);
+            lanes[Saved, level] = Pair<T>.Select(solved, now, saved);
         }
 
-        T further = T.Min(lanes[ColumnInput.Decay], trial + 2 * stride);
-        lanes[counters, Tried] = T.Select(reached, further, T.Select(failed, from + 0.5 * stride, trial));
-        LaneAccess<TLanes, T>.Update(lanes, counters + Reached, reached, trial);
-        LaneAccess<TLanes, T>.Update(lanes, counters + HasReached, reached, 1);
-        LaneAccess<TLanes, T>.Update(lanes, counters + TrialSteps, failed | reached, 0);
-        LaneAccess<TLanes, T>.Update(lanes, counters + LastChange, failed | reached, Magnitude.Lost);
+        lanes.SetWhere(failed, Tried, from + 0.5 * stride);
+        lanes.SetWhere(solved, Tried, T.Min(lanes[ColumnInput.Decay], tried + 2 * stride));
+        lanes.SetWhere(solved, Solved, tried);
+        lanes.SetWhere(solved, HasSolved, 1);
+        lanes.SetWhere(failed | solved, TrialSteps, 0);
+        lanes.SetWhere(failed | solved, LastChange, Magnitude.Lost);
     }
 }

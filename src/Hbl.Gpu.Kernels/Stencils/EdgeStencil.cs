@@ -20,18 +20,18 @@ internal readonly struct EdgeStencil<T>
     /// <summary>The value at the edge that makes the slope there zero.</summary>
     public readonly T Level;
 
-    private readonly T first,
-        nearGhost,
-        farGhost;
+    private readonly T first;
+    private readonly T nearGhost;
+    private readonly T farGhost;
 
     [MethodImpl(AggressiveInlining)]
     public EdgeStencil(T w1, T w2, T w3, T w4, T w5, T w6)
     {
-        T d2 = w2 - w1,
-            d3 = w3 - w1,
-            d4 = w4 - w1,
-            d5 = w5 - w1,
-            d6 = w6 - w1;
+        T d2 = w2 - w1;
+        T d3 = w3 - w1;
+        T d4 = w4 - w1;
+        T d5 = w5 - w1;
+        T d6 = w6 - w1;
         first = w1;
         Level =
             T.MulAdd(-450.0 / 147, d2, T.MulAdd(400.0 / 147, d3, w1))

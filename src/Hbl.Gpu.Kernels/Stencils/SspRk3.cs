@@ -15,10 +15,12 @@ internal static class SspRk3
 
     [MethodImpl(AggressiveInlining)]
     public static T Weight<T>(int stage)
-        where T : unmanaged, IReal<T> =>
-        stage == 0 ? (T)1
-        : stage == 1 ? (T)(1.0 / 4)
-        : (T)(2.0 / 3);
+        where T : unmanaged, IReal<T>
+    {
+        if (stage == 0)
+            return 1;
+        return stage == 1 ? (T)(1.0 / 4) : (T)(2.0 / 3);
+    }
 
     [MethodImpl(AggressiveInlining)]
     public static Pair<T> Advance<T>(Pair<T> start, Pair<T> current, Pair<T> rate, T timeStep, T weight)

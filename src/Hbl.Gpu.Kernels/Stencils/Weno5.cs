@@ -12,13 +12,13 @@ internal static class Weno5
     public static T Slope<T>(T d0, T d1, T d2, T d3, T d4, T epsilon)
         where T : unmanaged, IReal<T>
     {
-        T s0 = d1 - d0,
-            s1 = d2 - d1,
-            s2 = d3 - d2,
-            s3 = d4 - d3;
-        T t0 = s1 - s0,
-            t1 = s2 - s1,
-            t2 = s3 - s2;
+        T s0 = d1 - d0;
+        T s1 = d2 - d1;
+        T s2 = d3 - d2;
+        T s3 = d4 - d3;
+        T t0 = s1 - s0;
+        T t1 = s2 - s1;
+        T t2 = s3 - s2;
         var r = WenoWeights<T>.Of(t0, s1, t1, s2, t2, epsilon);
 
         // The candidates are (−d1 + 5 d2 + 2 d3)/6 and that plus (t0 − t1)/3 or (t1 − t2)/6, with linear weights 6, 1 and 3.

@@ -30,14 +30,14 @@ internal static class Weno6
     public static T Flux<T>(T a, T b, T c, T d, T e, T f, T epsilon)
         where T : unmanaged, IReal<T>
     {
-        T below = c - b,
-            across = d - c,
-            above = e - d;
-        T s0 = across - below,
-            s1 = above - across;
-        T t0 = s0 - (below - (b - a)),
-            t1 = s1 - s0,
-            t2 = f - e - above - s1;
+        T below = c - b;
+        T across = d - c;
+        T above = e - d;
+        T s0 = across - below;
+        T s1 = above - across;
+        T t0 = s0 - (below - (b - a));
+        T t1 = s1 - s0;
+        T t2 = f - e - above - s1;
         var r = WenoWeights<T>.Of(t0, s0, t1, s1, t2, epsilon);
 
         T outer = r.Left + r.Right;

@@ -13,9 +13,9 @@ namespace Hbl.Gpu.Kernels.Stencils;
 internal readonly struct WenoWeights<T>(T left, T middle, T right)
     where T : unmanaged, IReal<T>
 {
-    public readonly T Left = left,
-        Middle = middle,
-        Right = right;
+    public readonly T Left = left;
+    public readonly T Middle = middle;
+    public readonly T Right = right;
 
     [MethodImpl(AggressiveInlining)]
     public static WenoWeights<T> Of(T t0, T s0, T t1, T s1, T t2, T epsilon)
@@ -29,14 +29,16 @@ internal readonly struct WenoWeights<T>(T left, T middle, T right)
         if (T.IsSingle)
         {
             T scale = 1 / (beta0 + beta1 + beta2);
-            (beta0, beta1, beta2) = (scale * beta0, scale * beta1, scale * beta2);
+            beta0 = scale * beta0;
+            beta1 = scale * beta1;
+            beta2 = scale * beta2;
         }
 
         // Only the ratios of the factors matter, so each is multiplied by (β0 β1 β2)², which leaves no division.
-        T gap = beta0 - beta2,
-            square0 = beta0 * beta0,
-            square1 = beta1 * beta1,
-            square2 = beta2 * beta2;
+        T gap = beta0 - beta2;
+        T square0 = beta0 * beta0;
+        T square1 = beta1 * beta1;
+        T square2 = beta2 * beta2;
         return new(
             T.MulAdd(gap, gap, square0) * (square1 * square2),
             T.MulAdd(gap, gap, square1) * (square0 * square2),

@@ -6,13 +6,13 @@ namespace Hbl.Gpu.Kernels.Vortices;
 internal static class VortexInput
 {
     /// <summary>|f|, and the greatest gradient wind.</summary>
-    public const int Coriolis = -1,
-        PeakWind = -2;
+    public const int Coriolis = -1;
+    public const int PeakWind = -2;
 
     /// <summary>K, if it is constant; the drag coefficient, or 0 for the sea's; and z0 in the mixing length.</summary>
-    public const int Viscosity = -3,
-        Drag = -4,
-        Roughness = -5;
+    public const int Viscosity = -3;
+    public const int Drag = -4;
+    public const int Roughness = -5;
 
     public const int Count = 5;
 
@@ -25,8 +25,8 @@ internal static class VortexInput
 internal static class VortexOutput
 {
     /// <summary>Each peak is a ring and a value: of the speed at 10 m, the speed, the inflow and the updraught.</summary>
-    public const int Peaks = 2,
-        PeakCount = 4;
+    public const int Peaks = 2;
+    public const int PeakCount = 4;
 
     public const int JetLevel = 10;
 
@@ -49,7 +49,9 @@ internal enum RingForm
     /// <summary>Second-order differences from the two rings outside it.</summary>
     SecondOrder,
 
-    /// <summary>First order, with the air carried at the speed that it had on the ring outside, which holds across a front.</summary>
+    /// <summary>
+    /// First order, with the air carried at the speed that it had on the ring outside, which holds across a front.
+    /// </summary>
     Conservative,
 
     /// <summary>The local closure at every height: a column on its own.</summary>
@@ -64,17 +66,17 @@ internal enum RingForm
 internal readonly struct VortexLayout(int rings, int levels, int heights, int radii)
 {
     /// <summary>The table has for each level its cell's thickness, and the spacing and height of the face above it.</summary>
-    public const int Thickness = 0,
-        Spacing = 1,
-        FaceHeight = 2,
-        LevelLength = 3;
+    public const int Thickness = 0;
+    public const int Spacing = 1;
+    public const int FaceHeight = 2;
+    public const int LevelLength = 3;
 
     public const int FaceLength = 6;
 
-    public readonly int Rings = rings,
-        Levels = levels,
-        Heights = heights,
-        Radii = radii;
+    public readonly int Rings = rings;
+    public readonly int Levels = levels;
+    public readonly int Heights = heights;
+    public readonly int Radii = radii;
 
     /// <summary>The first slot of the arrays that one ring works on.</summary>
     private readonly int work = VortexOutput.Count + 3 * heights * (radii + rings) + (VortexOutput.PeakCount + 1) * rings;
@@ -111,6 +113,8 @@ internal readonly struct VortexLayout(int rings, int levels, int heights, int ra
     [MethodImpl(AggressiveInlining)]
     public int State(int ring) => Rows + BlockRows.Length * Levels + ring % 3 * 2 * Levels;
 
-    /// <summary>The table's entry for a height: its level, and its place among the ground and the faces. Height −1 is 10 m.</summary>
+    /// <summary>
+    /// The table's entry for a height: its level, and its place among the ground and the faces. Height −1 is 10 m.
+    /// </summary>
     public int Height(int index) => LevelLength * Levels + 2 * (index + 1);
 }

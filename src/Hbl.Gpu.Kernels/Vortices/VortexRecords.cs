@@ -11,16 +11,16 @@ internal static class VortexRecords<TLanes, T>
     private const int RecordLength = VortexOutput.PeakCount + 1;
 
     [MethodImpl(AggressiveOptimization)]
-    public static void Keep(TLanes lanes, VortexLayout layout, int ring)
+    public static void Keep(LaneView<TLanes, T> lanes, VortexLayout layout, int ring)
     {
-        int state = layout.State(ring),
-            record = layout.Records + RecordLength * ring;
+        int state = layout.State(ring);
+        int record = layout.Records + RecordLength * ring;
         T wind = RingEquations<TLanes, T>.Ring(lanes, ring).V;
         for (int index = -1; index < layout.Heights; index++)
         {
-            T level = lanes.Shared(layout.Height(index), 0),
-                radial = wind * Between(lanes, state, 2, level, layout.Levels),
-                tangential = wind * (1 + Between(lanes, state + 1, 2, level, layout.Levels));
+            T level = lanes.Shared(layout.Height(index), 0);
+            T radial = wind * Between(lanes, state, 2, level, layout.Levels);
+            T tangential = wind * (1 + Between(lanes, state + 1, 2, level, layout.Levels));
             if (index < 0)
             {
                 lanes[record] = T.Sqrt(T.MulAdd(radial, radial, tangential * tangential));
@@ -34,11 +34,11 @@ internal static class VortexRecords<TLanes, T>
         }
 
         var jet = Top<T>.None();
-        T inflow = 0,
-            lift = 0;
+        T inflow = 0;
+        T lift = 0;
         for (int level = 0; level < layout.Levels; level++)
         {
-            var here = LaneAccess<TLanes, T>.Load(lanes, state + 2 * level) + new Pair<T>(0, 1);
+            var here = lanes.Pair(state + 2 * level) + new Pair<T>(0, 1);
             jet = jet.Next(T.Of(level), here.Dot(here));
             inflow = T.Max(inflow, -here.U);
             lift = T.Max(lift, lanes[layout.Lift + 1 + level]);
@@ -51,27 +51,26 @@ internal static class VortexRecords<TLanes, T>
         lanes[record, 4] = peak.U;
 
         // Near the front, the updraught carries oscillations to the top in any vortex.
-        T outside = (wind < 0.9 * lanes[VortexInput.PeakWind]) & (RingEquations<TLanes, T>.Ring(lanes, ring - 1).V > wind);
-        LaneAccess<TLanes, T>.Update(
-            lanes,
-            VortexOutput.TopInflow,
+        var outside = (wind < 0.9 * lanes[VortexInput.PeakWind]) & (RingEquations<TLanes, T>.Ring(lanes, ring - 1).V > wind);
+        lanes.SetWhere(
             outside,
+            VortexOutput.TopInflow,
             T.Max(lanes[VortexOutput.TopInflow], -wind * lanes[state + 2 * layout.Levels - 2])
         );
     }
 
     [MethodImpl(AggressiveOptimization)]
-    public static void Summarise(TLanes lanes, VortexLayout layout)
+    public static void Summarise(LaneView<TLanes, T> lanes, VortexLayout layout)
     {
         // The centre is calm.
-        LaneAccess<TLanes, T>.Clear(lanes, layout.Sampled, 3 * layout.Heights);
-        LaneAccess<TLanes, T>.Clear(lanes, layout.Records, RecordLength);
+        lanes.Clear(layout.Sampled, 3 * layout.Heights);
+        lanes.Clear(layout.Records, RecordLength);
         for (int quantity = 0; quantity < VortexOutput.PeakCount; quantity++)
         {
             var top = Top<T>.None();
             for (int ring = 0; ring < layout.Rings; ring++)
                 top = top.Next(T.Of(ring), lanes[layout.Records + RecordLength * ring, quantity]);
-            LaneAccess<TLanes, T>.Store(lanes, VortexOutput.Peaks + 2 * quantity, top.Placed(layout.Rings));
+            lanes.SetPair(VortexOutput.Peaks + 2 * quantity, top.Placed(layout.Rings));
             if (quantity == 1)
                 lanes[VortexOutput.JetLevel] = lanes.Gather(layout.Records + VortexOutput.PeakCount, RecordLength * top.Place);
         }
@@ -79,10 +78,10 @@ internal static class VortexRecords<TLanes, T>
         for (int index = 0, each = 3 * layout.Heights; index < layout.Radii; index++)
         {
             // A cubic through the four nearest rings.
-            T ring = lanes[layout.Radius(index)],
-                second = T.Min(T.Max(T.Floor(ring), 1), T.Of(layout.Rings - 3)),
-                s = ring - second,
-                shift = T.Of(each) * second;
+            T ring = lanes[layout.Radius(index)];
+            T second = T.Min(T.Max(T.Floor(ring), 1), T.Of(layout.Rings - 3));
+            T s = ring - second;
+            T shift = T.Of(each) * second;
             for (int slot = 0; slot < each; slot++)
             {
                 T sum = 0;
@@ -103,11 +102,11 @@ internal static class VortexRecords<TLanes, T>
 
     /// <summary>The value at a place, not a whole one, among values that lie a stride apart.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private static T Between(TLanes lanes, int first, int stride, T place, int count)
+    private static T Between(LaneView<TLanes, T> lanes, int first, int stride, T place, int count)
     {
-        T whole = T.Min(T.Floor(place), T.Of(count - 2)),
-            shift = T.Of(stride) * whole,
-            low = lanes.Gather(first, shift);
+        T whole = T.Min(T.Floor(place), T.Of(count - 2));
+        T shift = T.Of(stride) * whole;
+        T low = lanes.Gather(first, shift);
         return T.MulAdd(place - whole, lanes.Gather(first + stride, shift) - low, low);
     }
 }
@@ -125,7 +124,7 @@ internal readonly struct Top<T>(T place, T before, T value, T after, T last)
     [MethodImpl(AggressiveInlining)]
     public Top<T> Next(T at, T next)
     {
-        T higher = next > value;
+        var higher = next > value;
         return new(
             T.Select(higher, at, Place),
             T.Select(higher, last, before),
@@ -135,12 +134,14 @@ internal readonly struct Top<T>(T place, T before, T value, T after, T last)
         );
     }
 
-    /// <summary>The place and the value of the peak of the parabola through the three; or of the greatest itself, at an end.</summary>
+    /// <summary>
+    /// The place and the value of the peak of the parabola through the three; or of the greatest itself, at an end.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     public Pair<T> Placed(int count)
     {
-        T bend = before - value + (after - value),
-            shift = T.Select((Place > 0.5) & (Place < T.Of(count - 1) - 0.5) & (bend < 0), 0.5 * (before - after) / bend, 0);
+        T bend = before - value + (after - value);
+        T shift = T.Select((Place > 0.5) & (Place < T.Of(count - 1) - 0.5) & (bend < 0), 0.5 * (before - after) / bend, 0);
         return new(Place + shift, T.MulAdd(0.25 * shift, after - before, value));
     }
 }

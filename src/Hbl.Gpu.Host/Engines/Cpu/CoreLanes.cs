@@ -9,7 +9,7 @@ internal readonly unsafe struct CoreLanes<T, TScalar>(T* slots, TScalar* table) 
     where T : unmanaged, ISimd<T, TScalar>
     where TScalar : unmanaged
 {
-    public T this[int slot, int shift = 0]
+    public T this[int slot, int shift]
     {
         [MethodImpl(AggressiveInlining)]
         get => *(slots + slot + shift);

@@ -31,10 +31,14 @@ internal readonly unsafe ref struct CoreSlots<T, TScalar>
         int taken = Math.Min(shape.Inputs, batch.Inputs);
         batch.Spread(first, Math.Min(T.Count, batch.Count - first), taken, From(-taken), T.Count);
         var origin = (T*)memory.Start + shape.Inputs;
-        var lanes = new CoreLanes<T, TScalar>(origin, (TScalar*)(origin + shape.End));
+        var lanes = new LaneView<CoreLanes<T, TScalar>, T>(new(origin, (TScalar*)(origin + shape.End)));
         var entry = first == 0 ? Entry.First : Entry.Next;
-        for (; routine.Run<CoreLanes<T, TScalar>, T>(lanes, entry, CpuEngines.WorkPerSlice); entry = Entry.Resume)
+        while (routine.Run(lanes, entry, CpuEngines.WorkPerSlice))
+        {
             cancellation.ThrowIfCancellationRequested();
+            entry = Entry.Resume;
+        }
+
         cancellation.ThrowIfCancellationRequested();
     }
 

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Hbl.Gpu.Kernels.Numbers;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace Hbl.Gpu.Host.Engines.Cpu;
@@ -46,19 +47,22 @@ internal readonly struct Simd<TScalar>(Vector<TScalar> lanes) : ISimd<Simd<TScal
     public static Simd<TScalar> operator -(Simd<TScalar> a) => new(-a.lanes);
 
     [MethodImpl(AggressiveInlining)]
-    public static Simd<TScalar> operator <(Simd<TScalar> a, Simd<TScalar> b) => new(Vector.LessThan(a.lanes, b.lanes));
+    public static Mask<Simd<TScalar>> operator <(Simd<TScalar> a, Simd<TScalar> b) => new(new(Vector.LessThan(a.lanes, b.lanes)));
 
     [MethodImpl(AggressiveInlining)]
-    public static Simd<TScalar> operator >(Simd<TScalar> a, Simd<TScalar> b) => b < a;
+    public static Mask<Simd<TScalar>> operator >(Simd<TScalar> a, Simd<TScalar> b) => b < a;
 
     [MethodImpl(AggressiveInlining)]
-    public static Simd<TScalar> operator &(Simd<TScalar> mask, Simd<TScalar> other) => new(mask.lanes & other.lanes);
+    public static Mask<Simd<TScalar>> Equal(Simd<TScalar> a, Simd<TScalar> b) => new(new(Vector.Equals(a.lanes, b.lanes)));
 
     [MethodImpl(AggressiveInlining)]
-    public static Simd<TScalar> operator |(Simd<TScalar> mask, Simd<TScalar> other) => new(mask.lanes | other.lanes);
+    public static Mask<Simd<TScalar>> And(Mask<Simd<TScalar>> a, Mask<Simd<TScalar>> b) => new(new(a.Bits.lanes & b.Bits.lanes));
 
     [MethodImpl(AggressiveInlining)]
-    public static Simd<TScalar> operator !(Simd<TScalar> mask) => new(~mask.lanes);
+    public static Mask<Simd<TScalar>> Or(Mask<Simd<TScalar>> a, Mask<Simd<TScalar>> b) => new(new(a.Bits.lanes | b.Bits.lanes));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Mask<Simd<TScalar>> Not(Mask<Simd<TScalar>> a) => new(new(~a.Bits.lanes));
 
     [MethodImpl(AggressiveInlining)]
     public static Simd<TScalar> MulAdd(Simd<TScalar> a, Simd<TScalar> b, Simd<TScalar> c) =>
@@ -106,11 +110,11 @@ internal readonly struct Simd<TScalar>(Vector<TScalar> lanes) : ISimd<Simd<TScal
     public static Simd<TScalar> Sqrt(Simd<TScalar> a) => new(Vector.SquareRoot(a.lanes));
 
     [MethodImpl(AggressiveInlining)]
-    public static Simd<TScalar> Select(Simd<TScalar> mask, Simd<TScalar> whenTrue, Simd<TScalar> whenFalse) =>
-        new(Vector.ConditionalSelect(mask.lanes, whenTrue.lanes, whenFalse.lanes));
+    public static Simd<TScalar> Select(Mask<Simd<TScalar>> mask, Simd<TScalar> whenTrue, Simd<TScalar> whenFalse) =>
+        new(Vector.ConditionalSelect(mask.Bits.lanes, whenTrue.lanes, whenFalse.lanes));
 
     [MethodImpl(AggressiveInlining)]
-    public static bool Any(Simd<TScalar> mask) => mask.lanes.As<TScalar, int>() != Vector<int>.Zero;
+    public static bool Any(Mask<Simd<TScalar>> mask) => mask.Bits.lanes.As<TScalar, int>() != Vector<int>.Zero;
 
     [MethodImpl(AggressiveInlining)]
     public static Simd<TScalar> Broadcast(TScalar value) => new(Vector.Create(value));

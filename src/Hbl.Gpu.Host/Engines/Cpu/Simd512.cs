@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
+using Hbl.Gpu.Kernels.Numbers;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace Hbl.Gpu.Host.Engines.Cpu;
@@ -50,20 +51,26 @@ internal readonly struct Simd512<TScalar>(Vector512<TScalar> lanes) : ISimd<Simd
     public static Simd512<TScalar> operator -(Simd512<TScalar> a) => new(-a.lanes);
 
     [MethodImpl(AggressiveInlining)]
-    public static Simd512<TScalar> operator <(Simd512<TScalar> a, Simd512<TScalar> b) =>
-        new(Vector512.LessThan(a.lanes, b.lanes));
+    public static Mask<Simd512<TScalar>> operator <(Simd512<TScalar> a, Simd512<TScalar> b) =>
+        new(new(Vector512.LessThan(a.lanes, b.lanes)));
 
     [MethodImpl(AggressiveInlining)]
-    public static Simd512<TScalar> operator >(Simd512<TScalar> a, Simd512<TScalar> b) => b < a;
+    public static Mask<Simd512<TScalar>> operator >(Simd512<TScalar> a, Simd512<TScalar> b) => b < a;
 
     [MethodImpl(AggressiveInlining)]
-    public static Simd512<TScalar> operator &(Simd512<TScalar> mask, Simd512<TScalar> other) => new(mask.lanes & other.lanes);
+    public static Mask<Simd512<TScalar>> Equal(Simd512<TScalar> a, Simd512<TScalar> b) =>
+        new(new(Vector512.Equals(a.lanes, b.lanes)));
 
     [MethodImpl(AggressiveInlining)]
-    public static Simd512<TScalar> operator |(Simd512<TScalar> mask, Simd512<TScalar> other) => new(mask.lanes | other.lanes);
+    public static Mask<Simd512<TScalar>> And(Mask<Simd512<TScalar>> a, Mask<Simd512<TScalar>> b) =>
+        new(new(a.Bits.lanes & b.Bits.lanes));
 
     [MethodImpl(AggressiveInlining)]
-    public static Simd512<TScalar> operator !(Simd512<TScalar> mask) => new(~mask.lanes);
+    public static Mask<Simd512<TScalar>> Or(Mask<Simd512<TScalar>> a, Mask<Simd512<TScalar>> b) =>
+        new(new(a.Bits.lanes | b.Bits.lanes));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Mask<Simd512<TScalar>> Not(Mask<Simd512<TScalar>> a) => new(new(~a.Bits.lanes));
 
     [MethodImpl(AggressiveInlining)]
     public static Simd512<TScalar> MulAdd(Simd512<TScalar> a, Simd512<TScalar> b, Simd512<TScalar> c) =>
@@ -107,11 +114,11 @@ internal readonly struct Simd512<TScalar>(Vector512<TScalar> lanes) : ISimd<Simd
     public static Simd512<TScalar> Sqrt(Simd512<TScalar> a) => new(Vector512.Sqrt(a.lanes));
 
     [MethodImpl(AggressiveInlining)]
-    public static Simd512<TScalar> Select(Simd512<TScalar> mask, Simd512<TScalar> whenTrue, Simd512<TScalar> whenFalse) =>
-        new(Vector512.ConditionalSelect(mask.lanes, whenTrue.lanes, whenFalse.lanes));
+    public static Simd512<TScalar> Select(Mask<Simd512<TScalar>> mask, Simd512<TScalar> whenTrue, Simd512<TScalar> whenFalse) =>
+        new(Vector512.ConditionalSelect(mask.Bits.lanes, whenTrue.lanes, whenFalse.lanes));
 
     [MethodImpl(AggressiveInlining)]
-    public static bool Any(Simd512<TScalar> mask) => mask.lanes.As<TScalar, int>() != Vector512<int>.Zero;
+    public static bool Any(Mask<Simd512<TScalar>> mask) => mask.Bits.lanes.As<TScalar, int>() != Vector512<int>.Zero;
 
     [MethodImpl(AggressiveInlining)]
     public static Simd512<TScalar> Broadcast(TScalar value) => new(Vector512.Create(value));
