@@ -11,7 +11,7 @@ public sealed record VortexOptions
     /// <summary>Where it runs.</summary>
     public DeviceOptions Where { get; init; } = new();
 
-    /// <summary>The number of rings, with the centre: 16 to 2000. They are even in asinh(r / 0.6 Rm).</summary>
+    /// <summary>The number of rings, with the centre: 16 to 2000. </summary>
     public int Rings { get; init; } = 128;
 
     /// <summary>The number of levels: 10 to 1000.</summary>

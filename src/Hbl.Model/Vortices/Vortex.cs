@@ -1,13 +1,15 @@
+using Hbl.Model.Grids;
+
 namespace Hbl.Model;
 
 /// <summary>
-/// An axisymmetric storm: a gradient wind against radius, over a surface. Unlike a <see cref="Column"/>, it carries momentum inward
-/// and has a vertical wind, so it holds in the eyewall too. It is not part of the paper.
+/// An axisymmetric storm: a gradient wind against radius, over a surface. Unlike a <see cref="Column"/>, it carries momentum
+/// inward and has a vertical wind, so it holds in the eyewall too. It is not part of the paper.
 /// </summary>
 public sealed record Vortex
 {
-    private const double Sharpness = 8,
-        TailLength = 500e3;
+    private const double Sharpness = 8;
+    private const double TailLength = 500e3;
 
     /// <summary>The greatest gradient wind, Gm, in m/s.</summary>
     public double PeakWind { get; init; } = 50;
@@ -33,7 +35,9 @@ public sealed record Vortex
     /// <summary>The drag coefficient at the ground under a constant viscosity.</summary>
     public double Drag { get; init; } = 0.002;
 
-    /// <summary>Whether to raise the gradient wind where it would be inertially unstable. Otherwise such a vortex is invalid.</summary>
+    /// <summary>
+    /// Whether to raise the gradient wind where it would be inertially unstable. Otherwise such a vortex is invalid.
+    /// </summary>
     public bool KeepsStable { get; init; }
 
     /// <summary>The radius out to which it is solved, in m: 600 km or 6 Rm, or the end of its <see cref="Profile"/>.</summary>
@@ -50,21 +54,26 @@ public sealed record Vortex
     {
         if (Profile is not null)
             return Profile.At(radius);
-        double rho = radius / PeakRadius,
-            shape = (1 + Decay) / (Decay + Math.Pow(rho, Sharpness * (1 + Decay)));
+        double rho = radius / PeakRadius;
+        double shape = (1 + Decay) / (Decay + Math.Pow(rho, Sharpness * (1 + Decay)));
         double tail = radius > PeakRadius ? Math.Exp(-(radius - PeakRadius) * (radius - PeakRadius) / (radius * TailLength)) : 1;
         return PeakWind * rho * Math.Sqrt(Math.Sqrt(Math.Sqrt(shape))) * tail;
     }
 
     /// <summary>The rule that the parameters break, with the value and the remedy; or null.</summary>
-    internal string? Violation() =>
-        (
-            Profile is not null
-                ? null
-                : VortexRules.CheckPeakWind(PeakWind) ?? VortexRules.CheckPeakRadius(PeakRadius) ?? VortexRules.CheckDecay(Decay)
-        )
-        ?? ColumnRules.CheckCoriolis(Coriolis)
-        ?? (Viscosity is { } viscosity ? ColumnRules.CheckViscosity(viscosity) ?? ColumnRules.CheckDrag(Drag) : null);
+    internal string? Violation() => ShapeViolation() ?? ColumnRules.CheckCoriolis(Coriolis) ?? ViscosityViolation();
+
+    internal RingGrid Rings(int count) => new(Profile?.PeakRadius ?? PeakRadius, OuterRadius, count);
+
+    private string? ShapeViolation()
+    {
+        if (Profile is not null)
+            return null;
+        return VortexRules.CheckPeakWind(PeakWind) ?? VortexRules.CheckPeakRadius(PeakRadius) ?? VortexRules.CheckDecay(Decay);
+    }
+
+    private string? ViscosityViolation() =>
+        Viscosity is { } viscosity ? ColumnRules.CheckViscosity(viscosity) ?? ColumnRules.CheckDrag(Drag) : null;
 }
 
 /// <summary>Which vortices can be solved. A check gives the broken rule with its value and remedy, or null.</summary>
@@ -80,9 +89,8 @@ public static class VortexRules
     public static string? CheckPeakRadius(double value) =>
         value is >= 1000 and <= 2e6
             ? null
-            : Invariant(
-                $"the radius of maximum wind is {value} m; it must be from 1 to 2000 km; if it is in km, write {value}km or name the column rmw_km"
-            );
+            : Invariant($"the radius of maximum wind is {value} m; it must be from 1 to 2000 km; ")
+                + Invariant($"if it is in km, write {value}km or name the column rmw_km");
 
     /// <summary>Checks a.</summary>
     public static string? CheckDecay(double value) =>

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Hbl.Model;
+using Hbl.Model.Grids;
 using Hbl.Storms.Motion;
 
 namespace Hbl.Storms.Fields;
@@ -13,23 +14,25 @@ internal sealed class Moment(Quadrants before, Quadrants after, double share, in
 
     public Place Centre { get; init; }
 
-    /// <summary>In a search for the peak, the distance from the centre beyond which the moments around it are close enough without it.</summary>
+    /// <summary>
+    /// In a search for the peak, the distance from the centre beyond which the moments around it are close enough without it.
+    /// </summary>
     public double Reach { get; init; } = double.PositiveInfinity;
 
-    /// <summary>The wind at one of the sweeps' heights, with the motion: all of it within the RMW, and RMW/r of it outside.</summary>
+    /// <summary>
+    /// The wind at one of the sweeps' heights, with the motion: all of it within the RMW, and RMW/r of it outside.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (double East, double North) Wind(in Polar where, int height, out double ownSquared)
     {
-        double stretched = Quadrants.Stretched(where.Radius, Shape.PeakRadius),
-            carried = Shape.Rmw / Math.Max(where.Radius, Shape.Rmw);
-        var (radial, tangential) = before.At(stretched, where, height);
+        double coordinate = RingGrid.Coordinate(where.Radius, Shape.PeakRadius);
+        double carried = Shape.Rmw / Math.Max(where.Radius, Shape.Rmw);
+        var (radial, tangential) = before.At(coordinate, where, height);
         if (share > 0)
         {
-            var later = after.At(stretched, where, height);
-            (radial, tangential) = (
-                radial + share * (later.Radial - radial),
-                tangential + share * (later.Tangential - tangential)
-            );
+            var later = after.At(coordinate, where, height);
+            radial = radial + share * (later.Radial - radial);
+            tangential = tangential + share * (later.Tangential - tangential);
         }
 
         ownSquared = radial * radial + tangential * tangential;
@@ -53,7 +56,9 @@ internal sealed class Moment(Quadrants before, Quadrants after, double share, in
 /// <summary>One of the heights that were asked for, over a surface, in the averaging period that was asked for.</summary>
 internal sealed class Probe(StormOptions options, int index, MixingLength surface)
 {
-    /// <summary>The 10-minute mean over the highest 1-minute mean, at 10 m over the sea (Harper, Kepert and Ginger 2010).</summary>
+    /// <summary>
+    /// The 10-minute mean over the highest 1-minute mean, at 10 m over the sea (Harper, Kepert and Ginger 2010).
+    /// </summary>
     public const double MeanShare = 0.93;
 
     /// <summary>The lowest level of a vortex, in m.</summary>
