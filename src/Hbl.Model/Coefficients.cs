@@ -15,8 +15,8 @@ public readonly record struct Coefficients(double Alpha, double Gamma)
     public static Coefficients Of(Column column)
     {
         ArgumentNullException.ThrowIfNull(column);
-        double rotation = column.InverseRossby + 2,
-            stability = column.DecayLimit - column.Decay;
+        double rotation = column.InverseRossby + 2;
+        double stability = column.DecayLimit - column.Decay;
         return new(2 * Math.Sqrt(rotation / stability), 2 / Math.Sqrt(rotation * stability));
     }
 }

@@ -20,7 +20,9 @@ public sealed record Column
     /// <summary>The exponent n with which the gradient wind falls with radius, as r^-n.</summary>
     public double Decay { get; init; } = 0.25;
 
-    /// <summary>The eddy viscosity, K, in m²/s. Under a varying profile it sets <see cref="DepthScale"/>, and so the start of a march.</summary>
+    /// <summary>
+    /// The eddy viscosity, K, in m²/s. Under a varying profile it sets <see cref="DepthScale"/>, and so the start of a march.
+    /// </summary>
     public double Viscosity { get; init; } = 50;
 
     /// <summary>The change of the gradient wind with height, in 1/s; negative when it falls with height.</summary>
@@ -59,7 +61,9 @@ public sealed record Column
     /// <summary>This column with the Coriolis parameter that gives a Rossby number at its present wind and radius.</summary>
     public Column WithRossby(double rossby) => this with { Coriolis = GradientWind / (rossby * Radius) };
 
-    /// <summary>This column over the sea or land, with the mixing length and the local closure: the choice for real winds.</summary>
+    /// <summary>
+    /// This column over the sea or land, with the mixing length and the local closure: the choice for real winds.
+    /// </summary>
     public Column WithSurface(MixingLength surface) => this with { ViscosityProfile = surface, Advection = Advection.Local };
 
     /// <summary>The Coriolis parameter in 1/s at a latitude in degrees north; NaN beyond the poles.</summary>

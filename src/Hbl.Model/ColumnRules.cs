@@ -5,6 +5,7 @@ namespace Hbl.Model;
 public static class ColumnRules
 {
     private const double LeastRadius = 1000;
+    private const double LeastMixingTop = 5 * MixingLength.Base;
 
     /// <summary>Checks a whole column on a domain.</summary>
     public static string? Violation(Column column, Domain domain) =>
@@ -25,23 +26,23 @@ public static class ColumnRules
     public static string? CheckViscosity(double value) => Positive("the viscosity K", value, " m2/s", "50");
 
     /// <summary>Checks R, in m.</summary>
-    public static string? CheckRadius(double value) =>
-        Positive("the radius", value, " m", "50km")
-        ?? (
-            value >= LeastRadius
-                ? null
-                : Invariant(
-                    $"the radius is {value} m, under the least of {LeastRadius} m; if it is in km, write {value}km or name the column radius_km"
-                )
-        );
+    public static string? CheckRadius(double value)
+    {
+        if (value is not (> 0 and < LeastRadius))
+            return Positive("the radius", value, " m", "50km");
+        return Invariant($"the radius is {value} m, ")
+            + Invariant($"under the least of {LeastRadius} m; ")
+            + "if it is in km, "
+            + Invariant($"write {value}km or name the column radius_km");
+    }
 
     /// <summary>Checks f, in 1/s.</summary>
     public static string? CheckCoriolis(double value) =>
         Math.Abs(value) <= 1
             ? null
-            : Invariant(
-                $"the Coriolis parameter is {value} 1/s; it must be from -1 to 1, and on Earth is within 1.46e-4; give degrees as the latitude"
-            );
+            : Invariant($"the Coriolis parameter is {value} 1/s; ")
+                + "it must be from -1 to 1, and on Earth is within 1.46e-4; "
+                + "give degrees as the latitude";
 
     /// <summary>Checks a drag coefficient.</summary>
     public static string? CheckDrag(double value) =>
@@ -70,35 +71,39 @@ public static class ColumnRules
     {
         if (column.Decay >= column.DecayLimit)
         {
-            return Invariant(
-                $"n is {column.Decay}, not under 1 + 1/Ro = {column.DecayLimit:G6}: the vortex is inertially unstable and has no depth scale; lower n"
-            );
+            return Invariant($"n is {column.Decay}, ")
+                + Invariant($"not under 1 + 1/Ro = {column.DecayLimit:G6}: ")
+                + "the vortex is inertially unstable and has no depth "
+                + "scale; lower n";
         }
 
         return double.IsNormal(column.DepthScale)
             ? null
-            : Invariant(
-                $"the depth scale sqrt(2K/I) is {column.DepthScale} m; it must be finite and above 0; check the sizes and units of G, R, n and K"
-            );
+            : Invariant($"the depth scale sqrt(2K/I) is {column.DepthScale} m; ")
+                + "it must be finite and above 0; "
+                + "check the sizes and units of G, R, n and K";
     }
 
-    private static string? CheckTop(Column column, Domain domain) =>
-        column.ViscosityProfile is MixingLength && domain.TopHeight(column) is < 5 * MixingLength.Base and var low
-            ? Invariant(
-                $"the top is at {low:G3} m, and the mixing length needs it at 50 m or more; check the units of G and R, or raise --top"
-            )
-        : column.Shear == 0 ? null
-        : CheckAloft(column, domain.TopHeight(column));
+    private static string? CheckTop(Column column, Domain domain)
+    {
+        if (column.ViscosityProfile is MixingLength && domain.TopHeight(column) is < LeastMixingTop and var low)
+        {
+            return Invariant($"the top is at {low:G3} m, and the mixing length needs it at 50 m or more; ")
+                + "check the units of G and R, or raise --top";
+        }
+        return column.Shear == 0 ? null : CheckAloft(column, domain.TopHeight(column));
+    }
 
     // Both factors of the inertial stability must stay positive as the gradient wind changes with height.
     private static string? CheckAloft(Column column, double top)
     {
-        double wind = 1 + column.Shear * top / column.GradientWind,
-            rotation = column.InverseRossby;
+        double wind = 1 + column.Shear * top / column.GradientWind;
+        double rotation = column.InverseRossby;
         return 2 * wind + rotation > 0 && (1 - column.Decay) * wind + rotation > 0
             ? null
-            : Invariant(
-                $"a shear of {column.Shear} 1/s makes the gradient wind {wind * column.GradientWind:G4} m/s at the top ({top:G5} m), where the vortex must stay inertially stable; weaken the shear or lower the top"
-            );
+            : Invariant($"a shear of {column.Shear} 1/s makes the gradient wind ")
+                + Invariant($"{wind * column.GradientWind:G4} m/s at ")
+                + Invariant($"the top ({top:G5} m), where the vortex must stay inertially stable; ")
+                + "weaken the shear or lower the top";
     }
 }

@@ -8,17 +8,16 @@ internal static class Diagnoser
     /// <summary>Levels on which to sample the profile: enough to place its peaks to eight digits.</summary>
     private const int SamplePoints = 600;
 
+    /// <summary>The steps of Newton's method that place a peak, and a zero, between those levels.</summary>
+    private const int PeakSteps = 4;
+    private const int ZeroSteps = 2;
+
     public static Diagnostics Of(Column column, Domain domain, Func<double, Wind> windAt)
     {
-        // A top far above the boundary layer must not thin the samples within it.
-        bool tall = column.ViscosityProfile == ViscosityProfile.Constant && domain.Top > 10;
-        int points = column.ViscosityProfile.VanishesAtGround
-            ? domain.Points
-            : (int)(SamplePoints * (tall ? domain.Top / 10 : 1));
-        var frame = new Frame(column, domain, points);
+        var frame = new Frame(column, domain, Samples(column, domain));
         Wind[] winds = [.. new WindProfile(frame, windAt).Levels];
-        double[] u = Array.ConvertAll(winds, wind => (wind.Radial ?? 0) / column.GradientWind),
-            v = Array.ConvertAll(winds, wind => (wind.Tangential ?? wind.Speed) / column.GradientWind - 1);
+        double[] u = Array.ConvertAll(winds, wind => (wind.Radial ?? 0) / column.GradientWind);
+        double[] v = Array.ConvertAll(winds, wind => (wind.Tangential ?? wind.Speed) / column.GradientWind - 1);
         var inflow = Greatest(Array.ConvertAll(u, radial => -radial));
         var all = new ProfileSummary(
             inflow,
@@ -31,21 +30,28 @@ internal static class Diagnoser
         return winds[0].Radial is null ? new() { Jet = all.Jet, SupergradientPercent = all.SupergradientPercent } : all;
     }
 
+    private static int Samples(Column column, Domain domain)
+    {
+        if (column.ViscosityProfile.VanishesAtGround)
+            return domain.Points;
+
+        // A top far above the boundary layer must not thin the samples within it.
+        double tallness = column.ViscosityProfile == ViscosityProfile.Constant ? domain.Top / Domain.UsualTop : 1;
+        return (int)(SamplePoints * Math.Max(1, tallness));
+    }
+
     private static (double Level, double Value) Greatest(double[] values)
     {
         int best = Math.Max(0, Array.IndexOf(values, values.Max()));
         var fit = new LocalPolynomial(values, best);
         double level = best;
-        for (int iteration = 0; iteration < 4 && fit.Curvature(level) is < 0 and var curvature; iteration++)
-        {
-            level = Math.Clamp(
-                level - fit.Slope(level) / curvature,
-                Math.Max(best - 1, 0),
-                Math.Min(best + 1, values.Length - 1)
-            );
-        }
+        int lowest = Math.Max(best - 1, 0);
+        int highest = Math.Min(best + 1, values.Length - 1);
+        for (int step = 0; step < PeakSteps && fit.Curvature(level) < 0; step++)
+            level = Math.Clamp(level - fit.Slope(level) / fit.Curvature(level), lowest, highest);
 
-        return level != best && fit.Value(level) is var peak && peak > values[best] ? (level, peak) : (best, values[best]);
+        double peak = fit.Value(level);
+        return level != best && peak > values[best] ? (level, peak) : (best, values[best]);
     }
 
     private static double FirstZeroAbove(double[] u, double start)
@@ -58,8 +64,8 @@ internal static class Diagnoser
 
         var fit = new LocalPolynomial(u, above);
         double level = above - u[above] / (u[above] - u[above - 1]);
-        for (int iteration = 0; iteration < 2 && fit.Slope(level) is > 0 and var slope; iteration++)
-            level = Math.Clamp(level - fit.Value(level) / slope, above - 1, above);
+        for (int step = 0; step < ZeroSteps && fit.Slope(level) > 0; step++)
+            level = Math.Clamp(level - fit.Value(level) / fit.Slope(level), above - 1, above);
         return level;
     }
 }

@@ -7,13 +7,17 @@ public sealed record Domain
     public const int MostPoints = 10_000;
 
     internal const int FewestPoints = 10;
+    internal const int UsualPoints = 200;
+    internal const double UsualTop = 10;
     internal const double HighestTop = 1000;
 
     /// <summary>The number of levels, ground and top included: 10 to 10,000.</summary>
-    public int Points { get; init; } = 200;
+    public int Points { get; init; } = UsualPoints;
 
-    /// <summary>The top in depth scales, for a constant viscosity and the mixing length. Any other profile has a top of its own.</summary>
-    public double Top { get; init; } = 10;
+    /// <summary>
+    /// The top in depth scales, for a constant viscosity and the mixing length. Any other profile has a top of its own.
+    /// </summary>
+    public double Top { get; init; } = UsualTop;
 
     /// <summary>The condition at the top.</summary>
     public TopBoundary TopBoundary { get; init; }

@@ -7,7 +7,9 @@ internal readonly struct Frame
 {
     public Frame(Column column, Domain domain, int points)
     {
-        (Column, Points, DepthScale) = (column, points, column.DepthScale);
+        Column = column;
+        Points = points;
+        DepthScale = column.DepthScale;
         Top = column.ViscosityProfile.Top ?? domain.Top * DepthScale;
         Map = column.ViscosityProfile.MapUnder(Top);
     }

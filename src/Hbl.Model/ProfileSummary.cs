@@ -1,6 +1,8 @@
 namespace Hbl.Model;
 
-/// <summary>The peaks and ends of a profile in its frame's own terms: heights in levels, and winds as the paper's u and v.</summary>
+/// <summary>
+/// The peaks and ends of a profile in its frame's own terms: heights in levels, and winds as the paper's u and v.
+/// </summary>
 /// <param name="Inflow">The greatest −u.</param>
 /// <param name="Tangential">The greatest v.</param>
 /// <param name="Jet">The greatest squared speed.</param>
@@ -18,8 +20,8 @@ internal readonly record struct ProfileSummary(
 {
     public Diagnostics InSI(in Frame frame)
     {
-        double wind = frame.Column.GradientWind,
-            jet = Math.Sqrt(Jet.Value);
+        double wind = frame.Column.GradientWind;
+        double jet = Math.Sqrt(Jet.Value);
 
         // The surface stress lies along the slope, or along the 10 m wind under the mixing length.
         var surface = frame.Column.ViscosityProfile as MixingLength;

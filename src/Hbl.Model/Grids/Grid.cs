@@ -9,7 +9,8 @@ internal sealed class Grid
 
     private Grid(HeightMap map, int points)
     {
-        (Map, Spacing) = (map, 1.0 / (points - 1));
+        Map = map;
+        Spacing = 1.0 / (points - 1);
         Levels = new Metric[points];
         for (int level = 0; level < points; level++)
             Levels[level] = map.At(level / (points - 1.0));

@@ -3,11 +3,16 @@ namespace Hbl.Model.Grids;
 /// <summary>The resistance x(y) = ∫ dy / K of a viscosity that is linear between rows, and its inverse.</summary>
 internal sealed class PiecewiseResistance
 {
+    /// <summary>Under this, a series takes over from a formula that would cancel.</summary>
+    private const double Small = 1e-5;
+
     private readonly double[] resistances;
 
     public PiecewiseResistance(double[] heights, double[] viscosities)
     {
-        (Heights, Viscosities, resistances) = (heights, viscosities, new double[heights.Length]);
+        Heights = heights;
+        Viscosities = viscosities;
+        resistances = new double[heights.Length];
         for (int row = 1; row < heights.Length; row++)
             resistances[row] = Within(row - 1, heights[row]);
     }
@@ -28,10 +33,10 @@ internal sealed class PiecewiseResistance
     public (double Height, double Viscosity) Invert(double resistance)
     {
         int row = Segment(resistances, resistance);
-        double run = resistance - resistances[row],
-            t = Slope(row) * run,
-            growth = Math.Exp(t);
-        double mean = Math.Abs(t) < 1e-5 ? 1 + t / 2 + t * t / 6 : (growth - 1) / t;
+        double run = resistance - resistances[row];
+        double t = Slope(row) * run;
+        double growth = Math.Exp(t);
+        double mean = Math.Abs(t) < Small ? 1 + t / 2 + t * t / 6 : (growth - 1) / t;
         return (Heights[row] + Viscosities[row] * run * mean, Viscosities[row] * growth);
     }
 
@@ -39,8 +44,8 @@ internal sealed class PiecewiseResistance
 
     private double Within(int row, double height)
     {
-        double run = (height - Heights[row]) / Viscosities[row],
-            t = Slope(row) * run;
-        return resistances[row] + run * (Math.Abs(t) < 1e-5 ? 1 - t / 2 + t * t / 3 : Math.Log(1 + t) / t);
+        double run = (height - Heights[row]) / Viscosities[row];
+        double t = Slope(row) * run;
+        return resistances[row] + run * (Math.Abs(t) < Small ? 1 - t / 2 + t * t / 3 : Math.Log(1 + t) / t);
     }
 }

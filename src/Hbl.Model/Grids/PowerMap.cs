@@ -7,8 +7,8 @@ internal sealed record PowerMap(double Lowest) : HeightMap
 
     public override Metric At(double s)
     {
-        double root = 1 + growth * s,
-            cube = root * root * root;
+        double root = 1 + growth * s;
+        double cube = root * root * root;
         return new(s >= 1 ? 1 : Lowest * cube * root, 4 * Lowest * growth * cube, double.NaN, double.NaN);
     }
 

@@ -9,8 +9,12 @@ internal sealed record QuarticMap(double Roughness) : HeightMap
     /// <summary>The top over the height at which K vanishes.</summary>
     public const double Reach = 0.9;
 
-    private const double Linear = 14,
-        Aloft = 3;
+    private const double Linear = 14;
+    private const double Aloft = 3;
+
+    /// <summary>A step this small leaves only rounding.</summary>
+    private const double LastStep = 1e-8;
+
     private readonly double total = Sigma(1, Roughness);
 
     public override bool IsStretched => Roughness > 0;
@@ -22,17 +26,17 @@ internal sealed record QuarticMap(double Roughness) : HeightMap
     public override Metric At(double s)
     {
         double y = HeightAt(s);
-        double near = y + Roughness,
-            far = 1 - Reach * y,
-            cube = far * far * far;
-        double k = near * cube * far,
-            kSlope = cube * (far - 4 * Reach * near);
+        double near = y + Roughness;
+        double far = 1 - Reach * y;
+        double cube = far * far * far;
+        double k = near * cube * far;
+        double kSlope = cube * (far - 4 * Reach * near);
         if (!IsStretched)
             return new(y, 1, k, kSlope);
 
         // ρ = ds/dy = 1/J, so φ = K ρ and dφ/ds = K' + K ρ'/ρ.
-        double density = Density(y),
-            densitySlope = Aloft * Reach * Reach / (far * far) - 1 / (near * near);
+        double density = Density(y);
+        double densitySlope = Aloft * Reach * Reach / (far * far) - 1 / (near * near);
         return new(y, total / density, k * density / total, kSlope + k * densitySlope / density);
     }
 
@@ -46,9 +50,10 @@ internal sealed record QuarticMap(double Roughness) : HeightMap
     {
         if (s is <= 0 or >= 1)
             return Math.Clamp(s, 0, 1);
-        double sigma = s * total,
-            y = Math.Min(Math.Min(1, sigma / Linear), Roughness * (Math.Exp(sigma) - 1));
-        for (double step = 1; step > 1e-8;)
+        double sigma = s * total;
+        double y = Math.Min(Math.Min(1, sigma / Linear), Roughness * (Math.Exp(sigma) - 1));
+        double step = 1;
+        while (step > LastStep)
         {
             step = (Sigma(y, Roughness) - sigma) / (Density(y) * (y + Roughness));
             y = (y + Roughness) * Math.Exp(-step) - Roughness;

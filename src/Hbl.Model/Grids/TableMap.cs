@@ -6,9 +6,13 @@ namespace Hbl.Model.Grids;
 /// </summary>
 internal sealed record TableMap : HeightMap
 {
-    private const int Degree = 7,
-        Intervals = 32,
-        Margin = (Degree - 1) / 2;
+    private const int Degree = 7;
+    private const int Intervals = 32;
+    private const int Margin = (Degree - 1) / 2;
+
+    /// <summary>Enough for the last bit.</summary>
+    private const int Halvings = 56;
+
     private readonly PiecewiseResistance table;
     private readonly double[] controls = new double[Intervals + Degree];
 
@@ -26,8 +30,8 @@ internal sealed record TableMap : HeightMap
             Extend(Margin + Intervals + beyond, inward: -1);
         }
 
-        double start = Resistance(0, derivative: 0),
-            scale = table.At(1) / (Resistance(1, derivative: 0) - start);
+        double start = Resistance(0, derivative: 0);
+        double scale = table.At(1) / (Resistance(1, derivative: 0) - start);
         controls = [.. controls.Select(control => (control - start) * scale)];
         Kinks = [.. table.Heights[1..^1].Select(Coordinate)];
     }
@@ -48,18 +52,21 @@ internal sealed record TableMap : HeightMap
     /// <summary>A coordinate that counts e-foldings of K and local Ekman depths, which go as sqrt(K).</summary>
     private static Func<double, double> WantedCoordinate(PiecewiseResistance table)
     {
-        const double PhaseShare = 18,
-            Floor = 1e-3;
-        double[] y = table.Heights,
-            k = table.Viscosities,
-            phases = new double[y.Length];
+        const double PhaseShare = 18;
+        const double Floor = 1e-3;
+        double[] y = table.Heights;
+        double[] k = table.Viscosities;
+        double[] phases = new double[y.Length];
         for (int row = 1; row < y.Length; row++)
             phases[row] = Phase(row - 1, y[row]);
         double inverseRoughness = Enumerable.Range(1, y.Length - 1).Max(row => Math.Max(0, k[row] / k[0] - 1) / y[row]);
 
         // The ground's one-sided stencils set the accuracy: crowd the levels there in any case, and keep them short of the first
         // kink.
-        inverseRoughness = Math.Max(inverseRoughness, Math.Clamp(4 / y[1], 12, 1e5));
+        const double PerFirstRow = 4;
+        const double LeastCrowding = 12;
+        const double MostCrowding = 1e5;
+        inverseRoughness = Math.Max(inverseRoughness, Math.Clamp(PerFirstRow / y[1], LeastCrowding, MostCrowding));
         return height =>
             Math.Log(1 + height * inverseRoughness)
             + PhaseShare * Phase(PiecewiseResistance.Segment(y, height), height) / phases[^1];
@@ -73,19 +80,22 @@ internal sealed record TableMap : HeightMap
 
     private void Extend(int index, int inward)
     {
-        double near = controls[index + inward] - controls[index + 2 * inward],
-            far = controls[index + 2 * inward] - controls[index + 3 * inward];
+        double near = controls[index + inward] - controls[index + 2 * inward];
+        double far = controls[index + 2 * inward] - controls[index + 3 * inward];
         controls[index] = controls[index + inward] + near * Math.Clamp(near / far, 0.5, 2);
     }
 
     private static double Invert(Func<double, double> rising, double value)
     {
-        double low = 0,
-            high = 1;
-        for (int halving = 0; halving < 56; halving++)
+        double low = 0;
+        double high = 1;
+        for (int halving = 0; halving < Halvings; halving++)
         {
             double middle = (low + high) / 2;
-            (low, high) = rising(middle) < value ? (middle, high) : (low, middle);
+            if (rising(middle) < value)
+                low = middle;
+            else
+                high = middle;
         }
 
         return low;
@@ -94,8 +104,8 @@ internal sealed record TableMap : HeightMap
     // De Boor's algorithm on uniform knots; a derivative is the spline, one degree lower, of the controls' differences.
     private double Resistance(double s, int derivative)
     {
-        int interval = Math.Clamp((int)(s * Intervals), 0, Intervals - 1),
-            degree = Degree - derivative;
+        int interval = Math.Clamp((int)(s * Intervals), 0, Intervals - 1);
+        int degree = Degree - derivative;
         double t = s * Intervals - interval;
         Span<double> points = stackalloc double[Degree + 1];
         controls.AsSpan(interval, Degree + 1).CopyTo(points);

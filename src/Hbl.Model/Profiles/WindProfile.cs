@@ -9,10 +9,19 @@ public sealed class WindProfile
     private readonly Func<double, Wind>? windAt;
 
     /// <summary>A profile that is known at every height.</summary>
-    internal WindProfile(Frame frame, Func<double, Wind> windAt) => (this.frame, this.windAt) = (frame, windAt);
+    internal WindProfile(Frame frame, Func<double, Wind> windAt)
+    {
+        this.frame = frame;
+        this.windAt = windAt;
+    }
 
     /// <summary>A profile that is known on the levels, as the paper's u and v, and interpolated between them.</summary>
-    internal WindProfile(Frame frame, double[] u, double[] v) => (this.frame, U, V) = (frame, u, v);
+    internal WindProfile(Frame frame, double[] u, double[] v)
+    {
+        this.frame = frame;
+        U = u;
+        V = v;
+    }
 
     /// <summary>The height of the top, in m.</summary>
     public double Top => frame.Top;
@@ -56,8 +65,8 @@ public sealed class WindProfile
     /// <summary>The wind in SI from the paper's u = radial / G and v = tangential / G − 1.</summary>
     internal static Wind WindOf(Column column, double height, double u, double v)
     {
-        double radial = column.GradientWind * u,
-            tangential = column.GradientWind * (1 + v);
+        double radial = column.GradientWind * u;
+        double tangential = column.GradientWind * (1 + v);
         return new(height, radial, tangential, Math.Sqrt(radial * radial + tangential * tangential));
     }
 }

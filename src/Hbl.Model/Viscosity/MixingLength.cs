@@ -13,6 +13,15 @@ public sealed class MixingLength : ViscosityProfile
 
     internal const double VonKarman = 0.4;
 
+    private const double LeastSeaDrag = 1e-3;
+    private const double MostSeaDrag = 2.4e-3;
+    private const double SeaDragGrowth = 7e-5;
+    private const double LightWind = 5;
+
+    /// <summary>In m: the mixing length aloft, and the height over which the background shear amounts to G.</summary>
+    private const double LongestLength = 75;
+    private const double BackgroundDepth = 50e3;
+
     private MixingLength(double? roughness) => Roughness = roughness;
 
     /// <summary>The sea, whose drag coefficient rises with the wind from 0.001 to 0.0024.</summary>
@@ -35,12 +44,13 @@ public sealed class MixingLength : ViscosityProfile
     public static string? CheckRoughness(double value) =>
         value is >= 1e-6 and <= 5
             ? null
-            : Invariant(
-                $"the surface's roughness length is {value} m; it must be from 1e-6 to 5 m, such as 0.03 for open land; or give sea"
-            );
+            : Invariant($"the surface's roughness length is {value} m; ")
+                + "it must be from 1e-6 to 5 m, such as 0.03 for open land; "
+                + "or give sea";
 
     /// <summary>The drag coefficient under a 10 m wind, in m/s.</summary>
-    public double DragAt(double speed) => Roughness is null ? Math.Clamp(1e-3 + 7e-5 * (speed - 5), 1e-3, 2.4e-3) : FixedDrag;
+    public double DragAt(double speed) =>
+        Roughness is null ? Math.Clamp(LeastSeaDrag + SeaDragGrowth * (speed - LightWind), LeastSeaDrag, MostSeaDrag) : FixedDrag;
 
     /// <summary>The wind at a height from 0 to 10 m, over the wind at 10 m, which is given in m/s.</summary>
     public double ShareBelow(double height, double speed)
@@ -63,8 +73,8 @@ public sealed class MixingLength : ViscosityProfile
     internal double SquaredLength(double height)
     {
         double wall = VonKarman * (height + (Roughness ?? 0));
-        return 1 / (1 / (wall * wall) + 1 / (75.0 * 75));
+        return 1 / (1 / (wall * wall) + 1 / (LongestLength * LongestLength));
     }
 
-    internal static double BackgroundShear(Column column) => column.GradientWind / 50e3;
+    internal static double BackgroundShear(Column column) => column.GradientWind / BackgroundDepth;
 }

@@ -7,8 +7,8 @@ namespace Hbl.Model;
 /// </summary>
 public sealed class QuarticViscosity : ViscosityProfile
 {
-    private const double TopFraction = QuarticMap.Reach,
-        VonKarman = MixingLength.VonKarman;
+    private const double TopFraction = QuarticMap.Reach;
+    private const double VonKarman = MixingLength.VonKarman;
     private readonly QuarticMap map;
 
     /// <summary>Makes the profile.</summary>
@@ -20,7 +20,9 @@ public sealed class QuarticViscosity : ViscosityProfile
     {
         if (Violation(roughness, depth, frictionVelocity) is { } violation)
             throw new ArgumentException(violation);
-        (Roughness, Depth, FrictionVelocity) = (roughness, depth, frictionVelocity);
+        Roughness = roughness;
+        Depth = depth;
+        FrictionVelocity = frictionVelocity;
         map = new(roughness / (TopFraction * depth));
     }
 

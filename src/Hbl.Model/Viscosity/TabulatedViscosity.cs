@@ -21,8 +21,8 @@ public sealed class TabulatedViscosity : ViscosityProfile
     /// <exception cref="ArgumentException">The table breaks one of those rules.</exception>
     public TabulatedViscosity(IEnumerable<double> heights, IEnumerable<double> viscosities)
     {
-        double[] z = [.. heights],
-            k = [.. viscosities];
+        double[] z = [.. heights];
+        double[] k = [.. viscosities];
         if (z.Length != k.Length || z.Length is < 2 or > MostRows)
         {
             throw new ArgumentException(
@@ -38,7 +38,8 @@ public sealed class TabulatedViscosity : ViscosityProfile
                 throw new ArgumentException(violation);
         }
 
-        (this.heights, this.viscosities) = z[0] > 0 ? ([0, .. z], [k[0], .. k]) : (z, k);
+        this.heights = z[0] > 0 ? [0, .. z] : z;
+        this.viscosities = z[0] > 0 ? [k[0], .. k] : k;
         greatest = k.Max();
         Kinks = this.heights[1..^1];
         map = new(new([.. this.heights.Select(h => h / z[^1])], [.. this.viscosities.Select(v => v / greatest)]));
@@ -68,9 +69,10 @@ public sealed class TabulatedViscosity : ViscosityProfile
 
         return viscosity is >= 1e-9 and <= 1e9
             ? null
-            : Invariant(
-                $"K is {viscosity} m2/s at {height} m; it must be from 1e-9 to 1e9, so give 0.4 u* z0 at the ground and end the table below K = 0"
-            );
+            : Invariant($"K is {viscosity} m2/s at {height} m; ")
+                + "it must be from 1e-9 to 1e9, "
+                + "so give 0.4 u* z0 at the ground and end the table "
+                + "below K = 0";
     }
 
     internal override HeightMap MapUnder(double top) => map;

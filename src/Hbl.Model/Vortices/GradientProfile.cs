@@ -2,14 +2,16 @@ using Hbl.Model.Grids;
 
 namespace Hbl.Model;
 
-/// <summary>A gradient wind from a table. Between rows it is a cubic that makes no peak of its own (Fritsch and Butland 1984).</summary>
+/// <summary>
+/// A gradient wind from a table. Between rows it is a cubic that makes no peak of its own (Fritsch and Butland 1984).
+/// </summary>
 public sealed class GradientProfile
 {
     /// <summary>The most rows of a table.</summary>
     public const int MostRows = 10_000;
 
-    private readonly double[] winds,
-        slopes;
+    private readonly double[] winds;
+    private readonly double[] slopes;
 
     /// <summary>Makes the profile. The wind is zero at the centre, whether or not the table has that row.</summary>
     /// <param name="radii">Rising radii, in m, out to at least twice that of the greatest wind.</param>
@@ -17,8 +19,8 @@ public sealed class GradientProfile
     /// <exception cref="ArgumentException">The table breaks one of those rules, or one of <see cref="CheckRow"/>.</exception>
     public GradientProfile(IEnumerable<double> radii, IEnumerable<double> winds)
     {
-        double[] r = [.. radii],
-            g = [.. winds];
+        double[] r = [.. radii];
+        double[] g = [.. winds];
         if (r.Length != g.Length || r.Length is < 2 or > MostRows)
         {
             throw new ArgumentException(
@@ -32,23 +34,25 @@ public sealed class GradientProfile
                 throw new ArgumentException(violation);
         }
 
-        (Radii, this.winds) = r[0] > 0 ? ([0, .. r], [0, .. g]) : (r, g);
-        (PeakWind, PeakRadius) = (g.Max(), r[Array.IndexOf(g, g.Max())]);
+        Radii = r[0] > 0 ? [0, .. r] : r;
+        this.winds = r[0] > 0 ? [0, .. g] : g;
+        PeakWind = g.Max();
+        PeakRadius = r[Array.IndexOf(g, g.Max())];
         if (VortexRules.CheckPeakRadius(PeakRadius) is not null)
         {
             throw new ArgumentException(
-                Invariant(
-                    $"the greatest wind is at {PeakRadius} m; it must be from 1 to 2000 km; if the radii are in km, name the column radius_km"
-                )
+                Invariant($"the greatest wind is at {PeakRadius} m; ")
+                    + "it must be from 1 to 2000 km; "
+                    + "if the radii are in km, name the column radius_km"
             );
         }
 
         if (OuterRadius < 2 * PeakRadius)
         {
             throw new ArgumentException(
-                Invariant(
-                    $"the table ends at {OuterRadius} m, under twice the radius of its greatest wind; extend it outward, since the inflow starts there"
-                )
+                Invariant($"the table ends at {OuterRadius} m, ")
+                    + "under twice the radius of its greatest wind; "
+                    + "extend it outward, since the inflow starts there"
             );
         }
 
@@ -66,21 +70,29 @@ public sealed class GradientProfile
     internal double[] Radii { get; }
 
     /// <summary>The rule that a row breaks, given the radius of the row before it, with the remedy; or null.</summary>
-    public static string? CheckRow(double radius, double wind, double? radiusBefore) =>
-        radius is not (>= 0 and <= 2e7) ? Invariant($"the radius is {radius} m; it must be from 0 to 20,000 km")
-        : radius <= radiusBefore
-            ? Invariant($"the radius {radius} m follows {radiusBefore} m; radii must rise, so sort the rows and drop repeats")
-        : (radius == 0 ? wind == 0 : wind is >= 1e-3 and <= 1000) ? null
-        : Invariant(
-            $"the gradient wind is {wind} m/s at {radius} m; it must be 0 at the centre and from 0.001 to 1000 m/s elsewhere, so give its size and end the table before it vanishes"
-        );
+    public static string? CheckRow(double radius, double wind, double? radiusBefore)
+    {
+        if (radius is not (>= 0 and <= 2e7))
+            return Invariant($"the radius is {radius} m; it must be from 0 to 20,000 km");
+        if (radius <= radiusBefore)
+        {
+            return Invariant(
+                $"the radius {radius} m follows {radiusBefore} m; radii must rise, so sort the rows and drop repeats"
+            );
+        }
+        if (radius == 0 ? wind == 0 : wind is >= 1e-3 and <= 1000)
+            return null;
+        return Invariant($"the gradient wind is {wind} m/s at {radius} m; ")
+            + "it must be 0 at the centre and from 0.001 to 1000 m/s elsewhere, "
+            + "so give its size and end the table before it vanishes";
+    }
 
     internal double At(double radius)
     {
         int row = PiecewiseResistance.Segment(Radii, radius);
-        double width = Radii[row + 1] - Radii[row],
-            t = Math.Min(1, (radius - Radii[row]) / width),
-            u = 1 - t;
+        double width = Radii[row + 1] - Radii[row];
+        double t = Math.Min(1, (radius - Radii[row]) / width);
+        double u = 1 - t;
         return u * u * ((1 + 2 * t) * winds[row] + t * width * slopes[row])
             + t * t * ((1 + 2 * u) * winds[row + 1] - u * width * slopes[row + 1]);
     }
@@ -91,8 +103,8 @@ public sealed class GradientProfile
         double Secant(int from) => (winds[from + 1] - winds[from]) / Width(from);
         if (row == 0 || row == Radii.Length - 1)
             return Secant(Math.Max(0, row - 1));
-        double inner = 2 * Width(row) + Width(row - 1),
-            outer = Width(row) + 2 * Width(row - 1);
+        double inner = 2 * Width(row) + Width(row - 1);
+        double outer = Width(row) + 2 * Width(row - 1);
         return Secant(row - 1) * Secant(row) > 0 ? (inner + outer) / (inner / Secant(row - 1) + outer / Secant(row)) : 0;
     }
 }

@@ -2,6 +2,7 @@ using Hbl.Cli.Cases;
 using Hbl.Cli.Figures;
 using Hbl.Cli.Runs;
 using Hbl.Cli.Winds;
+using Hbl.Common;
 using Hbl.Gpu.Host;
 using Hbl.Model;
 using Hbl.Tables.Writing;
@@ -115,6 +116,6 @@ internal sealed class SolveJob(
         bool isPapers = result.Column.Drag is null && result.Column.ViscosityProfile == ViscosityProfile.Constant;
         if (!asksLow || !isPapers || result.Status != ColumnStatus.Physical)
             return result.Message;
-        return result.Message is null ? NoSlipCaution : $"{result.Message}; {NoSlipCaution}";
+        return Clauses.Join(result.Message, NoSlipCaution);
     }
 }
