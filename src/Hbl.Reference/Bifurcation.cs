@@ -7,6 +7,10 @@ namespace Hbl.Reference;
 public static class Bifurcation
 {
     private const double Stride = 0.04;
+
+    /// <summary>This far short of inertial instability, the flipped state is the only one.</summary>
+    private const double FlippedMargin = 0.2;
+
     private const int MostPoints = 400;
 
     /// <summary>
@@ -91,7 +95,7 @@ public static class Bifurcation
         /// <summary>The flipped branch in order of rising n, found from a high n, where it is the only state.</summary>
         public List<SteadyPoint> Flipped()
         {
-            double decay = problem.DecayLimit - 0.2;
+            double decay = problem.DecayLimit - FlippedMargin;
             if (!problem.IsValidAt(decay) || path.Settle(problem.Calm(decay, flipped: true), decay) is not { } start)
                 return [];
             var falling = From(start.Reversed());
@@ -105,15 +109,13 @@ public static class Bifurcation
             foreach (var point in path.Follow(start, Stride).Take(MostPoints))
             {
                 double inside = Math.Clamp(point.Decay, lowest, highest);
-                if (
-                    problem.IsValidAt(inside)
-                    && (inside == point.Decay ? point : path.Between(points[^1], point, inside)) is { } kept
-                )
-                {
+                if (!problem.IsValidAt(inside))
+                    break;
+                var kept = inside == point.Decay ? point : path.Between(points[^1], point, inside);
+                if (kept is not null)
                     points.Add(kept);
-                }
 
-                if (!ReferenceEquals(points[^1], point))
+                if (inside != point.Decay)
                     break;
             }
 

@@ -5,8 +5,14 @@ namespace Hbl.Reference;
 /// <summary>One steady state of a bifurcation diagram.</summary>
 public sealed class BranchPoint
 {
-    internal BranchPoint(Column column, Branch branch, double groundSlope, double? growthRate, Diagnostics diagnostics) =>
-        (Column, Branch, GroundSlope, GrowthRate, Diagnostics) = (column, branch, groundSlope, growthRate, diagnostics);
+    internal BranchPoint(Column column, Branch branch, double groundSlope, double? growthRate, Diagnostics diagnostics)
+    {
+        Column = column;
+        Branch = branch;
+        GroundSlope = groundSlope;
+        GrowthRate = growthRate;
+        Diagnostics = diagnostics;
+    }
 
     /// <summary>The setting at this state's n.</summary>
     public Column Column { get; }

@@ -23,8 +23,8 @@ public static class SpeedForms
     /// <summary>e^−ξ cos ξ, e^−ξ sin ξ, e^−2ξ, e^−2ξ cos 2ξ and e^−2ξ sin 2ξ.</summary>
     public static (double Cos, double Sin, double Mean, double Cos2, double Sin2) Basis(double xi)
     {
-        double cos = Math.Exp(-xi) * Math.Cos(xi),
-            sin = Math.Exp(-xi) * Math.Sin(xi);
+        double cos = Math.Exp(-xi) * Math.Cos(xi);
+        double sin = Math.Exp(-xi) * Math.Sin(xi);
         return (cos, sin, cos * cos + sin * sin, cos * cos - sin * sin, 2 * cos * sin);
     }
 }

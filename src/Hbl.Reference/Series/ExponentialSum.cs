@@ -88,19 +88,20 @@ internal sealed class ExponentialSum
         foreach (var (a, b, forcing) in Terms)
         {
             // For w = Q exp(λξ): Q'' + 2λ Q' + (λ² − 2i) Q = P. The last factor vanishes for E itself, which raises Q's degree.
-            Complex rate = new(-a - b, b - a),
-                detuning = rate * rate - new Complex(0, 2);
+            Complex rate = new(-a - b, b - a);
+            Complex detuning = rate * rate - new Complex(0, 2);
+            bool resonates = a == 1 && b == 0;
             var q = new Complex[forcing.Length + 2];
             for (int p = forcing.Length - 1; p >= 0; p--)
             {
                 Complex rest = forcing[p] - (p + 2) * (p + 1) * q[p + 2];
-                if ((a, b) == (1, 0))
+                if (resonates)
                     q[p + 1] = rest / (2 * (p + 1) * rate);
                 else
                     q[p] = (rest - 2 * (p + 1) * rate * q[p + 1]) / detuning;
             }
 
-            response.polynomials[a, b] = q[..((a, b) == (1, 0) ? ^1 : ^2)];
+            response.polynomials[a, b] = q[..(resonates ? ^1 : ^2)];
             atGround += q[0];
         }
 
@@ -111,9 +112,9 @@ internal sealed class ExponentialSum
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Complex At(double xi)
     {
-        Complex e = Complex.FromPolarCoordinates(Math.Exp(-xi), -xi),
-            conjugate = Complex.Conjugate(e),
-            sum = 0;
+        Complex e = Complex.FromPolarCoordinates(Math.Exp(-xi), -xi);
+        Complex conjugate = Complex.Conjugate(e);
+        Complex sum = 0;
         for (int a = Degree; a >= 0; a--)
         {
             Complex row = 0;

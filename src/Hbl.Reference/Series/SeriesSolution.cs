@@ -15,14 +15,17 @@ internal sealed class SeriesSolution
 {
     public const int HighestOrder = 50;
     private readonly Column column;
-    private readonly double alpha,
-        shear;
+    private readonly double alpha;
+    private readonly double shear;
     private readonly List<ExponentialSum> orders = [];
     private readonly ExponentialSum sum;
 
     public SeriesSolution(Column column, int order, CancellationToken cancellation = default)
     {
-        (this.column, (alpha, double gamma)) = (column, Coefficients.Of(column));
+        this.column = column;
+        var coefficients = Coefficients.Of(column);
+        alpha = coefficients.Alpha;
+        double gamma = coefficients.Gamma;
         shear = column.Shear * column.DepthScale / column.GradientWind;
         double transport = column.Advection == Advection.Local ? 1 - column.Decay : 1;
 
@@ -34,10 +37,10 @@ internal sealed class SeriesSolution
         List<(ExponentialSum U, ExponentialSum D, ExponentialSum WithU, ExponentialSum WithD)> parts = [];
         for (int k = 1; k <= order; k++)
         {
-            ExponentialSum u = orders[^1].RealPart(alpha / 2),
-                d = orders[^1].RealPart(-Complex.ImaginaryOne),
-                withU = new(k),
-                withD = new(k);
+            ExponentialSum u = orders[^1].RealPart(alpha / 2);
+            ExponentialSum d = orders[^1].RealPart(-Complex.ImaginaryOne);
+            ExponentialSum withU = new(k);
+            ExponentialSum withD = new(k);
             withU.Add(-2 * gamma / alpha, u);
             withU.Add(new Complex(0, gamma * transport), d);
             withD.Add(-2 * gamma / alpha, d);
@@ -66,10 +69,13 @@ internal sealed class SeriesSolution
 
     /// <summary>The physics of a column that the series does not cover, by name; or null.</summary>
     public static string? Uncovered(Column column) =>
-        column.ViscosityProfile is MixingLength ? "the mixing length (a surface)"
-        : column.Drag is not null ? "slip (a drag coefficient)"
-        : column.ViscosityProfile != ViscosityProfile.Constant ? "a K(z) profile"
-        : null;
+        column switch
+        {
+            { ViscosityProfile: MixingLength } => "the mixing length (a surface)",
+            { Drag: not null } => "slip (a drag coefficient)",
+            { ViscosityProfile: not ConstantViscosity } => "a K(z) profile",
+            _ => null,
+        };
 
     /// <summary>The paper's u_k and v_k at ξ.</summary>
     public (double U, double V) Term(int order, double xi) => Components(orders[order].At(xi), order == 0 ? xi : 0);

@@ -9,10 +9,13 @@ namespace Hbl.Reference.Spectral;
 /// </summary>
 internal sealed class BandMatrix(int size, int reach)
 {
+    /// <summary>Rows are swapped only for a pivot this much larger, since a swap costs time.</summary>
+    private const double PivotGain = 4;
+
     // Row swaps widen the upper band to twice the reach.
     private readonly double[] entries = new double[size * (3 * reach + 1)];
-    private readonly int[] pivots = new int[size],
-        rowEnds = new int[size];
+    private readonly int[] pivots = new int[size];
+    private readonly int[] rowEnds = new int[size];
 
     public ref double this[int row, int column] => ref entries[row * 3 * reach + column + reach];
 
@@ -26,10 +29,13 @@ internal sealed class BandMatrix(int size, int reach)
 
         for (int step = 0; step < size; step++)
         {
-            int last = Math.Min(size - 1, step + reach),
-                best = step;
+            int last = Math.Min(size - 1, step + reach);
+            int best = step;
             for (int row = step + 1; row <= last; row++)
-                best = Math.Abs(this[row, step]) > 4 * Math.Abs(this[best, step]) ? row : best;
+            {
+                if (Math.Abs(this[row, step]) > PivotGain * Math.Abs(this[best, step]))
+                    best = row;
+            }
             pivots[step] = best;
             if (best != step)
                 Swap(step, best);
@@ -40,7 +46,8 @@ internal sealed class BandMatrix(int size, int reach)
             {
                 if (this[row, step] == 0)
                     continue;
-                Subtract(Row(row, step + 1, rowEnds[step]), this[row, step] *= inverse, pivotRow);
+                this[row, step] *= inverse;
+                Subtract(Row(row, step + 1, rowEnds[step]), this[row, step], pivotRow);
                 rowEnds[row] = Math.Max(rowEnds[row], rowEnds[step]);
             }
         }
@@ -52,8 +59,9 @@ internal sealed class BandMatrix(int size, int reach)
     {
         for (int step = 0; step < size; step++)
         {
-            (values[step], values[pivots[step]]) = (values[pivots[step]], values[step]);
-            for (int row = step + 1, last = Math.Min(size - 1, step + reach); row <= last; row++)
+            Exchange(ref values[step], ref values[pivots[step]]);
+            int last = Math.Min(size - 1, step + reach);
+            for (int row = step + 1; row <= last; row++)
                 values[row] -= this[row, step] * values[step];
         }
 
@@ -76,12 +84,19 @@ internal sealed class BandMatrix(int size, int reach)
             target[index] -= factor * source[index];
     }
 
+    private static void Exchange<T>(ref T first, ref T second)
+    {
+        var held = first;
+        first = second;
+        second = held;
+    }
+
     private Span<double> Row(int row, int start, int end) => entries.AsSpan(row * 3 * reach + start + reach, end - start);
 
     private void Swap(int upper, int lower)
     {
         for (int column = upper; column < Math.Max(rowEnds[upper], rowEnds[lower]); column++)
-            (this[upper, column], this[lower, column]) = (this[lower, column], this[upper, column]);
-        (rowEnds[upper], rowEnds[lower]) = (rowEnds[lower], rowEnds[upper]);
+            Exchange(ref this[upper, column], ref this[lower, column]);
+        Exchange(ref rowEnds[upper], ref rowEnds[lower]);
     }
 }

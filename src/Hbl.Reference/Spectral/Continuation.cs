@@ -8,9 +8,11 @@ namespace Hbl.Reference.Spectral;
 /// </summary>
 internal sealed class Continuation(SteadyProblem problem, CancellationToken cancellation)
 {
-    private const double Settled = 1e-10,
-        ShortestStride = 1e-7,
-        LeastAlignment = 0.95;
+    private const double Settled = 1e-10;
+    private const double ShortestStride = 1e-7;
+    private const double LeastAlignment = 0.95;
+    private const double StrideGrowth = 1.5;
+    private const double HugeChange = 1e3;
 
     /// <summary>Where rounding keeps Newton's method from settling, strides would shrink and grow without end.</summary>
     private const int MostRefusedStrides = 80;
@@ -35,12 +37,15 @@ internal sealed class Continuation(SteadyProblem problem, CancellationToken canc
     /// </summary>
     public IEnumerable<SteadyPoint> Follow(SteadyPoint start, double longestStride)
     {
-        var (from, refused) = (start, 0);
-        for (double stride = longestStride / 2; stride > ShortestStride && refused < MostRefusedStrides;)
+        var from = start;
+        int refused = 0;
+        double stride = longestStride / 2;
+        while (stride > ShortestStride && refused < MostRefusedStrides)
         {
             if (Stride(from, stride) is not { } next || Dot(next.Tangent, from.Tangent) < LeastAlignment)
             {
-                (stride, refused) = (stride / 2, refused + 1);
+                stride /= 2;
+                refused++;
                 continue;
             }
 
@@ -57,8 +62,9 @@ internal sealed class Continuation(SteadyProblem problem, CancellationToken canc
                 yield break;
             }
 
-            yield return from = next;
-            stride = Math.Min(1.5 * stride, longestStride);
+            from = next;
+            yield return next;
+            stride = Math.Min(StrideGrowth * stride, longestStride);
         }
     }
 
@@ -100,16 +106,17 @@ internal sealed class Continuation(SteadyProblem problem, CancellationToken canc
         {
             cancellation.ThrowIfCancellationRequested();
             var (toRoot, along) = Directions(position);
-            double shift = -Dot(normal, toRoot) / Dot(normal, along),
-                change = 0;
+            double shift = -Dot(normal, toRoot) / Dot(normal, along);
+            double change = 0;
             for (int index = 0; index < position.Length; index++)
             {
                 position[index] += toRoot[index] + shift * along[index];
                 change = Math.Max(change, Math.Abs(toRoot[index] + shift * along[index]));
             }
 
-            (Steps, LastChange) = (Steps + 1, change);
-            if (!(change < 1e3))
+            Steps++;
+            LastChange = change;
+            if (!(change < HugeChange))
                 return null;
             if (change < Settled)
             {
@@ -127,12 +134,15 @@ internal sealed class Continuation(SteadyProblem problem, CancellationToken canc
         const double Nudge = 1e-5;
         double decay = Decay(position[^1]);
         double[] residual = problem.Residual(position, decay);
-        double[] above = problem.Residual(position, Decay(position[^1] + Nudge)),
-            below = problem.Residual(position, Decay(position[^1] - Nudge));
-        double[] toRoot = new double[position.Length],
-            along = new double[position.Length];
+        double[] above = problem.Residual(position, Decay(position[^1] + Nudge));
+        double[] below = problem.Residual(position, Decay(position[^1] - Nudge));
+        double[] toRoot = new double[position.Length];
+        double[] along = new double[position.Length];
         for (int row = 0; row < residual.Length; row++)
-            (toRoot[row], along[row]) = (-residual[row], (below[row] - above[row]) / (2 * Nudge));
+        {
+            toRoot[row] = -residual[row];
+            along[row] = (below[row] - above[row]) / (2 * Nudge);
+        }
 
         var factors = problem.FactoredJacobian(position, decay);
         factors.Solve(toRoot);

@@ -43,14 +43,15 @@ internal sealed class LobattoElement
     /// <summary>The polynomial through every second entry of <paramref name="values"/>, at x.</summary>
     public double Interpolate(ReadOnlySpan<double> values, double x)
     {
-        double sum = 0,
-            norm = 0;
+        double sum = 0;
+        double norm = 0;
         for (int node = 0; node <= Degree; node++)
         {
             if (Math.Abs(x - Nodes[node]) < 1e-15)
                 return values[2 * node];
             double weight = 1 / (legendre[node] * (x - Nodes[node]));
-            (sum, norm) = (sum + weight * values[2 * node], norm + weight);
+            sum += weight * values[2 * node];
+            norm += weight;
         }
 
         return sum / norm;
@@ -71,10 +72,15 @@ internal sealed class LobattoElement
 
     private (double Value, double Previous) Legendre(double x)
     {
-        double value = x,
-            previous = 1;
+        double value = x;
+        double previous = 1;
         for (int k = 2; k <= Degree; k++)
-            (value, previous) = (((2 * k - 1) * x * value - (k - 1) * previous) / k, value);
+        {
+            double next = ((2 * k - 1) * x * value - (k - 1) * previous) / k;
+            previous = value;
+            value = next;
+        }
+
         return (value, previous);
     }
 }

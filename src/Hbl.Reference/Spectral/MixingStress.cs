@@ -38,9 +38,9 @@ internal sealed class MixingStress(SpectralMesh mesh, Column column, MixingLengt
         double background = MixingLength.BackgroundShear(column) * span / column.GradientWind;
         foreach (var (shape, first, node, weight, u, v) in Nodes(state))
         {
-            double half = (mesh.Heights[first + shape.Degree] - mesh.Heights[first]) / 2,
-                flux = weight * Viscosity(mesh.Heights[first + node], double.Hypot(u, v)) / half,
-                growth = flux / (u * u + v * v + background * background);
+            double half = (mesh.Heights[first + shape.Degree] - mesh.Heights[first]) / 2;
+            double flux = weight * Viscosity(mesh.Heights[first + node], double.Hypot(u, v)) / half;
+            double growth = flux / (u * u + v * v + background * background);
             for (int test = 0; test <= shape.Degree; test++)
             {
                 int row = 2 * (first + test);
@@ -65,8 +65,8 @@ internal sealed class MixingStress(SpectralMesh mesh, Column column, MixingLengt
             double half = (mesh.Heights[first + shape.Degree] - mesh.Heights[first]) / 2;
             for (int node = 0; node <= shape.Degree; node++)
             {
-                double u = 0,
-                    v = 0;
+                double u = 0;
+                double v = 0;
                 for (int basis = 0; basis <= shape.Degree; basis++)
                 {
                     u += shape.Derivative[node, basis] * (state[2 * (first + basis)] - state[2 * (first + node)]);

@@ -10,9 +10,21 @@ internal static class ReferenceSolver
 
     private const double Stride = 0.25;
 
-    /// <summary>Elements are halved until that changes the answer by less than this, or they are cut into the most pieces.</summary>
+    /// <summary>
+    /// Elements are halved until that changes the answer by less than this, or they are cut into the most pieces.
+    /// </summary>
     private const double Converged = 1e-7;
     private const int MostPieces = 16;
+
+    /// <summary>Folds on two meshes: near enough to end the halving, and near enough to be reported.</summary>
+    private const double SameFold = 5 * Converged;
+    private const double TrustedFold = 1e-4;
+
+    /// <summary>
+    /// Folds lie about this far short of inertial instability, and the equations are nearly linear this far below any n.
+    /// </summary>
+    private const double FoldMargin = 0.3;
+    private const double LinearMargin = 2;
 
     public static ReferenceSolution Solve(Column column, Domain domain, CancellationToken cancellation = default)
     {
@@ -21,29 +33,18 @@ internal static class ReferenceSolver
 
         // With K = 0 at the ground the levels define the answer, so there is nothing to refine.
         double error = column.ViscosityProfile.VanishesAtGround ? 0 : double.PositiveInfinity;
-        for (
-            int pieces = 2;
-            error > Converged && pieces <= MostPieces && (pieces == 2 || last is not { Point: null, Fold: null });
-            pieces *= 2
-        )
+        for (int pieces = 2; error > Converged && pieces <= MostPieces; pieces *= 2)
         {
             var finer = Attempt(column, domain, pieces, last, cancellation);
             steps += finer.Path.Steps;
             if (finer is { Point: null, Fold: null })
                 break;
-            error = (last.Point, finer.Point) switch
-            {
-                ({ } coarse, { } fine) => finer
-                    .Problem.Take(last.Problem, coarse.Position)
-                    .Zip(fine.Position, (a, b) => Math.Abs(a - b))
-                    .Max(),
-                _ => Math.Abs(last.Fold - finer.Fold ?? 1) / 10,
-            };
+            error = Difference(last, finer);
             last = finer;
         }
 
         var windAt = last.Point is null ? null : last.Problem.Profile(last.Point.Position, column.Decay);
-        return new(windAt, error < 1e-4 ? last.Fold : null, steps, last.Path.LastChange) { Error = error };
+        return new(windAt, error < TrustedFold ? last.Fold : null, steps, last.Path.LastChange) { Error = error };
     }
 
     /// <summary>The n at which the physical branch ends. The column's own n is ignored.</summary>
@@ -53,17 +54,8 @@ internal static class ReferenceSolver
         for (int pieces = 2; !column.ViscosityProfile.VanishesAtGround; pieces *= 2)
         {
             var finer = FindFold(column, domain, pieces, cancellation);
-            if (
-                finer.Failed
-                || (
-                    !last.Failed
-                    && Math.Abs(finer.Reached - last.Reached) < (finer.Fold is null ? 1 : 5 * Converged)
-                    && finer.Fold is null == last.Fold is null
-                )
-            )
-            {
+            if (finer.Failed || Agree(last, finer))
                 return finer;
-            }
 
             last = finer;
             if (pieces == MostPieces)
@@ -73,12 +65,28 @@ internal static class ReferenceSolver
         return last;
     }
 
+    private static double Difference(Trial coarse, Trial fine)
+    {
+        // A fold is only reported, so it may be ten times less exact than a wind.
+        if (coarse.Point is null || fine.Point is null)
+            return Math.Abs(coarse.Fold - fine.Fold ?? 1) / 10;
+        double[] refined = fine.Problem.Take(coarse.Problem, coarse.Point.Position);
+        return refined.Zip(fine.Point.Position, (before, after) => Math.Abs(before - after)).Max();
+    }
+
+    private static bool Agree(FoldSearch coarse, FoldSearch fine)
+    {
+        if (coarse.Failed || coarse.Fold.HasValue != fine.Fold.HasValue)
+            return false;
+        return Math.Abs(fine.Reached - coarse.Reached) < (fine.Fold is null ? 1 : SameFold);
+    }
+
     private static FoldSearch FindFold(Column column, Domain domain, int pieces, CancellationToken cancellation)
     {
         var problem = ProblemForAllDecays(column, domain, pieces);
         var path = new Continuation(problem, cancellation);
-        double reached = 0,
-            end = column.DecayLimit - SearchMargin;
+        double reached = 0;
+        double end = column.DecayLimit - SearchMargin;
         foreach (var point in Start(problem, path, 0) is { } start ? path.Follow(start, Stride) : [])
         {
             if (point.Decay > end || !problem.IsValidAt(point.Decay))
@@ -93,27 +101,23 @@ internal static class ReferenceSolver
 
     /// <summary>The problem on a mesh made for an n in the range where folds lie.</summary>
     public static SteadyProblem ProblemForAllDecays(Column column, Domain domain, int pieces = 1) =>
-        new(column with { Decay = column.DecayLimit - 0.3 }, domain, pieces);
+        new(column with { Decay = column.DecayLimit - FoldMargin }, domain, pieces);
 
     /// <summary>
     /// A state on the physical branch at or below the given n. The lower n is, the more nearly linear are the equations.
     /// </summary>
     public static SteadyPoint? Start(SteadyProblem problem, Continuation path, double decay) =>
         path.Settle(problem.Calm(decay, flipped: false), decay)
-        ?? path.Settle(problem.Calm(decay - 2, flipped: false), decay - 2);
+        ?? path.Settle(problem.Calm(decay - LinearMargin, flipped: false), decay - LinearMargin);
 
     /// <summary>Solves on one mesh: from the answer on a coarser one if there is any, and otherwise by continuation.</summary>
     private static Trial Attempt(Column column, Domain domain, int pieces, Trial? coarser, CancellationToken cancellation)
     {
         var problem = new SteadyProblem(column, domain, pieces);
         var path = new Continuation(problem, cancellation);
-        if (
-            coarser is { Point: { } known }
-            && path.Settle(problem.Take(coarser.Problem, known.Position), column.Decay) is { } refined
-        )
-        {
+        double[]? guess = coarser?.Point is { } known ? problem.Take(coarser.Problem, known.Position) : null;
+        if (guess is not null && path.Settle(guess, column.Decay) is { } refined)
             return new(problem, path, refined);
-        }
 
         var from = Start(problem, path, Math.Min(0, column.Decay));
         if (from is null || from.Decay == column.Decay)

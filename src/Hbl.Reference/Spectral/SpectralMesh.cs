@@ -17,14 +17,18 @@ internal sealed class SpectralMesh
         Elements = new (LobattoElement, int)[plan.Count];
         int count = 1 + plan.Sum(element => element.Degree);
         Reach = plan.Max(element => element.Degree);
-        (Heights, Masses, Stiffness) = (new double[count], new double[count], new double[count, 2 * Reach + 1]);
+        Heights = new double[count];
+        Masses = new double[count];
+        Stiffness = new double[count, 2 * Reach + 1];
 
-        double top = domain.TopHeight(column),
-            ground = MeshPlan.Ground(column);
-        for (int index = 0, first = 0; index < plan.Count; first += plan[index++].Degree)
+        double top = domain.TopHeight(column);
+        double ground = MeshPlan.Ground(column);
+        int first = 0;
+        for (int index = 0; index < plan.Count; index++)
         {
             Elements[index] = (LobattoElement.Of(plan[index].Degree), first);
             Assemble(index, y => column.ViscosityProfile.At(ground + y * (top - ground), column));
+            first += plan[index].Degree;
         }
     }
 
@@ -44,8 +48,8 @@ internal sealed class SpectralMesh
 
     public (double Radial, double Tangential) Interpolate(double[] state, double y)
     {
-        int found = Array.BinarySearch(edges, y),
-            index = Math.Clamp(found >= 0 ? found : ~found - 1, 0, Elements.Length - 1);
+        int found = Array.BinarySearch(edges, y);
+        int index = Math.Clamp(found >= 0 ? found : ~found - 1, 0, Elements.Length - 1);
         var (shape, first) = Elements[index];
         double x = 2 * (y - edges[index]) / (edges[index + 1] - edges[index]) - 1;
         return (shape.Interpolate(state.AsSpan(2 * first), x), shape.Interpolate(state.AsSpan(2 * first + 1), x));

@@ -7,8 +7,8 @@ namespace Hbl.Reference.Spectral;
 internal static class Stability
 {
     private const int KrylovSize = 90;
-    private const double Shift = 3,
-        Trusted = 1e-4;
+    private const double Shift = 3;
+    private const double Trusted = 1e-4;
 
     /// <summary>
     /// The greatest real part of the eigenvalues, for each unit of τ; null if none converged. Arnoldi's method on (J − σ M)⁻¹ M

@@ -13,6 +13,9 @@ namespace Hbl.Reference.Spectral;
 /// </summary>
 internal sealed class SteadyProblem
 {
+    /// <summary>The first guess of the deficit at the ground under the mixing length, over G.</summary>
+    private const double FirstDeficit = 0.4;
+
     private readonly Column column;
     private readonly Domain domain;
     private readonly SpectralMesh mesh;
@@ -25,7 +28,9 @@ internal sealed class SteadyProblem
     /// <summary>The mesh is made for the column's own n, with each element cut into a number of pieces.</summary>
     public SteadyProblem(Column column, Domain domain, int pieces = 1)
     {
-        (this.column, this.domain, mesh) = (column, domain, new(column, domain, pieces));
+        this.column = column;
+        this.domain = domain;
+        mesh = new(column, domain, pieces);
         surface = column.ViscosityProfile as MixingLength;
         jacobian = new(Size, 2 * mesh.Reach + 1);
         rowScales = [.. Enumerable.Range(0, mesh.Count).Select(node => IsHeld(node) ? 0 : 1 / mesh.Stiffness[node, mesh.Reach])];
@@ -46,15 +51,11 @@ internal sealed class SteadyProblem
         double[] state = new double[Size];
         for (int node = 0; node < mesh.Count; node++)
         {
+            double wind = scales.Wind(mesh.Heights[node]);
+
             // The mixing length needs some shear from the start, or its K is next to nothing.
-            double wind = scales.Wind(mesh.Heights[node]),
-                deficit = surface is null
-                    ? 0
-                    : 0.4
-                        * Math.Pow(
-                            1 - Math.Sqrt(Math.Sqrt(mesh.Heights[node] + scales.Ground) / Math.Sqrt(1 + scales.Ground)),
-                            2
-                        );
+            double fade = 1 - Math.Sqrt(Math.Sqrt(mesh.Heights[node] + scales.Ground) / Math.Sqrt(1 + scales.Ground));
+            double deficit = surface is null ? 0 : FirstDeficit * Math.Pow(fade, 2);
             state[2 * node + 1] = (flipped ? -wind - column.InverseRossby : wind) * (1 - deficit);
         }
 
@@ -97,21 +98,22 @@ internal sealed class SteadyProblem
             residual[^1] += stress.Viscosity(1, scales.Shear) * scales.Shear;
         }
 
-        double speed = double.Hypot(state[0], state[1]),
-            drag = Drag(speed, scales) * speed;
-        (residual[0], residual[1]) = (residual[0] - drag * state[0], residual[1] - drag * state[1]);
+        double speed = double.Hypot(state[0], state[1]);
+        double drag = Drag(speed, scales) * speed;
+        residual[0] -= drag * state[0];
+        residual[1] -= drag * state[1];
         for (int node = 0; node < mesh.Count; node++)
         {
-            double u = state[2 * node],
-                v = state[2 * node + 1],
-                wind = scales.Wind(mesh.Heights[node]);
-            double weight = scales.Force * Mass(node, scales),
-                advected = column.Advection == Advection.Local ? v : wind;
+            double u = state[2 * node];
+            double v = state[2 * node + 1];
+            double wind = scales.Wind(mesh.Heights[node]);
+            double weight = scales.Force * Mass(node, scales);
+            double advected = column.Advection == Advection.Local ? v : wind;
             double radial = residual[2 * node] + weight * (u * u + v * v - wind * wind + scales.Coriolis * (v - wind));
             double tangential = residual[2 * node + 1] - weight * u * (v - decay * advected + scales.Coriolis);
-            (residual[2 * node], residual[2 * node + 1]) = IsHeld(node)
-                ? (-u, (node == 0 ? 0 : wind) - v)
-                : (radial * rowScales[node], tangential * rowScales[node]);
+            double held = node == 0 ? 0 : wind;
+            residual[2 * node] = IsHeld(node) ? -u : radial * rowScales[node];
+            residual[2 * node + 1] = IsHeld(node) ? held - v : tangential * rowScales[node];
         }
 
         return residual;
@@ -134,7 +136,7 @@ internal sealed class SteadyProblem
         for (int node = 0; node < mesh.Count; node++)
         {
             if (IsHeld(node))
-                jacobian[2 * node, 2 * node] = jacobian[2 * node + 1, 2 * node + 1] = -1;
+                Couple(node, node, -1);
             else
                 Linearise(node, state[2 * node], state[2 * node + 1], decay, scales);
         }
@@ -164,18 +166,14 @@ internal sealed class SteadyProblem
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Linearise(int node, double u, double v, double decay, in Scales scales)
     {
-        int radial = 2 * node,
-            tangential = radial + 1;
-        double scale = rowScales[node],
-            weight = scale * scales.Force * Mass(node, scales);
-        for (
-            int other = Math.Max(0, node - mesh.Reach);
-            surface is null && other <= Math.Min(mesh.Count - 1, node + mesh.Reach);
-            other++
-        )
+        int radial = 2 * node;
+        int tangential = radial + 1;
+        double scale = rowScales[node];
+        double weight = scale * scales.Force * Mass(node, scales);
+        if (surface is null)
         {
-            jacobian[radial, 2 * other] = jacobian[tangential, 2 * other + 1] =
-                -scale * mesh.Stiffness[node, other - node + mesh.Reach];
+            for (int other = Math.Max(0, node - mesh.Reach); other <= Math.Min(mesh.Count - 1, node + mesh.Reach); other++)
+                Couple(node, other, -scale * mesh.Stiffness[node, other - node + mesh.Reach]);
         }
 
         bool local = column.Advection == Advection.Local;
@@ -187,13 +185,22 @@ internal sealed class SteadyProblem
             return;
 
         // The sea's drag is piecewise linear in the speed, so a small difference gives its slope.
-        double speed = Math.Max(double.Hypot(u, v), 1e-150),
-            drag = scale * Drag(speed, scales),
-            along = drag / speed + scale * (Drag(speed + 1e-7, scales) - Drag(speed, scales)) * 1e7;
+        const double Calm = 1e-150;
+        const double Nudge = 1e-7;
+        double speed = Math.Max(double.Hypot(u, v), Calm);
+        double drag = scale * Drag(speed, scales);
+        double along = drag / speed + scale * (Drag(speed + Nudge, scales) - Drag(speed, scales)) * (1 / Nudge);
         jacobian[radial, radial] -= drag * speed + along * u * u;
         jacobian[radial, tangential] -= along * u * v;
         jacobian[tangential, radial] -= along * u * v;
         jacobian[tangential, tangential] -= drag * speed + along * v * v;
+    }
+
+    /// <summary>Sets the same factor for both winds.</summary>
+    private void Couple(int node, int other, double factor)
+    {
+        jacobian[2 * node, 2 * other] = factor;
+        jacobian[2 * node + 1, 2 * other + 1] = factor;
     }
 
     private double Drag(double speed, in Scales scales) =>
@@ -205,14 +212,16 @@ internal sealed class SteadyProblem
     private bool IsHeld(int node) =>
         node == 0 ? !column.Slips : node == mesh.Count - 1 && domain.TopBoundary == TopBoundary.Dirichlet;
 
-    /// <summary>The equations' coefficients once they are multiplied by span² / G, where the span is the height of the mesh.</summary>
+    /// <summary>
+    /// The equations' coefficients once they are multiplied by span² / G, where the span is the height of the mesh.
+    /// </summary>
     private readonly struct Scales
     {
-        public readonly double Span,
-            Ground,
-            Force,
-            Coriolis,
-            Shear;
+        public readonly double Span;
+        public readonly double Ground;
+        public readonly double Force;
+        public readonly double Coriolis;
+        public readonly double Shear;
 
         public Scales(Column column, Domain domain)
         {

@@ -8,29 +8,33 @@ namespace Hbl.Reference.Vortices;
 ///   ∂U/∂t + U ∂U/∂r + w ∂U/∂z = (V² − G²)/r + f (V − G) + ∂(K ∂U/∂z)/∂z
 ///   ∂V/∂t + U ∂V/∂r + w ∂V/∂z = −U V/r − f U + ∂(K ∂V/∂z)/∂z,      ∂w/∂z = −(1/r) ∂(r U)/∂r
 /// </code>
-/// Outflow is advected and enters continuity like inflow. Radial differences are upwind and of second order. A step is the midpoint
-/// rule, with each stage's change smoothed by implicit vertical diffusion, which leaves a steady state as it is.
+/// Outflow is advected and enters continuity like inflow. Radial differences are upwind and of second order. A step is the
+/// midpoint rule, with each stage's change smoothed by implicit vertical diffusion, which leaves a steady state as it is.
 /// </summary>
 internal sealed class UnsteadyVortex
 {
     private const double Top = 5000;
+
+    /// <summary>In one step, air crosses at most this share of a ring, and turns at most so many radians.</summary>
+    private const double MostCrossing = 0.4;
+    private const double MostTurn = 0.08;
     private readonly Vortex vortex;
-    private readonly double[] gradient,
-        stretch,
-        thickness;
-    private readonly Wind[,] now,
-        midway,
-        change;
+    private readonly double[] gradient;
+    private readonly double[] stretch;
+    private readonly double[] thickness;
+    private readonly Wind[,] now;
+    private readonly Wind[,] midway;
+    private readonly Wind[,] change;
 
     public UnsteadyVortex(Vortex vortex, int rings, int levels)
     {
         // Rings are even in ln(r + Rm), and levels in the fourth root of the height.
         this.vortex = vortex;
-        double core = vortex.Profile?.PeakRadius ?? vortex.PeakRadius,
-            step = Math.Log(1 + vortex.OuterRadius / core) / (rings - 1),
-            below = vortex.Viscosity is null ? 0 : 30,
-            low = Math.Pow(vortex.Viscosity is null ? 10 : below, 0.25),
-            high = Math.Pow(Top + below, 0.25);
+        double core = vortex.Profile?.PeakRadius ?? vortex.PeakRadius;
+        double step = Math.Log(1 + vortex.OuterRadius / core) / (rings - 1);
+        double below = vortex.Viscosity is null ? 0 : 30;
+        double low = Math.Pow(vortex.Viscosity is null ? 10 : below, 0.25);
+        double high = Math.Pow(Top + below, 0.25);
         Radii = [.. Enumerable.Range(0, rings).Select(ring => core * (Math.Exp(ring * step) - 1))];
         stretch = Array.ConvertAll(Radii, radius => (radius + core) * step);
         gradient = Array.ConvertAll(Radii, vortex.GradientWindAt);
@@ -44,7 +48,9 @@ internal sealed class UnsteadyVortex
                 (z, level) => (z + Heights[Math.Min(level + 1, levels - 1)]) / 2 - (level > 0 ? (z + Heights[level - 1]) / 2 : 0)
             ),
         ];
-        (now, midway, change) = (new Wind[rings, levels], new Wind[rings, levels], new Wind[rings, levels]);
+        now = new Wind[rings, levels];
+        midway = new Wind[rings, levels];
+        change = new Wind[rings, levels];
         for (int ring = 0; ring < rings; ring++)
         {
             for (int level = 0; level < levels; level++)
@@ -62,11 +68,13 @@ internal sealed class UnsteadyVortex
     /// <summary>Steps on for a time in s.</summary>
     public void Advance(double duration)
     {
-        for (double left = duration, step; left > 0; left -= step)
+        double left = duration;
+        while (left > 0)
         {
-            step = Math.Min(left, LongestStep());
+            double step = Math.Min(left, LongestStep());
             Stage(now, midway, step / 2);
             Stage(midway, now, step);
+            left -= step;
         }
     }
 
@@ -77,10 +85,9 @@ internal sealed class UnsteadyVortex
         {
             for (int level = 0; level < Heights.Length; level++)
             {
-                rate = Math.Max(
-                    rate,
-                    Math.Abs(now[ring, level].U) / stretch[ring] / 0.4 + Math.Abs(now[ring, level].V) / Radii[ring] / 0.08
-                );
+                double crossing = Math.Abs(now[ring, level].U) / stretch[ring];
+                double turning = Math.Abs(now[ring, level].V) / Radii[ring];
+                rate = Math.Max(rate, crossing / MostCrossing + turning / MostTurn);
             }
         }
 
@@ -89,8 +96,8 @@ internal sealed class UnsteadyVortex
 
     private void Stage(Wind[,] from, Wind[,] to, double step)
     {
-        double[] lower = new double[Heights.Length],
-            upper = new double[Heights.Length];
+        double[] lower = new double[Heights.Length];
+        double[] upper = new double[Heights.Length];
         for (int ring = 1; ring < Radii.Length; ring++)
         {
             Tendencies(from, ring, lower, upper);
@@ -104,18 +111,21 @@ internal sealed class UnsteadyVortex
         }
     }
 
-    /// <summary>Stores a ring's rates of change, and how fast each level is drawn to the one below it and the one above.</summary>
+    /// <summary>
+    /// Stores a ring's rates of change, and how fast each level is drawn to the one below it and the one above.
+    /// </summary>
     private void Tendencies(Wind[,] state, int ring, double[] lower, double[] upper)
     {
-        double r = Radii[ring],
-            g = gradient[ring],
-            f = Math.Abs(vortex.Coriolis),
-            speed = state[ring, 0].Size,
-            drag = speed * (vortex.Viscosity is null ? vortex.Surface.DragAt(speed) : vortex.Drag),
-            lift = 0,
-            pull = 2 * drag;
+        double r = Radii[ring];
+        double g = gradient[ring];
+        double f = Math.Abs(vortex.Coriolis);
+        double speed = state[ring, 0].Size;
+        double drag = speed * (vortex.Viscosity is null ? vortex.Surface.DragAt(speed) : vortex.Drag);
+        double lift = 0;
+        double pull = 2 * drag;
         var fromBelow = drag * state[ring, 0];
-        for (int level = 0, top = Heights.Length - 1; level <= top; level++)
+        int top = Heights.Length - 1;
+        for (int level = 0; level <= top; level++)
         {
             var here = state[ring, level];
             lift -= thickness[level] * Divergence(state, ring, level);
@@ -125,15 +135,17 @@ internal sealed class UnsteadyVortex
             var force = new Wind((here.V * here.V - g * g) / r + f * (here.V - g), -here.U * (here.V / r + f));
             change[ring, level] =
                 force - here.U * Slope(state, ring, level) + 1 / thickness[level] * ((conductance - lift / 2) * rise - fromBelow);
-            (lower[level], upper[level]) = (pull / thickness[level], 2 * conductance / thickness[level]);
-            (fromBelow, pull) = ((conductance + lift / 2) * rise, 2 * conductance);
+            lower[level] = pull / thickness[level];
+            upper[level] = 2 * conductance / thickness[level];
+            fromBelow = (conductance + lift / 2) * rise;
+            pull = 2 * conductance;
         }
     }
 
     private double Viscosity(int level, Wind rise, double gradientWind)
     {
-        double shear = rise.Size / (Heights[level + 1] - Heights[level]),
-            background = gradientWind / 50e3;
+        double shear = rise.Size / (Heights[level + 1] - Heights[level]);
+        double background = gradientWind / 50e3;
         return vortex.Viscosity
             ?? vortex.Surface.SquaredLength((Heights[level] + Heights[level + 1]) / 2)
                 * Math.Sqrt(shear * shear + background * background);
@@ -142,8 +154,8 @@ internal sealed class UnsteadyVortex
     // Beyond the outermost ring the wind is taken to fall as the gradient wind does, and r U to stay as it is.
     private Wind Slope(Wind[,] state, int ring, int level)
     {
-        int side = state[ring, level].U < 0 ? 1 : -1,
-            last = Radii.Length - 1;
+        int side = state[ring, level].U < 0 ? 1 : -1;
+        int last = Radii.Length - 1;
         if (ring == last)
         {
             return new(
@@ -153,13 +165,9 @@ internal sealed class UnsteadyVortex
         }
 
         var first = state[ring + side, level] - state[ring, level];
-        return side
-            / stretch[ring]
-            * (
-                ring + 2 * side is var far && far >= 0 && far <= last
-                    ? 2 * first - 0.5 * (state[far, level] - state[ring, level])
-                    : first
-            );
+        int far = ring + 2 * side;
+        var difference = far >= 0 && far <= last ? 2 * first - 0.5 * (state[far, level] - state[ring, level]) : first;
+        return side / stretch[ring] * difference;
     }
 
     /// <summary>(1/r) ∂(r U)/∂r, with inflow differenced from outside and outflow from inside.</summary>
