@@ -1,3 +1,4 @@
+using Hbl.Common;
 using Hbl.Model;
 
 namespace Hbl.Gpu.Host;
@@ -5,8 +6,12 @@ namespace Hbl.Gpu.Host;
 /// <summary>What became of one column.</summary>
 public sealed class ColumnResult
 {
-    internal ColumnResult(Column column, ColumnStatus status, string? message = null) =>
-        (Column, Status, Message) = (column, status, message);
+    internal ColumnResult(Column column, ColumnStatus status, string? message = null)
+    {
+        Column = column;
+        Status = status;
+        Message = message;
+    }
 
     /// <summary>The column that was asked for.</summary>
     public Column Column { get; }
@@ -26,7 +31,9 @@ public sealed class ColumnResult
     /// <summary>The height of the top, in m; null where there are no diagnostics.</summary>
     public double? Top { get; internal init; }
 
-    /// <summary>The wind at each of <see cref="SolverOptions.Heights"/>, null above the top; empty where there are no diagnostics.</summary>
+    /// <summary>
+    /// The wind at each of <see cref="SolverOptions.Heights"/>, null above the top; empty where there are no diagnostics.
+    /// </summary>
     public IReadOnlyList<Wind?> Winds { get; internal init; } = [];
 
     /// <summary>The steps taken, on all grids; null for a method that takes none.</summary>
@@ -44,7 +51,7 @@ public sealed class ColumnResult
     /// <summary>The march that failed, where this is the answer of Newton's method in its place.</summary>
     internal ColumnResult? FailedMarch { get; private set; }
 
-    internal void Caution(string caution) => Message = Message is null ? caution : $"{Message}; {caution}";
+    internal void Caution(string caution) => Message = Clauses.Join(Message, caution);
 
     internal void StandInFor(ColumnResult march, string caution)
     {

@@ -5,8 +5,12 @@ namespace Hbl.Gpu.Host;
 /// <summary>Critical n for one setting. A value is null if it was not asked for, or there is none.</summary>
 public sealed class CriticalResult
 {
-    internal CriticalResult(Column setting, CriticalStatus status, string? message) =>
-        (Setting, Status, Message) = (setting, status, message);
+    internal CriticalResult(Column setting, CriticalStatus status, string? message)
+    {
+        Setting = setting;
+        Status = status;
+        Message = message;
+    }
 
     /// <summary>The setting that was asked for.</summary>
     public Column Setting { get; }

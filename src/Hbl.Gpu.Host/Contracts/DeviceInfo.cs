@@ -3,7 +3,11 @@ namespace Hbl.Gpu.Host;
 /// <summary>A device, or a kind of device that this machine lacks.</summary>
 public sealed record DeviceInfo
 {
-    internal DeviceInfo(string name, string description) => (Name, Description) = (name, description);
+    internal DeviceInfo(string name, string description)
+    {
+        Name = name;
+        Description = description;
+    }
 
     /// <summary>The name that <see cref="SolverOptions.Device"/> takes, such as <c>cuda:0</c>.</summary>
     public string Name { get; }

@@ -17,10 +17,14 @@ public sealed record DeviceOptions
     /// <summary>The arithmetic of the kernels.</summary>
     public Precision Precision { get; init; }
 
-    /// <summary>About how many problems there will be, if that is known. <c>auto</c> takes <c>cpu</c> if it would finish them first.</summary>
+    /// <summary>
+    /// About how many problems there will be, if that is known. <c>auto</c> takes <c>cpu</c> if it would finish them first.
+    /// </summary>
     public double? ExpectedCount { get; init; }
 
-    /// <summary>This process's number among those on its machine. They take the GPUs in turn, unless one is named by its number.</summary>
+    /// <summary>
+    /// This process's number among those on its machine. They take the GPUs in turn, unless one is named by its number.
+    /// </summary>
     public int Rank { get; init; }
 
     /// <summary>Told, in a sentence, which device <c>auto</c> takes or passes over, and why.</summary>

@@ -53,7 +53,9 @@ public sealed record SolverOptions
     /// <summary>Whether results carry their profiles. Diagnostics alone are faster.</summary>
     public bool KeepProfiles { get; init; } = true;
 
-    /// <summary>The heights in m at which to give <see cref="ColumnResult.Winds"/>. That is far cheaper than keeping profiles.</summary>
+    /// <summary>
+    /// The heights in m at which to give <see cref="ColumnResult.Winds"/>. That is far cheaper than keeping profiles.
+    /// </summary>
     public IReadOnlyList<double> Heights { get; init; } = [];
 
     /// <summary>The rising steps at which to keep the march's state; it may be endless. The march is then plain.</summary>

@@ -2,11 +2,17 @@ using Hbl.Model;
 
 namespace Hbl.Gpu.Host;
 
-/// <summary>What became of one vortex. The peaks and the field are null unless it is <see cref="ColumnStatus.Physical"/>.</summary>
+/// <summary>
+/// What became of one vortex. The peaks and the field are null unless it is <see cref="ColumnStatus.Physical"/>.
+/// </summary>
 public sealed class VortexResult
 {
-    internal VortexResult(Vortex vortex, ColumnStatus status, string? message) =>
-        (Vortex, Status, Message) = (vortex, status, message);
+    internal VortexResult(Vortex vortex, ColumnStatus status, string? message)
+    {
+        Vortex = vortex;
+        Status = status;
+        Message = message;
+    }
 
     /// <summary>The vortex that was asked for.</summary>
     public Vortex Vortex { get; }
@@ -60,8 +66,13 @@ public sealed class VortexField
     private readonly double[] winds;
     private readonly double outerRadius;
 
-    internal VortexField(IReadOnlyList<double> radii, IReadOnlyList<double> heights, double[] winds, double outerRadius) =>
-        (Radii, Heights, this.winds, this.outerRadius) = (radii, heights, winds, outerRadius);
+    internal VortexField(IReadOnlyList<double> radii, IReadOnlyList<double> heights, double[] winds, double outerRadius)
+    {
+        Radii = radii;
+        Heights = heights;
+        this.winds = winds;
+        this.outerRadius = outerRadius;
+    }
 
     /// <summary>The radii, in m.</summary>
     public IReadOnlyList<double> Radii { get; }
@@ -69,7 +80,9 @@ public sealed class VortexField
     /// <summary>The heights, in m.</summary>
     public IReadOnlyList<double> Heights { get; }
 
-    /// <summary>The wind at one of the radii and one of the heights, by their places; null beyond <see cref="Vortex.OuterRadius"/>.</summary>
+    /// <summary>
+    /// The wind at one of the radii and one of the heights, by their places; null beyond <see cref="Vortex.OuterRadius"/>.
+    /// </summary>
     public VortexWind? this[int radius, int height]
     {
         get

@@ -16,7 +16,8 @@ internal interface IEngine : IDisposable
         where TRoutine : unmanaged, ILaneRoutine;
 
     /// <summary>
-    /// Runs a scout in single precision, and then a routine whose lowest inputs are the scout's outputs. Those stay on the device.
+    /// Runs a scout in single precision, and then a routine whose lowest inputs are the scout's outputs. Those stay on the
+    /// device.
     /// </summary>
     void Run<TScout, TRoutine>(TScout scout, TRoutine routine, LaneBatch batch, CancellationToken cancellation)
         where TScout : unmanaged, ILaneRoutine

@@ -15,7 +15,8 @@ internal static class BatchStream
         var batches = inputs.Chunk(solver.BatchSize);
         foreach (var batch in OrderedPipeline.Map(batches, solver.SolveBatch, solver.Concurrency, solver.BatchSize, cancellation))
         {
-            progress?.Report(done += batch.Length);
+            done += batch.Length;
+            progress?.Report(done);
             foreach (var result in batch)
                 yield return result;
         }

@@ -6,25 +6,32 @@ namespace Hbl.Gpu.Host.Methods;
 /// <summary>What the methods on the kernels share about their batches.</summary>
 internal static class Batches
 {
+    /// <summary>The lanes of the widest vector.</summary>
+    public const int Smallest = 16;
+
     /// <summary>The levels that a batch may hold on the host, where profiles are kept.</summary>
     private const int MostKeptLevels = 3_276_800;
+
+    private const int InFlightOnGpu = 3;
 
     /// <summary>Enough columns to fill a GPU; or else a given number at the default size, and fewer of taller ones.</summary>
     public static int Size(IEngine engine, SolverOptions options, int onCpu)
     {
         int each = options.Heights.Count + (options.KeepProfiles ? options.Domain.Points : 1);
-        int size = engine.Capacity ?? Math.Clamp(onCpu * 200 / Math.Max(options.Domain.Points, each), 16, onCpu);
-        return Math.Min(size, Math.Max(16, MostKeptLevels / each));
+        int size = engine.Capacity
+            ?? Math.Clamp(onCpu * Domain.UsualPoints / Math.Max(options.Domain.Points, each), Smallest, onCpu);
+        return Math.Min(size, Math.Max(Smallest, MostKeptLevels / each));
     }
 
     /// <summary>A GPU runs one batch at a time; a few more keep it fed while the host works on the others.</summary>
     public static int Concurrency(IEngine engine, DeviceOptions options) =>
-        engine.Capacity is null ? options.Threads : Math.Min(options.Threads, 3);
+        engine.Capacity is null ? options.Threads : Math.Min(options.Threads, InFlightOnGpu);
 
     /// <summary>The columns on their levels, and all their indices.</summary>
     public static (Frame[] Frames, List<int> All) Frames(IReadOnlyList<Column> columns, Domain domain)
     {
-        var (frames, all) = (new Frame[columns.Count], new List<int>(columns.Count));
+        var frames = new Frame[columns.Count];
+        var all = new List<int>(columns.Count);
         for (int index = 0; index < frames.Length; index++)
         {
             frames[index] = new(columns[index], domain, domain.Points);

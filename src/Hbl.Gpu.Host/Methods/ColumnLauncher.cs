@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Hbl.Gpu.Host.Engines;
 using Hbl.Gpu.Host.Engines.Cpu;
 using Hbl.Gpu.Host.Schemes;
@@ -28,6 +27,7 @@ internal sealed class ColumnLauncher(IEngine engine, SolverOptions options, Fram
     /// </summary>
     private const double TransientSpacing = 0.213;
     private const int TransientStretchedLevels = 64;
+    private const int FewestTransientLevels = 32;
 
     private enum Kind
     {
@@ -68,7 +68,7 @@ internal sealed class ColumnLauncher(IEngine engine, SolverOptions options, Fram
         foreach (var (group, indices) in Groups(members, bySlip: false))
         {
             bool topFollows = frames[indices[0]].Column.ViscosityProfile.Top is null;
-            int tallness = group.Map is UniformMap ? Math.Max(1, (int)options.Domain.Top / 10) : 1;
+            int tallness = group.Map is UniformMap ? Math.Max(1, (int)(options.Domain.Top / Domain.UsualTop)) : 1;
             using var batch = Pack(group, indices, layout, ColumnInput.Count, FoldOutput.Count, 0);
             if (group.Kind == Kind.Shared)
                 engine.Run(new FoldFinder<CompactSweep<SharedGrid>>(layout, topFollows, tallness), batch, cancellation);
@@ -185,15 +185,13 @@ internal sealed class ColumnLauncher(IEngine engine, SolverOptions options, Fram
             Drifts = frame.Map is UniformMap ? 0 : 1,
         };
 
-    private int TransientLevels(in Frame frame) =>
-        frame.Column.ViscosityProfile.VanishesAtGround
-            ? Points
-            : Math.Min(
-                Points,
-                frame.Map.IsStretched
-                    ? TransientStretchedLevels
-                    : Math.Max(32, 1 + (int)Math.Ceiling(options.Domain.Top / TransientSpacing))
-            );
+    private int TransientLevels(in Frame frame)
+    {
+        if (frame.Column.ViscosityProfile.VanishesAtGround)
+            return Points;
+        int uniform = Math.Max(FewestTransientLevels, 1 + (int)Math.Ceiling(options.Domain.Top / TransientSpacing));
+        return Math.Min(Points, frame.Map.IsStretched ? TransientStretchedLevels : uniform);
+    }
 
     private Dictionary<Group, List<int>> Groups(List<int> members, bool bySlip)
     {
@@ -211,8 +209,14 @@ internal sealed class ColumnLauncher(IEngine engine, SolverOptions options, Fram
             };
             var map = kind == Kind.Shared ? frame.Map : null;
             bool slips = bySlip && frame.Column.Slips;
+
+            // Neighbours are usually alike, which spares the look-up.
             if (last is null || last.Kind != kind || last.Slips != slips || !ReferenceEquals(last.Map, map))
-                current = CollectionsMarshal.GetValueRefOrAddDefault(groups, last = new(kind, map, slips), out _) ??= [];
+            {
+                last = new(kind, map, slips);
+                groups.TryAdd(last, []);
+                current = groups[last];
+            }
             current.Add(index);
         }
 

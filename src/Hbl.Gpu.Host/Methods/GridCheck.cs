@@ -10,7 +10,23 @@ namespace Hbl.Gpu.Host.Methods;
 /// </summary>
 internal static class GridCheck
 {
+    /// <summary>
+    /// The finer grid has at least so many levels: in all, for each of the column's own, and for each depth scale.
+    /// </summary>
     private const int FewestFinePoints = 400;
+    private const int Refinement = 3;
+    private const int PointsPerDepth = 20;
+
+    /// <summary>The levels of the columns that are measured together, whose profiles are held.</summary>
+    private const int MostHeldLevels = 400_000;
+
+    /// <summary>Errors over G that are within what the manual promises.</summary>
+    private const double UsualError = 4e-6;
+    private const double UsualMixingError = 1e-5;
+    private const double UsualSingleError = 5e-4;
+
+    /// <summary>The error that a residual leaves may be this many times larger.</summary>
+    private const double ErrorPerResidual = 100;
 
     public static ColumnResult[] Checked(
         IKernelMethod method,
@@ -20,15 +36,14 @@ internal static class GridCheck
     )
     {
         var results = method.SolveUnchecked(columns, options, cancellation);
-        List<int>? doubtful = null;
+        List<int> doubtful = [];
         for (int index = 0; index < results.Length; index++)
         {
             if (IsDoubtful(results[index], options))
-                (doubtful ??= []).Add(index);
+                doubtful.Add(index);
         }
 
-        // In small parts, since the profiles are held.
-        foreach (int[] part in doubtful?.Chunk(Math.Max(16, 400_000 / options.Domain.Points)) ?? [])
+        foreach (int[] part in doubtful.Chunk(Math.Max(Batches.Smallest, MostHeldLevels / options.Domain.Points)))
             Measure(method, options, results, part, cancellation);
         return results;
     }
@@ -47,46 +62,47 @@ internal static class GridCheck
     )
     {
         Column[] columns = Array.ConvertAll(part, index => results[index].Column);
-        var own = Array.TrueForAll(part, index =>
-            results[index].Profile is not null || results[index].Status != ColumnStatus.Physical
-        )
-            ? Array.ConvertAll(part, index => results[index])
-            : method.SolveUnchecked(columns, options with { KeepProfiles = true }, cancellation);
+        var own = Array.ConvertAll(part, index => results[index]);
+        if (Array.Exists(own, result => result is { Status: ColumnStatus.Physical, Profile: null }))
+            own = method.SolveUnchecked(columns, options with { KeepProfiles = true }, cancellation);
 
-        int points = Math.Max(3 * options.Domain.Points, Math.Max(FewestFinePoints, (int)(20 * options.Domain.Top)));
+        int points = Math.Max(
+            Refinement * options.Domain.Points,
+            Math.Max(FewestFinePoints, (int)(PointsPerDepth * options.Domain.Top))
+        );
         var finer = new SolverOptions
         {
             Method = Method.Newton,
             Domain = options.Domain with { Points = points },
+            // Rounding leaves a residual that grows with the square of the levels.
             Tolerance = 1e-14 * points * points + 1e-8,
         };
         var exact = new NewtonMethod(finer, CpuEngines.Create(Precision.Double)).SolveUnchecked(columns, finer, cancellation);
-        double usual = Math.Max(options.Precision == Precision.Single ? 5e-4 : 4e-6, 100 * options.Tolerance);
         foreach (var (at, index) in part.Index())
         {
             var result = results[index];
-            if (result.Status == ColumnStatus.NoSolution)
+            if (result.Status == ColumnStatus.Physical && Doubt(own[at], exact[at], options, points) is { } doubt)
+                result.Caution(doubt);
+            if (result.Status == ColumnStatus.NoSolution && exact[at].Status != ColumnStatus.NoSolution)
             {
-                if (exact[at].Status != ColumnStatus.NoSolution)
+                results[index] = new(result.Column, ColumnStatus.NotConverged, Advice.Unresolved(options.Domain.Points))
                 {
-                    results[index] = new(result.Column, ColumnStatus.NotConverged, Advice.Unresolved(options.Domain.Points))
-                    {
-                        Steps = result.Steps,
-                    };
-                }
-            }
-            else if (own[at].Profile is not { } profile || exact[at].Profile is not { } truth)
-            {
-                result.Caution(Advice.Unconfirmed(points));
-            }
-            else if (
-                Gap(profile, truth) is var error
-                && error > Math.Max(usual, result.Column.ViscosityProfile is MixingLength ? 1e-5 : 0)
-            )
-            {
-                result.Caution(Advice.UnderResolved(error, result.Column, points, atLeast: exact[at].IsRippled));
+                    Steps = result.Steps,
+                };
             }
         }
+    }
+
+    private static string? Doubt(ColumnResult own, ColumnResult exact, SolverOptions options, int points)
+    {
+        if (own.Profile is not { } profile || exact.Profile is not { } truth)
+            return Advice.Unconfirmed(points);
+        double usual = own.Column.ViscosityProfile is MixingLength ? UsualMixingError : UsualError;
+        if (options.Precision == Precision.Single)
+            usual = UsualSingleError;
+        double error = Gap(profile, truth);
+        bool isLarge = error > Math.Max(usual, ErrorPerResidual * options.Tolerance);
+        return isLarge ? Advice.UnderResolved(error, own.Column, points, atLeast: exact.IsRippled) : null;
     }
 
     /// <summary>The greatest difference over G, on the levels of the finer profile.</summary>

@@ -13,6 +13,15 @@ internal static class GridResults
     /// </summary>
     private const double Smooth = 1e-4;
 
+    /// <summary>A faint layer's ripple is held against its own inflow, down to this least size.</summary>
+    private const double RipplePerInflow = 0.01;
+    private const double LeastRipple = 1e-6;
+
+    /// <summary>
+    /// The mixing length's scheme is of fourth order, so on fewer levels it errs even where its profile is smooth.
+    /// </summary>
+    private const int FewestMixingPoints = 100;
+
     /// <param name="options">What was asked for.</param>
     /// <param name="frame">The column.</param>
     /// <param name="row">Its outputs.</param>
@@ -22,14 +31,7 @@ internal static class GridResults
         var column = frame.Column;
         int steps = earlierSteps + row.Steps;
 
-        // A faint boundary layer that falls between the levels leaves a small ripple, but one as large as the layer itself.
-        bool rippled = !(
-            row[ColumnOutput.Ripple]
-            < Math.Clamp(0.01 * row[ColumnOutput.Inflow + 1], options.Precision == Precision.Single ? Smooth : 1e-6, Smooth)
-        );
-
-        // The mixing length's scheme is of fourth order, so on few levels it errs even where its profile is smooth.
-        rippled |= column.ViscosityProfile is MixingLength && frame.Points < 100;
+        bool rippled = IsRippled(options, frame, row);
 
         // The physical and the flipped state aloft mirror each other about a tangential wind of −G / (2 Ro).
         bool flipped = row.Outcome == Outcome.Converged && row[ColumnOutput.Least] < -1 - column.InverseRossby / 2;
@@ -73,18 +75,25 @@ internal static class GridResults
             }
             : new(column, ColumnStatus.NotConverged, Advice.BlownUp(steps, options)) { Steps = steps };
 
+    private static bool IsRippled(SolverOptions options, in Frame frame, LaneRow row)
+    {
+        if (frame.Column.ViscosityProfile is MixingLength && frame.Points < FewestMixingPoints)
+            return true;
+
+        // A faint boundary layer that falls between the levels leaves a small ripple, but one as large as the layer itself.
+        var (_, inflow) = row.Pair(ColumnOutput.Inflow);
+        double least = options.Precision == Precision.Single ? Smooth : LeastRipple;
+        return !(row[ColumnOutput.Ripple] < Math.Clamp(RipplePerInflow * inflow, least, Smooth));
+    }
+
     private static string? Caution(SolverOptions options, in Frame frame, LaneRow row)
     {
         if (frame.Column.ViscosityProfile.VanishesAtGround)
             return Advice.GridDependent;
         var (u, v) = row.Pair(ColumnOutput.Aloft);
+        int aloft = ColumnLayout.AloftOf(frame.Points, options.Domain.TopBoundary == TopBoundary.Dirichlet);
         if (frame.Column.Shear != 0)
-        {
-            v -=
-                frame.Shear
-                * frame.Height(ColumnLayout.AloftOf(frame.Points, options.Domain.TopBoundary == TopBoundary.Dirichlet))
-                / frame.Top;
-        }
+            v -= frame.Shear * frame.Height(aloft) / frame.Top;
 
         return Advice.AboutTop(frame, u, v);
     }

@@ -12,17 +12,30 @@ namespace Hbl.Gpu.Host.Methods;
 /// </summary>
 internal sealed class MarchMethod(SolverOptions options, IEngine engine) : IKernelMethod
 {
+    private const int PlainLevelsOnGpu = 400_000;
+    private const int PlainBatchElsewhere = 32;
+
+    /// <summary>A march whose residual is under this has only its slow decay left.</summary>
+    private const double SettledResidual = Transient.Calm / 100;
+
     /// <summary>The most periods of the transient in each launch. Columns that need more start again among their like.</summary>
     private static readonly int[] Periods = [5, Transient.MostPeriods];
 
     private readonly NewtonMethod newton = new(options, engine);
 
-    public int BatchSize =>
-        options.SnapshotSteps is not null ? 1
-        : !options.Plain ? Batches.Size(engine, options, onCpu: options.KeepProfiles ? 64 : 256)
-        : engine.Device.IsGpu ? Math.Max(1, 400_000 / options.Domain.Points)
-        : engine.Device.Name == "cpu" ? 1
-        : 32;
+    public int BatchSize
+    {
+        get
+        {
+            if (options.SnapshotSteps is not null)
+                return 1;
+            if (!options.Plain)
+                return Batches.Size(engine, options, onCpu: options.KeepProfiles ? 64 : 256);
+            if (engine.Device.IsGpu)
+                return Math.Max(1, PlainLevelsOnGpu / options.Domain.Points);
+            return engine.Device.Name == "cpu" ? 1 : PlainBatchElsewhere;
+        }
+    }
 
     public ColumnResult[] Solve(IReadOnlyList<Column> columns, CancellationToken cancellation)
     {
@@ -48,26 +61,20 @@ internal sealed class MarchMethod(SolverOptions options, IEngine engine) : IKern
         List<int> rest = [];
         for (int index = 0; index < results.Length; index++)
         {
-            if (
-                results[index] is null
-                || (!IsPlain && results[index].Status == ColumnStatus.NotConverged && !IsSettled(results[index]))
-            )
-            {
+            if (results[index] is null || (!IsPlain && HasLostItsWay(results[index])))
                 rest.Add(index);
-            }
         }
 
-        var steady =
-            rest.Count > 0
-                ? newton.SolveUnchecked(
-                    rest.ConvertAll(index => columns[index]),
-                    asked with
-                    {
-                        Method = Method.Newton,
-                    },
-                    cancellation
-                )
-                : [];
+        if (rest.Count == 0)
+            return results;
+        var steady = newton.SolveUnchecked(
+            rest.ConvertAll(index => columns[index]),
+            asked with
+            {
+                Method = Method.Newton,
+            },
+            cancellation
+        );
         for (int at = 0; at < steady.Length; at++)
         {
             var marched = results[rest[at]];
@@ -101,14 +108,12 @@ internal sealed class MarchMethod(SolverOptions options, IEngine engine) : IKern
                 if (row.Outcome == Outcome.Deferred)
                 {
                     deferred.Add(index);
+                    return;
                 }
-                else if (
-                    (results[index] = GridResults.Of(asked, frames[index], row)).Status == ColumnStatus.NotConverged
-                    && !IsSettled(results[index])
-                )
-                {
+
+                results[index] = GridResults.Of(asked, frames[index], row);
+                if (HasLostItsWay(results[index]))
                     failed.Add(index);
-                }
             });
             pending = deferred;
         }
@@ -118,6 +123,10 @@ internal sealed class MarchMethod(SolverOptions options, IEngine engine) : IKern
             new PlainMarch(engine, asked, frames, launcher, results, cancellation).UntilCalm(failed);
     }
 
-    /// <summary>Whether another way of marching would end no better.</summary>
-    private bool IsSettled(ColumnResult result) => result.Steps >= options.MaxSteps || result.Residual < Transient.Calm / 100;
+    /// <summary>Whether a march has no answer, and another way of marching might end better.</summary>
+    private bool HasLostItsWay(ColumnResult result)
+    {
+        bool isSettled = result.Steps >= options.MaxSteps || result.Residual < SettledResidual;
+        return result.Status == ColumnStatus.NotConverged && !isSettled;
+    }
 }

@@ -14,8 +14,12 @@ namespace Hbl.Gpu.Host.Methods;
 internal sealed class NewtonMethod(SolverOptions options, IEngine engine) : IKernelMethod
 {
     /// <summary>The levels on which a fold is estimated, if they are uniform and if not.</summary>
-    private const int UniformFoldLevels = 28,
-        StretchedFoldLevels = 56;
+    private const int UniformFoldLevels = 28;
+    private const int StretchedFoldLevels = 56;
+
+    /// <summary>Bounds on the error of that estimate: as a share of 1 + 1/Ro, and for each unit of the ripple.</summary>
+    private const double FoldError = 0.004;
+    private const double FoldErrorPerRipple = 0.5;
 
     public int BatchSize => Batches.Size(engine, options, onCpu: options.KeepProfiles ? 64 : 512);
 
@@ -28,9 +32,9 @@ internal sealed class NewtonMethod(SolverOptions options, IEngine engine) : IKer
         var launcher = new ColumnLauncher(engine, asked, frames, cancellation);
         var results = new ColumnResult[frames.Length];
         int[] steps = new int[frames.Length];
-        List<int> uniform = [],
-            stretched = [],
-            doubtful = [];
+        List<int> uniform = [];
+        List<int> stretched = [];
+        List<int> doubtful = [];
         launcher.Newton(all, searches: false, (index, row) =>
         {
             steps[index] = row.Steps;
@@ -69,5 +73,6 @@ internal sealed class NewtonMethod(SolverOptions options, IEngine engine) : IKer
     }
 
     /// <summary>How far an estimated fold may be from the true one.</summary>
-    private static double Uncertainty(Column column, LaneRow row) => 0.004 * column.DecayLimit + 0.5 * row[ColumnOutput.Ripple];
+    private static double Uncertainty(Column column, LaneRow row) =>
+        FoldError * column.DecayLimit + FoldErrorPerRipple * row[ColumnOutput.Ripple];
 }

@@ -6,7 +6,9 @@ using Hbl.Model;
 
 namespace Hbl.Gpu.Host.Methods;
 
-/// <summary>Marches some of a batch's columns on the full grid, step for step as in the paper, and fills in their results.</summary>
+/// <summary>
+/// Marches some of a batch's columns on the full grid, step for step as in the paper, and fills in their results.
+/// </summary>
 internal sealed class PlainMarch(
     IEngine engine,
     SolverOptions options,
@@ -18,6 +20,9 @@ internal sealed class PlainMarch(
 {
     /// <summary>The most columns whose states the host holds at once.</summary>
     private const int MostAtOnce = 2000;
+
+    /// <summary>In single precision a march stalls when a step changes no more than so many last bits.</summary>
+    private const int LostBits = 8;
 
     public void ToTheEnd(List<int> members)
     {
@@ -38,11 +43,8 @@ internal sealed class PlainMarch(
             foreach (var job in jobs.Values)
             {
                 int most = Math.Min(options.MaxSteps, Transient.MostSteps);
-                job.Arm(
-                    Transient.Calm,
-                    most,
-                    (int)Math.Min(most, Math.Ceiling(Transient.FewestPeriods * Math.PI / job.TimeStep))
-                );
+                double fewest = Math.Ceiling(Transient.FewestPeriods * Math.PI / job.TimeStep);
+                job.Arm(Transient.Calm, most, (int)Math.Min(most, fewest));
             }
 
             engine.March([.. jobs.Values], cancellation);
@@ -55,13 +57,8 @@ internal sealed class PlainMarch(
     {
         foreach (var job in jobs)
         {
-            job.Arm(
-                Math.Max(
-                    options.Tolerance,
-                    options.Precision == Precision.Single ? 8 * SinglePrecision.Epsilon / job.TimeStep : 0
-                ),
-                mostSteps
-            );
+            double rounding = options.Precision == Precision.Single ? LostBits * SinglePrecision.Epsilon / job.TimeStep : 0;
+            job.Arm(Math.Max(options.Tolerance, rounding), mostSteps);
         }
 
         engine.March(jobs, cancellation);
@@ -96,9 +93,8 @@ internal sealed class PlainMarch(
     private List<Snapshot> TakeSnapshots(Frame frame, MarchJob job)
     {
         List<Snapshot> snapshots = [];
-        foreach (
-            int step in (options.SnapshotSteps ?? []).TakeWhile(step => step < options.MaxSteps).Take(SolverOptions.MostSnapshots)
-        )
+        var wanted = (options.SnapshotSteps ?? []).TakeWhile(step => step < options.MaxSteps);
+        foreach (int step in wanted.Take(SolverOptions.MostSnapshots))
         {
             if (step > job.Control.Steps)
                 Run([job], step);

@@ -29,15 +29,13 @@ internal sealed class ReferenceMethod(SolverOptions options) : IColumnMethod
             ? Advice.GridDependent
             : Advice.AboutTop(frame, aloft.Radial.GetValueOrDefault() / column.GradientWind, deficit / column.GradientWind);
         var result = ExactResults.Of(options, column, ColumnStatus.Physical, caution, windAt);
-        (result.Steps, result.Residual, result.IsRippled) = (solution.Steps, solution.LastChange, !solution.IsAccurate);
-        if (
-            frame.Grid.Levels.Any(level =>
-                windAt(frame.Top * level.Height).Tangential < -column.GradientWind * (1e-9 + column.InverseRossby / 2)
-            )
-        )
-        {
+        result.Steps = solution.Steps;
+        result.Residual = solution.LastChange;
+        result.IsRippled = !solution.IsAccurate;
+        // The margin keeps the calm at a ground without slip from counting.
+        double reversed = -column.GradientWind * (1e-9 + column.InverseRossby / 2);
+        if (frame.Grid.Levels.Any(level => windAt(frame.Top * level.Height).Tangential < reversed))
             result.Caution(Advice.Reversed);
-        }
 
         if (!solution.IsAccurate)
             result.Caution(Advice.ReferenceInexact(solution.Error));

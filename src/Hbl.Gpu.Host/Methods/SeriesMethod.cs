@@ -11,31 +11,40 @@ namespace Hbl.Gpu.Host.Methods;
 /// </summary>
 internal sealed class SeriesMethod(SolverOptions options, IEngine cpu) : IColumnMethod
 {
+    /// <summary>Over G: a higher order may be this much further from the solution than the leading one.</summary>
+    private const double Slack = 1e-3;
+
+    /// <summary>Above this order, one column is work enough for a batch.</summary>
+    private const int CheapOrder = 8;
+
+    private const int LevelsPerSample = 4;
     private static readonly SolverOptions Judging = new() { Method = Method.Newton };
 
-    public int BatchSize => options.SeriesOrder > 8 ? 1 : 32;
+    public int BatchSize => options.SeriesOrder > CheapOrder ? 1 : 32;
 
     public ColumnResult[] Solve(IReadOnlyList<Column> columns, CancellationToken cancellation)
     {
         var results = new ColumnResult[columns.Count];
         foreach (var group in columns.Index().GroupBy(pair => JudgingDomain(pair.Item)))
         {
-            var newton = new NewtonMethod(Judging, cpu);
-            foreach (
-                var (pair, exact) in group.Zip(
-                    newton.SolveUnchecked([.. group.Select(pair => pair.Item)], Judging with { Domain = group.Key }, cancellation)
-                )
-            )
-            {
+            Column[] members = [.. group.Select(pair => pair.Item)];
+            var judged = new NewtonMethod(Judging, cpu).SolveUnchecked(
+                members,
+                Judging with
+                {
+                    Domain = group.Key,
+                },
+                cancellation
+            );
+            foreach (var (pair, exact) in group.Zip(judged))
                 results[pair.Index] = Solve(pair.Item, exact, cancellation);
-            }
         }
 
         return results;
     }
 
     private static double Distance(Func<double, Wind> windAt, WindProfile exact) =>
-        exact.Levels.Where((_, level) => level % 4 == 0).Max(wind => wind.DifferenceFrom(windAt(wind.Height)));
+        exact.Levels.Where((_, level) => level % LevelsPerSample == 0).Max(wind => wind.DifferenceFrom(windAt(wind.Height)));
 
     // The series is for an infinite column, which the default domain stands for. A strong shear allows only the user's lower top.
     private Domain JudgingDomain(Column column) =>
@@ -59,15 +68,7 @@ internal sealed class SeriesMethod(SolverOptions options, IEngine cpu) : IColumn
             _ => height => new(height, null, null, column.GradientWind * SpeedForms.Fit(height / column.DepthScale)),
         };
 
-        string? divergence =
-            exact.Profile is not { } profile ? Advice.Diverges(column)
-            : options is { Method: Method.Series, SeriesOrder: > 0 }
-            && !(
-                Distance(windAt, profile)
-                <= Distance(new SeriesSolution(column, 0, cancellation).WindAt, profile) + 1e-3 * column.GradientWind
-            )
-                ? Advice.SeriesGrows(options.SeriesOrder)
-            : null;
+        string? divergence = Divergence(column, windAt, exact, cancellation);
         return ExactResults.Of(
             options,
             column,
@@ -75,5 +76,17 @@ internal sealed class SeriesMethod(SolverOptions options, IEngine cpu) : IColumn
             divergence,
             windAt
         );
+    }
+
+    private string? Divergence(Column column, Func<double, Wind> windAt, ColumnResult exact, CancellationToken cancellation)
+    {
+        if (exact.Profile is not { } profile)
+            return Advice.Diverges(column);
+        if (options is not { Method: Method.Series, SeriesOrder: > 0 })
+            return null;
+        double leading = Distance(new SeriesSolution(column, 0, cancellation).WindAt, profile);
+        return Distance(windAt, profile) <= leading + Slack * column.GradientWind
+            ? null
+            : Advice.SeriesGrows(options.SeriesOrder);
     }
 }

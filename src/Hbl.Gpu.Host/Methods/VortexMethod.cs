@@ -9,21 +9,24 @@ namespace Hbl.Gpu.Host.Methods;
 /// <summary>Sends vortices through the kernels' sweep, and turns its outputs into results.</summary>
 internal sealed class VortexMethod(VortexOptions options, IEngine engine)
 {
-    /// <summary>Over the peak wind: a jet that no storm has, and an inflow at the top that shows the layer to be cut off.</summary>
-    private const double Runaway = 1.6,
-        DeepInflow = 0.1;
+    /// <summary>
+    /// Over the peak wind: a jet that no storm has, and an inflow at the top that shows the layer to be cut off.
+    /// </summary>
+    private const double Runaway = 1.6;
+    private const double DeepInflow = 0.1;
 
     private const string NearlyUnstable =
         "because the gradient wind is close to inertial instability; lower n, or check the latitude";
 
-    private readonly Lazy<VortexLevels> mixing = new(() => new(options, constant: false)),
-        uniform = new(() => new(options, constant: true));
+    private readonly Lazy<VortexLevels> mixing = new(() => new(options, constant: false));
+    private readonly Lazy<VortexLevels> uniform = new(() => new(options, constant: true));
 
     public VortexResult[] Solve(IReadOnlyList<Vortex> vortices, CancellationToken cancellation)
     {
-        var (results, rings) = (new VortexResult[vortices.Count], new VortexRings[vortices.Count]);
-        List<int> mixed = [],
-            constant = [];
+        var results = new VortexResult[vortices.Count];
+        var rings = new VortexRings[vortices.Count];
+        List<int> mixed = [];
+        List<int> constant = [];
         for (int index = 0; index < results.Length; index++)
         {
             var vortex = vortices[index];
@@ -56,9 +59,8 @@ internal sealed class VortexMethod(VortexOptions options, IEngine engine)
 
     private static string? Instability(VortexRings rings) =>
         rings.Unstable() is { } radius
-            ? Invariant(
-                $"the gradient wind is inertially unstable at {radius / 1000:G4} km: its angular momentum, r G + f r²/2, must grow outward; lower n, or let the wind fall more slowly there"
-            )
+            ? Invariant($"the gradient wind is inertially unstable at {radius / 1000:G4} km: its angular momentum, ")
+                + "r G + f r²/2, must grow outward; lower n, or let the wind fall more slowly there"
             : null;
 
     private static string? FallBacks(VortexRings rings, LaneRow row)
@@ -87,7 +89,10 @@ internal sealed class VortexMethod(VortexOptions options, IEngine engine)
         row[VortexInput.Drag] = vortex.Viscosity is null ? vortex.Surface.FixedDrag : vortex.Drag;
         row[VortexInput.Roughness] = vortex.Surface.Roughness ?? 0;
         for (int ring = 0; ring < layout.Rings; ring++)
-            (row[VortexInput.Ring(ring)], row[VortexInput.Ring(ring) + 1]) = (rings.Radii[ring], rings.Winds[ring]);
+        {
+            row[VortexInput.Ring(ring)] = rings.Radii[ring];
+            row[VortexInput.Ring(ring) + 1] = rings.Winds[ring];
+        }
         for (int index = 0; index < layout.Radii; index++)
             row[layout.Radius(index)] = rings.Ring(options.Radii![index]);
     }
@@ -117,9 +122,8 @@ internal sealed class VortexMethod(VortexOptions options, IEngine engine)
             return new(
                 vortex,
                 ColumnStatus.NoSolution,
-                Invariant(
-                    $"no physical steady state exists: the inflow runs away, to a jet of {Peak(1).Speed / scale:F1} times the peak wind, {NearlyUnstable}"
-                )
+                "no physical steady state exists: the inflow runs away, "
+                    + Invariant($"to a jet of {Peak(1).Speed / scale:F1} times the peak wind, {NearlyUnstable}")
             )
             {
                 Steps = row.Steps,
@@ -128,9 +132,8 @@ internal sealed class VortexMethod(VortexOptions options, IEngine engine)
 
         string? deep =
             row[VortexOutput.TopInflow] > DeepInflow * scale
-                ? Invariant(
-                    $"the top, at {VortexOptions.Top} m, lies inside the boundary layer: the inflow there reaches {row[VortexOutput.TopInflow]:G3} m/s, {NearlyUnstable}"
-                )
+                ? Invariant($"the top, at {VortexOptions.Top} m, lies inside the boundary layer: ")
+                    + Invariant($"the inflow there reaches {row[VortexOutput.TopInflow]:G3} m/s, {NearlyUnstable}")
                 : null;
         return new(
             vortex,

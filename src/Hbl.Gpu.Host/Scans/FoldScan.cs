@@ -10,8 +10,8 @@ using Hbl.Reference.Spectral;
 namespace Hbl.Gpu.Host.Scans;
 
 /// <summary>
-/// Finds folds in the kernels, many settings at once, on levels that hold them to 1e-6. The reference solver takes the few that the
-/// kernels cannot vouch for.
+/// Finds folds in the kernels, many settings at once, on levels that hold them to 1e-6. The reference solver takes the few that
+/// the kernels cannot vouch for.
 /// </summary>
 internal sealed class FoldScan(IEngine device, SolverOptions options)
 {
@@ -20,6 +20,9 @@ internal sealed class FoldScan(IEngine device, SolverOptions options)
 
     /// <summary>A sixth difference under this leaves the fold within 1e-6.</summary>
     private const double Smooth = 2e-6;
+
+    /// <summary>One under this is enough to show that there is no fold.</summary>
+    private const double Resolved = 0.1;
 
     /// <summary>Single precision cannot place a fold that well.</summary>
     private readonly IEngine engine = options.Precision == Precision.Double ? device : CpuEngines.Create(Precision.Double);
@@ -43,16 +46,16 @@ internal sealed class FoldScan(IEngine device, SolverOptions options)
 
     private FoldSearch? Read(Column setting, LaneRow row)
     {
-        double end = setting.DecayLimit - ReferenceSolver.SearchMargin,
-            reached = Math.Min(row[FoldOutput.Decay], end);
+        double end = setting.DecayLimit - ReferenceSolver.SearchMargin;
+        double reached = Math.Min(row[FoldOutput.Decay], end);
         bool trusted = row.Outcome switch
         {
             Outcome.Converged => row[ColumnOutput.Ripple] < Smooth && reached > 0,
-            Outcome.NoFold => row[ColumnOutput.Ripple] < 0.1,
+            Outcome.NoFold => row[ColumnOutput.Ripple] < Resolved,
             _ => false,
         };
-        return trusted && ColumnRules.Violation(setting with { Decay = reached }, options.Domain) is null
-            ? new(reached < end ? reached : null, reached, Failed: false)
-            : null;
+        if (!trusted || ColumnRules.Violation(setting with { Decay = reached }, options.Domain) is not null)
+            return null;
+        return new(reached < end ? reached : null, reached, Failed: false);
     }
 }

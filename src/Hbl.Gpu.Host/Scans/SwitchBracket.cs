@@ -16,8 +16,8 @@ internal sealed class SwitchBracket(Column setting, double resolution)
 
     /// <summary>A looser residual can be met inside the slow passage, where it falls to about n − n_fold.</summary>
     private readonly double decisiveResidual = resolution / 100;
-    private bool started,
-        stalled;
+    private bool started;
+    private bool stalled;
 
     /// <summary>The march at the least n that left the physical state, by flipping or by blowing up.</summary>
     private ColumnResult? ceiling;
@@ -29,14 +29,18 @@ internal sealed class SwitchBracket(Column setting, double resolution)
 
     public bool IsUndecided { get; private set; }
 
-    public string? Note =>
-        IsUndecided ? "marches near the switch were still undecided; raise --max-steps, or tighten --tolerance"
-        : Low is null ? "the march leaves the physical state even at n = 0"
-        : High is null
-            ? Invariant(
-                $"no switch: the march stays physical up to n = {Low:F4}{(ceiling is null ? ", near inertial instability" : ", and blows up above it")}"
-            )
-        : null;
+    public string? Note
+    {
+        get
+        {
+            if (IsUndecided)
+                return "marches near the switch were still undecided; raise --max-steps, or tighten --tolerance";
+            if (Low is null)
+                return "the march leaves the physical state even at n = 0";
+            string beyond = ceiling is null ? "near inertial instability" : "and blows up above it";
+            return High is null ? Invariant($"no switch: the march stays physical up to n = {Low:F4}, {beyond}") : null;
+        }
+    }
 
     private double? Ceiling => ceiling?.Column.Decay;
 
@@ -61,8 +65,8 @@ internal sealed class SwitchBracket(Column setting, double resolution)
 
     private IEnumerable<Column> Probes()
     {
-        double low = Low ?? 0,
-            high = Ceiling ?? setting.DecayLimit - ReferenceSolver.SearchMargin;
+        double low = Low ?? 0;
+        double high = Ceiling ?? setting.DecayLimit - ReferenceSolver.SearchMargin;
         return (started ? Enumerable.Range(1, Parts - 1) : Enumerable.Range(0, Parts + 1)).Select(part =>
             setting with
             {
@@ -83,7 +87,8 @@ internal sealed class SwitchBracket(Column setting, double resolution)
         ceiling = round.FirstOrDefault(Leaves) ?? ceiling;
         var below = round.Where(result => result.Status != ColumnStatus.Invalid && !(result.Column.Decay >= Ceiling)).ToList();
         Low = below.LastOrDefault(StaysPhysical)?.Column.Decay ?? Low;
-        (started, stalled) = (true, before == (Low, Ceiling));
+        started = true;
+        stalled = before == (Low, Ceiling);
         IsUndecided = !(Ceiling - Low <= resolution) && below.Any(result => !(result.Column.Decay <= Low));
     }
 }

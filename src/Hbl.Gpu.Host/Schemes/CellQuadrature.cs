@@ -19,8 +19,8 @@ internal sealed class CellQuadrature
         {
             for (int index = 0; index < resistances.Length; index++)
             {
-                double whole = 0.5 + (index - 1) * Offset,
-                    fraction = start + whole * (end - start);
+                double whole = 0.5 + (index - 1) * Offset;
+                double fraction = start + whole * (end - start);
                 var metric = grid.Map.At((cell + fraction) * grid.Spacing);
                 resistances[index] = 1 / (fraction == whole ? metric : grid.Map.At((cell + whole) * grid.Spacing)).Conductance;
                 Points.Add(new(fraction, (index == 1 ? 8.0 / 18 : 5.0 / 18) * (end - start) * metric.Stretch));
@@ -40,14 +40,16 @@ internal sealed class CellQuadrature
 
     public List<Point> Points { get; } = [];
 
-    /// <summary>The integral of 1/φ up to a fraction of the cell, over the cell's width. φ is smooth, so a parabola holds it.</summary>
+    /// <summary>
+    /// The integral of 1/φ up to a fraction of the cell, over the cell's width. φ is smooth, so a parabola holds it.
+    /// </summary>
     public double Resistance(double fraction)
     {
-        double below = resistances[0],
-            middle = resistances[1],
-            above = resistances[2];
-        double slope = (above - below) / (2 * Offset),
-            bend = (above + below - 2 * middle) / (2 * Offset * Offset);
+        double below = resistances[0];
+        double middle = resistances[1];
+        double above = resistances[2];
+        double slope = (above - below) / (2 * Offset);
+        double bend = (above + below - 2 * middle) / (2 * Offset * Offset);
         double Integral(double t) => t * (middle + t * (slope / 2 + t * bend / 3));
         return Integral(fraction - 0.5) - Integral(-0.5);
     }

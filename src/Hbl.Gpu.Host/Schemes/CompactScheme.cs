@@ -26,7 +26,9 @@ internal static class CompactScheme
         for (int level = 0; level < grid.Count; level++)
         {
             var row = rows[level];
-            (row[GridRow.Height], row[GridRow.Stretch], row[GridRow.Conductance], _) = grid.Levels[level];
+            row[GridRow.Height] = grid.Levels[level].Height;
+            row[GridRow.Stretch] = grid.Levels[level].Stretch;
+            row[GridRow.Conductance] = grid.Levels[level].Conductance;
             row[GridRow.Rate] = paces[level] / row[GridRow.Mass];
         }
     }
@@ -36,10 +38,15 @@ internal static class CompactScheme
     {
         for (int node = 0; node < weights.Length; node++)
         {
-            double above = factor,
-                below = 1;
+            double above = factor;
+            double below = 1;
             for (int other = 0; other < weights.Length; other++)
-                (above, below) = other == node ? (above, below) : (above * (position - other), below * (node - other));
+            {
+                if (other == node)
+                    continue;
+                above *= position - other;
+                below *= node - other;
+            }
             weights[node] += above / below;
         }
     }
@@ -49,7 +56,7 @@ internal static class CompactScheme
         var grid = rows.Grid;
         var quadrature = new CellQuadrature(grid, cell);
         double resistance = quadrature.Resistance(1);
-        rows[cell][GridRow.Upper] = rows[cell + 1][GridRow.Lower] = 1 / (resistance * grid.Spacing);
+        Join(rows, cell, 1 / (resistance * grid.Spacing));
         foreach (var (fraction, stretch) in quadrature.Points)
         {
             double mass = stretch * grid.Spacing;
@@ -64,10 +71,15 @@ internal static class CompactScheme
     private static void AddSecondOrderCell(GridRows rows, int cell)
     {
         var grid = rows.Grid;
-        rows[cell][GridRow.Upper] = rows[cell + 1][GridRow.Lower] =
-            (grid.Levels[cell].Conductance + grid.Levels[cell + 1].Conductance) / (2 * grid.Spacing);
+        Join(rows, cell, (grid.Levels[cell].Conductance + grid.Levels[cell + 1].Conductance) / (2 * grid.Spacing));
         AddForce(rows, cell, cell, grid.Spacing / 2);
         AddForce(rows, cell + 1, cell + 1, grid.Spacing / 2);
+    }
+
+    private static void Join(GridRows rows, int cell, double conductance)
+    {
+        rows[cell][GridRow.Upper] = conductance;
+        rows[cell + 1][GridRow.Lower] = conductance;
     }
 
     /// <summary>Adds <paramref name="mass"/> times F at a position, in levels, as its Lagrange interpolant.</summary>

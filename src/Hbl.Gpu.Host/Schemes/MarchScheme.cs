@@ -12,10 +12,9 @@ internal static class MarchScheme
     {
         var grid = rows.Grid;
         double h = grid.Spacing;
-        double[] stretches = grid.Map.Kinks.Length > 0
-                ? FilteredStretches(grid)
-                : Array.ConvertAll(grid.Levels, level => level.Stretch),
-            paces = LocalSteps.Paces(grid);
+        double[] stretches =
+            grid.Map.Kinks.Length > 0 ? FilteredStretches(grid) : Array.ConvertAll(grid.Levels, level => level.Stretch);
+        double[] paces = LocalSteps.Paces(grid);
         for (int level = 1; level < grid.Count - 1; level++)
         {
             rows[level][GridRow.Pace] = paces[level];
@@ -42,15 +41,16 @@ internal static class MarchScheme
 
         for (int beyond = 0; beyond < 2; beyond++)
         {
-            int low = 1 - beyond,
-                high = last + 1 + beyond;
+            int low = 1 - beyond;
+            int high = last + 1 + beyond;
             padded[low] = 4 * (padded[low + 1] + padded[low + 3]) - 6 * padded[low + 2] - padded[low + 4];
             padded[high] = 4 * (padded[high - 1] + padded[high - 3]) - 6 * padded[high - 2] - padded[high - 4];
         }
 
         double[] filtered = new double[grid.Count];
-        for (int level = 1, at = 2; level < last; level++, at++)
+        for (int level = 1; level < last; level++)
         {
+            int at = level + 1;
             double second = padded[at - 1] + padded[at + 1] - 2 * padded[at];
             double fourth = padded[at - 2] + padded[at + 2] - 2 * padded[at] - 4 * second;
             filtered[level] = Math.Max(padded[at] - second / 12 + fourth / 90, padded[at] / 4);

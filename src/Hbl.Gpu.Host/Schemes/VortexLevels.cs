@@ -5,15 +5,15 @@ using Hbl.Model.Grids;
 namespace Hbl.Gpu.Host.Schemes;
 
 /// <summary>
-/// The levels of a vortex, even in ln z + z/180 m, and the table that the kernels take. Under the mixing length they start at 10 m.
-/// Under a constant K they start at the ground, and z is measured from 40 m below it.
+/// The levels of a vortex, even in ln z + z/180 m, and the table that the kernels take. Under the mixing length they start at 10
+/// m. Under a constant K they start at the ground, and z is measured from 40 m below it.
 /// </summary>
 internal sealed class VortexLevels
 {
     private const double Scale = 180;
-    private readonly double offset,
-        first,
-        step;
+    private readonly double offset;
+    private readonly double first;
+    private readonly double step;
     private readonly double[] levels;
 
     public VortexLevels(VortexOptions options, bool constant)
@@ -49,7 +49,9 @@ internal sealed class VortexLevels
     /// <summary>The heights of the winds that come down.</summary>
     public double[] Heights { get; }
 
-    /// <summary>The height of a level, or of a point between levels. The coordinate is convex in ln z, so Newton's method falls to it.</summary>
+    /// <summary>
+    /// The height of a level, or of a point between levels. The coordinate is convex in ln z, so Newton's method falls to it.
+    /// </summary>
     public double Height(double level)
     {
         double z = VortexOptions.Top + offset;

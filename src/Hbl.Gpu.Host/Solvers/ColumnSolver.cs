@@ -20,7 +20,8 @@ public sealed class ColumnSolver : IDisposable, IBatchSolver<Column, ColumnResul
 
     internal ColumnSolver(SolverOptions options, IEngine engine)
     {
-        (Options, Engine) = (options, engine);
+        Options = options;
+        Engine = engine;
         method = options.Method switch
         {
             Method.March => new MarchMethod(options, engine),
@@ -95,7 +96,8 @@ public sealed class ColumnSolver : IDisposable, IBatchSolver<Column, ColumnResul
         }
 
         var solved = valid.Count > 0 ? method.Solve(valid, cancellation) : [];
-        for (int index = 0, next = 0; index < results.Length; index++)
+        int next = 0;
+        for (int index = 0; index < results.Length; index++)
             results[index] ??= solved[next++];
         return results;
     }
@@ -103,10 +105,13 @@ public sealed class ColumnSolver : IDisposable, IBatchSolver<Column, ColumnResul
     /// <summary>About how long the kernels take for one column on one core.</summary>
     private static double SecondsEach(SolverOptions options)
     {
-        double size = options.Domain.Points / 200.0;
-        return options.Method == Method.Newton ? 2e-6 * size
-            : options.Plain || options.SnapshotSteps is not null ? 0.7 * size * size * size
-            : 2e-4;
+        const double Newton = 2e-6;
+        const double March = 2e-4;
+        const double PlainMarch = 0.7;
+        double size = (double)options.Domain.Points / Domain.UsualPoints;
+        if (options.Method == Method.Newton)
+            return Newton * size;
+        return options.Plain || options.SnapshotSteps is not null ? PlainMarch * size * size * size : March;
     }
 
     private static IEngine OpenEngine(SolverOptions options)
@@ -117,7 +122,9 @@ public sealed class ColumnSolver : IDisposable, IBatchSolver<Column, ColumnResul
         return options.Device is "auto" or "cpu"
             ? CpuEngines.Create(Precision.Double)
             : throw new ArgumentException(
-                $"device is {options.Device}, but only the march and newton methods run there; leave the device out or choose one of those."
+                $"device is {options.Device}, "
+                    + "but only the march and newton methods run there; "
+                    + "leave the device out or choose one of those."
             );
     }
 }

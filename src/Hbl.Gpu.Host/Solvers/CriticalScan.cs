@@ -1,3 +1,4 @@
+using Hbl.Common;
 using Hbl.Gpu.Host.Methods;
 using Hbl.Gpu.Host.Scans;
 using Hbl.Model;
@@ -10,11 +11,19 @@ namespace Hbl.Gpu.Host;
 /// </summary>
 public sealed class CriticalScan : IBatchSolver<Column, CriticalResult>
 {
+    private const int FoldsOnCpu = 256;
+    private const int SwitchesOnCpu = 16;
+
+    /// <summary>About how many marches a setting has in a round.</summary>
+    private const int ProbesEach = 8;
+
     private readonly ColumnSolver solver;
     private readonly CriticalMethod method;
     private readonly double resolution;
 
-    /// <param name="solver">Gives the domain and the threads, marches for the switch, and has the device on which folds are found.</param>
+    /// <param name="solver">
+    /// Gives the domain and the threads, marches for the switch, and has the device on which folds are found.
+    /// </param>
     /// <param name="method">Which of the two to find.</param>
     /// <param name="resolution">The widest bracket on the switch: 1e-6 to 0.1.</param>
     /// <exception cref="ArgumentException">The solver does not march, or the resolution is out of range.</exception>
@@ -30,12 +39,16 @@ public sealed class CriticalScan : IBatchSolver<Column, CriticalResult>
 
         if (resolution is not (>= 1e-6 and <= 0.1))
             throw new ArgumentException(Invariant($"resolution is {resolution}; it must be from 1e-6 to 0.1."));
-        (this.solver, this.method, this.resolution) = (solver, method, resolution);
+        this.solver = solver;
+        this.method = method;
+        this.resolution = resolution;
     }
 
     /// <inheritdoc/>
     public int BatchSize =>
-        solver.Engine.Capacity / (method == CriticalMethod.Fold ? 1 : 8) ?? (method == CriticalMethod.Fold ? 256 : 16);
+        method == CriticalMethod.Fold
+            ? solver.Engine.Capacity ?? FoldsOnCpu
+            : solver.Engine.Capacity / ProbesEach ?? SwitchesOnCpu;
 
     /// <inheritdoc/>
     public int Concurrency => solver.Options.Plain ? 1 : solver.Concurrency;
@@ -69,12 +82,17 @@ public sealed class CriticalScan : IBatchSolver<Column, CriticalResult>
         var folds = method == CriticalMethod.March ? null : new FoldScan(solver.Engine, solver.Options).Find(valid, cancellation);
 
         var results = new CriticalResult[inputs.Count];
-        for (int index = 0, next = 0; index < results.Length; index++)
+        int next = 0;
+        for (int index = 0; index < results.Length; index++)
         {
-            results[index] = violations[index] is { } violation
-                ? new(inputs[index], CriticalStatus.Invalid, violation)
-                : Combine(inputs[index], brackets[next], folds?[next]);
-            next += violations[index] is null ? 1 : 0;
+            if (violations[index] is { } violation)
+            {
+                results[index] = new(inputs[index], CriticalStatus.Invalid, violation);
+                continue;
+            }
+
+            results[index] = Combine(inputs[index], brackets[next], folds?[next]);
+            next++;
         }
 
         return results;
@@ -104,11 +122,10 @@ public sealed class CriticalScan : IBatchSolver<Column, CriticalResult>
             },
             column.ViscosityProfile.VanishesAtGround ? Advice.GridDependent : null,
         ];
-        var status =
-            bracket?.IsUndecided == true || fold?.Failed == true ? CriticalStatus.NotConverged
-            : bracket?.High is null && fold?.Fold is null ? CriticalStatus.None
-            : CriticalStatus.Found;
-        return new(column, status, notes.Any(note => note is not null) ? string.Join("; ", notes.OfType<string>()) : null)
+        var status = bracket?.High is null && fold?.Fold is null ? CriticalStatus.None : CriticalStatus.Found;
+        if (bracket?.IsUndecided == true || fold?.Failed == true)
+            status = CriticalStatus.NotConverged;
+        return new(column, status, Clauses.Join(notes))
         {
             Switch = bracket?.IsUndecided == false ? (bracket.Low + bracket.High) / 2 : null,
             SwitchLow = bracket?.High is not null || bracket?.IsUndecided == true ? bracket.Low : null,

@@ -1,3 +1,4 @@
+using Hbl.Common;
 using Hbl.Gpu.Host.Engines.Cpu;
 using Hbl.Gpu.Host.Methods;
 using Hbl.Gpu.Host.Scans;
@@ -28,7 +29,8 @@ public sealed class CrossValidation : IBatchSolver<Column, Comparison>
             throw new ArgumentException("the solver keeps no profiles, so there is nothing to compare; set KeepProfiles.");
         if (!(Within > 0))
             throw new ArgumentException(Invariant($"within is {within}; it must be above 0, such as 1e-5."));
-        (this.solver, reference) = (solver, new(solver.Options));
+        this.solver = solver;
+        reference = new(solver.Options);
         series = new(solver.Options with { Method = Method.Series }, CpuEngines.Create(Precision.Double));
     }
 
@@ -85,10 +87,7 @@ public sealed class CrossValidation : IBatchSolver<Column, Comparison>
             ErrorVsReference = error,
             ErrorVsSeries = Error(result, partialSum),
             Agrees = agrees,
-            Message =
-                verdict is null ? aboutSeries
-                : aboutSeries is null ? verdict
-                : $"{verdict}; {aboutSeries}",
+            Message = Clauses.Join(verdict, aboutSeries),
         };
     }
 
@@ -103,9 +102,9 @@ public sealed class CrossValidation : IBatchSolver<Column, Comparison>
                 ? (true, null)
                 : (
                     false,
-                    Invariant(
-                        $"the difference from the reference is {error:G3} G, above {Within:G3}; raise --points, or else suspect the device"
-                    )
+                    Invariant($"the difference from the reference is {error:G3} G, ")
+                        + Invariant($"above {Within:G3}; ")
+                        + "raise --points, or else suspect the device"
                 ),
             (ColumnStatus.Physical, _) => (
                 false,
@@ -115,7 +114,9 @@ public sealed class CrossValidation : IBatchSolver<Column, Comparison>
                 ? (null, "the march has flipped, though a physical state exists; --method newton finds it")
                 : (
                     false,
-                    "the march has flipped, but at the default settings on cpu it stays physical; raise --points, or else suspect the device"
+                    "the march has flipped, "
+                        + "but at the default settings on cpu it stays physical; "
+                        + "raise --points, or else suspect the device"
                 ),
             (_, ColumnStatus.Physical) => (
                 false,

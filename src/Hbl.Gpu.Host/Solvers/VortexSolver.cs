@@ -12,8 +12,14 @@ public sealed class VortexSolver : IDisposable, IBatchSolver<Vortex, VortexResul
     private const double SecondsEach = 1.5e-8;
 
     /// <summary>The numbers that a batch may hold on the host: for a GPU, and for one of the CPU's threads.</summary>
-    private const int MostOnGpu = 40_000_000,
-        MostOnCpu = 200_000;
+    private const int MostOnGpu = 40_000_000;
+    private const int MostOnCpu = 200_000;
+
+    /// <summary>A ring's radius and gradient wind are held twice: as they are made, and packed.</summary>
+    private const int NumbersPerRing = 4;
+
+    private const int SmallestBatch = 8;
+    private const int LargestCpuBatch = 256;
 
     private readonly IEngine engine;
     private readonly VortexMethod method;
@@ -28,7 +34,8 @@ public sealed class VortexSolver : IDisposable, IBatchSolver<Vortex, VortexResul
     private VortexSolver(VortexOptions options, IEngine? open)
     {
         options.ThrowIfInvalid();
-        (Options, borrowsEngine) = (options, open is not null);
+        Options = options;
+        borrowsEngine = open is not null;
         engine = open ?? DeviceChoice.Open(options.Where, SecondsEach * options.Rings * options.Levels);
         method = new(options, engine);
     }
@@ -40,13 +47,15 @@ public sealed class VortexSolver : IDisposable, IBatchSolver<Vortex, VortexResul
     public DeviceInfo Device => engine.Device;
 
     /// <inheritdoc/>
-    public int BatchSize =>
-        (int)
-            Math.Clamp(
-                (engine.Capacity is null ? MostOnCpu : MostOnGpu) / (Options.WindCount + 4 * Options.Rings),
-                8,
-                engine.Capacity ?? 256
-            );
+    public int BatchSize
+    {
+        get
+        {
+            long each = Options.WindCount + NumbersPerRing * Options.Rings;
+            long fit = (engine.Capacity is null ? MostOnCpu : MostOnGpu) / each;
+            return (int)Math.Clamp(fit, SmallestBatch, engine.Capacity ?? LargestCpuBatch);
+        }
+    }
 
     /// <inheritdoc/>
     public int Concurrency => Batches.Concurrency(engine, Options.Where);
@@ -55,7 +64,9 @@ public sealed class VortexSolver : IDisposable, IBatchSolver<Vortex, VortexResul
     /// <exception cref="DeviceException">The device failed.</exception>
     public VortexResult Solve(Vortex vortex, CancellationToken cancellation = default) => SolveBatch([vortex], cancellation)[0];
 
-    /// <summary>Solves any number of vortices, a batch at a time, and gives their results in order as they are enumerated.</summary>
+    /// <summary>
+    /// Solves any number of vortices, a batch at a time, and gives their results in order as they are enumerated.
+    /// </summary>
     /// <exception cref="DeviceException">The device failed.</exception>
     public IEnumerable<VortexResult> SolveAll(
         IEnumerable<Vortex> vortices,
@@ -70,7 +81,9 @@ public sealed class VortexSolver : IDisposable, IBatchSolver<Vortex, VortexResul
         return method.Solve(inputs, cancellation);
     }
 
-    /// <summary>A solver with other options on the same open device. It lasts as long as this one, and need not be disposed.</summary>
+    /// <summary>
+    /// A solver with other options on the same open device. It lasts as long as this one, and need not be disposed.
+    /// </summary>
     /// <exception cref="ArgumentException">An option is out of range.</exception>
     public VortexSolver With(VortexOptions options)
     {

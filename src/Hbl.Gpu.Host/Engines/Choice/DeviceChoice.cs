@@ -32,11 +32,8 @@ internal static class DeviceChoice
         if (!MayHaveGpu)
             return CpuEngines.Create(options.Precision);
 
-        if (
-            options.ExpectedCount * secondsEach / Math.Min(options.Threads, Environment.ProcessorCount)
-            is < GpuStart
-                and var seconds
-        )
+        double? onCpu = options.ExpectedCount * secondsEach / Math.Min(options.Threads, Environment.ProcessorCount);
+        if (onCpu is < GpuStart and var seconds)
         {
             options.Log?.Invoke(
                 Invariant(

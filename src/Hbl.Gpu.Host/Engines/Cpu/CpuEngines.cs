@@ -15,12 +15,19 @@ internal static class CpuEngines
 
     private static bool HasAvx512 => Vector512.IsHardwareAccelerated && Avx512F.IsSupported;
 
-    private static string InstructionSet =>
-        HasAvx512 ? "AVX-512"
-        : Avx2.IsSupported ? "AVX2"
-        : AdvSimd.IsSupported ? "NEON"
-        : Vector.IsHardwareAccelerated ? "128-bit vectors"
-        : "no vector instructions";
+    private static string InstructionSet
+    {
+        get
+        {
+            if (HasAvx512)
+                return "AVX-512";
+            if (Avx2.IsSupported)
+                return "AVX2";
+            if (AdvSimd.IsSupported)
+                return "NEON";
+            return Vector.IsHardwareAccelerated ? "128-bit vectors" : "no vector instructions";
+        }
+    }
 
     public static IEngine Create(Precision precision) => precision == Precision.Single ? Create<float>() : Create<double>();
 

@@ -9,6 +9,7 @@ namespace Hbl.Gpu.Host.Engines.Ilgpu;
 internal static class DriverErrors
 {
     private const string LogKey = "build log";
+    private const int LongestLog = 4000;
 
     /// <summary>ILGPU and the drivers under it report failure with exceptions of many unrelated types.</summary>
     public static bool IsDeviceFailure(Exception failure) => failure is not (DeviceException or OperationCanceledException);
@@ -43,7 +44,7 @@ internal static class DriverErrors
         }
         catch (Exception failure)
         {
-            failure.Data[LogKey] = log.ToString(0, Math.Min(log.Length, 4000)).Trim().TrimEnd('\0');
+            failure.Data[LogKey] = log.ToString(0, Math.Min(log.Length, LongestLog)).Trim().TrimEnd('\0');
             throw;
         }
         finally

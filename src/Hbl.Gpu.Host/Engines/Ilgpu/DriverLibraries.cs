@@ -20,11 +20,12 @@ internal static class DriverLibraries
     /// <summary>The handle of a driver's library; 0 if there is none.</summary>
     public static nint Load(string name)
     {
-        string[] candidates =
-            name.Contains("OpenCL", StringComparison.Ordinal) ? ["libOpenCL.so.1"]
-            : name is "cuda" or "libcuda" or "libcuda.so"
-                ? ["libcuda.so.1", "/usr/lib/wsl/lib/libcuda.so.1", "libcuda.so", "nvcuda"]
-            : [];
+        string[] candidates = name switch
+        {
+            _ when name.Contains("OpenCL", StringComparison.Ordinal) => ["libOpenCL.so.1"],
+            "cuda" or "libcuda" or "libcuda.so" => ["libcuda.so.1", "/usr/lib/wsl/lib/libcuda.so.1", "libcuda.so", "nvcuda"],
+            _ => [],
+        };
         foreach (string candidate in candidates)
         {
             if (NativeLibrary.TryLoad(candidate, out nint library))

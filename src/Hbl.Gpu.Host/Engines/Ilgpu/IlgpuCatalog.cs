@@ -94,8 +94,10 @@ internal static class IlgpuCatalog
             "opencl" => [.. CLDevice.GetDevices(_ => true).OrderByDescending(IsGpu)],
             _ => [new CPUDevice(numThreadsPerWarp: 2, numWarpsPerMultiprocessor: 1, numMultiprocessors: 1)],
         };
-        return devices.Count > 0 ? (devices, null)
-            : kind == "cuda" ? ([], "the NVIDIA driver has no GPU that ILGPU supports")
+        if (devices.Count > 0)
+            return (devices, null);
+        return kind == "cuda"
+            ? ([], "the NVIDIA driver has no GPU that ILGPU supports")
             : ([], "no OpenCL platform was found; install the GPU's OpenCL driver, or PoCL for the CPU");
     }
 

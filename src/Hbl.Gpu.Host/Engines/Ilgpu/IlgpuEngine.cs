@@ -24,10 +24,13 @@ internal sealed class IlgpuEngine<T, TScalar>(KernelRunner runner) : IEngine
     /// <summary>The least work of a launch, in levels times steps.</summary>
     private const int LeastBudget = 4000;
 
-    private readonly DeviceBuffer<T> slots = runner.Buffer<T>(),
-        table = runner.Buffer<T>();
-    private readonly DeviceBuffer<Real32> scoutSlots = runner.Buffer<Real32>(),
-        scoutTable = runner.Buffer<Real32>();
+    /// <summary>The same for the plain march, in steps.</summary>
+    private const int LeastSteps = 4;
+
+    private readonly DeviceBuffer<T> slots = runner.Buffer<T>();
+    private readonly DeviceBuffer<T> table = runner.Buffer<T>();
+    private readonly DeviceBuffer<Real32> scoutSlots = runner.Buffer<Real32>();
+    private readonly DeviceBuffer<Real32> scoutTable = runner.Buffer<Real32>();
     private readonly DeviceBuffer<byte> unfinished = runner.Buffer<byte>();
     private readonly DeviceBuffer<MarchControl> controls = runner.Buffer<MarchControl>();
     private readonly DeviceBuffer<int> active = runner.Buffer<int>();
@@ -87,6 +90,15 @@ internal sealed class IlgpuEngine<T, TScalar>(KernelRunner runner) : IEngine
 
     public void Dispose() => runner.Dispose();
 
+    /// <summary>An odd number of warps keeps accesses aligned, and a problem's slots out of each other's cache sets.</summary>
+    private static int Stride(int problems)
+    {
+        const int Warp = 32;
+        const int FewestPadded = 256;
+        int oddWarps = ((problems + Warp - 1) / Warp) | 1;
+        return problems < FewestPadded ? problems : oddWarps * Warp;
+    }
+
     private static void Upload<TNumber, TValue>(ArrayView<TNumber> view, ReadOnlySpan<TValue> values)
         where TNumber : unmanaged
         where TValue : unmanaged => view.SubView(0, values.Length).CopyFromCPU(MemoryMarshal.Cast<TValue, TNumber>(values));
@@ -117,8 +129,7 @@ internal sealed class IlgpuEngine<T, TScalar>(KernelRunner runner) : IEngine
         var shape = routine.Shape;
         runner.InParts(batch.Count, (long)shape.Length * NumberSize + scoutBytes, (first, count) =>
         {
-            // An odd number of warps keeps accesses aligned, and a problem's slots out of each other's cache sets.
-            int stride = count < 256 ? count : ((count + 31) / 32 | 1) * 32;
+            int stride = Stride(count);
             var place = new SlotPlace(count, stride, shape.Inputs * stride);
             var staging = ArrayPool<TScalar>.Shared.Rent(Math.Max(batch.Inputs, batch.Outputs) * stride);
             batch.Spread(first, count, batch.Inputs, staging.AsSpan(), stride);
@@ -184,7 +195,9 @@ internal sealed class IlgpuEngine<T, TScalar>(KernelRunner runner) : IEngine
     private void March(Delegate entryPoint, TScalar[] blocks, MarchControl[] states, CancellationToken cancellation)
     {
         int[] running = [.. Enumerable.Range(0, states.Length)];
-        var (view, counters, list) = (slots.Take(blocks.Length), controls.Take(states.Length), active.Take(running.Length));
+        var view = slots.Take(blocks.Length);
+        var counters = controls.Take(states.Length);
+        var list = active.Take(running.Length);
         Upload<T, TScalar>(view, blocks);
         counters.CopyFromCPU(states);
         bool Launch(int budget)
@@ -205,7 +218,7 @@ internal sealed class IlgpuEngine<T, TScalar>(KernelRunner runner) : IEngine
             return running.Length > 0;
         }
 
-        KernelRunner.Repeat(4, Launch, cancellation);
+        KernelRunner.Repeat(LeastSteps, Launch, cancellation);
         Download(view, 0, blocks);
     }
 }

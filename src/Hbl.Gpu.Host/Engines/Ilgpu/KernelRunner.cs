@@ -16,6 +16,16 @@ namespace Hbl.Gpu.Host.Engines.Ilgpu;
 /// </summary>
 internal sealed class KernelRunner(Context context, Accelerator accelerator, DeviceInfo device) : IDisposable
 {
+    private const int ThreadsPerUnit = 2048;
+    private const int LeastCapacity = 4096;
+    private const int MostCapacity = 1 << 18;
+
+    /// <summary>The threads of a group in which each takes a problem.</summary>
+    private const int ProblemsPerGroup = 64;
+
+    private const double MostBudgetGrowth = 8;
+    private const double MostBudget = 1e8;
+
     /// <summary>A display's watchdog resets the GPU after about 2 s in one launch.</summary>
     private static readonly TimeSpan LaunchTime = TimeSpan.FromSeconds(0.1);
 
@@ -27,11 +37,16 @@ internal sealed class KernelRunner(Context context, Accelerator accelerator, Dev
 
     public DeviceInfo Device => device;
 
-    /// <summary>The threads that a GPU holds at once. OpenCL reports one group for each compute unit, which holds several.</summary>
+    /// <summary>
+    /// The threads that a GPU holds at once. OpenCL reports one group for each compute unit, which holds several.
+    /// </summary>
     public int? Capacity =>
-        !device.IsGpu ? null
-        : accelerator is CudaAccelerator ? accelerator.MaxNumThreads
-        : Math.Clamp(accelerator.NumMultiprocessors * 2048, 4096, 1 << 18);
+        accelerator switch
+        {
+            _ when !device.IsGpu => null,
+            CudaAccelerator => accelerator.MaxNumThreads,
+            _ => Math.Clamp(accelerator.NumMultiprocessors * ThreadsPerUnit, LeastCapacity, MostCapacity),
+        };
 
     /// <summary>
     /// What one launch may take: half of the free memory, within reach of 32-bit indices. OpenCL does not say what is free, and
@@ -45,15 +60,18 @@ internal sealed class KernelRunner(Context context, Accelerator accelerator, Dev
     /// <summary>The most problems that one launch has had.</summary>
     public int LargestPart { get; private set; }
 
-    /// <summary>The next launch's work, from the time that the last took. Problems only finish, so work only gets cheaper.</summary>
+    /// <summary>
+    /// The next launch's work, from the time that the last took. Problems only finish, so work only gets cheaper.
+    /// </summary>
     public static int NextBudget(int budget, TimeSpan taken, int least) =>
-        (int)Math.Clamp(budget * Math.Min(8, LaunchTime / taken), least, 1e8);
+        (int)Math.Clamp(budget * Math.Min(MostBudgetGrowth, LaunchTime / taken), least, MostBudget);
 
     /// <summary>Calls <paramref name="launch"/> with a budget until it says that nothing is left running.</summary>
     public static void Repeat(int leastBudget, Func<int, bool> launch, CancellationToken cancellation)
     {
         bool running = true;
-        for (int budget = leastBudget; running;)
+        int budget = leastBudget;
+        while (running)
         {
             cancellation.ThrowIfCancellationRequested();
             long start = Stopwatch.GetTimestamp();
@@ -70,18 +88,22 @@ internal sealed class KernelRunner(Context context, Accelerator accelerator, Dev
         return buffer;
     }
 
-    /// <summary>Runs problems in even parts that fit, each as its first and its count. Parts shrink if memory runs out after all.</summary>
+    /// <summary>
+    /// Runs problems in even parts that fit, each as its first and its count. Parts shrink if memory runs out after all.
+    /// </summary>
     public void InParts(int problems, long bytesEach, Action<int, int> run)
     {
-        for (int first = 0; first < problems;)
+        int first = 0;
+        while (first < problems)
         {
-            long most = Math.Max(1, BatchBytes / bytesEach),
-                parts = (problems - first + most - 1) / most;
+            long most = Math.Max(1, BatchBytes / bytesEach);
+            long parts = (problems - first + most - 1) / most;
             int count = (int)((problems - first + parts - 1) / parts);
             try
             {
                 run(first, count);
-                (first, LargestPart) = (first + count, Math.Max(LargestPart, count));
+                first += count;
+                LargestPart = Math.Max(LargestPart, count);
             }
             catch (DeviceException failure) when (DriverErrors.IsOutOfMemory(failure) && BatchBytes > bytesEach / 2)
             {
@@ -119,7 +141,7 @@ internal sealed class KernelRunner(Context context, Accelerator accelerator, Dev
     /// <summary>Launches a thread for each problem.</summary>
     public void Launch(Delegate entryPoint, int problems, params object[] arguments)
     {
-        int group = GroupSize(Load(entryPoint), 64);
+        int group = GroupSize(Load(entryPoint), ProblemsPerGroup);
         LaunchGroups(entryPoint, (problems + group - 1) / group, group, arguments);
     }
 
@@ -142,16 +164,20 @@ internal sealed class KernelRunner(Context context, Accelerator accelerator, Dev
         }
     }
 
-    private Kernel Load(Delegate entryPoint) =>
-        kernels.TryGetValue(entryPoint.Method, out var known)
-            ? known
-            : kernels[entryPoint.Method] = DriverErrors.WithBuildLog(() => accelerator.LoadKernel(Compile(entryPoint)));
+    private Kernel Load(Delegate entryPoint)
+    {
+        if (kernels.TryGetValue(entryPoint.Method, out var known))
+            return known;
+        var kernel = DriverErrors.WithBuildLog(() => accelerator.LoadKernel(Compile(entryPoint)));
+        kernels.Add(entryPoint.Method, kernel);
+        return kernel;
+    }
 
     /// <summary>The group for a number of workers: whole warps, and no more than the kernel's registers allow.</summary>
     private int GroupSize(Kernel kernel, int workers)
     {
-        int warp = Math.Max(1, accelerator.WarpSize),
-            most = Math.Min(GroupMemory.MostThreads, accelerator.MaxNumThreadsPerGroup);
+        int warp = Math.Max(1, accelerator.WarpSize);
+        int most = Math.Min(GroupMemory.MostThreads, accelerator.MaxNumThreadsPerGroup);
         if (accelerator.AcceleratorType != AcceleratorType.CPU)
             most = Math.Min(most, accelerator.EstimateGroupSize(kernel));
         return Math.Min(most, (workers + warp - 1) / warp * warp);
