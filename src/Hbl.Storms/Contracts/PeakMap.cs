@@ -24,9 +24,10 @@ public sealed class PeakMap
         if (!(north > south) || east == west || width is <= 0 or > 360)
         {
             throw new ArgumentException(
-                Invariant(
-                    $"the bounds are {south} to {north} north and {west} to {east} east; give south before north, and two longitudes at most 360 degrees apart"
-                )
+                Invariant($"the bounds are {south} to {north} north and {west} to ")
+                    + Invariant($"{east} east; ")
+                    + "give south before north, "
+                    + "and two longitudes at most 360 degrees apart"
             );
         }
 
@@ -37,14 +38,16 @@ public sealed class PeakMap
             );
         }
 
-        double rows = Math.Floor((north - south) / spacing + 1e-6) + 1,
-            columns = Math.Floor(width / spacing + (width == 360 ? -1e-6 : 1e-6)) + 1;
+        // An edge counts though rounding falls a hair short of it; but a map round the world does not repeat its first longitude.
+        const double Hair = 1e-6;
+        double rows = Math.Floor((north - south) / spacing + Hair) + 1;
+        double columns = Math.Floor(width / spacing + (width == 360 ? -Hair : Hair)) + 1;
         if (heights < 1 || rows * columns * heights > MostValues)
         {
             throw new ArgumentException(
-                Invariant(
-                    $"the map has {rows} by {columns} points at {heights} heights; the limit is {MostValues} values, so widen the spacing"
-                )
+                Invariant($"the map has {rows} by {columns} points at {heights} ")
+                    + "heights; "
+                    + Invariant($"the limit is {MostValues} values, so widen the spacing")
             );
         }
 
@@ -52,7 +55,9 @@ public sealed class PeakMap
         west -= 360 * Math.Floor((west + 180) / 360);
         Latitudes = [.. Enumerable.Range(0, (int)rows).Select(row => Math.Round(south + row * spacing, 10))];
         Longitudes = [.. Enumerable.Range(0, (int)columns).Select(column => Math.Round(west + column * spacing, 10))];
-        (Spacing, HeightCount, Values) = (spacing, heights, new float[(int)(rows * columns) * heights]);
+        Spacing = spacing;
+        HeightCount = heights;
+        Values = new float[(int)(rows * columns) * heights];
         Speeds.Fill(float.NaN);
     }
 

@@ -14,14 +14,18 @@ public sealed record Site(double Latitude, double Longitude)
     public MixingLength Surface { get; init; } = MixingLength.Sea;
 
     /// <summary>The rule that a position in degrees breaks, with the value and the remedy; or null.</summary>
-    public static string? CheckPlace(double latitude, double longitude) =>
-        !(Math.Abs(latitude) <= 90)
-            ? Invariant(
+    public static string? CheckPlace(double latitude, double longitude)
+    {
+        if (!(Math.Abs(latitude) <= 90))
+        {
+            return Invariant(
                 $"the latitude is {latitude}; it must be from -90 to 90 degrees; check that it comes before the longitude"
-            )
-        : !(Math.Abs(longitude) <= 360)
-            ? Invariant($"the longitude is {longitude}; it must be from -360 to 360 degrees; write it as in 82.2W or -82.2")
-        : null;
+            );
+        }
+        if (!(Math.Abs(longitude) <= 360))
+            return Invariant($"the longitude is {longitude}; it must be from -360 to 360 degrees; write it as in 82.2W or -82.2");
+        return null;
+    }
 
     /// <summary>Its name, or else its position.</summary>
     public override string ToString()

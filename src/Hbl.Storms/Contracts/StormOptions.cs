@@ -45,6 +45,8 @@ public enum Averaging
     /// <summary>The mean wind, which the model gives.</summary>
     TenMinutes,
 
-    /// <summary>The highest 1-minute mean, as in best tracks: the 10-minute mean over 0.93, the WMO's factor for 10 m at sea.</summary>
+    /// <summary>
+    /// The highest 1-minute mean, as in best tracks: the 10-minute mean over 0.93, the WMO's factor for 10 m at sea.
+    /// </summary>
     OneMinute,
 }

@@ -3,8 +3,13 @@ namespace Hbl.Storms;
 /// <summary>What became of one storm.</summary>
 public sealed class StormResult
 {
-    internal StormResult(Track track, StormStatus status, string? message, IReadOnlyList<SiteWind> winds) =>
-        (Track, Status, Message, Winds) = (track, status, message, winds);
+    internal StormResult(Track track, StormStatus status, string? message, IReadOnlyList<SiteWind> winds)
+    {
+        Track = track;
+        Status = status;
+        Message = message;
+        Winds = winds;
+    }
 
     /// <summary>The track that was asked for.</summary>
     public Track Track { get; }
@@ -35,7 +40,9 @@ public enum StormStatus
     Invalid,
 }
 
-/// <summary>The wind at one site, time and height. A peak that is <see cref="WindFlags.OutOfRange"/> has no time, and NaN for its numbers.</summary>
+/// <summary>
+/// The wind at one site, time and height. A peak that is <see cref="WindFlags.OutOfRange"/> has no time, and NaN for its numbers.
+/// </summary>
 /// <param name="Site">The site.</param>
 /// <param name="Time">The time, in UTC.</param>
 /// <param name="Height">The height, in m.</param>

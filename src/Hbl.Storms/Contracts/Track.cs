@@ -94,20 +94,21 @@ public sealed record TrackFix(DateTime Time, double Latitude, double Longitude, 
             );
         }
 
-        return Radii().FirstOrDefault(radius => radius is not (null or 0 or (>= 1000 and <= 4e6))) is { } wrong
+        var radii = Radii().SelectMany(isotach => isotach.Clockwise);
+        return radii.FirstOrDefault(radius => radius is not (null or 0 or (>= 1000 and <= 4e6))) is { } wrong
             ? Invariant($"a wind radius is {wrong:G7} m; it must be 0, or from 1 to 4000 km; give its unit, as in r34_ne_nmi")
             : null;
     }
 
-    /// <summary>The twelve radii: for each isotach, the quadrants clockwise from the north-east.</summary>
-    internal double?[] Radii() => [.. Radii34.Clockwise, .. Radii50.Clockwise, .. Radii64.Clockwise];
+    /// <summary>The radii of 34, 50 and 64 kt.</summary>
+    internal WindRadii[] Radii() => [Radii34, Radii50, Radii64];
 
-    internal TrackFix WithRadii(ReadOnlySpan<double?> radii) =>
+    internal TrackFix WithRadii(Func<int, WindRadii> ofIsotach) =>
         this with
         {
-            Radii34 = new(radii[0], radii[1], radii[2], radii[3]),
-            Radii50 = new(radii[4], radii[5], radii[6], radii[7]),
-            Radii64 = new(radii[8], radii[9], radii[10], radii[11]),
+            Radii34 = ofIsotach(0),
+            Radii50 = ofIsotach(1),
+            Radii64 = ofIsotach(2),
         };
 }
 
@@ -121,6 +122,15 @@ public sealed record TrackFix(DateTime Time, double Latitude, double Longitude, 
 public readonly record struct WindRadii(double? NorthEast, double? SouthEast, double? SouthWest, double? NorthWest)
 {
     internal const int Quadrants = 4;
+
+    internal double? this[int quadrant] =>
+        quadrant switch
+        {
+            0 => NorthEast,
+            1 => SouthEast,
+            2 => SouthWest,
+            _ => NorthWest,
+        };
 
     internal double?[] Clockwise => [NorthEast, SouthEast, SouthWest, NorthWest];
 

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Hbl.Model;
 using Hbl.Model.Grids;
 using Hbl.Storms.Motion;
 
@@ -8,6 +7,9 @@ namespace Hbl.Storms.Fields;
 /// <summary>A storm's wind at one time. Between two sweeps it is their blend, taken at the same multiple of Rm.</summary>
 internal sealed class Moment(Quadrants before, Quadrants after, double share, int hemisphere)
 {
+    private const double CoreRmws = 1.5;
+    private const double FarRadius = 300e3;
+
     public StormShape Shape { get; } = share == 0 ? before.Shape : before.Shape.Towards(after.Shape, share);
 
     public double Time { get; init; }
@@ -49,38 +51,13 @@ internal sealed class Moment(Quadrants before, Quadrants after, double share, in
         return Math.Sqrt(east * east + north * north);
     }
 
-    public WindFlags FlagsAt(double radius) =>
-        Shape.Flags | (radius < 1.5 * Shape.Rmw ? WindFlags.Core : 0) | (radius > 300e3 ? WindFlags.Far : 0);
-}
-
-/// <summary>One of the heights that were asked for, over a surface, in the averaging period that was asked for.</summary>
-internal sealed class Probe(StormOptions options, int index, MixingLength surface)
-{
-    /// <summary>
-    /// The 10-minute mean over the highest 1-minute mean, at 10 m over the sea (Harper, Kepert and Ginger 2010).
-    /// </summary>
-    public const double MeanShare = 0.93;
-
-    /// <summary>The lowest level of a vortex, in m.</summary>
-    public const double Lowest = 10;
-
-    private readonly double factor = options.Averaging == Averaging.OneMinute ? 1 / MeanShare : 1;
-
-    public double Height { get; } = options.Heights[index];
-
-    /// <summary>Below 10 m the logarithmic law applies to the whole wind, motion and all.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public (double East, double North) Wind(Moment moment, in Polar where)
+    public WindFlags FlagsAt(double radius)
     {
-        var (east, north) = moment.Wind(where, index, out double ownSquared);
-        double scale = Height < Lowest ? factor * surface.ShareBelow(Height, Math.Sqrt(ownSquared)) : factor;
-        return (scale * east, scale * north);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Speed(Moment moment, in Polar where)
-    {
-        var (east, north) = Wind(moment, where);
-        return Math.Sqrt(east * east + north * north);
+        var flags = Shape.Flags;
+        if (radius < CoreRmws * Shape.Rmw)
+            flags |= WindFlags.Core;
+        if (radius > FarRadius)
+            flags |= WindFlags.Far;
+        return flags;
     }
 }

@@ -9,17 +9,36 @@ namespace Hbl.Storms.Fields;
 /// </summary>
 internal static class ShapeFit
 {
-    private const int MostRounds = 20,
-        FullRounds = 4;
+    private const int MostRounds = 20;
+
+    /// <summary>A fix that has not settled in so many rounds is usually swinging, and goes on in half steps.</summary>
+    private const int FullRounds = 4;
+
+    /// <summary>A fit has settled when a round changes less than these: Gm and Rm by their shares, and each a.</summary>
+    private const double SettledWind = 0.002;
+    private const double SettledRadius = 0.005;
+    private const double SettledDecay = 0.005;
+
+    private const double LeastDecay = 0.1;
+    private const double MostDecay = 0.9;
+
+    /// <summary>The first guess: the 10 m wind over Gm, and Rm over the RMW.</summary>
+    private const double FirstReduction = 0.8;
+    private const double FirstRadius = 1.1;
+
+    /// <summary>Rm stays between these multiples of the RMW, and a round leaves at least this share of Gm.</summary>
+    private const double LeastRadius = 0.7;
+    private const double MostRadius = 2;
+    private const double LeastWindKept = 0.3;
+
+    /// <summary>The change of a over which a slope is taken.</summary>
+    private const double Nudge = 0.01;
 
     /// <summary>The usual a for each m/s of maximum wind: a regression on the fits to HURDAT2 from 2021 to 2024.</summary>
     private const double UsualDecay = 0.0087;
 
     /// <summary>The error of the wind at a radius, 0.1 in its logarithm, over that of the usual a, 0.3, squared.</summary>
     private const double PriorWeight = 1.0 / 9;
-
-    /// <summary>A quadrant's radius is its greatest. This much of the way out to it from the RMW stands for its mean.</summary>
-    private const double MeanExtent = 0.85;
 
     /// <summary>34, 50 and 64 kt, in m/s.</summary>
     private static readonly double[] Isotachs = [SizeEstimates.Gale, SizeEstimates.Gale * 50 / 34, SizeEstimates.Gale * 64 / 34];
@@ -37,18 +56,10 @@ internal static class ShapeFit
             List<int> still = [];
             foreach (var (index, field) in open.Zip(fields))
             {
-                StormShape now = shapes[index],
-                    next = Improved(fixes[index], field, hemisphere);
-                if (
-                    Math.Abs(next.PeakWind / now.PeakWind - 1) >= 0.002
-                    || Math.Abs(next.PeakRadius / now.PeakRadius - 1) >= 0.005
-                    || next.Decays.Zip(now.Decays, (a, b) => Math.Abs(a - b)).Max() >= 0.005
-                )
-                {
+                var now = shapes[index];
+                var next = Improved(fixes[index], field, hemisphere);
+                if (StillMoves(now, next))
                     still.Add(index);
-                }
-
-                // A fix that has not settled in a few rounds is usually swinging.
                 shapes[index] = round <= FullRounds ? next : now.Towards(next, 0.5);
             }
 
@@ -60,12 +71,17 @@ internal static class ShapeFit
         return shapes;
     }
 
-    private static double Prior(FilledFix fix) => Math.Clamp(UsualDecay * fix.MaxWind, 0.1, 0.9);
+    private static bool StillMoves(StormShape now, StormShape next) =>
+        Math.Abs(next.PeakWind / now.PeakWind - 1) >= SettledWind
+        || Math.Abs(next.PeakRadius / now.PeakRadius - 1) >= SettledRadius
+        || next.Decays.Zip(now.Decays, (after, before) => Math.Abs(after - before)).Max() >= SettledDecay;
+
+    private static double Prior(FilledFix fix) => Math.Clamp(UsualDecay * fix.MaxWind, LeastDecay, MostDecay);
 
     private static StormShape First(FilledFix fix) =>
         new(
-            (Probe.MeanShare * fix.MaxWind - double.Hypot(fix.Motion.East, fix.Motion.North)) / 0.8,
-            1.1 * fix.Rmw,
+            (Probe.MeanShare * fix.MaxWind - double.Hypot(fix.Motion.East, fix.Motion.North)) / FirstReduction,
+            FirstRadius * fix.Rmw,
             [Prior(fix), Prior(fix), Prior(fix), Prior(fix)],
             fix.Rmw,
             Math.Abs(Column.CoriolisAt(fix.Latitude)),
@@ -75,68 +91,50 @@ internal static class ShapeFit
 
     private static StormShape Improved(FilledFix fix, Quadrants field, int hemisphere)
     {
-        var (shape, wind) = (field.Shape, new Moment(field, field, 0, hemisphere));
-        double radius = field.PeakRadius,
-            shortfall = Probe.MeanShare * fix.MaxWind - GreatestSpeed(wind, radius);
+        var shape = field.Shape;
+        var wind = new Moment(field, field, 0, hemisphere);
+        double radius = field.PeakRadius;
+        double shortfall = Probe.MeanShare * fix.MaxWind - SearchMesh.GreatestSpeed(wind, radius);
         var next = shape with
         {
-            PeakWind = shape.PeakWind * Math.Max(0.3, 1 + shortfall / field.GreatestSpeed),
-            PeakRadius = Math.Clamp(shape.PeakRadius * fix.Rmw / radius, 0.7 * fix.Rmw, 2 * fix.Rmw),
+            PeakWind = shape.PeakWind * Math.Max(LeastWindKept, 1 + shortfall / field.GreatestSpeed),
+            PeakRadius = Math.Clamp(shape.PeakRadius * fix.Rmw / radius, LeastRadius * fix.Rmw, MostRadius * fix.Rmw),
         };
         return next with
         {
-            Decays = [.. Enumerable.Range(0, 4).Select(quadrant => Decay(fix, wind, next.Quadrant(quadrant), quadrant))],
+            Decays =
+            [
+                .. Enumerable
+                    .Range(0, WindRadii.Quadrants)
+                    .Select(quadrant => Decay(fix, wind, next.Quadrant(quadrant), quadrant)),
+            ],
         };
-    }
-
-    /// <summary>The greatest speed near a radius, motion included: on a coarse mesh, and then on finer ones about its best point.</summary>
-    private static double GreatestSpeed(Moment wind, double radius)
-    {
-        (double Speed, double Radius, double Bearing) best = (0, 1.1 * radius, 0);
-        for (
-            var (pass, across, around) = (0, 0.1 * radius, Math.PI / 8);
-            pass < 4;
-            (pass, across, around) = (pass + 1, across / 2, around / 2)
-        )
-        {
-            var (_, middle, bearing) = best;
-            for (int turn = pass == 0 ? -8 : -1; turn <= (pass == 0 ? 7 : 1); turn++)
-            {
-                var direction = Polar.At(0, bearing + turn * around);
-                for (int step = pass == 0 ? -4 : -1; step <= (pass == 0 ? 4 : 1); step++)
-                {
-                    if (wind.Speed(direction with { Radius = middle + step * across }) is var speed && speed > best.Speed)
-                        best = (speed, middle + step * across, bearing + turn * around);
-                }
-            }
-        }
-
-        return best.Speed;
     }
 
     /// <summary>One Gauss–Newton step on ln(speed / isotach) at a quadrant's radii, against the usual a.</summary>
     private static double Decay(FilledFix fix, Moment wind, Vortex next, int quadrant)
     {
-        double pull = PriorWeight * (Prior(fix) - next.Decay),
-            stiffness = PriorWeight;
+        double pull = PriorWeight * (Prior(fix) - next.Decay);
+        double stiffness = PriorWeight;
         for (int isotach = 0; isotach < Isotachs.Length; isotach++)
         {
-            if (fix.Radii[4 * isotach + quadrant] is not { } extent || (extent > 0 && extent <= fix.Rmw))
+            if (fix.Radii[isotach][quadrant] is not { } extent || (extent > 0 && extent <= fix.Rmw))
                 continue;
 
             // A radius of zero says only that the wind at twice the RMW is under the isotach.
-            double radius = extent > 0 ? fix.Rmw + MeanExtent * (extent - fix.Rmw) : 2 * fix.Rmw,
-                gradient = next.GradientWindAt(radius);
-            double speed =
-                    wind.Speed(Polar.At(radius, (quadrant + 0.5) * Math.PI / 2))
-                    * gradient
-                    / wind.Shape.Quadrant(quadrant).GradientWindAt(radius),
-                error = Math.Log(Probe.MeanShare * Isotachs[isotach] / speed),
-                slope = Math.Log((next with { Decay = next.Decay + 0.01 }).GradientWindAt(radius) / gradient) / 0.01;
-            if (double.IsFinite(error * slope) && (extent > 0 || error <= 0))
-                (pull, stiffness) = (pull + slope * error, stiffness + slope * slope);
+            double radius = extent > 0 ? fix.Rmw + SizeEstimates.MeanExtent * (extent - fix.Rmw) : 2 * fix.Rmw;
+            double gradient = next.GradientWindAt(radius);
+            double modelled = wind.Speed(Polar.At(radius, (quadrant + 0.5) * Math.PI / 2));
+            double speed = modelled * gradient / wind.Shape.Quadrant(quadrant).GradientWindAt(radius);
+            double error = Math.Log(Probe.MeanShare * Isotachs[isotach] / speed);
+            var steeper = next with { Decay = next.Decay + Nudge };
+            double slope = Math.Log(steeper.GradientWindAt(radius) / gradient) / Nudge;
+            if (!double.IsFinite(error * slope) || (extent == 0 && error > 0))
+                continue;
+            pull += slope * error;
+            stiffness += slope * slope;
         }
 
-        return Math.Clamp(next.Decay + pull / stiffness, 0.1, 0.9);
+        return Math.Clamp(next.Decay + pull / stiffness, LeastDecay, MostDecay);
     }
 }

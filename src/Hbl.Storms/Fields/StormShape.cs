@@ -2,7 +2,9 @@ using Hbl.Model;
 
 namespace Hbl.Storms.Fields;
 
-/// <summary>A storm at one time, as the model sees it: a gradient wind whose fall with radius differs by quadrant, and a motion.</summary>
+/// <summary>
+/// A storm at one time, as the model sees it: a gradient wind whose fall with radius differs by quadrant, and a motion.
+/// </summary>
 /// <param name="PeakWind">Gm, in m/s.</param>
 /// <param name="PeakRadius">Rm, in m.</param>
 /// <param name="Decays">a in each quadrant, clockwise from the north-east.</param>
@@ -24,15 +26,13 @@ internal sealed record StormShape(
     public StormShape Towards(StormShape next, double share)
     {
         double Between(double from, double to) => double.Lerp(from, to, share);
+        double[] decays = new double[Decays.Length];
+        for (int quadrant = 0; quadrant < decays.Length; quadrant++)
+            decays[quadrant] = Between(Decays[quadrant], next.Decays[quadrant]);
         return new(
             Between(PeakWind, next.PeakWind),
             Between(PeakRadius, next.PeakRadius),
-            [
-                Between(Decays[0], next.Decays[0]),
-                Between(Decays[1], next.Decays[1]),
-                Between(Decays[2], next.Decays[2]),
-                Between(Decays[3], next.Decays[3]),
-            ],
+            decays,
             Between(Rmw, next.Rmw),
             Between(Coriolis, next.Coriolis),
             (Between(Motion.East, next.Motion.East), Between(Motion.North, next.Motion.North)),

@@ -6,31 +6,36 @@ namespace Hbl.Storms.Fields;
 internal sealed class StormWinds(Timeline timeline, Quadrants?[] fields)
 {
     /// <summary>
-    /// In a search for the peak, the centre moves by at most these shares of the RMW, and of the distance to it, from one moment to
-    /// the next.
+    /// In a search for the peak, the centre moves by at most these shares of the RMW, and of the distance to it, from one moment
+    /// to the next.
     /// </summary>
-    private const double CoreStep = 0.05,
-        OuterStep = 0.1;
+    private const double CoreStep = 0.05;
+    private const double OuterStep = 0.1;
+
+    /// <summary>Every moment serves the places within so many RMWs.</summary>
+    private const double EyewallRmws = 1.6;
 
     private const int MostParts = 512;
+
+    public bool Covers(double time) => time >= timeline.Times[0] && time <= timeline.Times[^1];
 
     /// <summary>Null if the nodes around the time were not swept.</summary>
     public Moment? At(double time, double reach = double.PositiveInfinity)
     {
         var (node, share) = FilledTrack.Locate(timeline.Times, time);
-        return fields[node] is { } before && fields[share > 0 ? node + 1 : node] is { } after
-            ? new(before, after, share, timeline.Hemisphere)
-            {
-                Time = time,
-                Centre = timeline.Centre(time),
-                Reach = reach,
-            }
-            : null;
+        if (fields[node] is not { } before || fields[share > 0 ? node + 1 : node] is not { } after)
+            return null;
+        return new(before, after, share, timeline.Hemisphere)
+        {
+            Time = time,
+            Centre = timeline.Centre(time),
+            Reach = reach,
+        };
     }
 
     /// <summary>
-    /// Moments so close that no peak can slip between them. Each stretch between nodes is halved again and again, and each halving
-    /// serves only the places that are near enough to need it.
+    /// Moments so close that no peak can slip between them. Each stretch between nodes is halved again and again, and each
+    /// halving serves only the places that are near enough to need it.
     /// </summary>
     public Moment[] Samples()
     {
@@ -44,20 +49,17 @@ internal sealed class StormWinds(Timeline timeline, Quadrants?[] fields)
                 continue;
 
             // A ring of strongest wind that shrinks moves too.
-            double rmw = Math.Min(field.Shape.Rmw, next.Shape.Rmw),
-                stride = timeline.Strides[node] + Math.Abs(next.Shape.Rmw - field.Shape.Rmw);
+            double rmw = Math.Min(field.Shape.Rmw, next.Shape.Rmw);
+            double stride = timeline.Strides[node] + Math.Abs(next.Shape.Rmw - field.Shape.Rmw);
             int parts = 1;
             while (stride / parts > CoreStep * rmw && parts < MostParts)
                 parts *= 2;
             for (int part = 1; part < parts; part++)
             {
-                double halved = 2 * stride * (part & -part) / parts;
-                samples.Add(
-                    At(
-                        double.Lerp(timeline.Times[node], timeline.Times[node + 1], (double)part / parts),
-                        Math.Max(halved / OuterStep, 1.6 * rmw) + halved
-                    )!
-                );
+                // The stretch that this moment halves is two of the largest power of two that divides its number.
+                double halved = 2 * stride * (1 << int.TrailingZeroCount(part)) / parts;
+                double time = double.Lerp(timeline.Times[node], timeline.Times[node + 1], (double)part / parts);
+                samples.Add(At(time, reach: Math.Max(halved / OuterStep, EyewallRmws * rmw) + halved)!);
             }
         }
 

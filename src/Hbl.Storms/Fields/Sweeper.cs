@@ -15,32 +15,41 @@ internal sealed class Sweeper(VortexSolver solver, CancellationToken cancellatio
     /// <exception cref="ArithmeticException">A vortex has no answer.</exception>
     public Quadrants[] Sweep(IReadOnlyList<StormShape> shapes, MixingLength surface)
     {
-        // Quadrants without radii of their own are all alike.
         List<Vortex> vortices = [];
-        int[] which = new int[4 * shapes.Count];
-        for (int slot = 0; slot < which.Length; slot++)
-        {
-            var shape = shapes[slot / 4];
-            int twin = Array.IndexOf(shape.Decays, shape.Decays[slot % 4]);
-            which[slot] = twin < slot % 4 ? which[slot - slot % 4 + twin] : vortices.Count;
-            if (which[slot] == vortices.Count)
-                vortices.Add(shape.Quadrant(slot % 4) with { Surface = surface });
-        }
-
+        int[][] places = [.. shapes.Select(shape => AddQuadrants(shape, surface, vortices))];
         var results = Solve(vortices);
         var fields = new Quadrants[shapes.Count];
-        for (int index = 0; index < fields.Length; index++)
+        foreach (var (index, shape) in shapes.Index())
         {
-            var own = Array.ConvertAll(which[(4 * index)..(4 * index + 4)], slot => results[slot]);
+            var own = Array.ConvertAll(places[index], place => results[place]);
             fields[index] = Array.TrueForAll(own, result => result.Field is not null)
-                ? new(shapes[index], own)
-                : new(shapes[index] with { Flags = shapes[index].Flags | WindFlags.UnsettledFit }, Array.ConvertAll(own, Eased));
+                ? new(shape, own)
+                : new(shape with { Flags = shape.Flags | WindFlags.UnsettledFit }, Array.ConvertAll(own, Eased));
         }
 
         return fields;
     }
 
-    /// <summary>A vortex near inertial instability can run away. A gentler fall of the wind, and more rotation, steady it.</summary>
+    /// <summary>
+    /// Adds a shape's vortices, and gives the place of each quadrant's. Those without radii of their own are all alike.
+    /// </summary>
+    private static int[] AddQuadrants(StormShape shape, MixingLength surface, List<Vortex> vortices)
+    {
+        int[] places = new int[WindRadii.Quadrants];
+        for (int quadrant = 0; quadrant < places.Length; quadrant++)
+        {
+            int twin = Array.IndexOf(shape.Decays, shape.Decays[quadrant]);
+            places[quadrant] = twin < quadrant ? places[twin] : vortices.Count;
+            if (twin == quadrant)
+                vortices.Add(shape.Quadrant(quadrant) with { Surface = surface });
+        }
+
+        return places;
+    }
+
+    /// <summary>
+    /// A vortex near inertial instability can run away. A gentler fall of the wind, and more rotation, steady it.
+    /// </summary>
     private VortexResult Eased(VortexResult result)
     {
         for (int tries = 0; result.Field is null; tries++)

@@ -4,8 +4,8 @@ using Hbl.Storms.Motion;
 namespace Hbl.Storms.Fields;
 
 /// <summary>
-/// A storm's nodes: its fixes and every whole hour, at which its vortices are swept. Only the nodes that some place needs are swept,
-/// and only the fixes around those are fitted.
+/// A storm's nodes: its fixes and every whole hour, at which its vortices are swept. Only the nodes that some place needs are
+/// swept, and only the fixes around those are fitted.
 /// </summary>
 internal sealed class Timeline
 {
@@ -16,7 +16,9 @@ internal sealed class Timeline
 
     public Timeline(FilledTrack track, Sweeper fitting)
     {
-        (this.track, this.fitting, fitted) = (track, fitting, new StormShape?[track.Fixes.Length]);
+        this.track = track;
+        this.fitting = fitting;
+        fitted = new StormShape?[track.Fixes.Length];
         Times = [.. track.Fixes.Select(fix => fix.Time).Union(Multiples(Hour)).Order()];
         Centres = Array.ConvertAll(Times, Centre);
         Strides = [.. Centres.Select((centre, node) => Centres[Math.Min(node + 1, Centres.Length - 1)].From(centre).Radius)];
@@ -50,7 +52,10 @@ internal sealed class Timeline
         for (int node = 0; node < Times.Length; node++)
         {
             if (place.From(Centres[node]).Radius <= distance + Strides[node])
-                needed[node] = needed[Math.Min(node + 1, Times.Length - 1)] = true;
+            {
+                needed[node] = true;
+                needed[Math.Min(node + 1, Times.Length - 1)] = true;
+            }
         }
     }
 
@@ -70,15 +75,12 @@ internal sealed class Timeline
         for (int index = 0; index < shapes.Length; index++)
             fitted[unfitted[index]] = shapes[index];
 
-        var swept = sweeper.Sweep(
-            Array.ConvertAll(places, place =>
-                place.Share > 0 ? fitted[place.Index]!.Towards(fitted[place.Index + 1]!, place.Share) : fitted[place.Index]!
-            ),
-            surface
-        );
+        var swept = sweeper.Sweep(Array.ConvertAll(places, place => ShapeAt(place.Index, place.Share)), surface);
         var fields = new Quadrants?[Times.Length];
         for (int index = 0; index < nodes.Length; index++)
             fields[nodes[index]] = swept[index];
         return fields;
     }
+
+    private StormShape ShapeAt(int fix, double share) => share > 0 ? fitted[fix]!.Towards(fitted[fix + 1]!, share) : fitted[fix]!;
 }

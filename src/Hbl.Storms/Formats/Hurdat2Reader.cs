@@ -36,16 +36,18 @@ internal static class Hurdat2Reader
         foreach (var row in rows)
         {
             // A header that is spoilt must still end the storm before it.
-            if (IsHeader(row.Cells) || (row.Cells.Length is 3 or 4 && !IsDigits(row.At(0), 8) && row.At(1).Any(char.IsLetter)))
+            bool hasDate = IsDigits(row.At(Cell.Date), 8);
+            if (IsHeader(row.Cells) || (row.Cells.Length is 3 or 4 && !hasDate && row.At(Header.Name).Any(char.IsLetter)))
             {
                 if (storm is not null)
                     yield return Finish();
-                storm = new(row.At(0), file) { Name = row.At(1) };
-                promised = int.TryParse(row.At(2), out int count) ? count : null;
+                storm = new(row.At(Header.Id), file) { Name = row.At(Header.Name) };
+                promised = int.TryParse(row.At(Header.Rows), out int count) ? count : null;
             }
-            else if (storm is not null || IsDigits(row.At(0), 8))
+            else if (storm is not null || hasDate)
             {
-                (storm ??= new(Path.GetFileNameWithoutExtension(file), file)).Add(row.Line, () => Fix(row));
+                storm ??= new(Path.GetFileNameWithoutExtension(file), file);
+                storm.Add(row.Line, () => Fix(row));
             }
         }
 
@@ -59,17 +61,39 @@ internal static class Hurdat2Reader
         && cells.Skip(3).All(cell => cell.Length == 0);
 
     // Missing is −999, or −99 for the wind. A radius of 0 is a value. Older files end before the radius of maximum wind.
-    private static TrackFix Fix(FileRow row) =>
-        new TrackFix(
-            Time(row.At(0) + row.At(1).PadLeft(4, '0'), "yyyyMMddHHmm"),
-            Degrees(row.At(4), "NS", 1),
-            Degrees(row.At(5), "EW", 1),
-            Size(row.At(6), Knot, "the wind")
-        )
+    private static TrackFix Fix(FileRow row)
+    {
+        var time = Time(row.At(Cell.Date) + row.At(Cell.Clock).PadLeft(4, '0'), "yyyyMMddHHmm");
+        double latitude = Degrees(row.At(Cell.Latitude), "NS", 1);
+        double longitude = Degrees(row.At(Cell.Longitude), "EW", 1);
+        var fix = new TrackFix(time, latitude, longitude, Size(row.At(Cell.Wind), Knot, "the wind"))
         {
-            Rmw = Size(row.At(20), NauticalMile, "the radius of maximum wind"),
-            IsTropical = IsTropical(row.At(3)) ?? true,
-        }.WithRadii([
-            .. Enumerable.Range(8, 12).Select(cell => Size(row.At(cell), NauticalMile, "a wind radius", zeroIsValue: true)),
-        ]);
+            Rmw = Size(row.At(Cell.Rmw), NauticalMile, "the radius of maximum wind"),
+            IsTropical = IsTropical(row.At(Cell.Status)) ?? true,
+        };
+        return fix.WithRadii(isotach =>
+            WindRadii.Of(quadrant => WindRadius(row.At(Cell.Radii + WindRadii.Quadrants * isotach + quadrant)))
+        );
+    }
+
+    /// <summary>The cells of a storm's header.</summary>
+    private static class Header
+    {
+        public const int Id = 0;
+        public const int Name = 1;
+        public const int Rows = 2;
+    }
+
+    /// <summary>The cells of a fix.</summary>
+    private static class Cell
+    {
+        public const int Date = 0;
+        public const int Clock = 1;
+        public const int Status = 3;
+        public const int Latitude = 4;
+        public const int Longitude = 5;
+        public const int Wind = 6;
+        public const int Radii = 8;
+        public const int Rmw = 20;
+    }
 }

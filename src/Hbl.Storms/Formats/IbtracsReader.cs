@@ -5,7 +5,9 @@ using static Hbl.Tables.Text.Dimension;
 
 namespace Hbl.Storms.Formats;
 
-/// <summary>IBTrACS in CSV. Only the US agencies' columns are read, positions too, since only their winds are all 1-minute ones.</summary>
+/// <summary>
+/// IBTrACS in CSV. Only the US agencies' columns are read, positions too, since only their winds are all 1-minute ones.
+/// </summary>
 internal static class IbtracsReader
 {
     private static readonly string[] Radii =
@@ -18,9 +20,8 @@ internal static class IbtracsReader
     /// <summary>The first columns of version 4, for an extract that has no header.</summary>
     private static readonly string[] UsualHeader =
     [
-        .. "SID SEASON NUMBER BASIN SUBBASIN NAME ISO_TIME NATURE LAT LON WMO_WIND WMO_PRES WMO_AGENCY TRACK_TYPE DIST2LAND LANDFALL IFLAG".Split(
-            ' '
-        ),
+        .. "SID SEASON NUMBER BASIN SUBBASIN NAME ISO_TIME NATURE LAT LON".Split(' '),
+        .. "WMO_WIND WMO_PRES WMO_AGENCY TRACK_TYPE DIST2LAND LANDFALL IFLAG".Split(' '),
         .. "USA_AGENCY USA_ATCF_ID USA_LAT USA_LON USA_RECORD USA_STATUS USA_WIND USA_PRES USA_SSHS".Split(' '),
         .. Radii,
         .. "USA_POCI USA_ROCI USA_RMW".Split(' '),
@@ -32,7 +33,9 @@ internal static class IbtracsReader
     public static IEnumerable<Track> Read(IEnumerable<FileRow> rows, string file)
     {
         const string NoWinds =
-            "it has no positions in the USA_ columns, and other agencies' winds have other averaging periods; convert theirs to 1 minute, and give a plain table";
+            "it has no positions in the USA_ columns, "
+            + "and other agencies' winds have other averaging periods; "
+            + "convert theirs to 1 minute, and give a plain table";
         var columns = Index(UsualHeader, file);
         int width = 0;
         TrackBuilder? storm = null;
@@ -41,7 +44,8 @@ internal static class IbtracsReader
             string Cell(string name) => row.At(columns.GetValueOrDefault(name, -1));
             if (IsHeader(row.Cells))
             {
-                (columns, width) = (Index(row.Cells, file), row.Cells.Length);
+                columns = Index(row.Cells, file);
+                width = row.Cells.Length;
                 continue;
             }
 
@@ -84,7 +88,10 @@ internal static class IbtracsReader
         return columns.ContainsKey("USA_LAT") && columns.ContainsKey("USA_LON") && columns.ContainsKey("USA_WIND")
             ? columns
             : throw new UsageException(
-                $"{file} is from IBTrACS but lacks USA_LAT, USA_LON or USA_WIND; WMO_WIND mixes averaging periods, so keep the USA_ columns"
+                $"{file} is from IBTrACS but lacks USA_LAT, "
+                    + "USA_LON or USA_WIND; "
+                    + "WMO_WIND mixes averaging periods, "
+                    + "so keep the USA_ columns"
             );
     }
 
@@ -100,5 +107,7 @@ internal static class IbtracsReader
             {
                 Rmw = Size(cell("USA_RMW"), NauticalMile, "USA_RMW"),
                 IsTropical = IsTropical(cell("USA_STATUS")) ?? cell("NATURE") is not ("ET" or "DS"),
-            }.WithRadii(Array.ConvertAll(Radii, name => Size(cell(name), NauticalMile, name, zeroIsValue: true)));
+            }.WithRadii(isotach => WindRadii.Of(quadrant => Radius(cell, Radii[WindRadii.Quadrants * isotach + quadrant])));
+
+    private static double? Radius(Func<string, string> cell, string name) => WindRadius(cell(name), name);
 }

@@ -13,14 +13,9 @@ internal static class TrackLines
     {
         for (long number = 1; text.ReadLine() is { } line; number++)
         {
-            if (
-                Split(line) is var cells
-                && cells[0] is not ['#' or GuardedText.MaskedHash, ..]
-                && !Array.TrueForAll(cells, RowReader.IsBlank)
-            )
-            {
+            string[] cells = Split(line);
+            if (cells[0] is not ['#' or GuardedText.MaskedHash, ..] && !Array.TrueForAll(cells, RowReader.IsBlank))
                 yield return new(number, cells);
-            }
         }
     }
 
@@ -36,8 +31,16 @@ internal static class TrackLines
         text.Length == count && !text.ContainsAnyExceptInRange('0', '9');
 
     /// <summary>A size in SI; null for an empty cell or a negative number, and for zero unless that is a value.</summary>
-    public static double? Size(string text, double unit, string what, bool zeroIsValue = false) =>
-        text.Length > 0 && Number(text, what) is var value && (value > 0 || (value == 0 && zeroIsValue)) ? value * unit : null;
+    public static double? Size(string text, double unit, string what, bool zeroIsValue = false)
+    {
+        if (text.Length == 0)
+            return null;
+        double value = Number(text, what);
+        return value > 0 || (value == 0 && zeroIsValue) ? value * unit : null;
+    }
+
+    public static double? WindRadius(string text, string what = "a wind radius") =>
+        Size(text, Dimension.NauticalMile, what, zeroIsValue: true);
 
     public static double Number(string text, string what) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)

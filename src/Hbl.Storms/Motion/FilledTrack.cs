@@ -1,13 +1,15 @@
 namespace Hbl.Storms.Motion;
 
-/// <summary>A fix with all that the model needs. Times are in seconds since 1970, and longitudes run on across the dateline.</summary>
+/// <summary>
+/// A fix with all that the model needs. Times are in seconds since 1970, and longitudes run on across the dateline.
+/// </summary>
 internal sealed record FilledFix(
     double Time,
     double Latitude,
     double Longitude,
     double MaxWind,
     double Rmw,
-    double?[] Radii,
+    WindRadii[] Radii,
     WindFlags Flags
 )
 {
@@ -27,30 +29,35 @@ internal sealed class FilledTrack
     /// <summary>No storm's centre moves this fast, in m/s.</summary>
     private const double Leap = 100;
 
+    /// <summary>A position may be this far out, in m.</summary>
+    private const double PositionError = 50e3;
+
+    private const double LeastRmw = 3e3;
+    private const double MostRmw = 9e5;
+
     private readonly double[] times;
 
     private FilledTrack(List<TrackFix> fixes)
     {
         times = [.. fixes.Select(fix => Seconds(fix.Time))];
         double?[] rmws = Bridged([.. fixes.Select(fix => fix.Rmw)]);
-        double?[][] given = [.. fixes.Select(fix => fix.Radii())],
-            radii = [.. Enumerable.Range(0, 12).Select(which => Bridged(Array.ConvertAll(given, all => all[which])))];
+        var gales = Bridged(fixes, fix => fix.Radii34);
+        var storms = Bridged(fixes, fix => fix.Radii50);
+        var hurricanes = Bridged(fixes, fix => fix.Radii64);
         Fixes = new FilledFix[fixes.Count];
         double longitude = fixes[0].Longitude;
         foreach (var (index, fix) in fixes.Index())
         {
             longitude += Math.IEEERemainder(fix.Longitude - longitude, 360);
-            double?[] own = Array.ConvertAll(radii, series => series[index]);
-            bool estimated = rmws[index] is null || (fix.MaxWind > SizeEstimates.Gale && !own.Any(radius => radius is not null));
-            double rmw = Math.Clamp(rmws[index] ?? SizeEstimates.Rmw(fix.MaxWind!.Value, fix.Latitude, own), 3e3, 9e5);
-            Fixes[index] = new(
-                times[index],
-                fix.Latitude,
-                longitude,
-                fix.MaxWind!.Value,
-                rmw,
-                own,
-                (fix.IsTropical ? 0 : WindFlags.NotTropical) | (estimated ? WindFlags.EstimatedSize : 0)
+            Fixes[index] = Filled(
+                fix with
+                {
+                    Longitude = longitude,
+                    Rmw = rmws[index],
+                    Radii34 = gales[index],
+                    Radii50 = storms[index],
+                    Radii64 = hurricanes[index],
+                }
             );
         }
 
@@ -67,25 +74,22 @@ internal sealed class FilledTrack
     /// <summary>The filled track, and what was left out of it; or null, and why there is none.</summary>
     public static (FilledTrack? Track, string? Message) Of(Track track)
     {
-        if (
-            (track.Problem ?? track.Fixes.Select(fix => fix.Violation()).FirstOrDefault(violation => violation is not null)) is
-            { } problem
-        )
-        {
+        string? problem = track.Problem ?? track.Fixes.Select(fix => fix.Violation()).OfType<string>().FirstOrDefault();
+        if (problem is not null)
             return (null, problem);
-        }
 
-        List<TrackFix> windy = [.. track.Fixes.Where(fix => fix.MaxWind is not null).OrderBy(fix => fix.Time)],
-            fixes = [.. windy.DistinctBy(fix => fix.Time)];
+        List<TrackFix> windy = [.. track.Fixes.Where(fix => fix.MaxWind is not null).OrderBy(fix => fix.Time)];
+        List<TrackFix> fixes = [.. windy.DistinctBy(fix => fix.Time)];
         if (fixes.Count == 0)
             return (null, "none of its fixes has a maximum wind");
         if (fixes.Count > Track.MostFixes || (fixes[^1].Time - fixes[0].Time).TotalDays > Track.MostDays)
         {
             return (
                 null,
-                Invariant(
-                    $"it has {fixes.Count} fixes from {fixes[0].Time:yyyy-MM-dd} to {fixes[^1].Time:yyyy-MM-dd}, and the limits are {Track.MostFixes} fixes and {Track.MostDays} days; check its dates, and that the file tells its storms apart"
-                )
+                Invariant($"it has {fixes.Count} fixes from {fixes[0].Time:yyyy-MM-dd} to ")
+                    + Invariant($"{fixes[^1].Time:yyyy-MM-dd}, ")
+                    + Invariant($"and the limits are {Track.MostFixes} fixes and {Track.MostDays} days; ")
+                    + "check its dates, and that the file tells its storms apart"
             );
         }
 
@@ -97,12 +101,12 @@ internal sealed class FilledTrack
         foreach (var (from, to) in fixes.Zip(fixes.Skip(1)))
         {
             double distance = new Place(to.Latitude, to.Longitude).From(new(from.Latitude, from.Longitude)).Radius;
-            if (distance > 50e3 + Leap * (to.Time - from.Time).TotalSeconds)
+            if (distance > PositionError + Leap * (to.Time - from.Time).TotalSeconds)
             {
                 notes.Add(
-                    Invariant(
-                        $"its centre leaps {distance / 1000:F0} km to the fix at {to.Time:yyyy-MM-ddTHH:mm}Z, so check that position"
-                    )
+                    Invariant($"its centre leaps {distance / 1000:F0} km to the fix at ")
+                        + Invariant($"{to.Time:yyyy-MM-ddTHH:mm}Z, ")
+                        + "so check that position"
                 );
                 break;
             }
@@ -118,45 +122,65 @@ internal sealed class FilledTrack
 
     public static (int Index, double Share) Locate(double[] rising, double time)
     {
-        int found = Array.BinarySearch(rising, time),
-            index = Math.Max(0, found >= 0 ? found : ~found - 1);
-        return (
-            index,
-            time > rising[index] && index + 1 < rising.Length ? (time - rising[index]) / (rising[index + 1] - rising[index]) : 0
-        );
+        int found = Array.BinarySearch(rising, time);
+        int index = Math.Max(0, found >= 0 ? found : ~found - 1);
+        if (time <= rising[index] || index + 1 == rising.Length)
+            return (index, 0);
+        return (index, (time - rising[index]) / (rising[index + 1] - rising[index]));
     }
 
     public (double Latitude, double Longitude) Centre(double time)
     {
         var (index, share) = Locate(time);
-        FilledFix from = Fixes[index],
-            to = share > 0 ? Fixes[index + 1] : from;
+        FilledFix from = Fixes[index];
+        FilledFix to = share > 0 ? Fixes[index + 1] : from;
         return (double.Lerp(from.Latitude, to.Latitude, share), double.Lerp(from.Longitude, to.Longitude, share));
+    }
+
+    private static FilledFix Filled(TrackFix fix)
+    {
+        double wind = fix.MaxWind!.Value;
+        var flags = fix.IsTropical ? WindFlags.None : WindFlags.NotTropical;
+        bool lacksRadii = wind > SizeEstimates.Gale && fix.Radii().All(radii => radii == default);
+        if (fix.Rmw is null || lacksRadii)
+            flags |= WindFlags.EstimatedSize;
+        double rmw = fix.Rmw ?? SizeEstimates.Rmw(wind, fix.Latitude, fix.Radii34, fix.Radii64);
+        return new(Seconds(fix.Time), fix.Latitude, fix.Longitude, wind, Math.Clamp(rmw, LeastRmw, MostRmw), fix.Radii(), flags);
     }
 
     /// <summary>It is held to half the maximum wind, since a weak, fast storm would otherwise have no circulation left.</summary>
     private (double, double) MotionOf(FilledFix fix)
     {
-        double start = Math.Max(fix.Time - MotionSpan, times[0]),
-            end = Math.Min(fix.Time + MotionSpan, times[^1]);
+        double start = Math.Max(fix.Time - MotionSpan, times[0]);
+        double end = Math.Min(fix.Time + MotionSpan, times[^1]);
         if (end == start)
             return (0, 0);
-        var (from, to) = (Centre(start), Centre(end));
-        double east = Place.MetresPerDegree * (to.Longitude - from.Longitude) * double.CosPi(fix.Latitude / 180) / (end - start),
-            north = Place.MetresPerDegree * (to.Latitude - from.Latitude) / (end - start),
-            share = Math.Min(1, 0.5 * fix.MaxWind / double.Hypot(east, north));
+        var from = Centre(start);
+        var to = Centre(end);
+        double east = Place.MetresPerDegree * (to.Longitude - from.Longitude) * double.CosPi(fix.Latitude / 180) / (end - start);
+        double north = Place.MetresPerDegree * (to.Latitude - from.Latitude) / (end - start);
+        double share = Math.Min(1, 0.5 * fix.MaxWind / double.Hypot(east, north));
         return (share * east, share * north);
+    }
+
+    private WindRadii[] Bridged(List<TrackFix> fixes, Func<TrackFix, WindRadii> isotach)
+    {
+        double?[][] quadrants = new double?[WindRadii.Quadrants][];
+        for (int quadrant = 0; quadrant < quadrants.Length; quadrant++)
+            quadrants[quadrant] = Bridged([.. fixes.Select(fix => isotach(fix)[quadrant])]);
+        return [.. fixes.Select((_, index) => WindRadii.Of(quadrant => quadrants[quadrant][index]))];
     }
 
     private double?[] Bridged(double?[] values)
     {
-        for (int next = 0, last = -1; next < values.Length; next++)
+        int[] known = [.. Enumerable.Range(0, values.Length).Where(index => values[index] is not null)];
+        foreach (var (last, next) in known.Zip(known.Skip(1)))
         {
-            if (values[next] is not { } after)
+            double span = times[next] - times[last];
+            if (span > LongestGap)
                 continue;
-            for (int gap = last + 1; last >= 0 && gap < next && times[next] - times[last] <= LongestGap; gap++)
-                values[gap] = double.Lerp(values[last]!.Value, after, (times[gap] - times[last]) / (times[next] - times[last]));
-            last = next;
+            for (int gap = last + 1; gap < next; gap++)
+                values[gap] = double.Lerp(values[last]!.Value, values[next]!.Value, (times[gap] - times[last]) / span);
         }
 
         return values;

@@ -1,33 +1,42 @@
+using System.Runtime.CompilerServices;
+
 namespace Hbl.Storms.Motion;
 
-/// <summary>A point on the Earth as a unit vector, with its own east and north, so that distances and bearings need no trigonometry.</summary>
+/// <summary>
+/// A point on the Earth as a unit vector, with its own east and north, so that distances and bearings need no trigonometry.
+/// </summary>
 internal readonly struct Place
 {
-    public const double EarthRadius = 6371e3,
-        MetresPerDegree = EarthRadius * Math.PI / 180;
+    public const double EarthRadius = 6371e3;
+    public const double MetresPerDegree = EarthRadius * Math.PI / 180;
 
-    private readonly double sinLatitude,
-        cosLatitude,
-        sinLongitude,
-        cosLongitude;
+    private readonly double sinLatitude;
+    private readonly double cosLatitude;
+    private readonly double sinLongitude;
+    private readonly double cosLongitude;
 
     public Place(double latitude, double longitude)
         : this(double.SinCosPi(latitude / 180), double.SinCosPi(longitude / 180)) { }
 
-    public Place((double Sin, double Cos) latitude, (double Sin, double Cos) longitude) =>
-        ((sinLatitude, cosLatitude), (sinLongitude, cosLongitude)) = (latitude, longitude);
+    public Place((double Sin, double Cos) latitude, (double Sin, double Cos) longitude)
+    {
+        sinLatitude = latitude.Sin;
+        cosLatitude = latitude.Cos;
+        sinLongitude = longitude.Sin;
+        cosLongitude = longitude.Cos;
+    }
 
     /// <summary>The great-circle distance from a centre, in m, and the direction away from it here.</summary>
-    [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Polar From(in Place centre)
     {
-        double sinApart = sinLongitude * centre.cosLongitude - cosLongitude * centre.sinLongitude,
-            cosApart = cosLongitude * centre.cosLongitude + sinLongitude * centre.sinLongitude;
-        double east = centre.cosLatitude * sinApart,
-            north = centre.cosLatitude * sinLatitude * cosApart - centre.sinLatitude * cosLatitude,
-            cosine = centre.sinLatitude * sinLatitude + centre.cosLatitude * cosLatitude * cosApart;
-        double square = east * east + north * north,
-            sine = Math.Sqrt(square);
+        double sinApart = sinLongitude * centre.cosLongitude - cosLongitude * centre.sinLongitude;
+        double cosApart = cosLongitude * centre.cosLongitude + sinLongitude * centre.sinLongitude;
+        double east = centre.cosLatitude * sinApart;
+        double north = centre.cosLatitude * sinLatitude * cosApart - centre.sinLatitude * cosLatitude;
+        double cosine = centre.sinLatitude * sinLatitude + centre.cosLatitude * cosLatitude * cosApart;
+        double square = east * east + north * north;
+        double sine = Math.Sqrt(square);
 
         // Within 1400 km the arcsine's series is good to a centimetre.
         double angle =

@@ -6,18 +6,17 @@ using Hbl.Storms.Motion;
 namespace Hbl.Storms.Products;
 
 /// <summary>
-/// Raises a map to one storm's peaks at one height. Blocks of points are quartered down to single ones. At each size, the wind at a
-/// block's middle and a bound on its gradient show which moments cannot bring the peak to any of its points, and those are dropped.
+/// Raises a map to one storm's peaks at one height. Blocks of points are quartered down to single ones. At each size, the wind at
+/// a block's middle and a bound on its gradient show which moments cannot bring the peak to any of its points, and those are
+/// dropped.
 /// </summary>
 internal sealed class MapPainter(PeakMap map, Moment[] samples, Probe probe, int height, double range)
 {
     private const int Tile = 64;
 
     /// <summary>The sines and cosines of the rows and the columns, and of the places halfway between them.</summary>
-    private readonly (double, double)[] latitudes = Halves(map.Latitudes, map.Spacing),
-        longitudes = Halves(map.Longitudes, map.Spacing);
-
-    private readonly int columns = map.Longitudes.Count;
+    private readonly (double, double)[] latitudes = Halves(map.Latitudes, map.Spacing);
+    private readonly (double, double)[] longitudes = Halves(map.Longitudes, map.Spacing);
 
     /// <summary>Whether any point was within range.</summary>
     public bool Reached { get; private set; }
@@ -30,26 +29,26 @@ internal sealed class MapPainter(PeakMap map, Moment[] samples, Probe probe, int
 
     public void Paint(int threads, CancellationToken cancellation)
     {
-        int across = (columns + Tile - 1) / Tile;
-        Workers.For((map.Latitudes.Count + Tile - 1) / Tile * across, threads, tile =>
+        List<Block> tiles = [];
+        for (int row = 0; row < map.Latitudes.Count; row += Tile)
+        {
+            for (int column = 0; column < map.Longitudes.Count; column += Tile)
+            {
+                tiles.Add(
+                    new(row, column, Math.Min(Tile, map.Latitudes.Count - row), Math.Min(Tile, map.Longitudes.Count - column))
+                );
+            }
+        }
+
+        Workers.For(tiles.Count, threads, tile =>
         {
             cancellation.ThrowIfCancellationRequested();
-            int row = tile / across * Tile,
-                column = tile % across * Tile;
 
             // Each size of block keeps its moments after those of the size above it.
             int[] moments = GC.AllocateUninitializedArray<int>(samples.Length * (2 + int.Log2(Tile)));
             for (int index = 0; index < samples.Length; index++)
                 moments[index] = index;
-            Paint(
-                row,
-                column,
-                Math.Min(Tile, map.Latitudes.Count - row),
-                Math.Min(Tile, columns - column),
-                moments,
-                samples.Length,
-                new double[samples.Length]
-            );
+            Paint(tiles[tile], moments, samples.Length, new double[samples.Length]);
         });
     }
 
@@ -67,22 +66,34 @@ internal sealed class MapPainter(PeakMap map, Moment[] samples, Probe probe, int
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Slack(StormShape shape, double speed, double radius, double distance)
     {
-        // Outside the core the wind changes over the radius itself, and over the length of its tail; inside, over a part of Rm.
-        double motion = Math.Abs(shape.Motion.East) + Math.Abs(shape.Motion.North),
-            nearest = radius - distance;
-        return nearest > 1.3 * shape.PeakRadius && distance < 0.3 * nearest && distance < 100e3
-            ? (speed + motion * shape.Rmw / nearest) * distance * (1.5 / nearest + 1 / 400e3)
-            : 6 * (shape.PeakWind + motion) * distance / shape.PeakRadius;
+        // In the core the wind changes over a part of Rm; outside it, over the radius itself and over the length of its tail.
+        const double CoreRadii = 1.3;
+        const double CoreSteepness = 6;
+        const double OuterSteepness = 1.5;
+        const double TailLength = 400e3;
+
+        // The outer bound is a slope, which holds only over a short way.
+        const double ShortShare = 0.3;
+        const double ShortDistance = 100e3;
+        double motion = Math.Abs(shape.Motion.East) + Math.Abs(shape.Motion.North);
+        double nearest = radius - distance;
+        if (nearest > CoreRadii * shape.PeakRadius && distance < ShortShare * nearest && distance < ShortDistance)
+            return (speed + motion * shape.Rmw / nearest) * distance * (OuterSteepness / nearest + 1 / TailLength);
+        return CoreSteepness * (shape.PeakWind + motion) * distance / shape.PeakRadius;
     }
 
+    /// <param name="block">The points.</param>
+    /// <param name="moments">The moments that may matter, and then room for those of the smaller blocks.</param>
+    /// <param name="count">How many may matter.</param>
+    /// <param name="ceilings">Room for the most that each can bring.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Paint(int row, int column, int rows, int across, Span<int> moments, int count, double[] ceilings)
+    private void Paint(Block block, Span<int> moments, int count, double[] ceilings)
     {
-        var middle = new Place(latitudes[2 * row + rows - 1], longitudes[2 * column + across - 1]);
-        double distance = Radius(rows, across, map.Spacing),
-            floor = -1;
+        var middle = new Place(latitudes[2 * block.Row + block.Rows - 1], longitudes[2 * block.Column + block.Columns - 1]);
+        double distance = Radius(block.Rows, block.Columns, map.Spacing);
+        double floor = -1;
         var kept = moments[count..];
-        int left = 0;
+        int inRange = 0;
         foreach (int index in moments[..count])
         {
             var moment = samples[index];
@@ -90,35 +101,57 @@ internal sealed class MapPainter(PeakMap map, Moment[] samples, Probe probe, int
             double limit = Math.Min(range, moment.Reach);
             if (where.Radius - distance > limit)
                 continue;
-            double speed = probe.Speed(moment, where),
-                slack = distance == 0 ? 0 : Slack(moment.Shape, speed, where.Radius, distance);
+            double speed = probe.Speed(moment, where);
+            double slack = distance == 0 ? 0 : Slack(moment.Shape, speed, where.Radius, distance);
             if (where.Radius + distance <= limit)
                 floor = Math.Max(floor, speed - slack);
-            (kept[left], ceilings[left]) = (index, speed + slack);
-            left++;
+            kept[inRange] = index;
+            ceilings[inRange] = speed + slack;
+            inRange++;
         }
 
-        if (distance == 0 && left > 0)
+        if (inRange == 0)
+            return;
+        if (distance == 0)
         {
-            ref float peak = ref map.Values[(height * map.Latitudes.Count + row) * columns + column];
-            (peak, Reached) = (float.MaxNumber(peak, (float)floor), true);
+            Raise(block.Row, block.Column, floor);
+            return;
         }
 
-        count = 0;
-        for (int at = 0; distance > 0 && at < left; at++)
+        int left = 0;
+        for (int at = 0; at < inRange; at++)
         {
             if (ceilings[at] >= floor)
-                kept[count++] = kept[at];
+                kept[left++] = kept[at];
         }
 
-        int lower = (rows + 1) / 2,
-            western = (across + 1) / 2;
-        for (int quarter = 0; count > 0 && quarter < 4; quarter++)
+        for (int quarter = 0; quarter < 4; quarter++)
         {
-            var (start, length) = quarter < 2 ? (row, lower) : (row + lower, rows - lower);
-            var (first, width) = quarter % 2 == 0 ? (column, western) : (column + western, across - western);
-            if (length > 0 && width > 0)
-                Paint(start, first, length, width, kept, count, ceilings);
+            if (block.Quarter(north: quarter >= 2, east: quarter % 2 == 1) is { Rows: > 0, Columns: > 0 } part)
+                Paint(part, kept, left, ceilings);
+        }
+    }
+
+    private void Raise(int row, int column, double speed)
+    {
+        ref float peak = ref map.Values[(height * map.Latitudes.Count + row) * map.Longitudes.Count + column];
+        peak = float.MaxNumber(peak, (float)speed);
+        Reached = true;
+    }
+
+    private readonly record struct Block(int Row, int Column, int Rows, int Columns)
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Block Quarter(bool north, bool east)
+        {
+            int southern = (Rows + 1) / 2;
+            int western = (Columns + 1) / 2;
+            return new(
+                north ? Row + southern : Row,
+                east ? Column + western : Column,
+                north ? Rows - southern : southern,
+                east ? Columns - western : western
+            );
         }
     }
 }

@@ -14,7 +14,8 @@ internal sealed class SiteWinds(Timeline timeline, Sweeper sweeper, StormOptions
         double[] times = [.. timeline.Multiples(step)];
         var centres = Array.ConvertAll(times, timeline.Centre);
         var near = new List<int>[sites.Count];
-        for (long site = 0, count = 0; site < near.Length; site++)
+        long count = 0;
+        for (int site = 0; site < near.Length; site++)
         {
             near[site] = [];
             for (int time = 0; time < times.Length; time++)
@@ -23,12 +24,14 @@ internal sealed class SiteWinds(Timeline timeline, Sweeper sweeper, StormOptions
                     near[site].Add(time);
             }
 
-            if ((count += (long)near[site].Count * options.Heights.Count) > StormOptions.MostWinds)
+            count += (long)near[site].Count * options.Heights.Count;
+            if (count > StormOptions.MostWinds)
             {
                 throw new OverflowException(
-                    Invariant(
-                        $"its series would have over {StormOptions.MostWinds} rows, which is the limit for one storm; use a longer --step, fewer sites, or --peaks"
-                    )
+                    "its series would have over "
+                        + Invariant($"{StormOptions.MostWinds} rows, ")
+                        + "which is the limit for one storm; "
+                        + "use a longer --step, fewer sites, or --peaks"
                 );
             }
         }
@@ -38,7 +41,8 @@ internal sealed class SiteWinds(Timeline timeline, Sweeper sweeper, StormOptions
             foreach (int time in near[site])
             {
                 var (node, share) = FilledTrack.Locate(timeline.Times, times[time]);
-                needed[node] = needed[share > 0 ? node + 1 : node] = true;
+                needed[node] = true;
+                needed[share > 0 ? node + 1 : node] = true;
             }
         }
 
@@ -66,9 +70,10 @@ internal sealed class SiteWinds(Timeline timeline, Sweeper sweeper, StormOptions
             .Index()
             .Min(pair => (timeline.Centres.Min(centre => pair.Item.From(centre).Radius), pair.Index));
         return radius > options.Range
-            ? Invariant(
-                $"it comes no nearer than {radius / 1000:F0} km to {sites[site]}, and the range is {options.Range / 1000:F0} km; check the signs of the position, or raise --range"
-            )
+            ? Invariant($"it comes no nearer than {radius / 1000:F0} km to {sites[site]}, ")
+                + "and the range is "
+                + Invariant($"{options.Range / 1000:F0} km; ")
+                + "check the signs of the position, or raise --range"
             : "no multiple of the step falls in the time that it is within range; use a shorter --step, or --peaks";
     }
 
@@ -108,55 +113,10 @@ internal sealed class SiteWinds(Timeline timeline, Sweeper sweeper, StormOptions
         );
     }
 
-    /// <summary>Climbs to the whole minute from each sample that is nearly the greatest, since a site may see two eyewalls.</summary>
     private SiteWind Peak(int site, StormWinds winds, Moment[] samples, Probe probe)
     {
-        double Speed(Moment? moment, bool always) =>
-            moment is not null
-            && places[site].From(moment.Centre) is var where
-            && where.Radius <= options.Range
-            && (always || where.Radius < moment.Reach)
-                ? probe.Speed(moment, where)
-                : -1;
-
-        List<(Moment Moment, double Speed)> seen = [];
-        double greatest = -1;
-        foreach (var sample in samples)
-        {
-            if (Speed(sample, always: false) is >= 0 and var speed)
-                seen.Add((sample, speed));
-            greatest = Math.Max(greatest, seen.Count > 0 ? seen[^1].Speed : -1);
-        }
-
-        (Moment? Moment, double Speed) best = (null, -1);
-        for (int index = 0; index < seen.Count; index++)
-        {
-            var top = seen[index];
-            if (
-                top.Speed < 0.99 * greatest
-                || (index > 0 && seen[index - 1].Speed >= top.Speed)
-                || (index + 1 < seen.Count && seen[index + 1].Speed > top.Speed)
-            )
-            {
-                continue;
-            }
-
-            for (int minutes = 32; minutes >= 0; minutes = minutes > 0 ? minutes / 2 : -1)
-            {
-                double minute = Math.Round(top.Moment.Time / 60);
-                foreach (double time in (ReadOnlySpan<double>)[60 * (minute - minutes), 60 * (minute + minutes)])
-                {
-                    var moment = time >= timeline.Times[0] && time <= timeline.Times[^1] ? winds.At(time) : null;
-                    if (Speed(moment, always: true) is var speed && speed > top.Speed)
-                        top = (moment!, speed);
-                }
-            }
-
-            best = top.Speed > best.Speed ? top : best;
-        }
-
-        return best.Moment is null
-            ? new(sites[site], null, probe.Height, double.NaN, double.NaN, double.NaN, WindFlags.OutOfRange)
-            : Wind(site, best.Moment, probe);
+        if (new PeakSearch(winds, places[site], probe, options.Range).Strongest(samples) is { } moment)
+            return Wind(site, moment, probe);
+        return new(sites[site], null, probe.Height, double.NaN, double.NaN, double.NaN, WindFlags.OutOfRange);
     }
 }

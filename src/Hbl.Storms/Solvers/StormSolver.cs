@@ -6,29 +6,35 @@ using Hbl.Storms.Products;
 namespace Hbl.Storms;
 
 /// <summary>
-/// Turns tracks into winds. A bad storm gives a result that says so, not an exception. It may be used from several threads at once.
+/// Turns tracks into winds. A bad storm gives a result that says so, not an exception. It may be used from several threads at
+/// once.
 /// </summary>
 public sealed class StormSolver : IDisposable
 {
     /// <summary>About how many vortices a storm needs.</summary>
     private const int VorticesEach = 1000;
 
-    private readonly VortexSolver fitting,
-        winds;
+    /// <summary>A coarser grid than a lone vortex's, whose error is still far under that of a track.</summary>
+    private const int Rings = 64;
+    private const int Levels = 40;
+
+    private readonly VortexSolver fitting;
+    private readonly VortexSolver winds;
 
     /// <summary>Opens the device.</summary>
     /// <exception cref="ArgumentException">An option is out of range.</exception>
     /// <exception cref="DeviceException">The named device is missing or cannot be used.</exception>
     public StormSolver(StormOptions? options = null)
     {
-        (Options = options ?? new()).ThrowIfInvalid();
+        Options = options ?? new();
+        Options.ThrowIfInvalid();
         var where = Options.Where with { ExpectedCount = Options.Where.ExpectedCount * VorticesEach };
         fitting = new(
             new()
             {
                 Where = where,
-                Rings = 64,
-                Levels = 40,
+                Rings = Rings,
+                Levels = Levels,
                 Heights = [Probe.Lowest],
             }
         );
@@ -47,7 +53,9 @@ public sealed class StormSolver : IDisposable
     public DeviceInfo Device => fitting.Device;
 
     /// <summary>The wind at each site and height, at the whole multiples of a step when the storm is within range.</summary>
-    /// <exception cref="ArgumentException">There is no site, a site is off the Earth, or the step is not whole minutes.</exception>
+    /// <exception cref="ArgumentException">
+    /// There is no site, a site is off the Earth, or the step is not whole minutes.
+    /// </exception>
     /// <exception cref="DeviceException">The device failed.</exception>
     public StormResult Series(Track track, IReadOnlyList<Site> sites, TimeSpan step, CancellationToken cancellation = default) =>
         step > TimeSpan.Zero && step.Ticks % TimeSpan.TicksPerMinute == 0
@@ -62,7 +70,9 @@ public sealed class StormSolver : IDisposable
     public StormResult Peaks(Track track, IReadOnlyList<Site> sites, CancellationToken cancellation = default) =>
         AtSites(track, sites, found => found.Peaks(), cancellation);
 
-    /// <summary>Raises a map to the storm's peak winds, where they are greater than what it holds. One map takes one storm at a time.</summary>
+    /// <summary>
+    /// Raises a map to the storm's peak winds, where they are greater than what it holds. One map takes one storm at a time.
+    /// </summary>
     /// <exception cref="ArgumentException">The map has another number of heights than the options.</exception>
     /// <exception cref="DeviceException">The device failed.</exception>
     public StormResult Map(Track track, PeakMap map, CancellationToken cancellation = default)
@@ -77,33 +87,7 @@ public sealed class StormSolver : IDisposable
             );
         }
 
-        return Solve(
-            track,
-            timeline =>
-            {
-                bool[] needed = new bool[timeline.Times.Length];
-                foreach (var (middle, radius) in MapPainter.Tiles(map))
-                    timeline.MarkNear(middle, Options.Range + radius, needed);
-                var samples = new StormWinds(timeline, timeline.Sweep(needed, new(winds, cancellation), map.Surface)).Samples();
-                bool reached = false;
-                for (int height = 0; height < map.HeightCount && samples.Length > 0; height++)
-                {
-                    var painter = new MapPainter(map, samples, new(Options, height, map.Surface), height, Options.Range);
-                    painter.Paint(Options.Where.Threads, cancellation);
-                    reached = painter.Reached;
-                }
-
-                return (
-                    [],
-                    reached
-                        ? null
-                        : Invariant(
-                            $"it never comes within {Options.Range / 1000:F0} km of the map; check the signs and the order of the bounds"
-                        )
-                );
-            },
-            cancellation
-        );
+        return Solve(track, timeline => Raise(map, timeline, cancellation), cancellation);
     }
 
     /// <summary>Releases the device.</summary>
@@ -121,37 +105,49 @@ public sealed class StormSolver : IDisposable
     )
     {
         ArgumentNullException.ThrowIfNull(sites);
-        if (
-            (
-                sites.Count == 0
-                    ? "there are no sites; give at least one"
-                    : sites
-                        .Select(site => Site.CheckPlace(site.Latitude, site.Longitude))
-                        .FirstOrDefault(fault => fault is not null)
-            ) is
-            { } violation
-        )
+        if (sites.Count == 0)
+            throw new ArgumentException("there are no sites; give at least one");
+        foreach (var site in sites)
         {
-            throw new ArgumentException(violation);
+            if (Site.CheckPlace(site.Latitude, site.Longitude) is { } violation)
+                throw new ArgumentException(violation);
         }
 
-        return Solve(
-            track,
-            timeline =>
-            {
-                var atSites = new SiteWinds(timeline, new(winds, cancellation), Options, sites);
-                var found = find(atSites);
-                return (found, found.Exists(wind => wind.Time is not null) ? null : atSites.WhyNone());
-            },
-            cancellation
+        Findings Find(Timeline timeline)
+        {
+            var atSites = new SiteWinds(timeline, new(winds, cancellation), Options, sites);
+            var found = find(atSites);
+            return new(found, found.Exists(wind => wind.Time is not null) ? null : atSites.WhyNone());
+        }
+
+        return Solve(track, Find, cancellation);
+    }
+
+    private Findings Raise(PeakMap map, Timeline timeline, CancellationToken cancellation)
+    {
+        bool[] needed = new bool[timeline.Times.Length];
+        foreach (var (middle, radius) in MapPainter.Tiles(map))
+            timeline.MarkNear(middle, Options.Range + radius, needed);
+        var samples = new StormWinds(timeline, timeline.Sweep(needed, new(winds, cancellation), map.Surface)).Samples();
+        bool reached = false;
+        for (int height = 0; height < map.HeightCount && samples.Length > 0; height++)
+        {
+            var painter = new MapPainter(map, samples, new(Options, height, map.Surface), height, Options.Range);
+            painter.Paint(Options.Where.Threads, cancellation);
+            reached = painter.Reached;
+        }
+
+        if (reached)
+            return new([], null);
+        return new(
+            [],
+            Invariant(
+                $"it never comes within {Options.Range / 1000:F0} km of the map; check the signs and the order of the bounds"
+            )
         );
     }
 
-    private StormResult Solve(
-        Track track,
-        Func<Timeline, (List<SiteWind> Winds, string? WhyNone)> find,
-        CancellationToken cancellation
-    )
+    private StormResult Solve(Track track, Func<Timeline, Findings> find, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(track);
         var (filled, message) = FilledTrack.Of(track);
@@ -167,4 +163,7 @@ public sealed class StormSolver : IDisposable
             return new(track, failure is OverflowException ? StormStatus.Invalid : StormStatus.NotConverged, failure.Message, []);
         }
     }
+
+    /// <summary>The winds, and why there are none if the storm was out of range.</summary>
+    private sealed record Findings(List<SiteWind> Winds, string? WhyNone);
 }

@@ -1,0 +1,37 @@
+using System.Runtime.CompilerServices;
+using Hbl.Model;
+using Hbl.Storms.Motion;
+
+namespace Hbl.Storms.Fields;
+
+/// <summary>One of the heights that were asked for, over a surface, in the averaging period that was asked for.</summary>
+internal sealed class Probe(StormOptions options, int index, MixingLength surface)
+{
+    /// <summary>
+    /// The 10-minute mean over the highest 1-minute mean, at 10 m over the sea (Harper, Kepert and Ginger 2010).
+    /// </summary>
+    public const double MeanShare = 0.93;
+
+    /// <summary>The lowest level of a vortex, in m.</summary>
+    public const double Lowest = 10;
+
+    private readonly double factor = options.Averaging == Averaging.OneMinute ? 1 / MeanShare : 1;
+
+    public double Height { get; } = options.Heights[index];
+
+    /// <summary>Below 10 m the logarithmic law applies to the whole wind, motion and all.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (double East, double North) Wind(Moment moment, in Polar where)
+    {
+        var (east, north) = moment.Wind(where, index, out double ownSquared);
+        double scale = Height < Lowest ? factor * surface.ShareBelow(Height, Math.Sqrt(ownSquared)) : factor;
+        return (scale * east, scale * north);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Speed(Moment moment, in Polar where)
+    {
+        var (east, north) = Wind(moment, where);
+        return Math.Sqrt(east * east + north * north);
+    }
+}
