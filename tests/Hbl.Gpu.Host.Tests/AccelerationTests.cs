@@ -7,11 +7,21 @@ public class AccelerationTests
 {
     private static readonly SolverOptions Plain = Cpu with { Plain = true };
 
+    private static readonly Dictionary<string, Column> Settings = new()
+    {
+        ["quartic"] = new() { ViscosityProfile = new QuarticViscosity(1), Drag = 0.02 },
+        ["table"] = new() { ViscosityProfile = new TabulatedViscosity([0, 100, 400, 1200, 3000], [2, 40, 70, 30, 10]) },
+        ["shear"] = new() { Shear = -0.001, Drag = 0.002 },
+    };
+
+    public static TheoryData<string> OtherPhysics => [.. Settings.Keys];
+
     // 464,200 is the count of an independent C program with the same scheme and time step.
     [Fact]
     public void ThePlainMarchTakesThePapersStepsAndTheAcceleratedOneFarFewer()
     {
-        var (plain, quick) = (Plain.Solve(AtRossby100(0.3))[0], Cpu.Solve(AtRossby100(0.3))[0]);
+        var plain = Plain.Solve(AtRossby100(0.3))[0];
+        var quick = Cpu.Solve(AtRossby100(0.3))[0];
         Assert.Equal(464_200, plain.Steps!.Value, 500.0);
         Assert.InRange(quick.Steps!.Value * 15, 0, plain.Steps.Value);
         Assert.InRange(Gap(plain, quick), 0, 1e-7);
@@ -53,6 +63,20 @@ public class AccelerationTests
                 Decay = found + 0.0015,
             }
         );
+        Assert.Equal([ColumnStatus.Physical, ColumnStatus.Flipped], plain.Select(result => result.Status));
+    }
+
+    [Theory]
+    [MemberData(nameof(OtherPhysics))]
+    public void BothMarchesSwitchAtTheSameDecayBeyondConstantViscosity(string physics)
+    {
+        var setting = Settings[physics].WithRossby(100);
+        var options = Cpu with { Domain = new() { Points = 100 } };
+        using var solver = new ColumnSolver(options);
+        double found = new CriticalScan(solver, CriticalMethod.March, 1e-4).Find([setting]).Single().Switch!.Value;
+        var below = setting with { Decay = found - 0.003 };
+        var above = setting with { Decay = found + 0.003 };
+        var plain = (options with { Plain = true, Tolerance = 1e-5 }).Solve(below, above);
         Assert.Equal([ColumnStatus.Physical, ColumnStatus.Flipped], plain.Select(result => result.Status));
     }
 
@@ -110,10 +134,8 @@ public class AccelerationTests
     public void SnapshotsStartAtTheLinearSolutionAndLeaveTheMarchUnchanged()
     {
         var options = Plain with { Domain = new() { Points = 40 } };
-        var (unbroken, paused) = (
-            options.Solve(new Column())[0],
-            (options with { SnapshotSteps = [0, 33, 250, int.MaxValue] }).Solve(new Column())[0]
-        );
+        var unbroken = options.Solve(new Column())[0];
+        var paused = (options with { SnapshotSteps = [0, 33, 250, int.MaxValue] }).Solve(new Column())[0];
         Assert.Equal([0, 33, 250], paused.Snapshots.Select(snapshot => snapshot.Step));
         Assert.Equal(unbroken.Steps, paused.Steps);
         Assert.Equal(unbroken.Profile!.Levels, paused.Profile!.Levels);
