@@ -41,7 +41,8 @@ internal static class MarchBench
                 1 / Timing.Run(new ProcessStartInfo(baseline, "0.3 100 1e-4")).Number(^1)
             );
             Console.WriteLine(
-                $"{name}, one core: {1e-6 / best[0]:F0} million level-stages/s, {best[1] / best[0]:F2} times C ({1e-6 / best[1]:F0}); "
+                $"{name}, one core: "
+                    + $"{1e-6 / best[0]:F0} million level-stages/s, {best[1] / best[0]:F2} times C ({1e-6 / best[1]:F0}); "
                     + $"{FlopsPerLevelStage / best[0] / peak:P0} of a multiply-add peak of {peak / 1e9:F0} Gflop/s"
             );
         }
@@ -65,14 +66,15 @@ internal static class MarchBench
     {
         foreach (var (name, column) in CrossValidation.StandardCases.Prepend(("n = 0.3, Ro = 100", Case)))
         {
-            using ColumnSolver plain = new(Options(plain: true)),
-                quick = new(Options(plain: false));
-            int plainSteps = 0,
-                quickSteps = quick.Solve(column).Steps.GetValueOrDefault();
+            using ColumnSolver plain = new(Options(plain: true));
+            using ColumnSolver quick = new(Options(plain: false));
+            int plainSteps = 0;
+            int quickSteps = quick.Solve(column).Steps.GetValueOrDefault();
             double slow = Timing.Seconds(() => plainSteps = plain.Solve(column).Steps.GetValueOrDefault());
             double fast = Timing.Best(20, () => Timing.Seconds(() => quick.Solve(column)))[0];
             Console.WriteLine(
-                $"{name,-30} {plainSteps,8} steps to {quickSteps,5} ({(double)plainSteps / quickSteps:F0} times fewer); {slow:F2} s to {1e3 * fast:F2} ms ({slow / fast:F0} times faster)"
+                $"{name.PadRight(30)} {plainSteps} steps to {quickSteps} ({(double)plainSteps / quickSteps:F0} times fewer); "
+                    + $"{slow:F2} s to {1e3 * fast:F2} ms ({slow / fast:F0} times faster)"
             );
         }
     }
@@ -104,13 +106,13 @@ internal static class MarchBench
         where T : unmanaged, IReal<T>
     {
         T x = factor;
-        Pair<T> a = new(0, 1),
-            b = new(2, 3),
-            c = new(4, 5),
-            d = new(6, 7),
-            e = new(8, 9),
-            f = new(10, 11),
-            same = new(x, x);
+        Pair<T> a = new(0, 1);
+        Pair<T> b = new(2, 3);
+        Pair<T> c = new(4, 5);
+        Pair<T> d = new(6, 7);
+        Pair<T> e = new(8, 9);
+        Pair<T> f = new(10, 11);
+        Pair<T> same = new(x, x);
         for (int round = 0; round < rounds; round++)
         {
             a = a.Plus(x, same);

@@ -21,7 +21,8 @@ internal static class ProcessBench
         {
             double[] best = Timing.Best(3, () => Solve(flags).Seconds, () => Timing.Scipy("time").Number(0));
             Console.WriteLine(
-                $"{name,-26} a million columns in {best[0]:F2} s: {best[1] * Million / best[0]:F0} times SciPy's {1e3 * best[1]:F2} ms a no-slip column"
+                $"{name.PadRight(26)} a million columns in {best[0]:F2} s: "
+                    + $"{best[1] * Million / best[0]:F0} times SciPy's {1e3 * best[1]:F2} ms a no-slip column"
             );
         }
     }
@@ -54,7 +55,7 @@ internal static class ProcessBench
         foreach (var (name, hard, easy) in pairs)
         {
             double[] best = Timing.Best(3, () => Solve(hard).CpuSeconds, () => Solve(easy).CpuSeconds);
-            Console.WriteLine($"{name,-36} {best[0] / best[1]:F2}");
+            Console.WriteLine($"{name.PadRight(36)} {best[0] / best[1]:F2}");
         }
     }
 
@@ -89,10 +90,11 @@ internal static class ProcessBench
         foreach (int count in new[] { Million / 5, Million, 10 * Million })
         {
             WriteColumns("columns.csv", count);
-            Timed ranges = Solve(Sweep(count)),
-                file = Solve("columns.csv");
+            Timed ranges = Solve(Sweep(count));
+            Timed file = Solve("columns.csv");
             Console.WriteLine(
-                $"{count,8} columns: from ranges {ranges.PeakBytes / 1e6:F0} MB in {ranges.Seconds:F1} s; from a file {file.PeakBytes / 1e6:F0} MB in {file.Seconds:F1} s"
+                $"{count} columns: from ranges {ranges.PeakBytes / 1e6:F0} MB in {ranges.Seconds:F1} s; "
+                    + $"from a file {file.PeakBytes / 1e6:F0} MB in {file.Seconds:F1} s"
             );
         }
     }
@@ -112,16 +114,20 @@ internal static class ProcessBench
         return run;
     }
 
-    private static void WriteColumns(string path, int count) =>
+    private static void WriteColumns(string path, int count)
+    {
+        static string Row(int index)
+        {
+            double wind = 20 + index % 601 / 10.0;
+            double radius = 20 + index % 1801 / 10.0;
+            return $"s{index / 50},{wind},{radius},{8 + index % 321 / 10.0},{index % 451 / 1000.0}";
+        }
+
         File.WriteAllLines(
             path,
-            Enumerable
-                .Range(0, count)
-                .Select(index =>
-                    $"s{index / 50},{20 + index % 601 / 10.0},{20 + index % 1801 / 10.0},{8 + index % 321 / 10.0},{index % 451 / 1000.0}"
-                )
-                .Prepend("storm,gradient_wind_ms,radius_km,latitude_deg,n")
+            Enumerable.Range(0, count).Select(Row).Prepend("storm,gradient_wind_ms,radius_km,latitude_deg,n")
         );
+    }
 
     public static void Devices() => Console.Write(Timing.Hbl("bench --format table").Output);
 }

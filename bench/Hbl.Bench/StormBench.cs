@@ -3,8 +3,8 @@ namespace Hbl.Bench;
 /// <summary>The vortex and the storm, as whole processes.</summary>
 internal static class StormBench
 {
-    private const int Vortices = 20_000,
-        Storms = 2000;
+    private const int Vortices = 20_000;
+    private const int Storms = 2000;
 
     private static string Example => Environment.GetEnvironmentVariable("EXAMPLE_TRACK")!;
 
@@ -27,7 +27,7 @@ internal static class StormBench
             $"a vortex on one core in {1e6 * best[0]:F0} µs: {best[1] / best[0]:F0} times the peer's {1e3 * best[1]:F1} ms"
         );
         foreach (int count in (int[])[Vortices, 1_000_000])
-            Console.WriteLine($"{count,8} vortices: {Solve(count).PeakBytes / 1e6:F0} MB");
+            Console.WriteLine($"{count} vortices: {Solve(count).PeakBytes / 1e6:F0} MB");
     }
 
     public static void Storm()
@@ -66,9 +66,7 @@ internal static class StormBench
                 Enumerable.Range(0, count).SelectMany(InventedTrack).Prepend("storm,time,lat,lon,vmax_ms,rmw_km")
             );
             var run = Timing.Hbl("storm archive.csv --sites sites.csv --heights 10,150 --peaks --device cpu --out result.csv");
-            Console.WriteLine(
-                $"{count,5} storms at 100 sites: {count / run.Seconds:F0} a second, in {run.PeakBytes / 1e6:F0} MB"
-            );
+            Console.WriteLine($"{count} storms at 100 sites: {count / run.Seconds:F0} a second, in {run.PeakBytes / 1e6:F0} MB");
         }
     }
 
@@ -76,14 +74,15 @@ internal static class StormBench
     private static IEnumerable<string> InventedTrack(int storm)
     {
         var random = new Random(storm);
-        double offset = 6 * random.NextDouble() - 3,
-            peak = 15 + 40 * random.NextDouble(),
-            rmw = 20 + 50 * random.NextDouble();
-        return Enumerable
-            .Range(-16, 33)
-            .Select(fix =>
-                $"s{storm},{new DateTime(2030, 9, 10).AddHours(6 * fix):s},{27 + 0.8 * fix:F2},{-82 + offset - 0.6 * fix:F2},{18 + peak * Math.Exp(-fix * fix / 80.0):F1},{rmw:F0}"
-            );
+        double offset = 6 * random.NextDouble() - 3;
+        double peak = 15 + 40 * random.NextDouble();
+        double rmw = 20 + 50 * random.NextDouble();
+        for (int fix = -16; fix <= 16; fix++)
+        {
+            var time = new DateTime(2030, 9, 10).AddHours(6 * fix);
+            double wind = 18 + peak * Math.Exp(-fix * fix / 80.0);
+            yield return $"s{storm},{time:s},{27 + 0.8 * fix:F2},{-82 + offset - 0.6 * fix:F2},{wind:F1},{rmw:F0}";
+        }
     }
 
     private static string? Peer(string variable)

@@ -21,11 +21,13 @@ internal static class Timing
 
     public static Timed Run(ProcessStartInfo start)
     {
-        start.RedirectStandardOutput = start.RedirectStandardError = true;
+        start.RedirectStandardOutput = true;
+        start.RedirectStandardError = true;
         double before = ChildrenCpuSeconds();
         var clock = Stopwatch.StartNew();
         using var process = Process.Start(start)!;
-        var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        var output = process.StandardOutput.ReadToEndAsync();
+        var error = process.StandardError.ReadToEndAsync();
         long peak = 0;
         while (!process.WaitForExit(50))
             peak = Math.Max(peak, PeakBytes(process));
@@ -50,7 +52,9 @@ internal static class Timing
         return [.. rivals.Select((_, index) => times.Min(round => round[index]))];
     }
 
-    /// <summary>The user and system time of the children that have ended: fields 16 and 17 of /proc/self/stat, in hundredths.</summary>
+    /// <summary>
+    /// The user and system time of the children that have ended: fields 16 and 17 of /proc/self/stat, in hundredths.
+    /// </summary>
     private static double ChildrenCpuSeconds() => File.ReadAllText("/proc/self/stat").Split(' ')[15..17].Sum(long.Parse) / 100.0;
 
     private static long PeakBytes(Process process)

@@ -167,10 +167,8 @@ public class FaultTests : Workspace
     [Fact]
     public void EveryColumnThatBlowsTheMarchUpHasAnAnswer()
     {
-        var (marched, exact) = (
-            Hbl("solve @march-blows-up.csv").Succeeded().Rows,
-            Hbl("solve @march-blows-up.csv --method reference").Rows
-        );
+        var marched = Hbl("solve @march-blows-up.csv").Succeeded().Rows;
+        var exact = Hbl("solve @march-blows-up.csv --method reference").Rows;
         Assert.Equal(15, marched.Count);
         foreach (var (row, truth) in marched.Zip(exact).Where(pair => pair.First["status"] != "flipped"))
         {

@@ -27,8 +27,10 @@ public class InputFileTests : Workspace
             "# " + Clean,
             "name,G,R,lat,n\n,kts,nmile,degrees_north,\nJosé,90,30,26.7,0.25\nInès,45,60,-14.2,0.125\n",
             "N,name,LAT,R (nmi),Vg [kt]\n0.25,José,26.7N,30,90\n0.125,Inès,14.2S,60,45\n",
-            "name,Gradient Wind,Radius_KM,Latitude (°),Decay\nJosé,90 kt,55.56,26.7°N,2.5D-01\nInès,23.15m/s,111120 m,−14.2,1.25d-1\n",
-            "\"name\",\"G\",\"R\",\"lat\",\"n\"\n\"José\",\"46,3\",\"55 560\",\"26.7\",\"0.25\"\nInès,23.15,\"111,120.0\",-14.2,+.125\n",
+            "name,Gradient Wind,Radius_KM,Latitude (°),Decay\nJosé,90 kt,55.56,26.7°N,2.5D-01\nInès,23.15m/s,111120 "
+                + "m,−14.2,1.25d-1\n",
+            "\"name\",\"G\",\"R\",\"lat\",\"n\"\n\"José\",\"46,3\",\"55 "
+                + "560\",\"26.7\",\"0.25\"\nInès,23.15,\"111,120.0\",-14.2,+.125\n",
         ];
 
     [Theory]
@@ -118,7 +120,8 @@ public class InputFileTests : Workspace
     {
         var outcome = Hbl($"{Solve} -K 20 -G 99", "G,raduis_km,Rm,status\n10,80,20,HU\n12,80,20,TS\n").Succeeded();
         Assert.Matches(
-            "--gradient-wind is not used.*\n.*defaults: radius_m=50000.*\n.*passed through.*raduis_km, Rm, status \\(as input_status\\)",
+            "--gradient-wind is not used.*\n.*defaults: "
+                + "radius_m=50000.*\n.*passed through.*raduis_km, Rm, status \\(as input_status\\)",
             outcome.Error
         );
         Assert.Single(outcome.Error.Split('\n'), line => line.Contains("outside the range", StringComparison.Ordinal));

@@ -4,10 +4,14 @@ using ArchUnitNET.Loader;
 
 namespace Hbl.Cli.Tests;
 
-/// <summary>The order of the parts that docs/architecture.md draws. A part may use only those before it, so there is no circle.</summary>
+/// <summary>
+/// The order of the parts that docs/architecture.md draws. A part may use only those before it, so there is no circle.
+/// </summary>
 public class LayerTests
 {
-    /// <summary>Each project's namespaces, lowest first. Its own name stands for its public types, and "solvers" for those that run.</summary>
+    /// <summary>
+    /// Each project's namespaces, lowest first. Its own name stands for its public types, and "solvers" for those that run.
+    /// </summary>
     private static readonly Dictionary<string, string> Layers = new()
     {
         ["Hbl.Model"] = "Grids Hbl.Model",
@@ -89,11 +93,12 @@ public class LayerTests
     {
         string project = Project(type)!;
         string[] parts = type[(project.Length + 1)..].Split('.');
-        string layer =
-            parts is ["Verbs", _, ..] ? "Verbs"
-            : parts.Length > 1 ? string.Join('.', parts[..^1])
-            : Solvers.Contains(parts[0]) ? "solvers"
-            : project;
+        string layer = parts switch
+        {
+            ["Verbs", _, ..] => "Verbs",
+            [_, _, ..] => string.Join('.', parts[..^1]),
+            _ => Solvers.Contains(parts[0]) ? "solvers" : project,
+        };
         int rank = Array.IndexOf(Layers[project].Split(' '), layer);
         Assert.True(rank >= 0, $"{type} is in no layer");
         return rank;

@@ -171,8 +171,13 @@ public class LongRunTests : Workspace
 
         public override int Concurrency => 1;
 
-        public override long[] Solve(List<long> numbers, List<int> items, CancellationToken cancellation) =>
-            (Solved += items.Count) > failAfter ? throw new IOException("the device was lost") : [.. numbers];
+        public override long[] Solve(List<long> numbers, List<int> items, CancellationToken cancellation)
+        {
+            Solved += items.Count;
+            if (Solved > failAfter)
+                throw new IOException("the device was lost");
+            return [.. numbers];
+        }
 
         public override void Write(RowWriter rows, long solved) => rows.Integer(solved);
 

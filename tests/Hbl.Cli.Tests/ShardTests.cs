@@ -28,7 +28,8 @@ public class ShardTests : Workspace
         foreach (string end in new[] { $".{extension}", $"-p.{extension}" })
         {
             Hbl(
-                    $"merge {string.Join(' ', Enumerable.Range(0, count).Reverse().Select(index => $"@s{index}{end}"))} --out @merged{end}"
+                    $"merge {string.Join(' ', Enumerable.Range(0, count).Reverse().Select(index => $"@s{index}{end}"))} "
+                        + $"--out @merged{end}"
                 )
                 .Refused("2 invalid", code: 3);
             Assert.Equal((Text($"whole{end}"), Text($"whole{end}.run")), (Text($"merged{end}"), Text($"merged{end}.run")));
@@ -55,7 +56,8 @@ public class ShardTests : Workspace
 
     [Theory]
     [InlineData(
-        "SLURM_ARRAY_TASK_ID=3 SLURM_ARRAY_TASK_MIN=1 SLURM_ARRAY_TASK_MAX=4 SLURM_ARRAY_TASK_COUNT=4 SLURM_PROCID=0 SLURM_NTASKS=2",
+        "SLURM_ARRAY_TASK_ID=3 SLURM_ARRAY_TASK_MIN=1 SLURM_ARRAY_TASK_MAX=4 SLURM_ARRAY_TASK_COUNT=4 SLURM_PROCID=0 "
+            + "SLURM_NTASKS=2",
         "2-of-4"
     )]
     [InlineData("SLURM_ARRAY_TASK_ID=20 SLURM_ARRAY_TASK_MIN=0 SLURM_ARRAY_TASK_MAX=30 SLURM_ARRAY_TASK_STEP=10", "2-of-4")]
@@ -74,7 +76,8 @@ public class ShardTests : Workspace
     [Fact]
     public void ABatchScriptThatDoesNotUseSrunSolvesEverything()
     {
-        (Variables["SLURM_PROCID"], Variables["SLURM_NTASKS"]) = ("0", "4");
+        Variables["SLURM_PROCID"] = "0";
+        Variables["SLURM_NTASKS"] = "4";
         Assert.Contains(
             "warning: --shard auto",
             Hbl("solve -n 0:0.09:0.01 --method newton --shard auto --out @a.csv").Succeeded().Error

@@ -63,11 +63,9 @@ public class SimulatedGpuTests : Workspace
     public void LittleCrossesTheBusAndTheLanesWork(string method, int count, int mostBytes, int leastLanes, int mostDoubles)
     {
         var random = new Random(1);
-        var rows = Enumerable
-            .Range(0, count)
-            .Select(_ =>
-                $"{random.Next(20, 70)},{random.Next(30, 200)},{random.Next(12, 35)},{0.3 + 0.55 * Math.Pow(random.NextDouble(), 1.5)},0.002"
-            );
+        double Decay() => 0.3 + 0.55 * Math.Pow(random.NextDouble(), 1.5);
+        string Row() => $"{random.Next(20, 70)},{random.Next(30, 200)},{random.Next(12, 35)},{Decay()},0.002";
+        var rows = Enumerable.Range(0, count).Select(_ => Row());
         File.WriteAllLines(At("in.csv"), rows.Prepend("G,R_km,lat,n,drag"));
         string counts = Simulate("count=1", $"solve @in.csv --method {method} --device cuda --out @a.csv").Succeeded().Error;
         Assert.InRange((Sum(counts, @"to the device (\d+)") + Sum(counts, @"from it (\d+)")) / count, 100, mostBytes);
@@ -97,7 +95,8 @@ public class SimulatedGpuTests : Workspace
             line,
             $"set -- env {variables} '{Path.Combine(Repository, "tests", "cuda-sim", "run")}' {switches} -- \"$@\";"
         );
-        var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        var output = process.StandardOutput.ReadToEndAsync();
+        var error = process.StandardError.ReadToEndAsync();
         process.WaitForExit();
         return new(process.ExitCode, output.Result, error.Result);
     }

@@ -167,7 +167,8 @@ public class AccuracyTests
     public void WhereKVanishesAtTheGroundNewtonAndTheReferenceSolveTheSameDifferences()
     {
         var column = new Column { Decay = 0.6, ViscosityProfile = new QuarticViscosity(0) };
-        var (newton, exact) = ((Cpu with { Method = Method.Newton }).Solve(column)[0], Exact.Solve(column)[0]);
+        var newton = (Cpu with { Method = Method.Newton }).Solve(column)[0];
+        var exact = Exact.Solve(column)[0];
         Assert.InRange(newton.Profile!.Levels.Zip(exact.Profile!.Levels, (a, b) => a.DifferenceFrom(b)).Max() / 40, 0, 1e-7);
     }
 

@@ -70,8 +70,8 @@ public class DeviceTests
     [MemberData(nameof(Names))]
     public void FoldsAgreeWithTheCpu(string device)
     {
-        using ColumnSolver solver = Open(device, Precision.Double),
-            cpu = new(Cpu);
+        using ColumnSolver solver = Open(device, Precision.Double);
+        using ColumnSolver cpu = new(Cpu);
         Column[] settings = [.. Random(12, seed: 7), new() { ViscosityProfile = MixingLength.Sea }];
         foreach (
             var (there, here) in new CriticalScan(solver, CriticalMethod.Fold)

@@ -38,7 +38,8 @@ public class FoldTests
     public void AFoldDoesNotDependOnItsBatch()
     {
         using var solver = new ColumnSolver(Cpu);
-        var (scan, settings) = (new CriticalScan(solver, CriticalMethod.Fold), Random(37, seed: 9));
+        var scan = new CriticalScan(solver, CriticalMethod.Fold);
+        var settings = Random(37, seed: 9);
         Assert.Equal(
             settings.Select(setting => scan.SolveBatch([setting])[0].Fold),
             scan.SolveBatch(settings).Select(result => result.Fold)

@@ -4,7 +4,9 @@ using static Hbl.Gpu.Host.Tests.Samples;
 
 namespace Hbl.Gpu.Host.Tests;
 
-/// <summary>Columns far beyond the intended range, out to the limits of the rules. Each ends right, or says that it may not be.</summary>
+/// <summary>
+/// Columns far beyond the intended range, out to the limits of the rules. Each ends right, or says that it may not be.
+/// </summary>
 public class LimitTests
 {
     private static readonly int Count = int.Parse(Environment.GetEnvironmentVariable("HBL_LIMIT_COLUMNS") ?? "40", null);
@@ -56,11 +58,7 @@ public class LimitTests
                 compared++;
                 double scale = Math.Max(1, claim.Diagnostics?.Jet.Speed / column.GradientWind ?? 1);
                 if (claim.Status != claims[0].Status || (claim.Profile is not null && !(Gap(claim, claims[0]) < 2e-5 * scale)))
-                {
-                    faults.Add(
-                        $"{column}: {string.Join("; ", answers.Select(results => $"{results[index].Status} {results[index].Diagnostics?.Jet.Speed} {(results[index].Profile is null || claims[0].Profile is null ? null : Gap(results[index], claims[0]))} {results[index].Message}"))}"
-                    );
-                }
+                    faults.Add($"{column}: {Describe(claim)} against {Describe(claims[0])}");
             }
         }
 
@@ -100,6 +98,8 @@ public class LimitTests
         Assert.Null(solution.WindAt);
         Assert.InRange(solution.Steps, 1, 5000);
     }
+
+    private static string Describe(ColumnResult result) => $"{result.Status} {result.Diagnostics?.Jet.Speed} {result.Message}";
 
     private static IEnumerable<Column> Extreme(Random random)
     {

@@ -50,7 +50,9 @@ internal static class Samples
         ];
     }
 
-    /// <summary>Seeded columns with the mixing length, over the sea and over land, across the range that it is meant for.</summary>
+    /// <summary>
+    /// Seeded columns with the mixing length, over the sea and over land, across the range that it is meant for.
+    /// </summary>
     public static Column[] OverSurfaces(int count, int seed)
     {
         var random = new Random(seed);

@@ -16,7 +16,9 @@ public class VortexTests
 
     public static TheoryData<double?> Viscosities => [null, 50];
 
-    /// <summary>The radial and tangential wind at Rm and 2 Rm, at 10 and 500 m, from an independent sweep on 900 rings and 240 levels.</summary>
+    /// <summary>
+    /// The radial and tangential wind at Rm and 2 Rm, at 10 and 500 m, from an independent sweep on 900 rings and 240 levels.
+    /// </summary>
     [Theory]
     [InlineData(null, new[] { -14.77, 44.34, -5.40, 64.75, -12.64, 29.32, -10.02, 45.28 })]
     [InlineData(50.0, new[] { -22.12, 47.93, -4.96, 67.81, -16.58, 32.21, -11.79, 45.78 })]
@@ -36,7 +38,9 @@ public class VortexTests
     public void TheErrorIsOfSecondOrderInRadiusAndInHeight(double? viscosity, bool inRadius)
     {
         var options = Cpu with { Radii = [.. Steps(45e3, 200e3, 40)], Heights = [.. Steps(10, 1000, 40)] };
-        var (coarse, middle, fine) = (Refined(1), Refined(2), Refined(4));
+        var coarse = Refined(1);
+        var middle = Refined(2);
+        var fine = Refined(4);
         Assert.InRange(Math.Log2(Distance(coarse, middle) / Distance(middle, fine)), 1.7, 2.4);
 
         VortexWind[] Refined(int times) =>
@@ -58,8 +62,8 @@ public class VortexTests
     [MemberData(nameof(Viscosities))]
     public void MassIsConserved(double? viscosity)
     {
-        double[] radii = [.. Steps(37e3, 111e3, 200)],
-            heights = [.. Steps(0, 300, 601)];
+        double[] radii = [.. Steps(37e3, 111e3, 200)];
+        double[] heights = [.. Steps(0, 300, 601)];
         var field = Solve(Cpu with { Radii = radii, Heights = heights }, Major with { Viscosity = viscosity })[0].Field!;
         double Wall(int ring) => radii[ring] * Integral(heights, level => field[ring, level]!.Value.Radial);
         double lid = Integral(radii, ring => radii[ring] * field[ring, heights.Length - 1]!.Value.Vertical);

@@ -12,12 +12,12 @@ public class AlgebraTests
     [InlineData(1)]
     public void TheForceIsThePapersAndItsJacobianIsItsDerivative(double local)
     {
-        const double R = 0.06,
-            N = 0.4,
-            E = -0.1,
-            U = -0.3,
-            V = 0.6,
-            G = 1 + E;
+        const double R = 0.06;
+        const double N = 0.4;
+        const double E = -0.1;
+        const double U = -0.3;
+        const double V = 0.6;
+        const double G = 1 + E;
         var physics = new Momentum<Real64>(R, N, local);
         Assert.Equal(U * U + V * V - G * G + R * (V - G), physics.Force(Wind, E).U.Value(), 1e-15);
         Assert.Equal(-U * (V + R - N * (local == 1 ? V : G)), physics.Force(Wind, E).V.Value(), 1e-15);

@@ -21,14 +21,15 @@ public class HeightMapTests
     public void TheMetricIsThatOfTheMapAndItsViscosity(int index)
     {
         const double Step = 1e-6;
-        var (profile, column) = (Profiles[index], new Column());
+        var profile = Profiles[index];
+        var column = new Column();
         var map = profile.MapUnder(profile.Top ?? 1);
         Assert.Equal((0, 1), (map.At(0).Height, map.At(1).Height));
         for (double s = 0.013; s < 1; s += 0.047)
         {
-            Metric here = map.At(s),
-                below = map.At(s - Step),
-                above = map.At(s + Step);
+            Metric here = map.At(s);
+            Metric below = map.At(s - Step);
+            Metric above = map.At(s + Step);
             Assert.Equal(s, map.Coordinate(here.Height), 1e-12);
             Assert.Equal(1, (above.Height - below.Height) / (2 * Step) / here.Stretch, 1e-7);
             Assert.Equal((above.Conductance - below.Conductance) / (2 * Step), here.ConductanceSlope, 1e-7);

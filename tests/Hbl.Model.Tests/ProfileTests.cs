@@ -20,8 +20,8 @@ public class ProfileTests
         var found = Diagnoser.Of(Column, new(), height =>
             WindProfile.WindOf(Column, height, -Spiral(height).Imaginary, -Spiral(height).Real)
         );
-        double depth = Column.DepthScale,
-            jet = found.Jet.Height / depth;
+        double depth = Column.DepthScale;
+        double jet = found.Jet.Height / depth;
         Assert.Equal(Math.PI / 4, found.Inflow!.Value.Height / depth, 1e-8);
         Assert.Equal(40 * Math.Exp(-Math.PI / 4) / Math.Sqrt(2), found.Inflow.Value.Speed, 1e-8);
         Assert.Equal(3 * Math.PI / 4, found.Tangential!.Value.Height / depth, 1e-8);

@@ -18,13 +18,13 @@ public class SeriesTests
         var column = Sheared(n, s);
         var (a, g) = Coefficients.Of(column);
         var series = new SeriesSolution(column, 1);
-        double q = a * a / 4 + 1,
-            p = a * a * (n - 1);
+        double q = a * a / 4 + 1;
+        double p = a * a * (n - 1);
         foreach (double x in Heights)
         {
-            double e = Exp(-x),
-                cos = Cos(x),
-                sin = Sin(x);
+            double e = Exp(-x);
+            double cos = Cos(x);
+            double sin = Sin(x);
             Near((-a / 2 * e * sin, -e * cos + s * x), series.Term(0, x));
             double u =
                 g / 10 * q * e * cos
@@ -46,13 +46,13 @@ public class SeriesTests
     {
         var column = Sheared(n, 0);
         var (a, g) = Coefficients.Of(column);
-        double a2 = a * a,
-            a4 = a2 * a2;
+        double a2 = a * a;
+        double a4 = a2 * a2;
         foreach (double x in Heights)
         {
-            double e = Exp(-x),
-                e2 = e * e,
-                e3 = e2 * e;
+            double e = Exp(-x);
+            double e2 = e * e;
+            double e3 = e2 * e;
             double u =
                 e * Cos(x) * (25 * a4 + 98 * a2 + 688) / 25600
                 - e * Sin(x) * (135 * a4 + 210 * a2 + 368) / 115200
@@ -80,8 +80,8 @@ public class SeriesTests
     [InlineData(-0.014)]
     public void EachOrderToThirtySolvesItsOwnEquation(double s)
     {
-        const double N = 0.45,
-            H = 0.01;
+        const double N = 0.45;
+        const double H = 0.01;
         var column = Sheared(N, s);
         var (a, g) = Coefficients.Of(column);
         var series = new SeriesSolution(column, 30);
@@ -157,7 +157,8 @@ public class SeriesTests
 
     private static double Error(Column column, int order)
     {
-        var (exact, series) = (ReferenceSolver.Solve(column, new() { Top = 25 }).WindAt!, new SeriesSolution(column, order));
+        var exact = ReferenceSolver.Solve(column, new() { Top = 25 }).WindAt!;
+        var series = new SeriesSolution(column, order);
         return Enumerable
                 .Range(0, 500)
                 .Select(index => index * column.DepthScale / 50)

@@ -56,8 +56,11 @@ public class SpectralTests
     {
         var column = new Column { Drag = 0.002, ViscosityProfile = new TabulatedViscosity([0, 100, 400, 3000], [2, 40, 70, 10]) };
         var windAt = ReferenceSolver.Solve(column, new()).WindAt!;
-        double Force(double height) =>
-            windAt(height) is var wind ? wind.Radial!.Value * ((wind.Tangential!.Value - 0.25 * 40) / 50e3 + 5e-5) : 0;
+        double Force(double height)
+        {
+            var wind = windAt(height);
+            return wind.Radial!.Value * ((wind.Tangential!.Value - 0.25 * 40) / 50e3 + 5e-5);
+        }
         double[] edges = [0, 10, 100, 400, 3000];
         double integral = edges
             .Zip(edges.Skip(1), (low, high) => MathNet.Numerics.Integrate.GaussLegendre(Force, low, high, 64))

@@ -5,8 +5,8 @@ namespace Hbl.Storms.Tests;
 /// <summary>One invented storm that crosses the dateline, in each format.</summary>
 internal static class Samples
 {
-    public const double Knot = 1852.0 / 3600,
-        Mile = 1852;
+    public const double Knot = 1852.0 / 3600;
+    public const double Mile = 1852;
 
     public const string Hurdat2 = """
         CP032031,              TESSA,      3,

@@ -128,12 +128,14 @@ public class TrackFileTests
                 (hours, north, east, knots) =>
                 {
                     var time = Start.AddHours(-hours);
-                    var (up, across) = (north < 0 ? 'S' : 'N', east < 0 ? 'W' : 'E');
+                    char up = north < 0 ? 'S' : 'N';
+                    char across = east < 0 ? 'W' : 'E';
                     TrackFix[] expected = [new(time, north / 10.0, east / 10.0, knots * Knot)];
                     Assert.Equal(
                         expected,
                         Read(
-                            $"AL012000, X, 1,\n{time:yyyyMMdd, HHmm}, , HU, {Math.Abs(north) / 10.0:F1}{up}, {Math.Abs(east) / 10.0:F1}{across}, {knots}, -999\n"
+                            $"AL012000, X, 1,\n{time:yyyyMMdd, HHmm}, , HU, {Math.Abs(north) / 10.0:F1}{up}, "
+                                + $"{Math.Abs(east) / 10.0:F1}{across}, {knots}, -999\n"
                         )[0].Fixes
                     );
                     Assert.Equal(

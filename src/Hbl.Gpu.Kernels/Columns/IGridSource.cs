@@ -26,7 +26,10 @@ internal readonly struct SharedGrid : IGridSource
     [MethodImpl(AggressiveInlining)]
     public static void Prepare<TLanes, T>(LaneView<TLanes, T> lanes, ColumnLayout layout, Entry entry)
         where TLanes : struct, ILanes<T>
-        where T : unmanaged, IReal<T> { }
+        where T : unmanaged, IReal<T>
+    {
+        // The table is the whole grid.
+    }
 
     [MethodImpl(AggressiveInlining)]
     public static T Weight<TLanes, T>(LaneView<TLanes, T> lanes, int source, int row, int index)

@@ -35,7 +35,10 @@ internal readonly struct MixingSweep : IScheme
     [MethodImpl(AggressiveInlining)]
     public static void Prepare<TLanes, T>(LaneView<TLanes, T> lanes, ColumnLayout layout, Entry entry)
         where TLanes : struct, ILanes<T>
-        where T : unmanaged, IReal<T> { }
+        where T : unmanaged, IReal<T>
+    {
+        // K follows the wind, so each step finds it anew.
+    }
 
     /// <summary>A deficit that fades with height, so that K starts with the size that it will have.</summary>
     [MethodImpl(AggressiveOptimization)]
