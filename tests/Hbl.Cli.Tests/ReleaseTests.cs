@@ -17,6 +17,16 @@ public class ReleaseTests : Workspace
     /// <summary>These tell how the work went, and are no part of the answer.</summary>
     private static readonly string[] Incidental = ["steps", "residual", "message", "error_vs_reference"];
 
+    /// <summary>Release 1.1.0 had these wrong near the eye. <c>EyeTests</c> holds them against independent solvers.</summary>
+    private static readonly string[] Corrected =
+    [
+        "updraught_peak_ms",
+        "updraught_peak_radius_m",
+        "vertical_ms",
+        "jet_height_m",
+        "inflow_peak_radius_m",
+    ];
+
     public static TheoryData<string> Commands => [.. Recorded.Keys];
 
     [Theory]
@@ -35,7 +45,7 @@ public class ReleaseTests : Workspace
         foreach (var (before, after) in then.Zip(now))
         {
             Assert.Equal(before.Keys, after.Keys);
-            foreach (string name in before.Keys.Except(Incidental))
+            foreach (string name in before.Keys.Except(Incidental).Except(CorrectedIn(command)))
                 AssertSameCell(command, name, before[name], after[name]);
         }
     }
@@ -49,8 +59,23 @@ public class ReleaseTests : Workspace
         Assert.Equal(value, double.Parse(after, null), Allowed(command, name, value));
     }
 
+    /// <summary>A peak is flat, so the least correction moves its minute, and with that the storm's distance.</summary>
+    private static string[] CorrectedIn(string command)
+    {
+        if (command.Contains("--peaks"))
+            return ["time", "radius_m"];
+        return SweepsAVortex(command) ? Corrected : [];
+    }
+
+    private static bool SweepsAVortex(string command) => command.Split(' ')[0] is "vortex" or "storm";
+
     private static double Allowed(string command, string name, double value)
     {
+        // The correction of the eye may move a vortex's numbers by 1 %, and a wind's components by 1 % of the greatest wind.
+        bool isComponent = name is "radial_ms" or "east_ms" or "north_ms";
+        if (SweepsAVortex(command))
+            return 0.01 * (isComponent ? GreatestWind : Math.Abs(value));
+
         // Twice the documented 5e-6 G, or 5e-4 G in single precision.
         double share = command.Contains("single") ? 1e-3 : 1e-5;
         if (name.EndsWith("_ms", StringComparison.Ordinal))

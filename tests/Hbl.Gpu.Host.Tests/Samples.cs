@@ -75,6 +75,27 @@ internal static class Samples
         ];
     }
 
+    /// <summary>Seeded vortices, equally over the sea, over land and with a constant K. Some are inertially unstable.</summary>
+    public static Vortex[] Vortices(int count)
+    {
+        var random = new Random(12);
+        double Between(double low, double high) => double.Lerp(low, high, random.NextDouble());
+        Vortex Next(int index)
+        {
+            var vortex = new Vortex
+            {
+                PeakWind = Between(12, 90),
+                PeakRadius = Between(6e3, 200e3),
+                Decay = Between(0.1, 0.9),
+                Surface = index % 3 == 1 ? MixingLength.Over(Math.Pow(10, Between(-3, 0))) : MixingLength.Sea,
+                Viscosity = index % 3 == 2 ? 50 : null,
+            };
+            return vortex.WithLatitude(Between(4, 45));
+        }
+
+        return [.. Enumerable.Range(0, count).Select(Next)];
+    }
+
     public static ColumnResult[] Solve(this SolverOptions options, params IEnumerable<Column> columns)
     {
         using var solver = new ColumnSolver(options);

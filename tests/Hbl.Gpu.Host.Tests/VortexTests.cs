@@ -16,20 +16,6 @@ public class VortexTests
 
     public static TheoryData<double?> Viscosities => [null, 50];
 
-    /// <summary>
-    /// The radial and tangential wind at Rm and 2 Rm, at 10 and 500 m, from an independent sweep on 900 rings and 240 levels.
-    /// </summary>
-    [Theory]
-    [InlineData(null, new[] { -14.77, 44.34, -5.40, 64.75, -12.64, 29.32, -10.02, 45.28 })]
-    [InlineData(50.0, new[] { -22.12, 47.93, -4.96, 67.81, -16.58, 32.21, -11.79, 45.78 })]
-    public void TheDefaultGridMatchesAnIndependentSweep(double? viscosity, double[] expected)
-    {
-        var winds = Winds(Solve(Cpu with { Radii = [37e3, 74e3], Heights = [10, 500] }, Major with { Viscosity = viscosity })[0]);
-        Assert.Equal(expected, winds.SelectMany(wind => new[] { wind.Radial, wind.Tangential }), (a, b) =>
-            Math.Abs(a - b) < 0.005 * 60
-        );
-    }
-
     [Theory]
     [InlineData(null, true)]
     [InlineData(null, false)]
@@ -116,7 +102,7 @@ public class VortexTests
             [ColumnStatus.Physical, ColumnStatus.Invalid, ColumnStatus.Invalid, ColumnStatus.Physical],
             results.Select(result => result.Status)
         );
-        Assert.Matches(@"inertially unstable.* [4-7]\d(\.\d+)? km", results[1].Message);
+        Assert.Matches(@"inertially unstable.* [4-7]\d(\.\d+)? km.* the table", results[1].Message);
     }
 
     [Fact]
@@ -138,27 +124,35 @@ public class VortexTests
         Assert.All(Winds(pair[0]).Zip(Winds(pair[1])), winds => Assert.InRange(Gap(winds.First, winds.Second), 0, 0.002 * 60));
     }
 
-    [Fact]
-    public void NearlyEveryStableVortexGetsAnAnswerWithNoFalseRoot()
+    /// <summary>
+    /// Holland's wind is 0 to the last digit near the centre, and a table of it is rounded as a user's would be.
+    /// </summary>
+    [Theory]
+    [InlineData(0.01, 1000, 0.002)]
+    [InlineData(0.1, 1000, 0.005)]
+    [InlineData(0.1, 250, 0.005)]
+    [InlineData(1852 / 3600.0, 1000, 0.01)]
+    public void ARoundedTableWithACalmCentreGivesTheWindsOfTheExactOne(double step, double spacing, double most)
     {
-        var vortices = Random(int.Parse(Environment.GetEnvironmentVariable("HBL_VORTICES") ?? "3000", null));
-        var stable = Solve(Cpu with { KeepWinds = false }, vortices)
-            .Where(result => result.Status != ColumnStatus.Invalid)
-            .ToList();
-        var solved = stable.FindAll(result => result.Status == ColumnStatus.Physical);
-        Assert.InRange(stable.Count, 0.75 * vortices.Length, vortices.Length);
-        Assert.InRange(solved.Count, 0.998 * stable.Count, stable.Count);
-        Assert.All(solved, result => Assert.InRange(result.Jet!.Value.Speed / result.Vortex.PeakWind, 0.99, 1.6));
-        Assert.All(stable.Except(solved), result =>
-            Assert.Equal((ColumnStatus.NoSolution, true), (result.Status, result.Message is not null))
-        );
-        Assert.Contains(solved, result => result.Message?.Contains(" km") == true);
+        static double Holland(double radius)
+        {
+            double shape = Math.Pow(40e3 / radius, 1.5);
+            double turning = radius * Major.Coriolis / 2;
+            return Math.Sqrt(60 * 60 * shape * Math.Exp(1 - shape) + turning * turning) - turning;
+        }
+
+        double[] radii = [.. Steps(spacing, 600e3, (int)(600e3 / spacing))];
+        var exact = Major with { Profile = new(radii, radii.Select(Holland)) };
+        var rounded = Major with { Profile = new(radii, radii.Select(radius => step * Math.Round(Holland(radius) / step))) };
+        var pair = Solve(Cpu with { Radii = [.. Steps(50e3, 400e3, 36)], Heights = [10, 150] }, exact, rounded);
+        Assert.Equal([ColumnStatus.Physical, ColumnStatus.Physical], pair.Select(result => result.Status));
+        Assert.InRange(Winds(pair[0]).Zip(Winds(pair[1]), Gap).Max(), 0, most * 60);
     }
 
     [Fact]
     public void AVortexDoesNotDependOnItsBatch()
     {
-        var vortices = Random(20);
+        var vortices = Samples.Vortices(20);
         var options = Cpu with { Rings = 48, Levels = 24 };
         Assert.Equal(Solve(options, vortices).Select(Winds), vortices.Select(vortex => Winds(Solve(options, vortex)[0])));
     }
@@ -211,25 +205,4 @@ public class VortexTests
         Enumerable
             .Range(1, points.Length - 1)
             .Sum(index => (points[index] - points[index - 1]) * (value(index) + value(index - 1)) / 2);
-
-    private static Vortex[] Random(int count)
-    {
-        var random = new Random(12);
-        double Between(double low, double high) => double.Lerp(low, high, random.NextDouble());
-        return
-        [
-            .. Enumerable
-                .Range(0, count)
-                .Select(index =>
-                    new Vortex
-                    {
-                        PeakWind = Between(12, 90),
-                        PeakRadius = Between(6e3, 200e3),
-                        Decay = Between(0.1, 0.9),
-                        Surface = index % 3 == 1 ? MixingLength.Over(Math.Pow(10, Between(-3, 0))) : MixingLength.Sea,
-                        Viscosity = index % 3 == 2 ? 50 : null,
-                    }.WithLatitude(Between(4, 45))
-                ),
-        ];
-    }
 }

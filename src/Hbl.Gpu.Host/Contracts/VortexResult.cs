@@ -17,11 +17,14 @@ public sealed class VortexResult
     /// <summary>The vortex that was asked for.</summary>
     public Vortex Vortex { get; }
 
-    /// <summary>Physical, no solution, not converged or invalid.</summary>
+    /// <summary>Physical, not converged or invalid.</summary>
     public ColumnStatus Status { get; }
 
-    /// <summary>Why there is no answer and what to try, or where the answer needed a fall-back; else null.</summary>
+    /// <summary>Why there is no answer and what to try, or the <see cref="Doubts"/> in words; else null.</summary>
     public string? Message { get; }
+
+    /// <summary>Reasons to trust the answer less.</summary>
+    public VortexDoubts Doubts { get; internal init; }
 
     /// <summary>The greatest speed at 10 m.</summary>
     public RadialPeak? SurfaceWind { get; internal init; }
@@ -43,6 +46,20 @@ public sealed class VortexResult
 
     /// <summary>The winds, if they are kept.</summary>
     public VortexField? Field { get; internal init; }
+}
+
+/// <summary>Signs that a vortex is too close to inertial instability for its answer to be trusted.</summary>
+[Flags]
+public enum VortexDoubts
+{
+    /// <summary>There is none.</summary>
+    None = 0,
+
+    /// <summary>Outside the eyewall, the inflow at the top of the model exceeds a tenth of the peak wind.</summary>
+    CutByTop = 1,
+
+    /// <summary>The jet exceeds 1.5 times the peak wind.</summary>
+    StrongJet = 2,
 }
 
 /// <summary>The greatest value of a wind, located between rings.</summary>

@@ -8,33 +8,40 @@ internal sealed class VortexRings
 {
     /// <summary>How near a vortex that is kept stable may come to the limit.</summary>
     private const double Margin = 0.95;
-    private readonly Vortex vortex;
+
+    /// <summary>Stability is always judged on so many rings, so that a vortex's status does not depend on its grid.</summary>
+    private const int JudgedRings = 128;
     private readonly RingGrid grid;
 
     public VortexRings(Vortex vortex, int count)
     {
-        this.vortex = vortex;
+        Vortex = vortex;
         grid = vortex.Rings(count);
         Radii = grid.Radii();
         Winds = new double[count];
         for (int ring = 1; ring < count; ring++)
         {
             Winds[ring] = vortex.GradientWindAt(Radii[ring]);
-            if (vortex.KeepsStable && ring > 1)
+            if (IsKeptStable && ring > 1)
                 KeepStable(ring);
         }
     }
 
+    public Vortex Vortex { get; }
+
     public double[] Radii { get; }
 
     public double[] Winds { get; }
+
+    /// <summary>Rounding makes steps in a table, which are not the storm's own.</summary>
+    private bool IsKeptStable => Vortex.KeepsStable || Vortex.Profile?.Rounding > 0;
 
     public double Radius(double ring) => grid.Radius(ring);
 
     /// <summary>The ring, not a whole one, at a radius; the last for any beyond it.</summary>
     public double Ring(double radius)
     {
-        double coordinate = RingGrid.Coordinate(radius, vortex.Profile?.PeakRadius ?? vortex.PeakRadius);
+        double coordinate = RingGrid.Coordinate(radius, Vortex.Profile?.PeakRadius ?? Vortex.PeakRadius);
         return Math.Min(grid.RingAt(coordinate), grid.Count - 1);
     }
 
@@ -43,10 +50,14 @@ internal sealed class VortexRings
     /// </summary>
     public double? Unstable()
     {
-        double[] rows = vortex.Profile?.Radii ?? [];
-        return vortex.KeepsStable
-            ? null
-            : Unstable(rows, Array.ConvertAll(rows, vortex.GradientWindAt)) ?? Unstable(Radii, Winds);
+        if (Vortex.KeepsStable)
+            return null;
+        double[] rows = Vortex.Profile?.Radii ?? [];
+        double? onRows = Unstable(rows, Array.ConvertAll(rows, Vortex.GradientWindAt));
+        if (onRows is not null || IsKeptStable)
+            return onRows;
+        var judged = Radii.Length == JudgedRings ? this : new VortexRings(Vortex, JudgedRings);
+        return Unstable(judged.Radii, judged.Winds);
     }
 
     // The steepest stable fall is −dlnG/dlnr = 1 + f r/G. Its tangent, which lies below it, spares most rings the power.
@@ -54,18 +65,22 @@ internal sealed class VortexRings
     {
         double inner = Winds[ring - 1];
         double ratio = Radii[ring - 1] / Radii[ring];
-        double steepest = Margin * (1 + Math.Abs(vortex.Coriolis) * Radii[ring - 1] / inner);
+        double steepest = Margin * (1 + Math.Abs(Vortex.Coriolis) * Radii[ring - 1] / inner);
         if (Winds[ring] * (1 + steepest * (1 - ratio)) < inner)
             Winds[ring] = Math.Max(Winds[ring], inner * Math.Pow(ratio, steepest));
     }
 
     private double? Unstable(double[] radii, double[] winds)
     {
-        double Momentum(int at) => radii[at] * (winds[at] + Math.Abs(vortex.Coriolis) * radii[at] / 2);
+        double Momentum(int at) => radii[at] * (winds[at] + Math.Abs(Vortex.Coriolis) * radii[at] / 2);
+        double rounding = Vortex.Profile?.Rounding ?? 0;
+        int greatest = 0;
         for (int at = 1; at < radii.Length; at++)
         {
-            if (!(Momentum(at) > Momentum(at - 1)))
-                return radii[at - 1];
+            if (Momentum(at) > Momentum(greatest))
+                greatest = at;
+            else if (!(Momentum(at) + rounding * radii[at] > Momentum(greatest)))
+                return radii[greatest];
         }
 
         return null;

@@ -3,12 +3,18 @@ using Hbl.Model.Grids;
 namespace Hbl.Model;
 
 /// <summary>
-/// A gradient wind from a table. Between rows it is a cubic that makes no peak of its own (Fritsch and Butland 1984).
+/// A gradient wind from a table. Between rows it is a cubic that makes no peak of its own (Fritsch and Butland 1984). The
+/// steps of a rounded table are smoothed, and where the table is calm a thousandth of the peak wind is kept.
 /// </summary>
 public sealed class GradientProfile
 {
     /// <summary>The most rows of a table.</summary>
     public const int MostRows = 10_000;
+
+    /// <summary>
+    /// The equations are scaled by the gradient wind, so it is kept above this share of its peak, or less inside it.
+    /// </summary>
+    private const double LeastShare = 1e-3;
 
     private readonly double[] winds;
     private readonly double[] slopes;
@@ -34,10 +40,16 @@ public sealed class GradientProfile
                 throw new ArgumentException(violation);
         }
 
-        Radii = r[0] > 0 ? [0, .. r] : r;
-        this.winds = r[0] > 0 ? [0, .. g] : g;
+        Rounding = RoundedRows.Step(g);
+        var rows = RoundedRows.WithoutSteps(r, g, Rounding);
+        if (r[0] > 0)
+            rows.Insert(0, (0, 0));
+        Radii = [.. rows.Select(row => row.Radius)];
+        this.winds = [.. rows.Select(row => row.Wind)];
         PeakWind = g.Max();
-        PeakRadius = r[Array.IndexOf(g, g.Max())];
+        PeakRadius = Radii[Array.IndexOf(this.winds, PeakWind)];
+        if (VortexRules.CheckPeakWind(PeakWind) is { } calm)
+            throw new ArgumentException(calm);
         if (VortexRules.CheckPeakRadius(PeakRadius) is not null)
         {
             throw new ArgumentException(
@@ -65,6 +77,9 @@ public sealed class GradientProfile
     /// <summary>Its radius, in m.</summary>
     public double PeakRadius { get; }
 
+    /// <summary>The step to which the winds were rounded, in m/s; or 0.</summary>
+    internal double Rounding { get; }
+
     internal double OuterRadius => Radii[^1];
 
     internal double[] Radii { get; }
@@ -80,11 +95,10 @@ public sealed class GradientProfile
                 $"the radius {radius} m follows {radiusBefore} m; radii must rise, so sort the rows and drop repeats"
             );
         }
-        if (radius == 0 ? wind == 0 : wind is >= 1e-3 and <= 1000)
+        if (radius == 0 ? wind == 0 : wind is >= 0 and <= 1000)
             return null;
         return Invariant($"the gradient wind is {wind} m/s at {radius} m; ")
-            + "it must be 0 at the centre and from 0.001 to 1000 m/s elsewhere, "
-            + "so give its size and end the table before it vanishes";
+            + "it must be 0 at the centre and from 0 to 1000 m/s elsewhere; give its size, in either hemisphere";
     }
 
     internal double At(double radius)
@@ -93,8 +107,9 @@ public sealed class GradientProfile
         double width = Radii[row + 1] - Radii[row];
         double t = Math.Min(1, (radius - Radii[row]) / width);
         double u = 1 - t;
-        return u * u * ((1 + 2 * t) * winds[row] + t * width * slopes[row])
-            + t * t * ((1 + 2 * u) * winds[row + 1] - u * width * slopes[row + 1]);
+        double inner = u * u * ((1 + 2 * t) * winds[row] + t * width * slopes[row]);
+        double outer = t * t * ((1 + 2 * u) * winds[row + 1] - u * width * slopes[row + 1]);
+        return Math.Max(inner + outer, LeastShare * PeakWind * Math.Min(radius / PeakRadius, 1));
     }
 
     private double Slope(int row)

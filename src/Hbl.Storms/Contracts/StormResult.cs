@@ -87,9 +87,12 @@ public enum WindFlags
     /// <summary>The track lacks the radius of maximum wind or the wind radii then, so they come from regressions.</summary>
     EstimatedSize = 8,
 
-    /// <summary>The fit to the track did not settle, or the vortex had to be given a gentler profile.</summary>
+    /// <summary>The fit to the track did not settle.</summary>
     UnsettledFit = 16,
 
     /// <summary>The storm never came within range.</summary>
     OutOfRange = 32,
+
+    /// <summary>One of the storm's vortices has <see cref="Gpu.Host.VortexResult.Doubts"/> then.</summary>
+    DoubtfulVortex = 64,
 }

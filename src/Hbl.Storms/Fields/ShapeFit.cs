@@ -97,6 +97,8 @@ internal static class ShapeFit
         double shortfall = Probe.MeanShare * fix.MaxWind - SearchMesh.GreatestSpeed(wind, radius);
         var next = shape with
         {
+            // A doubt about one round's vortices says nothing of the shape that is reached.
+            Flags = fix.Flags,
             PeakWind = shape.PeakWind * Math.Max(LeastWindKept, 1 + shortfall / field.GreatestSpeed),
             PeakRadius = Math.Clamp(shape.PeakRadius * fix.Rmw / radius, LeastRadius * fix.Rmw, MostRadius * fix.Rmw),
         };

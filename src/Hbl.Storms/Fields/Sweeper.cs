@@ -10,8 +10,6 @@ internal sealed class Sweeper(VortexSolver solver, CancellationToken cancellatio
     /// <summary>Vortices for one of the CPU's threads at a time.</summary>
     private const int CpuBatch = 64;
 
-    private const int MostTries = 6;
-
     /// <exception cref="ArithmeticException">A vortex has no answer.</exception>
     public Quadrants[] Sweep(IReadOnlyList<StormShape> shapes, MixingLength surface)
     {
@@ -22,9 +20,10 @@ internal sealed class Sweeper(VortexSolver solver, CancellationToken cancellatio
         foreach (var (index, shape) in shapes.Index())
         {
             var own = Array.ConvertAll(places[index], place => results[place]);
-            fields[index] = Array.TrueForAll(own, result => result.Field is not null)
-                ? new(shape, own)
-                : new(shape with { Flags = shape.Flags | WindFlags.UnsettledFit }, Array.ConvertAll(own, Eased));
+            if (Array.Find(own, result => result.Field is null) is { } failed)
+                throw new ArithmeticException(failed.Message);
+            bool doubted = Array.Exists(own, result => result.Doubts != VortexDoubts.None);
+            fields[index] = new(doubted ? shape with { Flags = shape.Flags | WindFlags.DoubtfulVortex } : shape, own);
         }
 
         return fields;
@@ -45,29 +44,6 @@ internal sealed class Sweeper(VortexSolver solver, CancellationToken cancellatio
         }
 
         return places;
-    }
-
-    /// <summary>
-    /// A vortex near inertial instability can run away. A gentler fall of the wind, and more rotation, steady it.
-    /// </summary>
-    private VortexResult Eased(VortexResult result)
-    {
-        for (int tries = 0; result.Field is null; tries++)
-        {
-            result =
-                tries < MostTries
-                    ? solver.Solve(
-                        result.Vortex with
-                        {
-                            Decay = 0.7 * result.Vortex.Decay,
-                            Coriolis = result.Vortex.Coriolis + 5e-6,
-                        },
-                        cancellation
-                    )
-                    : throw new ArithmeticException(result.Message);
-        }
-
-        return result;
     }
 
     private VortexResult[] Solve(List<Vortex> vortices)

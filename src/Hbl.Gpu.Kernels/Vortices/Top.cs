@@ -1,0 +1,39 @@
+using Hbl.Gpu.Kernels.Numbers;
+
+namespace Hbl.Gpu.Kernels.Vortices;
+
+/// <summary>The greatest of a run of values, with its place and its two neighbours.</summary>
+[method: MethodImpl(AggressiveInlining)]
+internal readonly struct Top<T>(T place, T before, T value, T after, T last)
+    where T : unmanaged, IReal<T>
+{
+    public readonly T Place = place;
+
+    [MethodImpl(AggressiveInlining)]
+    public static Top<T> None() => new(0, 0, -1, 0, 0);
+
+    [MethodImpl(AggressiveInlining)]
+    public Top<T> Next(T at, T next)
+    {
+        var higher = next > value;
+        return new(
+            T.Select(higher, at, Place),
+            T.Select(higher, last, before),
+            T.Select(higher, next, value),
+            T.Select(at < Place + 2, next, after),
+            next
+        );
+    }
+
+    /// <summary>
+    /// The place and the value of the peak of the parabola through the three; or of the greatest itself, at an end.
+    /// </summary>
+    [MethodImpl(AggressiveOptimization)]
+    public Pair<T> Placed(int count)
+    {
+        T bend = before - value + (after - value);
+        var inside = (Place > 0) & (Place < T.Of(count - 1));
+        T shift = T.Select(inside & (bend < 0), 0.5 * (before - after) / bend, 0);
+        return new(Place + shift, T.MulAdd(0.25 * shift, after - before, value));
+    }
+}
