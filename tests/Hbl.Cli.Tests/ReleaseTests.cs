@@ -73,6 +73,13 @@ public class ReleaseTests : Workspace
     {
         // The correction of the eye may move a vortex's numbers by 1 %, and a wind's components by 1 % of the greatest wind.
         bool isComponent = name is "radial_ms" or "east_ms" or "north_ms";
+        if (command.StartsWith("storm", StringComparison.Ordinal) && name == "speed_ms")
+        {
+            // A storm has a second correction: its grid in 1.1.0 erred by 1 % at 10 m, and the fit passed that on to every
+            // height.
+            return 0.02 * value;
+        }
+
         if (SweepsAVortex(command))
             return 0.01 * (isComponent ? GreatestWind : Math.Abs(value));
 
