@@ -57,6 +57,16 @@ internal sealed record Terminal(Func<Stream> OpenInput, Stream Output, TextWrite
         Note($"warning: {text}");
     }
 
+    /// <summary>Tells of several doubts. A strict run is refused only after the last, so that the first hides none.</summary>
+    public void WarnOfAll(string[] texts)
+    {
+        if (texts is not [.. var earlier, var last])
+            return;
+        foreach (string text in earlier)
+            Note($"warning: {text}");
+        Warn(last);
+    }
+
     /// <summary>Makes a Windows console show UTF-8, and gives what puts it back.</summary>
     public Action UseUtf8()
     {

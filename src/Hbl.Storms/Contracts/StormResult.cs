@@ -44,7 +44,7 @@ public enum StormStatus
 /// The wind at one site, time and height. A peak that is <see cref="WindFlags.OutOfRange"/> has no time, and NaN for its numbers.
 /// </summary>
 /// <param name="Site">The site.</param>
-/// <param name="Time">The time, in UTC.</param>
+/// <param name="Time">The time, in UTC. See <see cref="Track.YearOffset"/> for a model's years.</param>
 /// <param name="Height">The height, in m.</param>
 /// <param name="East">The wind towards the east, in m/s.</param>
 /// <param name="North">The wind towards the north, in m/s.</param>
@@ -95,4 +95,7 @@ public enum WindFlags
 
     /// <summary>One of the storm's vortices has <see cref="Gpu.Host.VortexResult.Doubts"/> then.</summary>
     DoubtfulVortex = 64,
+
+    /// <summary>The track's radius of maximum wind lies beyond its radii of 34 kt then, so one of them is wrong.</summary>
+    InconsistentSize = 128,
 }

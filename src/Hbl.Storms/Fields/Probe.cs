@@ -7,15 +7,10 @@ namespace Hbl.Storms.Fields;
 /// <summary>One of the heights that were asked for, over a surface, in the averaging period that was asked for.</summary>
 internal sealed class Probe(StormOptions options, int index, MixingLength surface)
 {
-    /// <summary>
-    /// The 10-minute mean over the highest 1-minute mean, at 10 m over the sea (Harper, Kepert and Ginger 2010).
-    /// </summary>
-    public const double MeanShare = 0.93;
-
     /// <summary>The lowest level of a vortex, in m.</summary>
     public const double Lowest = 10;
 
-    private readonly double factor = options.Averaging == Averaging.OneMinute ? 1 / MeanShare : 1;
+    private readonly double factor = options.Averaging == Averaging.OneMinute ? 1 / MeanWinds.Share : 1;
 
     public double Height { get; } = options.Heights[index];
 

@@ -80,7 +80,7 @@ internal static class ShapeFit
 
     private static StormShape First(FilledFix fix) =>
         new(
-            (Probe.MeanShare * fix.MaxWind - double.Hypot(fix.Motion.East, fix.Motion.North)) / FirstReduction,
+            (MeanWinds.Share * fix.MaxWind - double.Hypot(fix.Motion.East, fix.Motion.North)) / FirstReduction,
             FirstRadius * fix.Rmw,
             [Prior(fix), Prior(fix), Prior(fix), Prior(fix)],
             fix.Rmw,
@@ -94,7 +94,7 @@ internal static class ShapeFit
         var shape = field.Shape;
         var wind = new Moment(field, field, 0, hemisphere);
         double radius = field.PeakRadius;
-        double shortfall = Probe.MeanShare * fix.MaxWind - SearchMesh.GreatestSpeed(wind, radius);
+        double shortfall = MeanWinds.Share * fix.MaxWind - SearchMesh.GreatestSpeed(wind, radius);
         var next = shape with
         {
             // A doubt about one round's vortices says nothing of the shape that is reached.
@@ -124,11 +124,11 @@ internal static class ShapeFit
                 continue;
 
             // A radius of zero says only that the wind at twice the RMW is under the isotach.
-            double radius = extent > 0 ? fix.Rmw + SizeEstimates.MeanExtent * (extent - fix.Rmw) : 2 * fix.Rmw;
+            double radius = extent > 0 ? fix.Rmw + WindRadii.MeanExtent * (extent - fix.Rmw) : 2 * fix.Rmw;
             double gradient = next.GradientWindAt(radius);
             double modelled = wind.Speed(Polar.At(radius, (quadrant + 0.5) * Math.PI / 2));
             double speed = modelled * gradient / wind.Shape.Quadrant(quadrant).GradientWindAt(radius);
-            double error = Math.Log(Probe.MeanShare * Isotachs[isotach] / speed);
+            double error = Math.Log(MeanWinds.Share * Isotachs[isotach] / speed);
             var steeper = next with { Decay = next.Decay + Nudge };
             double slope = Math.Log(steeper.GradientWindAt(radius) / gradient) / Nudge;
             if (!double.IsFinite(error * slope) || (extent == 0 && error > 0))

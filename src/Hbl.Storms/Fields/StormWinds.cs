@@ -17,7 +17,7 @@ internal sealed class StormWinds(Timeline timeline, Quadrants?[] fields)
 
     private const int MostParts = 512;
 
-    public bool Covers(double time) => time >= timeline.Times[0] && time <= timeline.Times[^1];
+    public bool Covers(double time) => timeline.Covers(time);
 
     /// <summary>Null if the nodes around the time were not swept.</summary>
     public Moment? At(double time, double reach = double.PositiveInfinity)
@@ -45,7 +45,7 @@ internal sealed class StormWinds(Timeline timeline, Quadrants?[] fields)
             if (fields[node] is not { } field)
                 continue;
             samples.Add(At(timeline.Times[node])!);
-            if (node + 1 == fields.Length || fields[node + 1] is not { } next)
+            if (!timeline.GoesOn(node) || fields[node + 1] is not { } next)
                 continue;
 
             // A ring of strongest wind that shrinks moves too.

@@ -21,7 +21,7 @@ internal sealed class Timeline
         fitted = new StormShape?[track.Fixes.Length];
         Times = [.. track.Fixes.Select(fix => fix.Time).Union(Multiples(Hour)).Order()];
         Centres = Array.ConvertAll(Times, Centre);
-        Strides = [.. Centres.Select((centre, node) => Centres[Math.Min(node + 1, Centres.Length - 1)].From(centre).Radius)];
+        Strides = [.. Centres.Select((centre, node) => GoesOn(node) ? Centres[node + 1].From(centre).Radius : 0)];
     }
 
     public double[] Times { get; }
@@ -33,6 +33,11 @@ internal sealed class Timeline
 
     public int Hemisphere => track.Hemisphere;
 
+    /// <summary>Whether the storm is known from a node to the next.</summary>
+    public bool GoesOn(int node) => node + 1 < Times.Length && !track.IsInGap((Times[node] + Times[node + 1]) / 2);
+
+    public bool Covers(double time) => time >= Times[0] && time <= Times[^1] && !track.IsInGap(time);
+
     public Place Centre(double time)
     {
         var (latitude, longitude) = track.Centre(time);
@@ -43,7 +48,10 @@ internal sealed class Timeline
     public IEnumerable<double> Multiples(double step)
     {
         for (double count = Math.Ceiling(track.Fixes[0].Time / step); count * step <= track.Fixes[^1].Time; count++)
-            yield return count * step;
+        {
+            if (!track.IsInGap(count * step))
+                yield return count * step;
+        }
     }
 
     /// <summary>Marks the nodes that end a stretch in which the centre may come within a distance of a place.</summary>
@@ -54,7 +62,7 @@ internal sealed class Timeline
             if (place.From(Centres[node]).Radius <= distance + Strides[node])
             {
                 needed[node] = true;
-                needed[Math.Min(node + 1, Times.Length - 1)] = true;
+                needed[GoesOn(node) ? node + 1 : node] = true;
             }
         }
     }

@@ -6,7 +6,9 @@ namespace Hbl.Storms.Formats;
 /// <summary>ATCF b-decks. A time has a line for each isotach.</summary>
 internal static class AtcfReader
 {
-    private const string NoBest = "it has no lines of the technique BEST; forecasts are not read, so give the storm's b-deck";
+    private const string NoBest =
+        "it is an ATCF forecast, or a-deck, with no lines of the technique BEST; "
+        + "give the storm's b-deck, or write one forecast as a table of time, lat, lon and vmax_kt";
 
     /// <summary>A number comes again each year, so lines more than so many months apart belong to different storms.</summary>
     private const int MostMonths = 2;
@@ -29,16 +31,24 @@ internal static class AtcfReader
                 {
                     if (storm is not null)
                         yield return storm.Build(NoBest);
-                    storm = new(Invariant($"{line.Basin}{line.Number}{line.Year}"), file);
+                    storm = new(Invariant($"{line.Basin}{line.Number}{line.Season}"), file);
                 }
 
                 last = line;
                 if (!line.IsBestTrack)
+                {
+                    storm.Doubt(
+                        "forecasts",
+                        row.Line,
+                        "lines of other techniques than BEST are forecasts, and are left out; "
+                            + "to use one, write it as a table of time, lat, lon and vmax_kt"
+                    );
                     continue;
+                }
                 storm.Name = line.Name ?? storm.Name;
             }
 
-            storm?.Add(row.Line, () => Merge(storm.Fixes, line));
+            storm?.Add(row.Line, () => Merge(storm, line, row.Line));
         }
 
         if (storm is not null)
@@ -52,12 +62,21 @@ internal static class AtcfReader
     }
 
     /// <summary>The fix of a line; or null, if it only adds to the last.</summary>
-    private static TrackFix? Merge(List<TrackFix> fixes, AtcfLine line)
+    private static TrackFix? Merge(TrackBuilder storm, AtcfLine line, long number)
     {
+        var fixes = storm.Fixes;
         var own = line.Fix();
+        if (line.HasUnknownRadii)
+            storm.Doubt("radii", number, "its radii are left out; they must be of 34, 50 or 64 kt, by quadrants or for a circle");
         var last = fixes.LastOrDefault();
         if (last?.Time != own.Time)
             return line.AddRadii(own with { IsTropical = line.IsTropical ?? last?.IsTropical ?? true });
+
+        if (own.Latitude != last.Latitude || own.Longitude != last.Longitude || Math.Abs((own.MaxWind - last.MaxWind) ?? 0) > 0)
+        {
+            storm.Doubt("twins", number, "it has two different fixes at one time, and the first is used; remove one");
+            return null;
+        }
 
         var merged = line.AddRadii(last with { MaxWind = last.MaxWind ?? own.MaxWind, Rmw = last.Rmw ?? own.Rmw });
         if (merged.Violation() is { } violation)

@@ -19,41 +19,64 @@ internal static class Hurdat2Reader
 
     public static IEnumerable<Track> Read(IEnumerable<FileRow> rows, string file)
     {
-        TrackBuilder? storm = null;
-        int? promised = null;
-        Track Finish()
-        {
-            if (promised is { } count && count != storm.Lines)
-            {
-                storm.Warnings.Add(
-                    $"{file}: the header of {storm.Id} gives {count} rows, but {storm.Lines} follow; the file may be cut short"
-                );
-            }
-
-            return storm.Build();
-        }
-
+        FileRow? header = null;
+        List<FileRow> fixes = [];
         foreach (var row in rows)
         {
             // A header that is spoilt must still end the storm before it.
             bool hasDate = IsDigits(row.At(Cell.Date), 8);
             if (IsHeader(row.Cells) || (row.Cells.Length is 3 or 4 && !hasDate && row.At(Header.Name).Any(char.IsLetter)))
             {
-                if (storm is not null)
-                    yield return Finish();
-                storm = new(row.At(Header.Id), file) { Name = row.At(Header.Name) };
-                promised = int.TryParse(row.At(Header.Rows), out int count) ? count : null;
+                if (header is not null || fixes.Count > 0)
+                    yield return Build(header, fixes, file);
+                header = row;
+                fixes.Clear();
             }
-            else if (storm is not null || hasDate)
+            else if ((header is not null || fixes.Count > 0 || hasDate) && fixes.Count <= Track.MostFixes)
             {
-                storm ??= new(Path.GetFileNameWithoutExtension(file), file);
-                storm.Add(row.Line, () => Fix(row));
+                fixes.Add(row);
             }
         }
 
-        if (storm is not null)
-            yield return Finish();
+        if (header is not null || fixes.Count > 0)
+            yield return Build(header, fixes, file);
     }
+
+    private static Track Build(FileRow? header, List<FileRow> rows, string file)
+    {
+        var storm = new TrackBuilder(header?.At(Header.Id) ?? Path.GetFileNameWithoutExtension(file), file)
+        {
+            Name = header?.At(Header.Name),
+        };
+        if (int.TryParse(header?.At(Header.Rows), out int promised) && promised != rows.Count)
+        {
+            string counts = $"the header of {storm.Id} gives {promised} rows, but {rows.Count} follow";
+            storm.Doubt("row count", $"{file}: {counts}; the file may be cut short");
+        }
+
+        var widths = rows.Select(Width).Where(width => width > Cell.Radii).CountBy(width => width);
+        int usual = widths.DefaultIfEmpty().MaxBy(width => (width.Value, width.Key)).Key;
+        foreach (var row in rows)
+        {
+            // A cell that is lost or added would move every radius after it to another quadrant or speed.
+            int width = Width(row);
+            bool isShifted =
+                width > Cell.Radii && (width != usual || width > Cell.Rmw + 1 || row.At(Cell.Pressure).Contains(' '));
+            if (isShifted)
+            {
+                storm.Doubt(
+                    "shifted cells",
+                    row.Line,
+                    $"its {width} cells do not line up, so its sizes are left out; check its commas"
+                );
+            }
+            storm.Add(row.Line, () => Fix(isShifted ? row with { Cells = row.Cells[..Cell.Radii] } : row));
+        }
+
+        return storm.Build();
+    }
+
+    private static int Width(FileRow row) => 1 + Array.FindLastIndex(row.Cells, cell => cell.Length > 0);
 
     private static bool IsHeader(string[] cells) =>
         cells is [[>= 'A' and <= 'Z', >= 'A' and <= 'Z', .. var number], _, _, ..]
@@ -93,6 +116,7 @@ internal static class Hurdat2Reader
         public const int Latitude = 4;
         public const int Longitude = 5;
         public const int Wind = 6;
+        public const int Pressure = 7;
         public const int Radii = 8;
         public const int Rmw = 20;
     }

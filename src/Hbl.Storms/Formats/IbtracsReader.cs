@@ -54,13 +54,22 @@ internal static class IbtracsReader
                 continue;
             if (storm is null || (Cell("SID") != storm.Id && (IsSerial(Cell("SID")) || !IsSerial(storm.Id))))
             {
+                bool isFirst = storm is null;
                 if (storm is not null)
                     yield return storm.Build(NoWinds);
                 storm = new(Cell("SID"), file) { Name = Cell("NAME") };
+                if (isFirst)
+                {
+                    storm.Notes.Add(
+                        $"{file} is IBTrACS: storms are told apart by SID; only the USA_ columns are read, and no spurs"
+                    );
+                }
             }
 
             width = width > 0 ? width : row.Cells.Length;
-            storm.OtherId = Cell("USA_ATCF_ID") is [_, ..] other ? other : storm.OtherId;
+            storm.OtherId = Joined(storm.OtherId, Cell("USA_ATCF_ID"));
+            if (Cell("USA_LAT").Length == 0)
+                storm.Doubt("no position", row.Line, $"rows of {storm.Id} that have no USA_LAT, such as this, are left out");
             storm.Add(row.Line, () =>
                 row.Cells.Length == width
                     ? Fix(Cell)
@@ -70,6 +79,14 @@ internal static class IbtracsReader
 
         if (storm is not null)
             yield return storm.Build(NoWinds);
+    }
+
+    /// <summary>A storm that changes basin gets a second identifier.</summary>
+    private static string? Joined(string? known, string next)
+    {
+        if (next.Length == 0 || known?.Contains(next, StringComparison.Ordinal) == true || known?.Length > Wording.LongExcerpt)
+            return known;
+        return known is null ? next : $"{known}:{next}";
     }
 
     private static bool IsHeader(string[] cells) =>

@@ -7,145 +7,137 @@ namespace Hbl.Storms.Formats;
 /// <summary>
 /// A table of time, latitude, longitude and maximum wind, and perhaps sizes and storms, as people and spreadsheets save it.
 /// </summary>
-internal sealed class PlainTrackReader(DelimitedFile file)
+/// <param name="file">The table.</param>
+/// <param name="averaging">The period of its maximum wind.</param>
+internal sealed class PlainTrackReader(DelimitedFile file, Averaging averaging)
 {
-    /// <summary>A time of day is no longer than 18:00:00.</summary>
-    private const int LongestClock = 8;
-
     /// <summary>Agencies round their winds to so many knots.</summary>
     private const double KnotStep = 5;
 
-    /// <summary>Hardly any storm has a maximum wind over this, in m/s.</summary>
-    private const double StrongestWind = 90;
+    /// <summary>Two storms in five pass this number in knots, and about one in fifty in m/s.</summary>
+    private const double RareWind = 70;
+
+    /// <summary>
+    /// A track of so many fixes has a start or an end, where the wind is under this number in m/s but not in knots.
+    /// </summary>
+    private const int WholeLife = 12;
+    private const double WeakWind = 20;
 
     private static readonly string[] SizeWords = ["rmw", "rmax", "radi", "r34", "r50", "r64"];
-    private readonly string name = file.Name;
-    private readonly HashSet<string> seen = new(StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>Whether days come before months, once a date has shown it.</summary>
-    private bool? dayFirst;
+    private readonly TableTimes times = new(file);
+    private readonly StormNames names = new();
+    private bool isFirst = true;
 
     public IEnumerable<Track> Read()
     {
+        var keys = new StormKeys(file, times.SampleRises());
         List<FileRow> rows = [];
-        string id = Path.GetFileName(name).Split('.')[0];
+        string[]? key = null;
         foreach (var row in file.Rows)
         {
-            // A storm's name may stand on its first row alone.
-            string own = IdOf(row) ?? id;
-            if (rows.Count > 0 && !own.Equals(id, StringComparison.OrdinalIgnoreCase))
+            string[] own = keys.Of(row, key);
+            if (key is not null && !own.SequenceEqual(key, StringComparer.OrdinalIgnoreCase))
             {
-                yield return Build(id, rows);
+                foreach (var track in Build(keys, key, rows))
+                    yield return track;
                 rows.Clear();
             }
 
             if (rows.Count == 0)
-                id = own;
+                key = own;
             if (rows.Count <= Track.MostFixes)
                 rows.Add(row);
         }
 
-        if (rows.Count > 0)
-            yield return Build(id, rows);
+        foreach (var track in key is null ? [] : Build(keys, key, rows))
+            yield return track;
     }
 
     private static double? UnlessZero(double? value) => value == 0 ? null : value;
 
     private static bool LooksLikeSize(string header) => SizeWords.Any(HeaderName.Squash(header).Contains);
 
-    private string? IdOf(FileRow row)
+    private IEnumerable<Track> Build(StormKeys keys, string[] key, List<FileRow> rows)
     {
-        string id = file.Text(row, file.Has(Storm) ? Storm : Name);
-        return id.Length > 0 && file.Misfit(row) is null ? id : null;
-    }
+        var storm = new TrackBuilder(keys.Label(key), file.Name) { Name = file.Text(rows[0], Name), OtherId = keys.OtherId(key) };
+        if (isFirst)
+            ReportColumns(storm, keys);
+        isFirst = false;
 
-    private Track Build(string id, List<FileRow> rows)
-    {
-        var storm = new TrackBuilder(id, name) { Name = file.Text(rows[0], Name) };
-        if (seen.Count == 0)
-            ReportColumns(storm);
-        if (!seen.Add(id))
+        var dates = times.Read(rows, storm);
+        if (storm.Problem is not null)
+            return [storm.Build()];
+        if (LooksLikeKnots(rows))
         {
-            storm.Problem =
-                $"{file.Place(rows[0])}: its rows do not stand together, so these are not used; sort the file by storm";
+            string taken = $"'{file.HeaderOf(MaxWind)}' has no unit, so it is read in m/s, but its values look like knots";
+            storm.Doubt("knots", $"{file.Name}: {taken}; name it vmax_kt or vmax_ms");
         }
 
-        var dates = rows.ConvertAll(row => file.Misfit(row) is null ? DateText.Read(TimeText(row)) : null);
-        var orders = dates.Select(date => date?.ShowsDayFirst).Append(dayFirst).OfType<bool>().ToHashSet();
-        dayFirst = orders.Count == 1 ? orders.Single() : null;
-        int unclear = dates.FindIndex(date => date?.IsAmbiguous == true);
-        if (dayFirst is null && unclear >= 0)
-        {
-            storm.Problem = $"{file.Place(rows[unclear])}: {dates[unclear]!.Ambiguity}";
-            return storm.Build();
-        }
-
-        if (dates.Find(date => date?.HasShortYear == true) is { } shortYear)
-        {
-            storm.Warnings.Add(
-                $"{name}: the year in '{shortYear.Text}' has two digits, and is taken to lie from 1950 to 2049; write all four"
-            );
-        }
         foreach (var (row, date) in rows.Zip(dates))
-            storm.Add(row.Line, () => Fix(row, date));
-        return storm.Build();
+            storm.Add(row.Line, () => Fix(row, times.Resolve(row, date), storm));
+        return keys.Any ? names.Separate(storm.Build(), string.Join('\n', key), file.Place(rows[0])) : [storm.Build()];
     }
 
-    private void ReportColumns(TrackBuilder storm)
+    private void ReportColumns(TrackBuilder storm, StormKeys keys)
     {
         if (file.Account is { } account)
             storm.Notes.Add(account);
-        storm.Warnings.AddRange(file.Assumptions);
-        if (LooksLikeKnots())
+        storm.Notes.Add($"{file.Name}: {keys.Account}");
+        foreach (var quantity in TrackColumns.Schema.Quantities.Where(HasNoUnit))
         {
-            storm.Warnings.Add(
-                $"{name}: '{file.HeaderOf(MaxWind)}' has no unit, so it is read in m/s, but its values look like knots; "
-                    + "name it vmax_kt or vmax_ms"
-            );
+            string unit = quantity == MaxWind ? "m/s" : "m";
+            storm.Notes.Add($"{file.Name}: '{file.HeaderOf(quantity)}' has no unit, so a bare number is read in {unit}");
         }
+
+        if (averaging == Averaging.TenMinutes)
+            storm.Notes.Add($"{file.Name}: {MeanWinds.Conversion}");
+        foreach (string assumption in file.Assumptions)
+            storm.Doubt(assumption, assumption);
         foreach (string header in file.UnusedCells.Select(cell => file.Headers[cell]).Where(LooksLikeSize))
         {
-            storm.Warnings.Add(
-                $"{name}: '{Wording.Excerpt(header)}' looks like a size, but is not read; "
-                    + "name sizes as in rmw_km, r34_nmi or r34_ne_nmi"
-            );
+            string unread = $"'{Wording.Excerpt(header)}' looks like a size, but is not read";
+            storm.Doubt(unread, $"{file.Name}: {unread}; name sizes as in rmw_km, r34_nmi or r34_ne_nmi");
         }
     }
 
-    private bool LooksLikeKnots()
+    private bool HasNoUnit(Quantity quantity) =>
+        (quantity.Dimension == Dimension.Speed || quantity.Dimension == Dimension.Length)
+        && file.Has(quantity)
+        && file.Heading.FactorAt(file.CellOf(quantity)) is null;
+
+    private bool LooksLikeKnots(List<FileRow> rows)
     {
-        int cell = file.CellOf(MaxWind);
-        if (file.Heading.FactorAt(cell) is not null)
+        if (!HasNoUnit(MaxWind))
             return false;
-        double[] winds = file.SampleNumbers(cell);
+        var readings = rows.Where(row => file.Misfit(row) is null).Select(row => file.Read(row, file.CellOf(MaxWind)));
+        double[] winds =
+        [
+            .. readings.Where(wind => wind is { Problem: null, HasUnit: false, Value: > 0 }).Select(wind => wind.Value),
+        ];
         bool areRound = winds.Length > 2 && winds.All(wind => wind % KnotStep == 0);
-        return areRound || winds.Any(wind => wind > StrongestWind);
+        bool isNeverWeak = winds.Length >= WholeLife && winds.Min() >= WeakWind && winds.Max() > 2 * WeakWind;
+        return areRound || isNeverWeak || winds.Any(wind => wind > RareWind);
     }
 
-    private string TimeText(FileRow row)
+    private TrackFix Fix(FileRow row, DateTime time, TrackBuilder storm)
     {
-        string clock = ClockText(row);
-        if (file.Has(Date))
-            return $"{file.Text(row, Date)} {clock}".TrimEnd();
-        if (file.Has(Year) && file.Has(Month) && file.Has(Day) && clock.Length <= LongestClock)
-            return $"{file.Text(row, Year)}-{file.Text(row, Month)}-{file.Text(row, Day)} {clock}";
-        return clock;
-    }
+        string status = file.Text(row, Status);
+        bool? isTropical = StatusWords.IsTropical(status);
+        if (isTropical is null)
+        {
+            storm.Doubt(
+                "status",
+                row.Line,
+                $"the status '{Wording.Excerpt(status)}' is not known, and is taken as tropical; write TS or EX"
+            );
+        }
 
-    private string ClockText(FileRow row)
-    {
-        if (file.Has(Time) || !file.Has(Hour))
-            return file.Text(row, Time);
-        return $"{file.Text(row, Hour)}:{file.Text(row, Minute).PadLeft(2, '0')}";
-    }
-
-    private TrackFix Fix(FileRow row, DateText? date)
-    {
-        var time = date?.Resolve(dayFirst) ?? throw new FormatException(file.Misfit(row));
-        return new(time, file.Number(row, Latitude), file.Number(row, Longitude), UnlessZero(file.OptionalNumber(row, MaxWind)))
+        double? wind = MeanWinds.ToOneMinute(UnlessZero(file.OptionalNumber(row, MaxWind)), averaging);
+        return new(time, file.Number(row, Latitude), file.Number(row, Longitude), wind)
         {
             Rmw = UnlessZero(file.OptionalNumber(row, Rmw)),
-            IsTropical = TrackLines.IsTropical(file.Text(row, Status)) ?? true,
+            IsTropical = isTropical ?? true,
             Radii34 = Radii34.Read(file, row),
             Radii50 = Radii50.Read(file, row),
             Radii64 = Radii64.Read(file, row),

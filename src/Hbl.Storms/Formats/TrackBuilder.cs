@@ -8,6 +8,7 @@ internal sealed class TrackBuilder(string id, string file)
 {
     private const int MostNamedLines = 5;
     private readonly SkippedLines skipped = new(file, MostNamedLines);
+    private readonly List<TrackDoubt> doubts = [];
 
     public string Id => id;
 
@@ -21,10 +22,19 @@ internal sealed class TrackBuilder(string id, string file)
 
     public List<string> Notes { get; } = [];
 
-    public List<string> Warnings { get; } = [];
+    public int YearOffset { get; set; }
 
     /// <summary>The lines that it has been given, good or bad.</summary>
     public int Lines { get; private set; }
+
+    /// <summary>Keeps the first doubt of each kind.</summary>
+    public void Doubt(string kind, string text)
+    {
+        if (!doubts.Exists(doubt => doubt.Kind == kind))
+            doubts.Add(new(kind, text));
+    }
+
+    public void Doubt(string kind, long line, string text) => Doubt(kind, Invariant($"{file}, line {line}: {text}"));
 
     /// <summary>Adds the fix of a line, if that has one; or names the line as skipped.</summary>
     public void Add(long line, Func<TrackFix?> read)
@@ -39,6 +49,7 @@ internal sealed class TrackBuilder(string id, string file)
         var lines = skipped.Warnings($"lines of {id}");
         if (Fixes.Count == 0)
             Problem ??= lines.Count > 0 ? $"it has no fix that can be read: {lines[0]}" : whyEmpty;
+        TrackDoubt[] all = [.. doubts, .. lines.Select(text => new TrackDoubt("skipped lines", text))];
         return new()
         {
             Id = Wording.Excerpt(id, Wording.LongExcerpt),
@@ -47,12 +58,17 @@ internal sealed class TrackBuilder(string id, string file)
             Fixes = Fixes,
             Problem = Problem,
             Notes = Notes,
-            Warnings = [.. Warnings, .. lines],
+            YearOffset = YearOffset,
+            Warnings = Array.ConvertAll(all, doubt => doubt.Text),
+            ReadingDoubts = all,
         };
     }
 
     private void Add(TrackFix? fix)
     {
+        // A track that crosses Greenwich may count on past 360.
+        if (fix is not null && Math.Abs(fix.Longitude) is > 360 and <= 540)
+            fix = fix with { Longitude = Math.IEEERemainder(fix.Longitude, 360) };
         if (fix?.Violation() is { } violation)
             throw new FormatException(violation);
         if (Fixes.Count == Track.MostFixes)

@@ -7,7 +7,7 @@ namespace Hbl.Storms.Formats;
 internal static class TrackColumns
 {
     private const string Rule =
-        "a track must be HURDAT2, an ATCF b-deck, IBTrACS CSV, or a table with time, latitude, "
+        "a track must be HURDAT2, an ATCF b-deck, IBTrACS CSV, STORM, IRIS, or a table with time, latitude, "
         + "longitude and a maximum wind such as vmax_kt";
 
     public static Quantity Time { get; } =
@@ -30,11 +30,34 @@ internal static class TrackColumns
 
     public static Quantity Rmw { get; } = new("rmw_m", Dimension.Length, ["rmw", "rmax", "radiusofmaximumwind", "radiusmaxwind"]);
 
-    public static Quantity Storm { get; } = new("storm", null, ["storm", "stormid", "sid", "trackid", "event", "eventid"]);
+    public static Quantity Storm { get; } = new("storm", null, ["storm", "stormid", "sid", "trackid", "eventid"]);
+
+    /// <summary>A storm's identifier in some files, and HURDAT2's mark of a landfall in others.</summary>
+    public static Quantity Event { get; } = Word("event");
+
+    /// <summary>These tell storms apart if their values behave so.</summary>
+    public static Quantity[] Identifiers { get; } =
+        Words(
+            "id tcid atcfid cycloneid hurricaneid typhoonid systemid identifier serialnum key code track trackno tracknumber "
+                + "tc tcnum tcnumber cyclone hurricane typhoon stormno stormnum stormnumber eventno eventnumber number num no"
+        );
+
+    /// <summary>These tell apart the versions of one storm.</summary>
+    public static Quantity[] Members { get; } =
+        Words("member memberid ensemble ensemblemember ensembleid ens realization realisation run sample scenario simulation");
 
     public static Quantity Name { get; } = new("name", null, ["name", "stormname"]);
 
-    public static Quantity Status { get; } = Word("status");
+    public static Quantity Status { get; } =
+        new("status", null, ["status"])
+        {
+            WeakerNames =
+            [
+                ["stormtype"],
+                ["nature"],
+                ["stage"],
+            ],
+        };
 
     public static Quantity Date { get; } = Word("date");
 
@@ -57,11 +80,15 @@ internal static class TrackColumns
     public static Schema Schema { get; } =
         new(All, Rule) { Required = [new(Time, [Date], [Year, Month, Day, Hour]), new(Latitude), new(Longitude), new(MaxWind)] };
 
-    private static Quantity[] All => [Time, Latitude, Longitude, MaxWind, Rmw, Storm, Name, Status, .. Calendar, .. Radii];
+    private static Quantity[] All => [Time, Latitude, Longitude, MaxWind, Rmw, Status, .. Labels, .. Calendar, .. Radii];
+
+    private static Quantity[] Labels => [Storm, Event, Name, .. Identifiers, .. Members];
 
     private static Quantity[] Calendar => [Date, Year, Month, Day, Hour, Minute];
 
     private static Quantity[] Radii => [.. Radii34.All, .. Radii50.All, .. Radii64.All];
+
+    private static Quantity[] Words(string names) => Array.ConvertAll(names.Split(' '), Word);
 
     private static Quantity Word(string name) => new(name, null, [name]);
 }

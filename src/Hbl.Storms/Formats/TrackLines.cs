@@ -9,6 +9,8 @@ namespace Hbl.Storms.Formats;
 /// </summary>
 internal static class TrackLines
 {
+    public const double Kilometre = 1000;
+
     public static IEnumerable<FileRow> Of(TextReader text)
     {
         for (long number = 1; text.ReadLine() is { } line; number++)

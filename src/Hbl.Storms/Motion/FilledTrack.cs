@@ -26,19 +26,17 @@ internal sealed class FilledTrack
     /// <summary>Closer fixes would magnify their rounding to a tenth of a degree.</summary>
     private const double MotionSpan = 3 * 3600;
 
-    /// <summary>No storm's centre moves this fast, in m/s.</summary>
-    private const double Leap = 100;
-
-    /// <summary>A position may be this far out, in m.</summary>
-    private const double PositionError = 50e3;
-
     private const double LeastRmw = 3e3;
     private const double MostRmw = 9e5;
 
     private readonly double[] times;
 
-    private FilledTrack(List<TrackFix> fixes)
+    private readonly bool[] isCutAfter;
+
+    public FilledTrack(UsableFixes usable)
     {
+        var fixes = usable.Fixes;
+        isCutAfter = usable.IsCutAfter;
         times = [.. fixes.Select(fix => Seconds(fix.Time))];
         double?[] rmws = Bridged([.. fixes.Select(fix => fix.Rmw)]);
         var gales = Bridged(fixes, fix => fix.Radii34);
@@ -62,7 +60,7 @@ internal sealed class FilledTrack
         }
 
         for (int index = 0; index < Fixes.Length; index++)
-            Fixes[index] = Fixes[index] with { Motion = MotionOf(Fixes[index]) };
+            Fixes[index] = Fixes[index] with { Motion = MotionOf(index) };
         Hemisphere = fixes.Sum(fix => fix.Latitude) < 0 ? -1 : 1;
     }
 
@@ -71,48 +69,11 @@ internal sealed class FilledTrack
     /// <summary>1 where the storm turns anticlockwise, and −1 in the south.</summary>
     public int Hemisphere { get; }
 
-    /// <summary>The filled track, and what was left out of it; or null, and why there is none.</summary>
-    public static (FilledTrack? Track, string? Message) Of(Track track)
+    /// <summary>Whether a time lies strictly between two fixes where the track is cut.</summary>
+    public bool IsInGap(double time)
     {
-        string? problem = track.Problem ?? track.Fixes.Select(fix => fix.Violation()).OfType<string>().FirstOrDefault();
-        if (problem is not null)
-            return (null, problem);
-
-        List<TrackFix> windy = [.. track.Fixes.Where(fix => fix.MaxWind is not null).OrderBy(fix => fix.Time)];
-        List<TrackFix> fixes = [.. windy.DistinctBy(fix => fix.Time)];
-        if (fixes.Count == 0)
-            return (null, "none of its fixes has a maximum wind");
-        if (fixes.Count > Track.MostFixes || (fixes[^1].Time - fixes[0].Time).TotalDays > Track.MostDays)
-        {
-            return (
-                null,
-                Invariant($"it has {fixes.Count} fixes from {fixes[0].Time:yyyy-MM-dd} to ")
-                    + Invariant($"{fixes[^1].Time:yyyy-MM-dd}, ")
-                    + Invariant($"and the limits are {Track.MostFixes} fixes and {Track.MostDays} days; ")
-                    + "check its dates, and that the file tells its storms apart"
-            );
-        }
-
-        List<string> notes = [];
-        if (track.Fixes.Count - windy.Count is > 0 and var windless)
-            notes.Add(Invariant($"{windless} of its fixes have no maximum wind, and are left out"));
-        if (windy.Except(fixes).FirstOrDefault() is { } twin)
-            notes.Add(Invariant($"it has two different fixes at {twin.Time:yyyy-MM-ddTHH:mm}Z, and the first is used"));
-        foreach (var (from, to) in fixes.Zip(fixes.Skip(1)))
-        {
-            double distance = new Place(to.Latitude, to.Longitude).From(new(from.Latitude, from.Longitude)).Radius;
-            if (distance > PositionError + Leap * (to.Time - from.Time).TotalSeconds)
-            {
-                notes.Add(
-                    Invariant($"its centre leaps {distance / 1000:F0} km to the fix at ")
-                        + Invariant($"{to.Time:yyyy-MM-ddTHH:mm}Z, ")
-                        + "so check that position"
-                );
-                break;
-            }
-        }
-
-        return (new(fixes), notes.Count > 0 ? string.Join("; ", notes) : null);
+        var (index, share) = Locate(time);
+        return share > 0 && isCutAfter[index];
     }
 
     public static double Seconds(DateTime time) => (time - DateTime.UnixEpoch).TotalSeconds;
@@ -144,15 +105,25 @@ internal sealed class FilledTrack
         bool lacksRadii = wind > SizeEstimates.Gale && fix.Radii().All(radii => radii == default);
         if (fix.Rmw is null || lacksRadii)
             flags |= WindFlags.EstimatedSize;
+        if (UsableFixes.HasRmwBeyondGales(fix))
+            flags |= WindFlags.InconsistentSize;
         double rmw = fix.Rmw ?? SizeEstimates.Rmw(wind, fix.Latitude, fix.Radii34, fix.Radii64);
         return new(Seconds(fix.Time), fix.Latitude, fix.Longitude, wind, Math.Clamp(rmw, LeastRmw, MostRmw), fix.Radii(), flags);
     }
 
     /// <summary>It is held to half the maximum wind, since a weak, fast storm would otherwise have no circulation left.</summary>
-    private (double, double) MotionOf(FilledFix fix)
+    private (double, double) MotionOf(int index)
     {
-        double start = Math.Max(fix.Time - MotionSpan, times[0]);
-        double end = Math.Min(fix.Time + MotionSpan, times[^1]);
+        var fix = Fixes[index];
+        int first = index;
+        while (first > 0 && !isCutAfter[first - 1] && times[first] > fix.Time - MotionSpan)
+            first--;
+        int last = index;
+        while (last + 1 < times.Length && !isCutAfter[last] && times[last] < fix.Time + MotionSpan)
+            last++;
+
+        double start = Math.Max(fix.Time - MotionSpan, times[first]);
+        double end = Math.Min(fix.Time + MotionSpan, times[last]);
         if (end == start)
             return (0, 0);
         var from = Centre(start);

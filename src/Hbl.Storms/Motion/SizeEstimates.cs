@@ -8,8 +8,8 @@ internal static class SizeEstimates
 {
     public const double Gale = 34 * Dimension.Knot;
 
-    /// <summary>A quadrant's radius is its greatest, and this share of that stands for its mean.</summary>
-    public const double MeanExtent = 0.85;
+    /// <summary>The maximum wind at the surface over that at flight level (Franklin, Black and Valde 2003).</summary>
+    private const double SurfaceShare = 0.9;
 
     public static double Rmw(double maxWind, double latitude, WindRadii gales, WindRadii hurricaneWinds)
     {
@@ -17,12 +17,12 @@ internal static class SizeEstimates
         if (Mean(hurricaneWinds) is { } hurricane)
             return 522 * Math.Pow(hurricane, 0.8225) * Math.Pow(maxWind, -1.24);
 
-        // Willoughby, Darling and Rahn (2006), equation 7a.
+        // Willoughby, Darling and Rahn (2006), equation 7a, whose wind is that at flight level.
         if (Mean(gales) is not { } gale)
-            return 46.4e3 * Math.Exp(-0.0155 * maxWind + 0.0169 * Math.Abs(latitude));
+            return 46.4e3 * Math.Exp(-0.0155 * maxWind / SurfaceShare + 0.0169 * Math.Abs(latitude));
 
         // Chavas and Knaff (2022): the angular momentum M that is left at the RMW, where M = r V + f r²/2.
-        double radius = MeanExtent * gale;
+        double radius = WindRadii.MeanExtent * gale;
         double f = Math.Abs(Column.CoriolisAt(latitude));
         double momentum =
             (radius * Gale + f * radius * radius / 2)

@@ -52,6 +52,15 @@ public sealed class StormSolver : IDisposable
     /// <summary>The device in use.</summary>
     public DeviceInfo Device => fitting.Device;
 
+    /// <summary>All that was dropped or doubted in reading a track, and all that would be in solving it.</summary>
+    public static IReadOnlyList<TrackDoubt> Review(Track track)
+    {
+        ArgumentNullException.ThrowIfNull(track);
+        var callers = track.Warnings.Except(track.ReadingDoubts.Select(doubt => doubt.Text));
+        var ofFixes = new UsableFixes(track).Doubts.Select(doubt => doubt with { Text = $"{track}: {doubt.Text}" });
+        return [.. track.ReadingDoubts, .. callers.Select(text => new TrackDoubt("other", text)), .. ofFixes];
+    }
+
     /// <summary>The wind at each site and height, at the whole multiples of a step when the storm is within range.</summary>
     /// <exception cref="ArgumentException">
     /// There is no site, a site is off the Earth, or the step is not whole minutes.
@@ -150,12 +159,14 @@ public sealed class StormSolver : IDisposable
     private StormResult Solve(Track track, Func<Timeline, Findings> find, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(track);
-        var (filled, message) = FilledTrack.Of(track);
-        if (filled is null)
-            return new(track, StormStatus.Invalid, message, []);
+        var usable = new UsableFixes(track);
+        if (usable.Problem is not null)
+            return new(track, StormStatus.Invalid, usable.Problem, []);
+        var kinds = usable.Doubts.DistinctBy(doubt => doubt.Kind).Select(doubt => doubt.Text);
+        string? message = usable.Doubts.Count > 0 ? string.Join("; ", kinds) : null;
         try
         {
-            var (found, whyNone) = find(new(filled, new(fitting, cancellation)));
+            var (found, whyNone) = find(new(new(usable), new(fitting, cancellation)));
             return new(track, whyNone is null ? StormStatus.Solved : StormStatus.OutOfRange, whyNone ?? message, found);
         }
         catch (ArithmeticException failure)

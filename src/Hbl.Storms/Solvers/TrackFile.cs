@@ -5,10 +5,14 @@ using Hbl.Tables.Text;
 namespace Hbl.Storms;
 
 /// <summary>
-/// Reads best tracks: HURDAT2, ATCF b-decks, IBTrACS CSV and plain tables, plain or gzipped, told apart by their content.
+/// Reads tracks: HURDAT2, ATCF b-decks, IBTrACS CSV, the catalogues STORM and IRIS, and plain tables. They may be gzipped, and
+/// are told apart by their content.
 /// </summary>
 public static class TrackFile
 {
+    /// <summary>A format must show itself within so many lines.</summary>
+    private const int SniffedLines = 200;
+
     /// <summary>
     /// The storms of a file, one at a time. A bad line or storm is named in its track, and costs the others nothing.
     /// </summary>
@@ -23,27 +27,64 @@ public static class TrackFile
     /// <inheritdoc cref="Read(string)"/>
     /// <param name="stream">The bytes, from where it stands. It stays open.</param>
     /// <param name="name">What messages call it. A plain table of one storm takes its identifier from this.</param>
-    public static IEnumerable<Track> Read(Stream stream, string name)
+    public static IEnumerable<Track> Read(Stream stream, string name) => Read(stream, name, Averaging.OneMinute);
+
+    /// <inheritdoc cref="Read(string)"/>
+    /// <param name="stream">The bytes, from where it stands. It stays open.</param>
+    /// <param name="name">What messages call it.</param>
+    /// <param name="averaging">
+    /// The period of the maximum wind in a plain table or in IRIS. The other formats have their own.
+    /// </param>
+    public static IEnumerable<Track> Read(Stream stream, string name, Averaging averaging)
     {
-        using var tracks = Guard(() => Choose(new(stream, name), name).GetEnumerator());
+        using var tracks = Guard(() => Choose(stream, name, averaging).GetEnumerator());
         while (Guard(tracks.MoveNext))
             yield return tracks.Current;
     }
 
-    private static IEnumerable<Track> Choose(GuardedText text, string name)
+    private static IEnumerable<Track> Choose(Stream stream, string name, Averaging averaging)
     {
-        foreach (string line in text.Start.Split(['\r', '\n'], 200, StringSplitOptions.RemoveEmptyEntries))
+        var text = new GuardedText(stream, name, allowsNul: true, UnreadFormats.OtherSource);
+        if (UnreadFormats.Describe(text.Start) is { } unread)
+            throw new UsageException($"{name} {unread}");
+
+        bool isUnderText = false;
+        foreach (string line in text.Start.Split(['\r', '\n'], SniffedLines, StringSplitOptions.RemoveEmptyEntries))
         {
             string[] cells = TrackLines.Split(line);
             if (Hurdat2Reader.Recognises(cells))
-                return Hurdat2Reader.Read(TrackLines.Of(text), name);
+                return WithOwnPeriod(Hurdat2Reader.Read(TrackLines.Of(text), name), name, averaging);
             if (AtcfReader.Recognises(cells))
-                return AtcfReader.Read(TrackLines.Of(text), name);
+                return WithOwnPeriod(AtcfReader.Read(TrackLines.Of(text), name), name, averaging);
             if (IbtracsReader.Recognises(cells))
-                return IbtracsReader.Read(TrackLines.Of(text), name);
+                return WithOwnPeriod(IbtracsReader.Read(TrackLines.Of(text), name), name, averaging);
+            if (!isUnderText && IrisCatalogue.Recognises(cells))
+                return new CatalogueReader(new IrisCatalogue(averaging), name).Read(TrackLines.Of(text));
+            if (!isUnderText && StormCatalogue.Recognises(cells))
+            {
+                return WithOwnPeriod(
+                    new CatalogueReader(new StormCatalogue(name), name).Read(TrackLines.Of(text)),
+                    name,
+                    averaging
+                );
+            }
+
+            // Numbers under a table's header are that table's, however much they look like a catalogue's.
+            isUnderText |= cells.Any(cell => HeaderName.Read(cell, [TrackColumns.Latitude]) is not null);
         }
 
-        return new PlainTrackReader(new(text, name, TrackColumns.Schema)).Read();
+        return new PlainTrackReader(new(text, name, TrackColumns.Schema), averaging).Read();
+    }
+
+    private static IEnumerable<Track> WithOwnPeriod(IEnumerable<Track> tracks, string name, Averaging averaging)
+    {
+        if (averaging == Averaging.OneMinute)
+            return tracks;
+        var doubt = new TrackDoubt(
+            "averaging",
+            $"--track-averaging has no effect on {name}, whose format fixes its winds' period"
+        );
+        return tracks.Select(track => track.With(doubt));
     }
 
     private static T Guard<T>(Func<T> read)

@@ -200,6 +200,13 @@ internal sealed class DelimitedFile : IDisposable
     {
         if (Sample is not [var row, ..])
             return;
+        // A row of dashes says that no column has a unit, or just underlines the header.
+        if (row.Cells.Length > 1 && Array.TrueForAll(row.Cells, cell => cell.AsSpan().Trim(" -–—").IsEmpty))
+        {
+            Sample.RemoveAt(0);
+            return;
+        }
+
         int[] numeric =
         [
             .. Enumerable

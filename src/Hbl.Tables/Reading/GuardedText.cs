@@ -16,10 +16,14 @@ internal sealed class GuardedText : TextReader
     /// </summary>
     public const char MaskedHash = '\uFFFF';
 
+    /// <summary>Stands for a NUL where those are allowed, so that a cell with one cannot be read as a number.</summary>
+    public const char Nul = '\uFFFD';
+
     private const int StartLength = 65_536;
     private readonly Stream stream;
     private readonly Unzipped source;
     private readonly string name;
+    private readonly bool allowsNul;
     private readonly Decoder decoder;
     private readonly byte[] bytes = new byte[StartLength];
     private readonly char[] letters = new char[StartLength + 8];
@@ -28,13 +32,20 @@ internal sealed class GuardedText : TextReader
     private int lineLength;
     private char previous = '\n';
 
-    public GuardedText(Stream stream, string name)
+    /// <param name="stream">The bytes.</param>
+    /// <param name="name">What messages call them.</param>
+    /// <param name="allowsNul">Whether a few NULs may pad cells, as in some agencies' files.</param>
+    /// <param name="otherSource">A second way out, for the refusal of a binary format.</param>
+    public GuardedText(Stream stream, string name, bool allowsNul = false, string? otherSource = null)
     {
+        this.allowsNul = allowsNul;
         this.stream = stream;
         this.name = name;
         source = new(stream, name);
         int count = source.Read(bytes, fill: true);
         IsShort = count < bytes.Length;
+        if (BinaryFormat(bytes.AsSpan(0, count)) is { } format)
+            throw new UsageException($"{name} is not a text file, but {format}{(otherSource is null ? "" : $"; {otherSource}")}");
         var (encoding, mark) = Decoding.Detect(bytes.AsSpan(0, count));
         decoder = encoding.GetDecoder();
         Decode(bytes.AsSpan(mark, count - mark), last: count < bytes.Length);
@@ -90,6 +101,15 @@ internal sealed class GuardedText : TextReader
         base.Dispose(disposing);
     }
 
+    private static string? BinaryFormat(ReadOnlySpan<byte> start) =>
+        start switch
+        {
+            [(byte)'C', (byte)'D', (byte)'F', 1 or 2 or 5, ..] or [0x89, (byte)'H', (byte)'D', (byte)'F', ..] =>
+                "NetCDF; save it as CSV, as with xarray's to_dataframe().to_csv()",
+            [(byte)'B', (byte)'U', (byte)'F', (byte)'R', < 9, ..] => "a forecast in BUFR; save it as CSV, as with pdbufr",
+            _ => null,
+        };
+
     private bool Refill()
     {
         int count = source.Read(bytes, fill: false);
@@ -103,7 +123,12 @@ internal sealed class GuardedText : TextReader
         filled = decoder.GetChars(encoded, letters, last);
         var text = letters.AsSpan(0, filled);
         if (text.Contains('\0'))
-            throw new UsageException($"{name} is not a text file; save it as CSV");
+        {
+            bool isBinary = text.ContainsAnyInRange('\u0001', '\u0008') || text.Count('\0') > text.Length / 4;
+            if (isBinary || !allowsNul)
+                throw new UsageException($"{name} is not a text file; save it as CSV");
+            text.Replace('\0', Nul);
+        }
 
         HasQuotes |= text.Contains('"');
         while (!text.IsEmpty)

@@ -1,4 +1,5 @@
 using Hbl.Cli.Flags;
+using Hbl.Cli.Shell;
 using Hbl.Cli.Winds;
 using Hbl.Model;
 using Hbl.Storms;
@@ -12,26 +13,54 @@ internal static class MapGrid
     /// <summary>The degrees that a map reaches beyond the tracks.</summary>
     private const double Margin = 3;
 
+    /// <summary>
+    /// A map is doubted if it reaches past the first of these latitudes on one side, and so far beyond its storms.
+    /// </summary>
+    private const double PolarLatitude = 55;
+    private const double FarLatitudes = 45;
+
     private const double UsualSpacing = 0.05;
     private const double UsualMostPoints = 4e6;
     private const double MetresPerDegree = 111_195;
 
-    public static PeakMap Read(Flag? bounds, Flag? spacing, TrackSource tracks, StormOptions options, MixingLength surface)
+    public static PeakMap Read(
+        Flag? bounds,
+        Flag? spacing,
+        TrackSource tracks,
+        StormOptions options,
+        MixingLength surface,
+        Terminal terminal
+    )
     {
         if (HeightList.AsAxis(options.Heights) is null)
             throw new UsageException("the heights of a map must rise or fall throughout; sort --heights, and give each once");
         var box = bounds is null ? Around(tracks) : Parse(bounds);
+        if (bounds is not null && Doubt(box, tracks) is { } doubt)
+            terminal.Warn($"--bounds is '{bounds.Text}', {doubt}; write south, north, west and east, as in 24N,31N,86W,78W");
         double step = spacing is null ? SpacingFor(box) : Degrees(spacing);
         return UsageException.Guard(() =>
             new PeakMap(box.South, box.North, box.West, box.East, step, options.Heights.Count) { Surface = surface }
         );
     }
 
+    /// <summary>Signs that the edges were given in another order.</summary>
+    private static string? Doubt(Box box, TrackSource tracks)
+    {
+        if (box.East < box.West && Width(box) is > 180 and < 360)
+            return $"whose west lies east of its east, so the map goes {Width(box):0.#}° round the Earth";
+
+        // West, south, east and north, the order of GIS tools, puts a longitude where a latitude should be.
+        bool isLopsided = Math.Max(-box.South, box.North) > PolarLatitude && Math.Abs(box.North + box.South) > PolarLatitude / 2;
+        bool overshoots = box.South < tracks.South - FarLatitudes || box.North > tracks.North + FarLatitudes;
+        return isLopsided && overshoots ? $"which gives latitudes from {box.South} to {box.North}, far from the storms'" : null;
+    }
+
+    private static double Width(Box box) => box.East > box.West ? box.East - box.West : box.East - box.West + 360;
+
     /// <summary>The usual spacing, or for a large map the least multiple of it that keeps the points few enough.</summary>
     private static double SpacingFor(Box box)
     {
-        double width = box.East > box.West ? box.East - box.West : box.East - box.West + 360;
-        double least = Math.Sqrt(Math.Abs((box.North - box.South) * width) / UsualMostPoints);
+        double least = Math.Sqrt(Math.Abs((box.North - box.South) * Width(box)) / UsualMostPoints);
         return UsualSpacing * Math.Max(1, Math.Ceiling(least / UsualSpacing));
     }
 

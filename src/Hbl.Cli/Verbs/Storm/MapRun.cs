@@ -8,7 +8,7 @@ namespace Hbl.Cli.Verbs.Storm;
 /// <summary>Raises a map by one storm after another.</summary>
 internal sealed class MapRun(TrackSource tracks, StormSolver solver, MapFile map, RunRequest request, Terminal terminal)
 {
-    private readonly RunInput input = new("storm", tracks.Count, tracks.Identity, [tracks.Name], new());
+    private readonly RunInput input = new("storm", tracks.Count, tracks.Identity, tracks.Files, new());
 
     public ExitCode Execute(CancellationToken cancellation)
     {
@@ -49,7 +49,7 @@ internal sealed class MapRun(TrackSource tracks, StormSolver solver, MapFile map
             // Saving before a storm, not after it, spares the last one a checkpoint.
             run.SaveIfDue();
             TrackSource.Report(run.Tally, solver.Map(track, map.Map, cancellation), number);
-            run.Tally.RaiseWarnings(terminal);
+
             run.Reach(number);
             progress.Advance(1);
         }

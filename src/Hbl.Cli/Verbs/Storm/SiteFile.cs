@@ -26,6 +26,11 @@ internal sealed record SiteFile(Site[] Sites, string? Path = null, int Skipped =
             ["id", "siteid"],
         ],
     };
+    private static readonly HashSet<string> Summaries = new(
+        ["total", "totals", "grand total", "subtotal", "sum", "mean", "average"],
+        StringComparer.OrdinalIgnoreCase
+    );
+
     private static readonly Parameter Surface = Surfaces.Declare(optional: false);
 
     // Here a roughness length can only be the surface's.
@@ -100,6 +105,8 @@ internal sealed record SiteFile(Site[] Sites, string? Path = null, int Skipped =
 
     private static Site ReadSite(DelimitedFile file, FileRow row, MixingLength usual)
     {
+        if (Summaries.Contains(row.At(0).Trim(' ', ':')) || Summaries.Contains(file.Text(row, Name).TrimEnd(':')))
+            throw new FormatException("it looks like a spreadsheet's total or average, and not a site; remove or rename it");
         var site = new Site(file.Number(row, Rotation.Latitude), file.Number(row, Quantity.Longitude))
         {
             Name = file.Text(row, Name) is [_, ..] name ? name : null,

@@ -21,7 +21,7 @@ internal sealed class SiteJob(TrackSource tracks, SiteFile sites, StormSolver so
     {
         get
         {
-            string[] files = sites.Path is null ? [tracks.Name] : [tracks.Name, sites.Path];
+            string[] files = sites.Path is null ? tracks.Files : [.. tracks.Files, sites.Path];
             return new("storm", tracks.Count, $"{tracks.Identity} {sites.Identity}", files, new());
         }
     }
@@ -50,7 +50,7 @@ internal sealed class SiteJob(TrackSource tracks, SiteFile sites, StormSolver so
             if (!ReferenceEquals(site, wind.Site))
                 name = wind.Site.ToString();
             site = wind.Site;
-            StormFields.Write(rows, solved.Result.Track.Id, name, wind);
+            StormFields.Write(rows, solved.Result.Track, name, wind);
             greatest = double.MaxNumber(greatest, wind.Speed);
         }
 

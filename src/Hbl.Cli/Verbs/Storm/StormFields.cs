@@ -53,12 +53,11 @@ internal static class StormFields
     public static string Describe(MixingLength surface) =>
         surface.Roughness is { } length ? $"a roughness length of {length} m" : "the sea";
 
-    public static void Write(RowWriter rows, string storm, string site, in SiteWind wind)
+    public static void Write(RowWriter rows, Track track, string site, in SiteWind wind)
     {
-        rows.Text(storm);
+        rows.Text(track.Id);
         rows.Text(site);
-        // The sortable form is the quickest to make. Its seconds are dropped.
-        rows.Text(wind.Time is { } time ? $"{time.ToString("s", null).AsSpan()[..^":00".Length]}Z" : null);
+        rows.Text(wind.Time is { } time ? track.Spell(time) : null);
         rows.Number(wind.Height);
         rows.Number(wind.East);
         rows.Number(wind.North);

@@ -18,7 +18,14 @@ internal sealed class StormVerb : BatchVerb
     private static readonly TimeSpan LongestStep = TimeSpan.FromDays(10);
 
     [Value(0, Hidden = true)]
-    public string? TrackPath { get; init; }
+    public IEnumerable<string> TrackPaths { get; init; } = [];
+
+    [Option(
+        "track-averaging",
+        MetaValue = "PERIOD",
+        HelpText = "The period of a plain table's maximum wind: 1min (the default), or 10min."
+    )]
+    public Flag? TrackPeriod { get; init; }
 
     [Option(
         "storm",
@@ -84,11 +91,11 @@ internal sealed class StormVerb : BatchVerb
     [Option("spacing", MetaValue = "DEGREES", HelpText = "The step of the map's grid, in degrees or as in 2km (0.05).")]
     public Flag? Spacing { get; init; }
 
-    public override string Usage => "TRACK (--site LAT,LON | --sites FILE | --map FILE.nc) [FLAGS]";
+    public override string Usage => "TRACK... (--site LAT,LON | --sites FILE | --map FILE.nc) [FLAGS]";
 
     public override string Remarks =>
-        "TRACK is HURDAT2, an ATCF b-deck, IBTrACS CSV, or a CSV file of time, latitude, longitude and vmax_kt\n(-: "
-        + "standard input). Directions are where the wind comes from.";
+        "A TRACK is HURDAT2, an ATCF b-deck, IBTrACS CSV, a STORM or IRIS catalogue, or a CSV file of time, latitude,\n"
+        + "longitude and vmax_kt (-: standard input). Directions are where the wind comes from.";
 
     public override string[] Examples =>
         [
@@ -99,18 +106,20 @@ internal sealed class StormVerb : BatchVerb
 
     public override ExitCode Run(Terminal terminal, CancellationToken cancellation)
     {
-        if (TrackPath is null)
+        if (!TrackPaths.Any())
             throw new UsageException("storm needs a track; write hbl storm TRACK --site LAT,LON");
         CheckEffects(terminal);
         var request = Request(this.ReadShard(terminal), Resume);
         var surface = SiteFile.ReadSurface(Surface);
         var sites = ReadSites(surface, terminal);
-        using var tracks = new TrackSource(TrackPath, Storm?.Text, terminal, cancellation);
+        var trackPeriod = ReadPeriod(TrackPeriod) ?? Averaging.OneMinute;
+        var files = new TrackFiles(TrackPaths.SelectMany(Disk.Expand), trackPeriod, terminal, cancellation);
+        using var tracks = new TrackSource(files, Storm?.Text, terminal, cancellation);
         var options = new StormOptions
         {
             Where = this.ReadDevice(request.Shard, tracks.Count, terminal),
             Heights = HeightList.Read(Heights, terminal) ?? [10],
-            Averaging = ReadPeriod(),
+            Averaging = ReadPeriod(Period) ?? Averaging.TenMinutes,
             Range = Range?.Number(Dimension.Length) ?? (Map is null ? new StormOptions().Range : MapRange),
         };
         using var solver = UsageException.Guard(() => new StormSolver(options));
@@ -119,7 +128,7 @@ internal sealed class StormVerb : BatchVerb
         {
             terminal.Note($"{means}, over {StormFields.Describe(surface)} everywhere: the map knows no coast and no terrain");
             var toMap = request with { Out = request.Shard.Name(Map?.Text) };
-            return new MapRun(tracks, solver, BlankMap(tracks, solver, surface), toMap, terminal).Execute(cancellation);
+            return new MapRun(tracks, solver, BlankMap(tracks, solver, surface, terminal), toMap, terminal).Execute(cancellation);
         }
 
         terminal.Note(means);
@@ -156,9 +165,9 @@ internal sealed class StormVerb : BatchVerb
         return ManySites is null ? null : SiteFile.Read(ManySites.Text, Surface, surface, terminal);
     }
 
-    private MapFile BlankMap(TrackSource tracks, StormSolver solver, MixingLength surface)
+    private MapFile BlankMap(TrackSource tracks, StormSolver solver, MixingLength surface, Terminal terminal)
     {
-        var map = MapGrid.Read(Bounds, Spacing, tracks, solver.Options, surface);
+        var map = MapGrid.Read(Bounds, Spacing, tracks, solver.Options, surface, terminal);
         var box = Box.Of(map);
         double[] edges = [box.South, box.North, box.West, box.East];
         (string, object)[] settings =
@@ -184,12 +193,13 @@ internal sealed class StormVerb : BatchVerb
         return ResultFields.Describe(Name, method, solver.Device.Name, settings);
     }
 
-    private Averaging ReadPeriod() =>
-        Period?.Number(Dimension.Duration) switch
+    private static Averaging? ReadPeriod(Flag? period) =>
+        period?.Number(Dimension.Duration) switch
         {
-            null or 600 => Averaging.TenMinutes,
+            null => null,
+            600 => Averaging.TenMinutes,
             60 => Averaging.OneMinute,
-            _ => throw Period.Refusal("it must be 10min or 1min"),
+            _ => throw period.Refusal("it must be 10min or 1min"),
         };
 
     private TimeSpan ReadStep()

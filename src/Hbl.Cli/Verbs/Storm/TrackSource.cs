@@ -1,7 +1,6 @@
 using Hbl.Cli.Runs;
 using Hbl.Cli.Shell;
 using Hbl.Storms;
-using Hbl.Tables.Reading;
 using Hbl.Tables.Text;
 
 namespace Hbl.Cli.Verbs.Storm;
@@ -10,22 +9,29 @@ namespace Hbl.Cli.Verbs.Storm;
 internal sealed class TrackSource : IDisposable
 {
     private const int MostListed = 12;
-    private readonly Stream stream;
-    private readonly string? wanted;
-    private readonly List<string> notes = [];
+    private const int MostNotes = 12;
 
-    public TrackSource(string path, string? wanted, Terminal terminal, CancellationToken cancellation)
+    private readonly TrackFiles files;
+    private readonly string? wanted;
+    private readonly OrderedDictionary<string, bool> notes = [];
+    private readonly DoubtCount doubts = new();
+
+    /// <param name="files">This takes them over.</param>
+    /// <param name="wanted">The one storm to take; or null.</param>
+    /// <param name="terminal">Is told what was made of the files, and what is doubtful in them.</param>
+    /// <param name="cancellation">Stops the first look.</param>
+    public TrackSource(TrackFiles files, string? wanted, Terminal terminal, CancellationToken cancellation)
     {
-        var (source, name) = terminal.OpenOperand(path);
-        Name = name;
+        this.files = files;
         this.wanted = wanted;
-        stream = InputBytes.Seekable(source, cancellation);
         try
         {
             Survey(cancellation);
-            notes.ForEach(terminal.Note);
-            stream.Position = 0;
-            Identity = $"{Checksum.Of(stream)} {wanted}";
+            foreach (string note in notes.Keys.Take(MostNotes))
+                terminal.Note(note);
+            if (notes.Count > MostNotes)
+                terminal.Note($"there are {notes.Count - MostNotes} more such notes; run a file alone to see its own");
+            terminal.WarnOfAll(doubts.Warnings());
         }
         catch
         {
@@ -34,11 +40,13 @@ internal sealed class TrackSource : IDisposable
         }
     }
 
-    public string Name { get; }
+    public string[] Files => files.Names;
+
+    public string Name => Files is [var only] ? only : $"the set of {Files.Length} files";
 
     public int Count { get; private set; }
 
-    public string Identity { get; }
+    public string Identity => $"{files.Identity} {wanted}";
 
     /// <summary>The least latitude of a fix.</summary>
     public double South { get; private set; } = 90;
@@ -49,13 +57,11 @@ internal sealed class TrackSource : IDisposable
     /// <summary>For each whole degree east of Greenwich, whether a fix lies in it.</summary>
     public bool[] Longitudes { get; } = new bool[360];
 
-    public IEnumerable<Track> Tracks => All().Where(IsWanted);
+    public IEnumerable<Track> Tracks => files.Read().Select(found => found.Track).Where(IsWanted);
 
     /// <summary>Counts a storm, with whatever has to be said about it.</summary>
     public static void Report(Tally tally, StormResult result, long number)
     {
-        foreach (string warning in result.Track.Warnings)
-            tally.Warn(warning, warning);
         string status = Wording.Of(result.Status);
         if (result.Status is StormStatus.Invalid or StormStatus.NotConverged)
         {
@@ -64,23 +70,25 @@ internal sealed class TrackSource : IDisposable
         }
         else
         {
-            tally.Count(status, number, result.Message is null ? null : $"{result.Track}: {result.Message}");
+            // What was left out of a track has been told already.
+            tally.Count(status, number, result.Status == StormStatus.Solved ? null : $"{result.Track}: {result.Message}");
         }
     }
 
-    public void Dispose() => stream.Dispose();
-
-    private IEnumerable<Track> All()
-    {
-        stream.Position = 0;
-        return TrackFile.Read(stream, Name);
-    }
+    public void Dispose() => files.Dispose();
 
     private bool IsWanted(Track track) => wanted is null || track.Matches(wanted);
 
-    private void Include(Track track)
+    private void Include(Track track, string file, HashSet<Likeness> seen)
     {
         Count++;
+        doubts.Add(StormSolver.Review(track));
+        if (track.Problem is null && track.Fixes.Count > 0 && !seen.Add(new(track)))
+        {
+            doubts.Add([
+                new("twice", $"{file}: {track} has the track of an earlier storm, and counts twice; give each storm once"),
+            ]);
+        }
         foreach (var fix in track.Fixes)
         {
             South = Math.Min(South, fix.Latitude);
@@ -102,14 +110,16 @@ internal sealed class TrackSource : IDisposable
     {
         List<string> matches = [];
         List<string> others = [];
+        HashSet<Likeness> seen = [];
         try
         {
-            foreach (var track in All())
+            foreach (var (file, track) in files.Read())
             {
                 cancellation.ThrowIfCancellationRequested();
-                notes.AddRange(track.Notes);
+                foreach (string note in track.Notes)
+                    notes.TryAdd(note, true);
                 if (IsWanted(track))
-                    Include(track);
+                    Include(track, file, seen);
                 Remember(track, IsWanted(track) ? matches : others);
             }
         }
@@ -134,6 +144,22 @@ internal sealed class TrackSource : IDisposable
             throw new UsageException(
                 $"--storm is '{wanted}', which fits {Count} storms: {List(matches)}; give an identifier, or the name and year"
             );
+        }
+    }
+
+    /// <summary>Enough of a track to know it again, in few bytes, since a catalogue has a great many.</summary>
+    private readonly record struct Likeness(DateTime Start, int YearOffset, float Latitudes, float Longitudes, float Winds)
+    {
+        public Likeness(Track track)
+            : this(
+                track.Fixes[0].Time,
+                track.YearOffset,
+                (float)track.Fixes.Sum(fix => fix.Latitude),
+                (float)track.Fixes.Sum(fix => fix.Longitude),
+                (float)track.Fixes.Sum(fix => fix.MaxWind ?? 0)
+            )
+        {
+            // Sums stand for the whole track.
         }
     }
 }

@@ -1,0 +1,50 @@
+using Hbl.Cli.Shell;
+using Hbl.Storms;
+using Hbl.Tables.Reading;
+
+namespace Hbl.Cli.Verbs.Storm;
+
+/// <summary>Files of tracks, which can be read again and again. Only one is open at a time, but for pipes.</summary>
+internal sealed class TrackFiles : IDisposable
+{
+    private readonly List<(string Name, Stream? Piped)> files = [];
+    private readonly Averaging averaging;
+
+    public TrackFiles(IEnumerable<string> paths, Averaging averaging, Terminal terminal, CancellationToken cancellation)
+    {
+        this.averaging = averaging;
+        List<string> checksums = [];
+        foreach (string path in paths)
+        {
+            var (source, name) = terminal.OpenOperand(path);
+            bool isFile = source.CanSeek && path != "-";
+            var stream = InputBytes.Seekable(source, cancellation);
+            files.Add((name, isFile ? null : stream));
+            checksums.Add(Checksum.Of(stream));
+            if (isFile)
+                stream.Dispose();
+        }
+
+        Identity = string.Join(' ', checksums) + (averaging == Averaging.OneMinute ? "" : $" {averaging}");
+    }
+
+    public string[] Names => [.. files.Select(file => file.Name)];
+
+    /// <summary>Text that differs between any two different sets of files.</summary>
+    public string Identity { get; }
+
+    /// <exception cref="InvalidDataException">A file as a whole cannot be understood.</exception>
+    public IEnumerable<(string File, Track Track)> Read()
+    {
+        foreach (var (name, piped) in files)
+        {
+            using var opened = piped is null ? InputBytes.Open(name) : null;
+            var stream = opened ?? piped!;
+            stream.Position = 0;
+            foreach (var track in TrackFile.Read(stream, name, averaging))
+                yield return (name, track);
+        }
+    }
+
+    public void Dispose() => files.ForEach(file => file.Piped?.Dispose());
+}

@@ -1,0 +1,80 @@
+using System.Globalization;
+using static Hbl.Storms.Formats.TrackLines;
+
+namespace Hbl.Storms.Formats;
+
+/// <summary>
+/// STORM (Bloemendaal and others 2020): thirteen numbers to a line, and no header. Years start again in each file.
+/// </summary>
+internal sealed class StormCatalogue(string file) : ICatalogue
+{
+    /// <summary>STORM made its 10-minute winds from 1-minute ones by this factor.</summary>
+    private const double MeanShare = 0.88;
+
+    private const int Width = 13;
+
+    /// <summary>Some copies add a time here.</summary>
+    private const int AddedCell = 2;
+
+    private readonly string stem = Path.GetFileName(file).Split('.')[0];
+
+    public string Account =>
+        Invariant($"a STORM catalogue's 10-minute winds are divided by {MeanShare}, its own factor, to give 1 minute; ")
+        + "a storm is its file, year and number, and starts on the 1st of its month";
+
+    public static bool Recognises(string[] cells)
+    {
+        double[] numbers = Array.ConvertAll(Own(cells), cell =>
+            double.TryParse(cell, CultureInfo.InvariantCulture, out double value) ? value : double.NaN
+        );
+        return numbers.Length == Width
+            && Array.TrueForAll(numbers, double.IsFinite)
+            && Array.TrueForAll(numbers[..Cell.Latitude], double.IsInteger)
+            && numbers[Cell.Month] is >= 1 and <= 12
+            && numbers[Cell.Basin] is >= 0 and <= 6
+            && numbers[Cell.Pressure] is > 700 and < 1100;
+    }
+
+    public CatalogueLine Read(string[] cells)
+    {
+        cells = Own(cells);
+        if (cells.Length != Width)
+            throw new FormatException($"it has {cells.Length} cells, and a line of STORM has {Width}");
+        int year = CatalogueReader.Year(cells[Cell.Year]);
+        int number = CatalogueReader.Whole(cells[Cell.Number], "the storm's number", 0, int.MaxValue);
+        double latitude = Number(cells[Cell.Latitude], "the latitude");
+        double longitude = Number(cells[Cell.Longitude], "the longitude");
+        var fix = new TrackFix(default, latitude, longitude, Size(cells[Cell.Wind], 1 / MeanShare, "the wind"))
+        {
+            Rmw = Size(cells[Cell.Rmw], Kilometre, "the radius of maximum wind"),
+        };
+        return new(
+            Invariant($"{stem}-{year}-{number}"),
+            year,
+            CatalogueReader.Month(cells[Cell.Month]),
+            CatalogueReader.Step(cells[Cell.Step]),
+            fix
+        );
+    }
+
+    private static string[] Own(string[] cells)
+    {
+        cells = cells[..(1 + Array.FindLastIndex(cells, cell => cell.Length > 0))];
+        bool hasTime = cells.Length == Width + 1 && cells[AddedCell].AsSpan().ContainsAny("-/:");
+        return hasTime ? [.. cells[..AddedCell], .. cells[(AddedCell + 1)..]] : cells;
+    }
+
+    private static class Cell
+    {
+        public const int Year = 0;
+        public const int Month = 1;
+        public const int Number = 2;
+        public const int Step = 3;
+        public const int Basin = 4;
+        public const int Latitude = 5;
+        public const int Longitude = 6;
+        public const int Pressure = 7;
+        public const int Wind = 8;
+        public const int Rmw = 9;
+    }
+}
