@@ -13,7 +13,7 @@ public sealed record SolverOptions
     /// <summary>The method.</summary>
     public Method Method { get; init; }
 
-    /// <summary>Marches with no acceleration, step for step as in the paper.</summary>
+    /// <summary>Marches with no acceleration, by the paper's scheme and time step.</summary>
     public bool Plain { get; init; }
 
     /// <summary>

@@ -35,6 +35,7 @@ internal sealed class NewtonMethod(SolverOptions options, IEngine engine) : IKer
         List<int> uniform = [];
         List<int> stretched = [];
         List<int> doubtful = [];
+        HashSet<int> foldless = [];
         launcher.Newton(all, searches: false, (index, row) =>
         {
             steps[index] = row.Steps;
@@ -54,6 +55,8 @@ internal sealed class NewtonMethod(SolverOptions options, IEngine engine) : IKer
                 results[index] = new(column, ColumnStatus.NoSolution, Advice.PastFold(column)) { Steps = steps[index] };
             else
                 doubtful.Add(index);
+            if (row.Outcome != Outcome.Converged)
+                foldless.Add(index);
         }
 
         launcher.Folds(uniform, UniformFoldLevels, UniformFoldLevels, Judge);
@@ -62,10 +65,11 @@ internal sealed class NewtonMethod(SolverOptions options, IEngine engine) : IKer
             results[index] = GridResults.Of(asked, frames[index], row, steps[index])
         );
 
-        // The local closure seldom has a fold, but near inertial instability it bends sharply enough to look like one.
+        // A branch can bend so sharply that the search takes it for a fold. The local closure seldom has a true one.
         foreach (int index in all)
         {
-            if (results[index] is { Status: ColumnStatus.NoSolution, Column.Advection: Advection.Local })
+            bool mayBeABend = foldless.Contains(index) || columns[index].Advection == Advection.Local;
+            if (results[index].Status == ColumnStatus.NoSolution && mayBeABend)
                 results[index] = new ReferenceMethod(asked).Solve(columns[index], cancellation);
         }
 

@@ -7,7 +7,7 @@ using Hbl.Model;
 namespace Hbl.Gpu.Host.Methods;
 
 /// <summary>
-/// Marches some of a batch's columns on the full grid, step for step as in the paper, and fills in their results.
+/// Marches some of a batch's columns on the full grid, by the paper's scheme and time step, and fills in their results.
 /// </summary>
 internal sealed class PlainMarch(
     IEngine engine,
