@@ -22,3 +22,16 @@ with xarray.open_dataset("heights.nc") as winds:
 # The storm crosses the dateline at 100 kt, and the 10-minute wind is 0.93 of that.
 with xarray.open_dataset("map.nc") as peaks:
     assert math.isclose(peaks["speed_ms"].sel(z_m=10, lon=180).max(), 0.93 * 51.44, rel_tol=0.02)
+    assert peaks.attrs["storms"] == "dateline" and peaks["speed_ms"].attrs["cell_methods"] == "time: maximum"
+
+with xarray.open_dataset("series.nc") as series:
+    morning = series.swap_dims(point="valid_time").sel(valid_time=slice("2031-09-14 05:00", "2031-09-14 06:00"))
+    assert list(morning["time"].values) == 2 * ["2031-09-14T05:00Z"] + 2 * ["2031-09-14T06:00Z"]
+    assert (morning["lat"] == 20.5).all() and (morning["lon"] == -179.9).all() and series.attrs["featureType"] == "point"
+
+with xarray.open_dataset("rings.nc") as vortex:
+    assert vortex["z_m"].attrs["positive"] == "up"
+
+with xarray.open_dataset("long.nc") as long:
+    assert long["H_he"].attrs["original_name"] == "Höhe"
+    assert [*long.attrs["heights_m_1"], *long.attrs["heights_m_2"]] == list(range(1, 10001))

@@ -1,4 +1,5 @@
 using Hbl.Tables.Reading;
+using Hbl.Tables.Text;
 
 namespace Hbl.Cli.Cases;
 
@@ -95,7 +96,9 @@ internal sealed class CaseBuilder
             built.SetWord(parameter, built.Row.Cells[cell]);
         if (!used)
             return;
-        if ((reading.Problem ?? parameter.Check(reading.Value)) is { } problem)
+        if (reading.Problem is not null && parameter.Choices is { } choices)
+            built.Problem ??= $"{source.Headers[cell]} is '{Wording.Excerpt(built.Row.Cells[cell])}'; {choices}";
+        else if ((reading.Problem ?? parameter.Check(reading.Value)) is { } problem)
             built.Problem ??= problem;
         else if (parameter.IsUnusual(reading.Value))
             built.Doubtful ??= parameter;

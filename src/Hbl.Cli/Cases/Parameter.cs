@@ -64,6 +64,9 @@ internal sealed class Parameter(string flag, Field result, Dimension? dimension,
 
     public bool IsPlottedInKm { get; init; }
 
+    /// <summary>What to write in place of a word that it does not know; null for the usual advice.</summary>
+    public string? Choices { get; init; }
+
     /// <summary>What a legend calls a case that has none.</summary>
     public string? Absence { get; init; }
 

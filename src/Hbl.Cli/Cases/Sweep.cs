@@ -75,6 +75,12 @@ internal sealed class Sweep
             return new(parameter, null, Array.ConvertAll(words, parameter.Spelling));
         }
 
+        foreach (string item in text.Split(',', StringSplitOptions.TrimEntries))
+        {
+            if (parameter.Choices is { } choices && item.Length > 0 && char.IsLetter(item[0]) && parameter.ValueOf(item) is null)
+                throw new UsageException($"{parameter.Flag} is '{Wording.Excerpt(item)}'; {choices}");
+        }
+
         var numbers = ValueList.Parse(parameter.Flag, text, dimension, terminal.Warn, parameter.ValueOf);
         string? doubt = null;
         foreach (double value in numbers.Extremes)

@@ -53,10 +53,14 @@ internal sealed class Variation
     public double Position(Case given) => Leading is null ? given.Number : Shown(Leading, given);
 
     /// <summary>What sets a case apart from the others, for a legend.</summary>
-    public string Name(Case given) =>
-        varied.Length > 2
-            ? $"row {given.Number}"
-            : string.Join(", ", (varied.Length > 0 ? varied : shown).Select(parameter => Describe(parameter, given)));
+    public string Name(Case given)
+    {
+        var telling = varied.Length > 0 ? varied : shown;
+        var described = telling
+            .Where(parameter => parameter.AppliesTo?.Invoke(given) != false)
+            .Select(parameter => Describe(parameter, given));
+        return varied.Length <= 2 && string.Join(", ", described) is [_, ..] name ? name : $"row {given.Number}";
+    }
 
     /// <summary>What sets a case apart, but for the leading parameter.</summary>
     public string Family(Case given) =>

@@ -40,6 +40,8 @@ internal sealed class ResumableRun
             terminal.Note(
                 earlier.Finished ? $"{request.Out} is already complete" : $"resuming after {input.Noun} {earlier.Through}"
             );
+            if (earlier.Edition < blank.Edition)
+                terminal.Note($"the earlier results in {request.Out} {RunRecord.EarlierEdition}");
             progress = earlier;
         }
         else

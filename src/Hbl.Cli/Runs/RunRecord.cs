@@ -30,6 +30,12 @@ internal sealed record RunRecord(
 )
 {
     public const string Suffix = ".run";
+
+    /// <summary>What is said of rows of an earlier <see cref="Edition"/>.</summary>
+    public const string EarlierEdition =
+        "came from release 1.1.0, which had faults near the eye and in reading tracks; "
+        + "they are kept, so run them again to correct them";
+
     private const int CurrentFormat = 2;
 
     /// <summary>
@@ -40,6 +46,9 @@ internal sealed record RunRecord(
 
     /// <summary>How the parts make the whole.</summary>
     public Joining Joining { get; init; }
+
+    /// <summary>The <see cref="Provenance.Edition"/> of its oldest rows.</summary>
+    public int Edition { get; init; }
 
     /// <summary>Whether its run got anywhere.</summary>
     [JsonIgnore]
@@ -67,6 +76,7 @@ internal sealed record RunRecord(
         return new(fingerprint, shard.Index, shard.Count, 0, false, [], [], [])
         {
             Joining = joining,
+            Edition = provenance.Edition,
             Format = joining == default ? 1 : 2,
         };
     }
@@ -158,6 +168,8 @@ internal sealed record RunRecord(
         json.WriteEndArray();
         if (Joining != default)
             json.WriteString("joining", Joining.ToString());
+        if (Edition > 0)
+            json.WriteNumber("edition", Edition);
         json.WriteEndObject();
     }
 }

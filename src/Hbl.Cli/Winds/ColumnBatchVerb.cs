@@ -18,7 +18,7 @@ internal abstract class ColumnBatchVerb : ColumnVerb, IBatchFlags
     [Value(0, Hidden = true)]
     public string? ColumnFile { get; init; }
 
-    [Option("plain", HelpText = "March with no acceleration, step for step as in the paper.")]
+    [Option("plain", HelpText = "March with no acceleration. Under a constant K it takes the paper's own steps.")]
     public bool Plain { get; init; }
 
     [Option("tolerance", MetaValue = "SIZE", HelpText = "On the greatest non-dimensional du/dtau and dv/dtau (1e-8).")]

@@ -186,6 +186,7 @@ internal sealed class ColumnCases : ICases<Column>, IDisposable
         {
             throw new UsageException(
                 $"{typed.Flag} belongs to the quartic profile, and would have no effect; add --k-profile quartic"
+                    + (typed == Roughness ? ", or give the roughness of real ground with --surface, as in --surface 0.1" : "")
             );
         }
 

@@ -11,6 +11,9 @@ internal static class Surfaces
     /// <summary>The value that the word sea stands for.</summary>
     public const double Sea = double.PositiveInfinity;
 
+    public const string Choices =
+        "write sea, or a roughness length in m: 0.03 for open land, 0.1 for farmland, 0.3 to 1 for towns and forest";
+
     public const string SetsItsOwn = "with --surface, since the mixing length sets its own viscosity and drag";
 
     /// <summary>The parameter. A verb that must have a surface shows it in every result.</summary>
@@ -29,6 +32,7 @@ internal static class Surfaces
             IsShown = true,
             AxisLabel = "Roughness length (m)",
             Absence = "no surface",
+            Choices = Choices,
         };
 
     /// <summary>Null for NaN.</summary>

@@ -45,6 +45,10 @@ internal static class Hdf5Encoding
     /// <summary>A list of references to objects, held in a heap.</summary>
     public static byte[] ReferencesType => [0x19, 0, 0, 0, HeapReferenceLength, 0, 0, 0, 0x17, 0, 0, 0, 8, 0, 0, 0];
 
+    /// <summary>A record of 16 bytes: a reference to an array, and the number of one of its dimensions.</summary>
+    public static byte[] UseType =>
+        [0x36, 2, 0, 0, 16, 0, 0, 0, .. "dataset\0"u8, 0, 0x17, 0, 0, 0, 8, 0, 0, 0, .. "dimension\0"u8, 8, .. IntType];
+
     public static byte[] Bytes<T>(params ReadOnlySpan<T> values)
         where T : unmanaged => MemoryMarshal.AsBytes(values).ToArray();
 
@@ -144,12 +148,14 @@ internal static class Hdf5Encoding
         return Attribute(name, fixedStringType, [], bytes);
     }
 
-    /// <summary>A version 2 object header. A message cannot pass 64 kB, so a longer attribute is left out.</summary>
+    /// <summary>A version 2 object header. A message cannot pass 64 kB.</summary>
     private static byte[] Header(List<Message> messages, IEnumerable<byte[]> attributes)
     {
         const byte Version = 2;
         const byte FourByteLength = 2;
-        byte[][] kept = [.. attributes.Where(attribute => attribute.Length <= ushort.MaxValue)];
+        byte[][] kept = [.. attributes];
+        if (Array.Exists(kept, attribute => attribute.Length > ushort.MaxValue))
+            throw new InvalidOperationException("an attribute is too long for its header.");
         byte[] info = [0, OrderTrackedAndIndexed, .. Bytes((ushort)kept.Length), .. Bytes(Nowhere, Nowhere, Nowhere)];
         messages.Add(new(MessageType.AttributeInfo, info));
         messages.AddRange(kept.Select((body, order) => new Message(MessageType.Attribute, body, order)));

@@ -46,6 +46,10 @@ internal sealed record NetCdfVariable(
 /// </summary>
 internal sealed class NetCdfWriter
 {
+    /// <summary>An attribute may have 64 kB, and a character takes up to three bytes.</summary>
+    private const int MostNumbers = 8000;
+    private const int MostCharacters = 20_000;
+
     private readonly Stream file;
     private readonly GlobalHeap heap;
     private readonly long root;
@@ -72,10 +76,7 @@ internal sealed class NetCdfWriter
         }
 
         var links = variables.Select((variable, index) => (variable.Name, headers[index]));
-        byte[] group = Hdf5Encoding.Group(
-            [.. links],
-            globals.Select(global => Hdf5Encoding.Attribute(global.Name, global.Value))
-        );
+        byte[] group = Hdf5Encoding.Group([.. links], Encoded(globals));
         long end = root + group.Length;
         arrays = new Values[variables.Count];
         foreach (var (index, variable) in variables.Index())
@@ -102,6 +103,42 @@ internal sealed class NetCdfWriter
         file.Write(Hdf5Encoding.Superblock(root, heap.End));
     }
 
+    /// <summary>An attribute that is too long says so, and its parts follow it.</summary>
+    private static IEnumerable<byte[]> Encoded(IEnumerable<(string Name, object Value)> attributes)
+    {
+        foreach (var (name, value) in attributes)
+        {
+            object[] parts = value switch
+            {
+                double[] numbers => [.. numbers.Chunk(MostNumbers)],
+                string text => [.. text.Chunk(MostCharacters).Select(letters => new string(letters))],
+                _ => [],
+            };
+            if (parts.Length <= 1)
+            {
+                yield return Hdf5Encoding.Attribute(name, value);
+                continue;
+            }
+
+            yield return Hdf5Encoding.Attribute(name, $"too long for one attribute: join {name}_1 to {name}_{parts.Length}");
+            foreach (var (index, part) in parts.Index())
+                yield return Hdf5Encoding.Attribute($"{name}_{index + 1}", part);
+        }
+    }
+
+    /// <summary>For each array that lies along an axis: the address of its header, and the axis's place in its shape.</summary>
+    private IEnumerable<long> UsesOf(NetCdfVariable axis)
+    {
+        foreach (var (index, variable) in variables.Index())
+        {
+            int place = Array.FindIndex(variable.Axes, own => ReferenceEquals(own, axis));
+            if (place < 0)
+                continue;
+            yield return headers[index];
+            yield return place;
+        }
+    }
+
     private int PlaceOf(NetCdfVariable variable) => variables.TakeWhile(other => !ReferenceEquals(other, variable)).Count();
 
     private int DimensionOf(NetCdfVariable axis) => variables.Take(PlaceOf(axis)).Count(other => other.Length is not null);
@@ -116,10 +153,16 @@ internal sealed class NetCdfWriter
 
     private byte[] Header(NetCdfVariable variable, long data, GlobalHeap heap)
     {
-        var attributes = Hidden(variable)
-            .Concat(variable.Attributes)
-            .Select(pair => Hdf5Encoding.Attribute(pair.Name, pair.Value))
-            .ToList();
+        List<byte[]> attributes = [.. Encoded(Hidden(variable).Concat(variable.Attributes))];
+
+        // Renaming needs each dimension to list its arrays. Only a table of thousands of columns has too many for that.
+        long[] uses = [.. UsesOf(variable)];
+        if (uses.Length is > 0 and <= MostNumbers)
+        {
+            attributes.Add(
+                Hdf5Encoding.Attribute("REFERENCE_LIST", Hdf5Encoding.UseType, [uses.Length / 2], Hdf5Encoding.Bytes<long>(uses))
+            );
+        }
         if (variable.Axes.Length > 0)
         {
             byte[] references = [.. variable.Axes.SelectMany(axis => heap.Add(Hdf5Encoding.Bytes(headers[PlaceOf(axis)]), 1))];

@@ -26,6 +26,10 @@ internal sealed record Field(string Name, FieldKind Kind, string Description, st
                 attributes.Add(("units", Units ?? "1"));
             if (StandardName is not null)
                 attributes.Add(("standard_name", StandardName));
+            if (StandardName == "height")
+                attributes.Add(("positive", "up"));
+            if (StandardName == "time")
+                attributes.Add(("calendar", "proleptic_gregorian"));
             return attributes;
         }
     }

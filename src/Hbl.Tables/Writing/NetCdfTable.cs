@@ -16,6 +16,7 @@ internal sealed class NetCdfTable
     private readonly IReadOnlyList<ProfileAxis> axes;
     private readonly NetCdfVariable items;
     private readonly NetCdfVariable[] coordinates;
+    private readonly NetCdfVariable[] places;
     private readonly List<Column> summaries = [];
     private readonly List<Column> profiles = [];
     private readonly HashSet<string> taken;
@@ -31,7 +32,8 @@ internal sealed class NetCdfTable
         if (withProfiles)
             DeclareProfiles();
         foreach (var (cell, field) in shape.Summary.Index().Skip(shape.IsNumbered ? 1 : 0))
-            summaries.Add(new(cell, Variable(LegalName(field.Name), field, [items])));
+            summaries.Add(new(cell, Summary(field)));
+        places = [.. shape.PointCoordinates.Select(place => Variable(place.Field.Name, place.Field, [items]))];
     }
 
     public static void Convert(Stream spool, Stream target, ResultShape shape, bool withProfiles)
@@ -55,7 +57,9 @@ internal sealed class NetCdfTable
             ? Numbering(axis.Name, axis.Length, $"number of the {axis.Name}")
             : new(axis.Position.Name, NetCdfType.Double, [], axis.Position.Attributes) { Length = axis.Length };
         if (axis.IsVertical)
-            coordinate.Attributes.AddRange([("axis", "Z"), ("positive", "up")]);
+            coordinate.Attributes.Add(("axis", "Z"));
+        if (axis.IsVertical && axis.Values is null)
+            coordinate.Attributes.Add(("positive", "up"));
         return coordinate;
     }
 
@@ -88,6 +92,18 @@ internal sealed class NetCdfTable
         }
     }
 
+    private NetCdfVariable Summary(Field field)
+    {
+        var variable = Variable(LegalName(field.Name), field, [items]);
+        // CDO would take the rows for a vertical axis, and then refuse their positions.
+        variable.Attributes.RemoveAll(attribute => attribute.Name == "positive");
+        if (variable.Name != field.Name)
+            variable.Attributes.Add(("original_name", field.Name));
+        if (shape.PointCoordinates.Count > 0 && field.Kind == FieldKind.Number)
+            variable.Attributes.Add(("coordinates", string.Join(' ', shape.PointCoordinates.Select(place => place.Field.Name))));
+        return variable;
+    }
+
     /// <summary>A position that is the same for every item is its axis. Any other is an array, which the winds name.</summary>
     private void DeclareProfiles()
     {
@@ -107,8 +123,16 @@ internal sealed class NetCdfTable
 
     private void Write(Stream spool, Stream target)
     {
-        NetCdfVariable[] all = [items, .. coordinates, .. summaries.Concat(profiles).Select(column => column.Variable)];
-        var writer = new NetCdfWriter(target, shape.Provenance.Attributes, all);
+        NetCdfVariable[] all =
+        [
+            items,
+            .. coordinates,
+            .. summaries.Concat(profiles).Select(column => column.Variable),
+            .. places,
+        ];
+        var globals = shape.Provenance.Attributes;
+        var writer = new NetCdfWriter(target, places.Length > 0 ? globals.Append(("featureType", "point")) : globals, all);
+        var placeArrays = Array.ConvertAll(places, place => writer[place]);
         long rows = items.Length!.Value;
         writer[items].WriteAll(Numbers(rows));
         foreach (var (axis, coordinate) in axes.Zip(coordinates))
@@ -127,6 +151,8 @@ internal sealed class NetCdfTable
             else
             {
                 Take(row, summaries, summaryArrays);
+                for (int index = 0; index < placeArrays.Length; index++)
+                    placeArrays[index].Write(shape.PointCoordinates[index].Value(row.Texts));
             }
         }
 

@@ -11,6 +11,14 @@ internal sealed record Provenance(string Verb, string Method, string Device, IRe
 
     public string Title { get; init; } = "";
 
+    /// <summary>
+    /// It rises when a release corrects this verb's results, so that a run can tell rows that are older than that.
+    /// </summary>
+    public int Edition { get; init; }
+
+    /// <summary>The method that ran, which is not always the one that was asked for.</summary>
+    public string MethodUsed { get; init; } = Method;
+
     /// <summary>The global attributes of a NetCDF file.</summary>
     public IEnumerable<(string Name, object Value)> Attributes =>
         [
@@ -18,7 +26,7 @@ internal sealed record Provenance(string Verb, string Method, string Device, IRe
             ("title", Title),
             ("source", $"hbl {Verb}"),
             ("version", Version),
-            ("method", Method),
+            ("method", MethodUsed),
             ("device", Device),
             .. Settings.Select(setting => (setting.Name, AsAttribute(setting.Value))),
         ];
@@ -44,6 +52,9 @@ internal sealed record ProfileAxis(string Name, int Length, Field Position)
     public bool IsVertical { get; init; }
 }
 
+/// <summary>A coordinate that is worked out from a row's cells of text, so that the stored rows need not hold it.</summary>
+internal sealed record PointCoordinate(Field Field, Func<string[], double> Value);
+
 /// <summary>The shape of a run's rows, and what its files record about it.</summary>
 /// <param name="Summary">The fields of the summary. If the first is an integer, it numbers the items from 1.</param>
 /// <param name="Provenance">What made them.</param>
@@ -54,6 +65,9 @@ internal sealed record ResultShape(IReadOnlyList<Field> Summary, Provenance Prov
 
     /// <summary>The array that an item's profile rows make, slowest first; none if their number varies.</summary>
     public IReadOnlyList<ProfileAxis> Axes { get; init; } = [];
+
+    /// <summary>When and where each row is, if the rows are CF's point data. Only NetCDF has these.</summary>
+    public IReadOnlyList<PointCoordinate> PointCoordinates { get; init; } = [];
 
     /// <summary>Whether each row starts with its item's number.</summary>
     public bool IsNumbered => Summary[0].Kind == FieldKind.Integer;

@@ -48,13 +48,16 @@ internal sealed class MergeVerb : Verb
             joining == Joining.ByGreatest
                 ? GridParts.Join(parts, merged, cancellation)
                 : Interleave(parts, format, merged, cancellation);
-        var tally = new Tally(joining == Joining.ByNumber ? "row" : "item");
+        var tally = new Tally(joining == Joining.ByNumber ? "row" : "storm");
+        if (parts.DistinctBy(part => part.Record.Edition).Count() > 1)
+            terminal.Note($"some of these parts {RunRecord.EarlierEdition}");
         foreach (var part in parts)
             tally.Add(new("", part.Record.Counts));
 
         var record = parts[0].Record with
         {
             Shards = 1,
+            Edition = parts.Min(part => part.Record.Edition),
             Through = parts.Max(part => part.Record.Through),
             Counts = tally.Counts,
             Tables = new(parts.SelectMany(part => part.Record.Tables).DistinctBy(table => table.Key).ToDictionary()),

@@ -28,7 +28,7 @@ internal sealed class HeightColumns(double[] heights)
         string suffix = $"{height:0.######}m_ms";
         return
         [
-            Field.Number($"speed_{suffix}", $"wind speed at {height} m", "m s-1", $"speed {height:G4} m"),
+            Field.Number($"speed_{suffix}", $"wind speed at {height} m", "m s-1", $"U {height:0.##} m"),
             Field.Number($"radial_{suffix}", $"radial wind at {height} m, positive outward", "m s-1"),
             Field.Number($"tangential_{suffix}", $"tangential wind at {height} m, positive when cyclonic", "m s-1"),
         ];

@@ -9,7 +9,7 @@ using Hbl.Tables.Writing;
 namespace Hbl.Cli.Verbs.Storm;
 
 /// <summary>A map of peak winds as a CF NetCDF grid.</summary>
-internal sealed record MapFile(PeakMap Map, StormOptions Options, Provenance Provenance) : IWholeResult
+internal sealed record MapFile(PeakMap Map, StormOptions Options, Provenance Provenance, string Storms) : IWholeResult
 {
     /// <summary>The ellipsoid of WGS 84.</summary>
     private static NetCdfVariable Earth =>
@@ -36,7 +36,11 @@ internal sealed record MapFile(PeakMap Map, StormOptions Options, Provenance Pro
         var speeds = Speeds([heights, latitudes, longitudes], earth);
 
         using var file = new FileStream(path, FileMode.Create, FileAccess.ReadWrite);
-        var writer = new NetCdfWriter(file, Provenance.Attributes, [heights, latitudes, longitudes, earth, speeds]);
+        var writer = new NetCdfWriter(
+            file,
+            Provenance.Attributes.Append(("storms", Storms)),
+            [heights, latitudes, longitudes, earth, speeds]
+        );
         writer[heights].WriteAll(Options.Heights);
         writer[latitudes].WriteAll(Map.Latitudes);
         writer[longitudes].WriteAll(Map.Longitudes);
@@ -83,7 +87,13 @@ internal sealed record MapFile(PeakMap Map, StormOptions Options, Provenance Pro
             field.Name,
             NetCdfType.Float,
             axes,
-            [.. field.Attributes, ("_FillValue", float.NaN), ("grid_mapping", earth.Name), ("comment", comment)]
+            [
+                .. field.Attributes,
+                ("_FillValue", float.NaN),
+                ("grid_mapping", earth.Name),
+                ("cell_methods", "time: maximum"),
+                ("comment", comment),
+            ]
         );
     }
 }

@@ -58,6 +58,8 @@ internal sealed record SiteFile(Site[] Sites, string? Path = null, int Skipped =
     {
         if (flag is null || Surface.ValueOf(flag.Text) == Surfaces.Sea)
             return MixingLength.Sea;
+        if (flag.Text is [var first, ..] && char.IsLetter(first))
+            throw flag.Refusal(Surfaces.Choices);
         return UsageException.Guard(() => MixingLength.Over(flag.Number(Dimension.Length)));
     }
 
@@ -122,6 +124,8 @@ internal sealed record SiteFile(Site[] Sites, string? Path = null, int Skipped =
             return null;
         if (Surface.ValueOf(text) == Surfaces.Sea)
             return MixingLength.Sea;
+        if (char.IsLetter(text[0]))
+            throw new FormatException($"its surface is '{Wording.Excerpt(text)}'; {Surfaces.Choices}");
         double roughness = file.Number(row, Roughness);
         return Surface.Check(roughness) is { } violation ? throw new FormatException(violation) : MixingLength.Over(roughness);
     }

@@ -26,7 +26,14 @@ internal sealed class SiteJob(TrackSource tracks, SiteFile sites, StormSolver so
         }
     }
 
-    public override ResultShape Shape => new(StormFields.Of(solver.Options), provenance);
+    public override ResultShape Shape
+    {
+        get
+        {
+            var fields = StormFields.Of(solver.Options);
+            return new(fields, provenance) { PointCoordinates = SitePoints.Of(fields, sites.Sites) };
+        }
+    }
 
     public override IEnumerable<Track> Items => tracks.Tracks;
 

@@ -14,9 +14,9 @@ internal static class SitePlot
     private const string TimeLabel = "Time (UTC)";
     private const string SpeedLabel = "Wind speed (m/s)";
 
-    private const double MostTickSteps = 4.5;
+    private const double MostTickSteps = 3.5;
     private static readonly TimeSpan Step = TimeSpan.FromMinutes(5);
-    private static readonly double[] TickHours = [1, 3, 6, 12, 24, 48, 96, 192, 768];
+    private static readonly double[] TickHours = [1, 2, 3, 6, 12, 24, 48, 96, 192, 384, 960];
 
     public static Figure Draw(Track? track, Site[] sites, StormSolver solver)
     {
@@ -56,7 +56,7 @@ internal static class SitePlot
             Legend =
             [
                 new($"{track}, {StormFields.Period(solver.Options)} means", new(Palette.Black, Stroke.None)),
-                .. heights.Select((height, index) => new Key($"{height:G4} m", PenOf(index))),
+                .. heights.Select((height, index) => new Key($"{height:0.##} m", PenOf(index))),
             ],
         };
     }

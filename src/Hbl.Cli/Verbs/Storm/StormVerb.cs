@@ -176,7 +176,7 @@ internal sealed class StormVerb : BatchVerb
             ("bounds_deg", edges),
             ("spacing_deg", map.Spacing),
         ];
-        return new(map, solver.Options, Describe("map", solver, settings));
+        return new(map, solver.Options, Describe("map", solver, settings), tracks.Listing);
     }
 
     private Provenance Describe(string method, StormSolver solver, params (string, object)[] more)
@@ -190,7 +190,7 @@ internal sealed class StormVerb : BatchVerb
             ("precision", Wording.Of(options.Where.Precision)),
             .. more,
         ];
-        return ResultFields.Describe(Name, method, solver.Device.Name, settings);
+        return ResultFields.Describe(Name, method, solver.Device.Name, settings) with { Edition = ResultFields.VortexEdition };
     }
 
     private static Averaging? ReadPeriod(Flag? period) =>

@@ -44,6 +44,9 @@ internal sealed class TrackSource : IDisposable
 
     public string Name => Files is [var only] ? only : $"the set of {Files.Length} files";
 
+    /// <summary>The first of the storms by name, and how many there are.</summary>
+    public string Listing { get; private set; } = "";
+
     public int Count { get; private set; }
 
     public string Identity => $"{files.Identity} {wanted}";
@@ -130,6 +133,7 @@ internal sealed class TrackSource : IDisposable
 
         static string List(List<string> storms) =>
             string.Join(", ", storms.Take(MostListed)) + (storms.Count > MostListed ? " and more" : "");
+        Listing = Count > MostListed ? $"{List(matches)}, {Count} in all" : List(matches);
         if (Count == 0)
         {
             throw new UsageException(

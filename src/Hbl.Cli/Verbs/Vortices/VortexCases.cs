@@ -6,6 +6,7 @@ using Hbl.Cli.Winds;
 using Hbl.Model;
 using Hbl.Tables.Reading;
 using Hbl.Tables.Text;
+using Hbl.Tables.Writing;
 using static Hbl.Cli.Verbs.Vortices.VortexParameters;
 
 namespace Hbl.Cli.Verbs.Vortices;
@@ -17,14 +18,15 @@ internal sealed class VortexCases : ICases<Vortex>, IDisposable
 
     /// <param name="verb">Has what was typed.</param>
     /// <param name="file">The file of vortices, if any. This takes it over.</param>
+    /// <param name="reserved">More columns of the result.</param>
     /// <param name="terminal">Takes the notes and warnings.</param>
-    public VortexCases(VortexVerb verb, InputFile? file, Terminal terminal)
+    public VortexCases(VortexVerb verb, InputFile? file, Field[] reserved, Terminal terminal)
     {
         Source = new(All, verb, file, null, terminal);
         try
         {
             tables = new(Source.FolderFor(Table), terminal);
-            Fields = new(Source, VortexJob.Number, VortexJob.Results, []);
+            Fields = new(Source, VortexJob.Number, VortexJob.Results, reserved);
             foreach (string name in Source.Sweep.Words(Table))
             {
                 if (tables.Get(name).Problem is { } problem)

@@ -9,7 +9,7 @@ using Hbl.Tables.Writing;
 namespace Hbl.Cli.Verbs.Vortices;
 
 /// <summary>The rows of <c>hbl vortex</c>.</summary>
-internal sealed class VortexJob(VortexCases cases, VortexSolver solver, Provenance provenance)
+internal sealed class VortexJob(VortexCases cases, VortexSolver solver, HeightPeaks inRows, Provenance provenance)
     : CaseJob<Vortex, VortexResult>(cases, solver)
 {
     private static readonly Field Radius = Field.Number("radius_m", "distance from the storm centre", "m");
@@ -60,7 +60,11 @@ internal sealed class VortexJob(VortexCases cases, VortexSolver solver, Provenan
                     IsVertical = true,
                 },
             ];
-            return new([.. Given.All, .. Results], provenance) { Profiles = options.KeepWinds ? Profiles : [], Axes = axes };
+            return new([.. Given.All, .. Results, .. inRows.Fields], provenance)
+            {
+                Profiles = options.KeepWinds && inRows.Fields.Length == 0 ? Profiles : [],
+                Axes = axes,
+            };
         }
     }
 
@@ -84,6 +88,7 @@ internal sealed class VortexJob(VortexCases cases, VortexSolver solver, Provenan
         Peak(result?.Updraught);
         rows.Integer(result?.Steps);
         rows.Text(Message(given, result));
+        inRows.Write(rows, result?.Field);
     }
 
     public override void WriteProfile(RowWriter rows, Solved<VortexResult> solved, Tally tally)

@@ -71,7 +71,11 @@ internal sealed class VortexVerb : BatchVerb
     )]
     public Flag? Radii { get; init; }
 
-    [Option("heights", MetaValue = "LIST", HelpText = "Give the profiles at these heights, such as 10,150, not at the levels.")]
+    [Option(
+        "heights",
+        MetaValue = "LIST",
+        HelpText = "Give the profiles at these heights, such as 10,150; or, without profiles, the peak speed at each."
+    )]
     public Flag? Heights { get; init; }
 
     [Option("rings", MetaValue = "COUNT", HelpText = "Rings, from 16 to 2000 (128).")]
@@ -96,26 +100,31 @@ internal sealed class VortexVerb : BatchVerb
         bool writesProfiles = WritesProfiles(request, NoProfiles, terminal);
         double[]? radii = Radii?.Numbers(Dimension.Length, Domain.MostPoints, terminal);
         double[]? heights = HeightList.Read(Heights, terminal);
-        if (!writesProfiles && (Radii ?? Heights) is { } shaping)
-            throw new UsageException($"{shaping.Name} shapes the profiles, and would have no effect; add --profiles FILE");
+        if (!writesProfiles && Radii is not null)
+            throw new UsageException($"{Radii.Name} shapes the profiles, and would have no effect; add --profiles FILE");
         if (radii?.Max() is > 0 and < LeastReach)
             terminal.Warn($"--radii reaches only {radii.Max()} m from the centre; if they are in km, write each as in 50km");
 
         var file = CaseSource.OpenFile(VortexFile, VortexParameters.All, request, terminal, cancellation);
-        using var cases = new VortexCases(this, file, terminal);
+        var inRows = new HeightPeaks(writesProfiles ? [] : heights ?? []);
+        using var cases = new VortexCases(this, file, inRows.Fields, terminal);
         var usual = new VortexOptions();
         var options = new VortexOptions
         {
             Where = this.ReadDevice(request.Shard, cases.Source.MostCases, terminal),
             Rings = Rings?.Whole() ?? usual.Rings,
             Levels = Points?.Whole() ?? usual.Levels,
-            KeepWinds = writesProfiles,
+            KeepWinds = writesProfiles || heights is not null,
             Radii = radii,
             Heights = heights,
         };
         using var solver = UsageException.Guard(() => new VortexSolver(options));
         var provenance = ResultFields.Describe(Name, "sweep", solver.Device.Name, [.. Settings(options)]);
-        return new VortexJob(cases, solver, provenance).Run(request, terminal, cancellation);
+        return new VortexJob(cases, solver, inRows, provenance with { Edition = ResultFields.VortexEdition }).Run(
+            request,
+            terminal,
+            cancellation
+        );
     }
 
     private static IEnumerable<(string, object)> Settings(VortexOptions options)

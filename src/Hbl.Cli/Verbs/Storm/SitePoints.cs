@@ -1,0 +1,50 @@
+using System.Globalization;
+using Hbl.Storms;
+using Hbl.Tables.Writing;
+
+namespace Hbl.Cli.Verbs.Storm;
+
+/// <summary>The time and the position of each row as numbers, by which NetCDF's tools select.</summary>
+internal static class SitePoints
+{
+    /// <summary>The calendar repeats after so many years, which have so many days.</summary>
+    private const int CycleYears = 400;
+    private const double CycleDays = 146_097;
+
+    public static PointCoordinate[] Of(Field[] fields, Site[] sites)
+    {
+        int siteCell = Array.FindIndex(fields, field => field.Name == "site");
+        int timeCell = Array.FindIndex(fields, field => field.Name == "time");
+
+        // Sites that share a name cannot be told apart, so they get no position.
+        var byName = sites
+            .GroupBy(site => site.ToString())
+            .ToDictionary(same => same.Key, same => same.Count() == 1 ? same.First() : null);
+        Site? SiteOf(string[] cells) => byName.GetValueOrDefault(cells[siteCell]);
+        return
+        [
+            // With a coarser unit, CDO would take the number of the row for the time, and refuse the positions.
+            new(Coordinate("valid_time", "time", "milliseconds since 1970-01-01 00:00:00"), cells =>
+                Milliseconds(cells[timeCell])
+            ),
+            new(Coordinate("lat", "latitude", "degrees_north"), cells => SiteOf(cells)?.Latitude ?? double.NaN),
+            new(Coordinate("lon", "longitude", "degrees_east"), cells => SiteOf(cells)?.Longitude ?? double.NaN),
+        ];
+    }
+
+    private static Field Coordinate(string name, string standard, string units) =>
+        Field.Number(name, standard, units) with
+        {
+            StandardName = standard,
+        };
+
+    /// <summary>From a time as in 2022-09-28T18:00Z, whose year may be a model's.</summary>
+    private static double Milliseconds(string text)
+    {
+        if (text.Split('-', 2) is not [var digits, var rest])
+            return double.NaN;
+        var (cycles, year) = int.DivRem(int.Parse(digits, null), CycleYears);
+        var time = DateTime.ParseExact($"{CycleYears + year:0000}-{rest}", "yyyy-MM-dd'T'HH:mm'Z'", CultureInfo.InvariantCulture);
+        return Math.Round((time - DateTime.UnixEpoch).TotalMilliseconds) + (cycles - 1) * CycleDays * TimeSpan.MillisecondsPerDay;
+    }
+}
