@@ -62,6 +62,9 @@ public class ReleaseTests : Workspace
     /// <summary>A peak is flat, so the least correction moves its minute, and with that the storm's distance.</summary>
     private static string[] CorrectedIn(string command)
     {
+        // The mixing length was recorded as marched, though Newton's method ran.
+        if (command.Contains("--surface") && command.StartsWith("solve", StringComparison.Ordinal))
+            return ["method"];
         if (command.Contains("--peaks"))
             return ["time", "radius_m"];
         return SweepsAVortex(command) ? Corrected : [];
@@ -71,17 +74,11 @@ public class ReleaseTests : Workspace
 
     private static double Allowed(string command, string name, double value)
     {
-        // The correction of the eye may move a vortex's numbers by 1 %, and a wind's components by 1 % of the greatest wind.
-        bool isComponent = name is "radial_ms" or "east_ms" or "north_ms";
-        if (command.StartsWith("storm", StringComparison.Ordinal) && name == "speed_ms")
-        {
-            // A storm has a second correction: its grid in 1.1.0 erred by 1 % at 10 m, and the fit passed that on to every
-            // height.
-            return 0.02 * value;
-        }
-
+        // The correction of the eye may move a vortex's numbers by 1 %. A storm has a second correction: its grid in 1.1.0 erred
+        // by 1 % at 10 m, and the fit passed that on to every height.
+        double size = name is "radial_ms" or "east_ms" or "north_ms" ? GreatestWind : Math.Abs(value);
         if (SweepsAVortex(command))
-            return 0.01 * (isComponent ? GreatestWind : Math.Abs(value));
+            return (command.StartsWith("storm", StringComparison.Ordinal) ? 0.02 : 0.01) * size;
 
         // Twice the documented 5e-6 G, or 5e-4 G in single precision.
         double share = command.Contains("single") ? 1e-3 : 1e-5;

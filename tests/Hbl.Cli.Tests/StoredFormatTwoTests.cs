@@ -47,6 +47,7 @@ public class StoredFormatTwoTests : Workspace
         string kept = Text("series.csv.partial");
         var run = Hbl("storm @tracks.csv --site 26N,83.5W --step 2h --out @series.csv --resume").Succeeded();
         Assert.Contains("resuming after storm", run.Error);
+        Assert.Contains("came from release 1.1.0", run.Error);
         Assert.StartsWith(kept, Text("series.csv"));
         Assert.Equal(
             [13, 13, 13, 13, 13, 13],

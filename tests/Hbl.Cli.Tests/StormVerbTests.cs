@@ -52,7 +52,9 @@ public class StormVerbTests : Workspace
         Assert.False(File.Exists(At("a.nc")));
         Hbl($"{Map} --map @a.nc --heights 150 --resume").Refused("other inputs");
         Assert.Contains($"resuming after storm {saved}", Hbl($"{Map} --map @a.nc --resume").Succeeded().Error);
-        Assert.Contains("already complete", Hbl($"{Map} --map @a.nc --resume").Succeeded().Error);
+        string again = Hbl($"{Map} --map @a.nc --resume").Succeeded().Error;
+        Assert.Contains("already complete", again);
+        Assert.DoesNotContain("1.1.0", again);
         Hbl($"{Map} --map @whole.nc").Succeeded();
         Assert.Equal(File.ReadAllBytes(At("whole.nc")), File.ReadAllBytes(At("a.nc")));
         Assert.Empty(Directory.GetFiles(Folder, "*.partial*"));

@@ -140,6 +140,16 @@ public sealed class StormTests : IDisposable
         Assert.InRange(unsized.Speed, 15, 40);
     }
 
+    /// <summary>
+    /// Willoughby, Darling and Rahn's equation 7a takes the wind at flight level: 63 m/s at the surface is 70 there.
+    /// </summary>
+    [Fact]
+    public void AStormWithNoSizeHasTheRadiusOfTheRegression()
+    {
+        var sized = Moving(63, 46.4e3 * Math.Exp(-0.0155 * 70 + 0.0169 * 20), 0, 0);
+        AssertSame(Series(sized, Toward(0, 40e3)), Series(sized.Select(fix => fix with { Rmw = null }), Toward(0, 40e3)), 1e-6);
+    }
+
     [Fact]
     public void AnOddTrackGetsAnAnswerOrAReason()
     {

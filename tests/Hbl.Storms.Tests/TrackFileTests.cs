@@ -34,7 +34,8 @@ public class TrackFileTests
         {
             AssertFixes(track);
             Assert.True(track.Matches("tessa-2031"));
-            Assert.Empty(track.Warnings);
+            // The b-deck has a line of a forecast.
+            Assert.Equal(text == Atcf ? 1 : 0, track.Warnings.Count);
         }
     }
 
@@ -85,6 +86,21 @@ public class TrackFileTests
             (-15.2, 147.5, true, new WindRadii(90 * Mile, 90 * Mile, 90 * Mile, 90 * Mile)),
             (fix.Latitude, fix.Longitude, fix.IsTropical, fix.Radii34)
         );
+    }
+
+    [Theory]
+    [InlineData("joan")]
+    [InlineData("Miriam 1988")]
+    [InlineData("AL111988")]
+    [InlineData("EP231988")]
+    public void EitherPartOfAJoinedNameOrIdentifierFindsItsStorm(string text)
+    {
+        const string Joined = """
+            SID,NAME,ISO_TIME,USA_ATCF_ID,USA_LAT,USA_LON,USA_WIND
+            1988285N09318,JOAN:MIRIAM,1988-10-23 00:00:00,AL111988,12,-86,50
+            1988285N09318,JOAN:MIRIAM,1988-10-23 06:00:00,EP231988,12,-87,45
+            """;
+        Assert.True(Assert.Single(Read(Joined)).Matches(text));
     }
 
     [Fact]
