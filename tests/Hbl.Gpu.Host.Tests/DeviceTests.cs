@@ -111,9 +111,36 @@ public class DeviceTests
     [Fact]
     public void LaunchesAreFewButNeverMuchOverATenthOfASecond()
     {
-        Assert.Equal(800, KernelRunner.NextBudget(100, TimeSpan.FromMilliseconds(1), least: 1));
-        Assert.Equal(25, KernelRunner.NextBudget(100, TimeSpan.FromMilliseconds(400), least: 1));
-        Assert.Equal(4, KernelRunner.NextBudget(5, TimeSpan.FromSeconds(1), least: 4));
+        var pacer = new LaunchPacer(leastBudget: 100, firstProblems: 4096);
+        pacer.AdaptBudget(4096, TimeSpan.FromMilliseconds(1));
+        Assert.Equal(800, pacer.Budget);
+        pacer.AdaptBudget(4096, TimeSpan.FromMilliseconds(400));
+        Assert.Equal(200, pacer.Budget);
+        pacer.AdaptBudget(4096, TimeSpan.FromSeconds(1));
+        Assert.Equal(100, pacer.Budget);
+    }
+
+    [Fact]
+    public void ALaunchHasFewerProblemsWhereTheLeastWorkTakesTooLong()
+    {
+        var pacer = new LaunchPacer(leastBudget: 100, firstProblems: 2048);
+        pacer.AdaptProblems(2048, TimeSpan.FromMilliseconds(2));
+        Assert.Equal(8 * 2048, pacer.Problems);
+        pacer.AdaptProblems(8 * 2048, TimeSpan.FromSeconds(1.6));
+        Assert.Equal(2048, pacer.Problems);
+
+        List<(int, bool)> launched = [];
+        bool Launch(Range problems, bool resumes)
+        {
+            launched.AddRange(Enumerable.Range(0, 5000).ToArray()[problems].Select(problem => (problem, resumes)));
+            return !resumes;
+        }
+
+        pacer.Repeat(5000, Launch, default);
+        Assert.Equal(
+            [.. from resumes in (bool[])[false, true] from problem in Enumerable.Range(0, 5000) select (problem, resumes)],
+            launched
+        );
     }
 
     [Fact]

@@ -45,7 +45,7 @@ public partial class GeneratedCodeTests
             Assert.Equal(!single, ptx.Contains(".f64", StringComparison.Ordinal));
 
             int sharedBytes = SharedArray().Matches(ptx).Sum(match => int.Parse(match.Groups[1].Value, null));
-            Assert.Equal(kernel.Method.Name is "Short" or "Usual", sharedBytes > 0);
+            Assert.Equal(kernel.Method.Name is "Short" or "Usual" or "March", sharedBytes > 0);
             Assert.InRange(sharedBytes, 0, 32 * 1024);
         }
     }
@@ -64,7 +64,7 @@ public partial class GeneratedCodeTests
                 Regex.Count(source, @"barrier\(CLK_LOCAL_MEM_FENCE \| CLK_GLOBAL_MEM_FENCE\)")
             );
             Assert.Equal(
-                kernel.Method.Name is "Short" or "Usual" or "Tall",
+                kernel.Method.Name is "Short" or "Usual" or "Tall" or "March",
                 source.Contains("barrier", StringComparison.Ordinal)
             );
         }
@@ -112,7 +112,7 @@ public partial class GeneratedCodeTests
 
     /// <summary>The transient is always in single precision.</summary>
     private static Delegate[] EntryPoints<T>()
-        where T : unmanaged, IScalar<T> =>
+        where T : unmanaged, IScalar<T>, IReal<T> =>
         [
             MarchKernel<T>.Short,
             MarchKernel<T>.Usual,
@@ -128,7 +128,14 @@ public partial class GeneratedCodeTests
             LaneKernel<T>.Run<FoldFinder<MixingSweep>>,
             LaneKernel<T>.Run<VortexSweep>,
             .. T.IsSingle
-                ? [LaneKernel<T>.Run<Transient<SharedGrid>>, LaneKernel<T>.Run<Transient<QuarticGrid>>]
+                ?
+                [
+                    LaneKernel<T>.Run<Transient<SharedGrid>>,
+                    LaneKernel<T>.Run<Transient<QuarticGrid>>,
+                    StripKernel<T>.Start<Transient<SharedGrid>>,
+                    StripKernel<T>.Start<Transient<QuarticGrid>>,
+                    StripKernel<T>.March,
+                ]
                 : Array.Empty<Delegate>(),
         ];
 

@@ -20,7 +20,7 @@ internal interface IEngine : IDisposable
     /// device.
     /// </summary>
     void Run<TScout, TRoutine>(TScout scout, TRoutine routine, LaneBatch batch, CancellationToken cancellation)
-        where TScout : unmanaged, ILaneRoutine
+        where TScout : unmanaged, ITransient
         where TRoutine : unmanaged, ILaneRoutine;
 
     /// <summary>Runs each plain march until its outcome is no longer <see cref="Outcome.Running"/>.</summary>

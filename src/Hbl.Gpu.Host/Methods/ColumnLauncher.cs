@@ -3,6 +3,7 @@ using Hbl.Gpu.Host.Engines.Cpu;
 using Hbl.Gpu.Host.Schemes;
 using Hbl.Gpu.Kernels.Columns;
 using Hbl.Gpu.Kernels.Lanes;
+using Hbl.Gpu.Kernels.Launch;
 using Hbl.Gpu.Kernels.March;
 using Hbl.Gpu.Kernels.Steady;
 using Hbl.Model;
@@ -28,6 +29,11 @@ internal sealed class ColumnLauncher(IEngine engine, SolverOptions options, Fram
     private const double TransientSpacing = 0.213;
     private const int TransientStretchedLevels = 64;
     private const int FewestTransientLevels = 32;
+
+    /// <summary>The same for the screen, whose levels are then rounded up to whole strips.</summary>
+    private const double ScreenSpacing = 0.44;
+    private const int ScreenStretchedLevels = 32;
+    private const int FewestScreenLevels = 24;
 
     private enum Kind
     {
@@ -80,19 +86,23 @@ internal sealed class ColumnLauncher(IEngine engine, SolverOptions options, Fram
         }
     }
 
-    /// <summary>The accelerated march, with a transient of at most so many periods.</summary>
-    public void March(List<int> members, int periods, ColumnSink sink)
+    /// <summary>Whether a column's screen would have a coarser grid than its transient.</summary>
+    public bool CanScreen(int index) =>
+        !frames[index].Column.ViscosityProfile.VanishesAtGround && ScreenLevels(frames[index]) < TransientLevels(frames[index]);
+
+    /// <summary>The accelerated march, with a transient that follows a rule.</summary>
+    public void March(List<int> members, TransientRule rule, ColumnSink sink)
     {
         foreach (var (group, indices) in Groups(members, bySlip: true))
         {
-            var layout = Layout(TransientLevels(frames[indices[0]]));
+            var layout = Layout(rule.Screens ? ScreenLevels(frames[indices[0]]) : TransientLevels(frames[indices[0]]));
             MarchControl full = Switches(frames[indices[0]]);
             MarchControl coarse = full with { Levels = layout.CoarseLevels };
             using var batch = Pack(group, indices, layout, layout.Inputs, layout.Outputs, options.MaxSteps);
             if (group.Kind == Kind.Shared)
             {
                 engine.Run(
-                    new Transient<SharedGrid>(layout, coarse, periods),
+                    new Transient<SharedGrid>(layout, coarse, rule),
                     new ImplicitMarch<SharedGrid>(layout, full),
                     batch,
                     cancellation
@@ -101,7 +111,7 @@ internal sealed class ColumnLauncher(IEngine engine, SolverOptions options, Fram
             else
             {
                 engine.Run(
-                    new Transient<QuarticGrid>(layout, coarse, periods),
+                    new Transient<QuarticGrid>(layout, coarse, rule),
                     new ImplicitMarch<QuarticGrid>(layout, full),
                     batch,
                     cancellation
@@ -184,6 +194,12 @@ internal sealed class ColumnLauncher(IEngine engine, SolverOptions options, Fram
             HoldsTop = HoldsTop ? 1 : 0,
             Drifts = frame.Map is UniformMap ? 0 : 1,
         };
+
+    private int ScreenLevels(in Frame frame)
+    {
+        double uniform = Math.Max(FewestScreenLevels, 1 + options.Domain.Top / ScreenSpacing);
+        return frame.Map.IsStretched ? ScreenStretchedLevels : StripShape.Levels * (int)Math.Ceiling(uniform / StripShape.Levels);
+    }
 
     private int TransientLevels(in Frame frame)
     {

@@ -9,6 +9,7 @@ namespace Hbl.Gpu.Host.Methods;
 /// <summary>
 /// The march in pseudo-time. Which state a column ends on is decided in the first inertial periods, and the rest is a slow decay.
 /// The accelerated march therefore follows those periods explicitly on a coarse grid, and finishes implicitly on the full one.
+/// A screen on a still coarser grid first passes the columns that are far from their switch.
 /// </summary>
 internal sealed class MarchMethod(SolverOptions options, IEngine engine) : IKernelMethod
 {
@@ -16,10 +17,7 @@ internal sealed class MarchMethod(SolverOptions options, IEngine engine) : IKern
     private const int PlainBatchElsewhere = 32;
 
     /// <summary>A march whose residual is under this has only its slow decay left.</summary>
-    private const double SettledResidual = Transient.Calm / 100;
-
-    /// <summary>The most periods of the transient in each launch. Columns that need more start again among their like.</summary>
-    private static readonly int[] Periods = [5, Transient.MostPeriods];
+    private const double SettledResidual = TransientRule.Calm / 100;
 
     private readonly NewtonMethod newton = new(options, engine);
 
@@ -100,10 +98,22 @@ internal sealed class MarchMethod(SolverOptions options, IEngine engine) : IKern
     )
     {
         List<int> failed = [];
-        foreach (int periods in Periods)
+        launcher.March(pending.FindAll(launcher.CanScreen), TransientRule.Screen, (index, row) =>
+        {
+            if (
+                row.Outcome == Outcome.Converged
+                && GridResults.Of(asked, frames[index], row) is { Status: ColumnStatus.Physical } passed
+            )
+            {
+                results[index] = passed;
+            }
+        });
+        pending = pending.FindAll(index => results[index] is null);
+
+        foreach (var rule in (TransientRule[])[TransientRule.Usual, TransientRule.Patient])
         {
             List<int> deferred = [];
-            launcher.March(pending, periods, (index, row) =>
+            launcher.March(pending, rule, (index, row) =>
             {
                 if (row.Outcome == Outcome.Deferred)
                 {

@@ -42,9 +42,9 @@ internal sealed class PlainMarch(
             var jobs = launcher.StartPlain([.. part]);
             foreach (var job in jobs.Values)
             {
-                int most = Math.Min(options.MaxSteps, Transient.MostSteps);
-                double fewest = Math.Ceiling(Transient.FewestPeriods * Math.PI / job.TimeStep);
-                job.Arm(Transient.Calm, most, (int)Math.Min(most, fewest));
+                int most = Math.Min(options.MaxSteps, TransientRule.MostSteps);
+                double fewest = Math.Ceiling(TransientRule.FewestPeriods * Math.PI / job.TimeStep);
+                job.Arm(TransientRule.Calm, most, (int)Math.Min(most, fewest));
             }
 
             engine.March([.. jobs.Values], cancellation);

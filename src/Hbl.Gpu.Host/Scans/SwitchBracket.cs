@@ -55,13 +55,32 @@ internal sealed class SwitchBracket(Column setting, double resolution)
     {
         while (brackets.Where(bracket => bracket.IsOpen).ToList() is { Count: > 0 } open)
         {
-            var probes = open.SelectMany(bracket => bracket.Probes().Select(column => (Bracket: bracket, Column: column)))
-                .ToList();
-            var results = march([.. probes.Select(probe => probe.Column)]).Select(result => result.FailedMarch ?? result);
-            foreach (var round in probes.Zip(results).GroupBy(pair => pair.First.Bracket, pair => pair.Second))
-                round.Key.Record([.. round], precision);
+            var rounds = open.ConvertAll(bracket => new Round([.. bracket.Probes()], []));
+
+            // Marches far past the switch are slow and tell nothing, so the highest are tried only if no lower one has left.
+            March(rounds, Parts - 1, march);
+            for (int probe = Parts - 1; probe <= Parts; probe++)
+                March(rounds.FindAll(round => !round.Results.Exists(Leaves)), 1, march);
+            foreach (var (bracket, round) in open.Zip(rounds))
+                bracket.Record([.. round.Results], precision);
         }
     }
+
+    /// <summary>Marches the next few probes of each round.</summary>
+    private static void March(List<Round> rounds, int count, Func<Column[], IEnumerable<ColumnResult>> march)
+    {
+        List<(Round Round, Column Column)> probes =
+        [
+            .. from round in rounds from column in round.Probes.Skip(round.Results.Count).Take(count) select (round, column),
+        ];
+        if (probes.Count == 0)
+            return;
+        foreach (var (probe, result) in probes.Zip(march([.. probes.Select(probe => probe.Column)])))
+            probe.Round.Results.Add(result.FailedMarch ?? result);
+    }
+
+    private static bool Leaves(ColumnResult result) =>
+        result is { Status: ColumnStatus.Flipped } or { Status: ColumnStatus.NotConverged, Residual: null };
 
     private IEnumerable<Column> Probes()
     {
@@ -80,9 +99,6 @@ internal sealed class SwitchBracket(Column setting, double resolution)
         // In single precision the residual is rounding; convergence there is judged by the size of a long implicit step.
         bool StaysPhysical(ColumnResult result) =>
             result.Status == ColumnStatus.Physical && (precision == Precision.Single || result.Residual <= decisiveResidual);
-        static bool Leaves(ColumnResult result) =>
-            result is { Status: ColumnStatus.Flipped } or { Status: ColumnStatus.NotConverged, Residual: null };
-
         var before = (Low, Ceiling);
         ceiling = round.FirstOrDefault(Leaves) ?? ceiling;
         var below = round.Where(result => result.Status != ColumnStatus.Invalid && !(result.Column.Decay >= Ceiling)).ToList();
@@ -91,4 +107,7 @@ internal sealed class SwitchBracket(Column setting, double resolution)
         stalled = before == (Low, Ceiling);
         IsUndecided = !(Ceiling - Low <= resolution) && below.Any(result => !(result.Column.Decay <= Low));
     }
+
+    /// <summary>A round's probes in order of n, and the results of those that have been marched.</summary>
+    private sealed record Round(Column[] Probes, List<ColumnResult> Results);
 }

@@ -26,10 +26,10 @@ internal static class LaneKernel<T>
     )
         where TRoutine : unmanaged, ILaneRoutine
     {
-        int problem = ILGPU.Grid.GlobalIndex.X;
-        if (problem >= place.Problems)
+        int problem = place.First + ILGPU.Grid.GlobalIndex.X;
+        if (problem >= place.End)
             return;
-        var lanes = new LaneView<ThreadLanes, T>(new(slots, place.Origin + problem, place.Stride, table));
+        var lanes = new LaneView<ThreadLanes<T>, T>(new(slots, place.Origin + problem, place.Stride, table));
         bool needsMore = routine.Run(lanes, resumes != 0 ? Entry.Resume : Entry.First, budget);
         unfinished[problem] = needsMore ? (byte)1 : (byte)0;
     }
@@ -37,29 +37,8 @@ internal static class LaneKernel<T>
     /// <summary>Hands the first outputs of a routine in single precision on to the next, as its lowest inputs.</summary>
     public static void HandOn(ArrayView<Real32> source, ArrayView<T> target, SlotPlace place, int count)
     {
-        int problem = ILGPU.Grid.GlobalIndex.X;
-        for (int slot = 0; problem < place.Problems && slot < count; slot++)
+        int problem = place.First + ILGPU.Grid.GlobalIndex.X;
+        for (int slot = 0; problem < place.End && slot < count; slot++)
             target[slot * place.Stride + problem] = T.Widen(source[place.Origin + slot * place.Stride + problem]);
     }
-
-    private readonly struct ThreadLanes(ArrayView<T> slots, int origin, int stride, ArrayView<T> table) : ILanes<T>
-    {
-        public T this[int slot, int shift]
-        {
-            get => slots[origin + (slot + shift) * stride];
-            set => slots[origin + (slot + shift) * stride] = value;
-        }
-
-        public T Gather(int slot, T shift) => this[slot, shift.Whole];
-
-        public T Shared(int row, int index) => table[row + index];
-    }
-}
-
-/// <summary>Slot k of problem p is at Origin + k Stride + p, so neighbouring threads touch neighbouring addresses.</summary>
-internal readonly struct SlotPlace(int problems, int stride, int origin)
-{
-    public readonly int Problems = problems;
-    public readonly int Stride = stride;
-    public readonly int Origin = origin;
 }

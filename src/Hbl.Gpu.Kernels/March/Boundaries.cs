@@ -1,5 +1,4 @@
 using Hbl.Gpu.Kernels.Numbers;
-using Hbl.Gpu.Kernels.Physics;
 using Hbl.Gpu.Kernels.Stencils;
 
 namespace Hbl.Gpu.Kernels.March;
@@ -28,12 +27,7 @@ internal static class Boundaries<TTeam, T>
     {
         EdgeStencil<T> radial = Stencil(team, u, inward: 1);
         EdgeStencil<T> tangential = Stencil(team, v, inward: 1);
-        var edge = new Pair<T>(0, -1);
-        if (slips)
-        {
-            T drag = team.Get(MarchLayout.Drag) * (1 / EdgeStencil<T>.SlopeWeight);
-            edge = SurfaceDrag<T>.Balance(drag, new(radial.Level, tangential.Level));
-        }
+        var edge = EdgeWinds<T>.Ground(radial, tangential, slips, team.Get(MarchLayout.Drag));
 
         Close(team, u, inward: 1, radial, edge.U);
         Close(team, v, inward: 1, tangential, edge.V);
@@ -44,9 +38,9 @@ internal static class Boundaries<TTeam, T>
     {
         EdgeStencil<T> radial = Stencil(team, u, inward: -1);
         EdgeStencil<T> tangential = Stencil(team, v, inward: -1);
-        T sloping = T.MulAdd(1 / EdgeStencil<T>.SlopeWeight, team.Get(MarchLayout.TopSlope), tangential.Level);
-        Close(team, u, inward: -1, radial, held ? 0 : radial.Level);
-        Close(team, v, inward: -1, tangential, held ? gradientExcess : sloping);
+        var edge = EdgeWinds<T>.Top(radial, tangential, held, team.Get(MarchLayout.TopSlope), gradientExcess);
+        Close(team, u, inward: -1, radial, edge.U);
+        Close(team, v, inward: -1, tangential, edge.V);
     }
 
     [MethodImpl(AggressiveInlining)]

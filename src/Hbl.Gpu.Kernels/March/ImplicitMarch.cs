@@ -35,9 +35,9 @@ internal readonly struct ImplicitMarch<TGrid>(ColumnLayout layout, MarchControl 
     public LaneShape Shape => new(-Handed, layout.Outputs, origin + new MarchLayout(layout.Levels).Length);
 
     /// <summary>The first slot of what the transient hands on.</summary>
-    public int Handed => -layout.Inputs - Transient.State.At(layout.CoarseLevels);
+    public int Handed => -layout.Inputs - TransientPlan.State.At(layout.CoarseLevels);
 
-    public PairSlots HandedState => new(Handed + Transient.State.First);
+    public PairSlots HandedState => new(Handed + TransientPlan.State.First);
 
     [MethodImpl(AggressiveOptimization)]
     public bool Run<TLanes, T>(LaneView<TLanes, T> lanes, Entry entry, int budget)
@@ -46,7 +46,7 @@ internal readonly struct ImplicitMarch<TGrid>(ColumnLayout layout, MarchControl 
     {
         if (entry != Entry.Resume)
             Begin(lanes, entry);
-        else if (!lanes.Running.Any)
+        if (!lanes.Running.Any)
             return false;
 
         for (; budget > 0 && lanes.Running.Any; budget -= layout.Levels)
@@ -74,12 +74,14 @@ internal readonly struct ImplicitMarch<TGrid>(ColumnLayout layout, MarchControl 
     {
         TGrid.Prepare(lanes, layout, entry);
         lanes.Clear(0, ColumnOutput.Count);
+        lanes.End(lanes.Ended(Outcome.Deferred, outputs: Handed), Outcome.Deferred);
+        if (!lanes.Running.Any)
+            return;
         MarchStart<TGrid>.Load(lanes, layout.Full, origin);
         T steps = lanes[Handed, LaneShape.Steps];
         lanes.Steps = steps;
         lanes[origin, MarchLayout.LastStep] = T.Min(lanes[ColumnInput.MostSteps], steps + MostSteps);
         lanes[origin, MarchLayout.ImplicitStep] = FirstStep;
-        lanes.End(lanes.Ended(Outcome.Deferred, outputs: Handed), Outcome.Deferred);
         Profile.Refine(lanes, layout, HandedState, Mask<T>.All);
         MarchStart<TGrid>.Import(lanes, origin, layout.Levels, layout.Wind);
     }

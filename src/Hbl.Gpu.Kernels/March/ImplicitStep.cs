@@ -37,7 +37,7 @@ internal static class ImplicitStep<TTeam, T>
         return T.Select(sign < 0, Magnitude.Lost, greatest);
     }
 
-    // The ground and the top are half cells, with the coefficients and the rate of the level next to them.
+    // The ground and the top are half cells, with the coefficients of the level next to them.
     [MethodImpl(AggressiveOptimization)]
     private static T SweepUp(TTeam team, in MarchControl control, T inverseStep)
     {
@@ -47,6 +47,8 @@ internal static class ImplicitStep<TTeam, T>
         Pair<T> here = ScaledRate(team, layout, 1);
         Pair<T> below = here;
         int top = layout.Levels - 1;
+        EdgeRows(team, layout, edge: 0, inward: 1, out var atGround, out var overGround);
+        EdgeRows(team, layout, edge: top, inward: -1, out var atTop, out var underTop);
         for (int level = 0; level <= top; level++)
         {
             int inner = 1 + Bounds.Index(level - 1, top - 2);
@@ -66,7 +68,12 @@ internal static class ImplicitStep<TTeam, T>
                 diagonal = diagonal.Minus(-2, SurfaceDrag<T>.Jacobian(team.Get(MarchLayout.Drag), 0, wind));
 
             bool held = level == 0 ? control.Slips == 0 : level == top && control.HoldsTop != 0;
-            row = held ? row.Hold(new(0, 0)) : row.Next(lower, diagonal, upper, (10.0 / 12 * here).Plus(1.0 / 12, below + above));
+            var right = (10.0 / 12 * here).Plus(1.0 / 12, below + above);
+            if (level < 2)
+                right = level == 0 ? atGround : overGround;
+            else if (level > top - 2)
+                right = level == top ? atTop : underTop;
+            row = held ? row.Hold(Pair<T>.Zero) : row.Next(lower, diagonal, upper, right);
             Set(team, layout, layout.FirstStage + level, row.Offset);
             Set(team, layout, layout.SecondStage + level, new(row.Coupling.UU, row.Coupling.UV));
             Set(team, layout, layout.Flux + level, new(row.Coupling.VU, row.Coupling.VV));
@@ -75,6 +82,23 @@ internal static class ImplicitStep<TTeam, T>
         }
 
         return row.Sign;
+    }
+
+    /// <summary>
+    /// The right sides of an edge and of the level next to it. The edge has no rate of its own, so both are weighted sums over
+    /// the quartic through the five nearest.
+    /// </summary>
+    [MethodImpl(AggressiveOptimization)]
+    private static void EdgeRows(TTeam team, MarchLayout layout, int edge, int inward, out Pair<T> outer, out Pair<T> inner)
+    {
+        var f1 = ScaledRate(team, layout, edge + inward);
+        var f2 = ScaledRate(team, layout, edge + 2 * inward);
+        var f3 = ScaledRate(team, layout, edge + 3 * inward);
+        var f4 = ScaledRate(team, layout, edge + 4 * inward);
+        var f5 = ScaledRate(team, layout, edge + 5 * inward);
+        var f0 = f5.Plus(5, f1 - f4).Plus(10, f3 - f2);
+        outer = 1.0 / 720 * (367 * f0).Plus(540, f1).Plus(-282, f2).Plus(116, f3).Plus(-21, f4);
+        inner = 1.0 / 240 * ((19 * f0).Plus(204, f1).Plus(14, f2).Plus(4, f3) - f4);
     }
 
     [MethodImpl(AggressiveInlining)]

@@ -49,8 +49,12 @@ internal static class Tendency<TTeam, T>
             team.Load(flux) - team.Load(flux, -1),
             team.Load(flux + layout.Pitch) - team.Load(flux + layout.Pitch, -1)
         );
-        var force = physics.Force(wind, team.Load(layout.GradientExcess + level));
-        var rate = (team.Load(layout.Pace + level) * force).Plus(team.Load(layout.Diffusion + level), curvature);
+        var terms = new LevelTerms<T>(
+            team.Load(layout.Diffusion + level),
+            team.Load(layout.Pace + level),
+            team.Load(layout.GradientExcess + level)
+        );
+        var rate = terms.Rate(physics, wind, curvature);
         return drifts ? rate + Load(team, layout, spare + level) : rate;
     }
 
@@ -107,7 +111,7 @@ internal static class Tendency<TTeam, T>
         }
     }
 
-    // A positive drift carries values downward, so its upwind side is above.
+    // A positive drift carries values downward.
     [MethodImpl(AggressiveOptimization)]
     private static void Drifts(TTeam team, MarchLayout layout, int field, int result)
     {
@@ -116,23 +120,22 @@ internal static class Tendency<TTeam, T>
         {
             int w = field + level;
             T drift = team.Load(layout.Drift + level);
-            var downward = drift > 0;
+
             T below2 = team.Load(w, -2);
             T below1 = team.Load(w, -1);
             T here = team.Load(w);
             T above1 = team.Load(w, 1);
             T above2 = team.Load(w, 2);
-            T lower = below1 - below2;
-            T low = here - below1;
-            T high = above1 - here;
-            T higher = above2 - above1;
-            T farthest = T.Select(downward, team.Load(w, 3) - above2, below2 - team.Load(w, -3));
-            T slope = Weno5.Slope(
-                farthest,
-                T.Select(downward, higher, lower),
-                T.Select(downward, high, low),
-                T.Select(downward, low, high),
-                T.Select(downward, lower, higher),
+            T lowest = below2 - team.Load(w, -3);
+            T highest = team.Load(w, 3) - above2;
+            T slope = Weno5.Upwind(
+                drift > 0,
+                lowest,
+                below1 - below2,
+                here - below1,
+                above1 - here,
+                above2 - above1,
+                highest,
                 epsilon
             );
             team.Store(result + level, drift * slope);

@@ -6,6 +6,22 @@ namespace Hbl.Gpu.Kernels.Stencils;
 internal static class Weno5
 {
     /// <summary>
+    /// h w' at a level, from the six first differences around it in order from below. Where values are carried downward, the
+    /// upwind side is above.
+    /// </summary>
+    [MethodImpl(AggressiveInlining)]
+    public static T Upwind<T>(Mask<T> downward, T d0, T d1, T d2, T d3, T d4, T d5, T epsilon)
+        where T : unmanaged, IReal<T> =>
+        Slope(
+            T.Select(downward, d5, d0),
+            T.Select(downward, d4, d1),
+            T.Select(downward, d3, d2),
+            T.Select(downward, d2, d3),
+            T.Select(downward, d1, d4),
+            epsilon
+        );
+
+    /// <summary>
     /// h w' at a level, from five first differences in order from the upwind side: the level lies between the third and fourth.
     /// </summary>
     [MethodImpl(AggressiveInlining)]

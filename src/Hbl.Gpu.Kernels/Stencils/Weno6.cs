@@ -38,6 +38,14 @@ internal static class Weno6
         T t0 = s0 - (below - (b - a));
         T t1 = s1 - s0;
         T t2 = f - e - above - s1;
+        return FromDifferences(across, t0, s0, t1, s1, t2, epsilon);
+    }
+
+    /// <summary>F[i+½] from D, the second differences at i and i+1, and the third differences around those.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static T FromDifferences<T>(T across, T t0, T s0, T t1, T s1, T t2, T epsilon)
+        where T : unmanaged, IReal<T>
+    {
         var r = WenoWeights<T>.Of(t0, s0, t1, s1, t2, epsilon);
 
         T outer = r.Left + r.Right;

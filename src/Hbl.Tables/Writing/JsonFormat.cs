@@ -30,7 +30,8 @@ internal sealed class JsonFormat : Format
             provenance.Settings.Select(setting => $"{Quote(setting.Name)}:{Value(setting.Value)}")
         );
         return Encoding.UTF8.GetBytes(
-            $"{{\"version\":{Quote(Provenance.Version)},\"verb\":{Quote(provenance.Verb)},\"method\":{Quote(provenance.MethodUsed)},"
+            $"{{\"version\":{Quote(Provenance.Version)},\"verb\":{Quote(provenance.Verb)},"
+                + $"\"method\":{Quote(provenance.MethodUsed)},"
                 + $"\"device\":{Quote(provenance.Device)},\"settings\":{{{settings}}},\"results\":["
         );
     }

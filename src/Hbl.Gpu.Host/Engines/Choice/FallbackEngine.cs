@@ -1,5 +1,6 @@
 using Hbl.Gpu.Host.Engines.Cpu;
 using Hbl.Gpu.Kernels.Lanes;
+using Hbl.Gpu.Kernels.March;
 
 namespace Hbl.Gpu.Host.Engines.Choice;
 
@@ -16,7 +17,7 @@ internal sealed class FallbackEngine(IEngine gpu, DeviceOptions options) : IEngi
         where TRoutine : unmanaged, ILaneRoutine => Try(engine => engine.Run(routine, batch, cancellation));
 
     public void Run<TScout, TRoutine>(TScout scout, TRoutine routine, LaneBatch batch, CancellationToken cancellation)
-        where TScout : unmanaged, ILaneRoutine
+        where TScout : unmanaged, ITransient
         where TRoutine : unmanaged, ILaneRoutine => Try(engine => engine.Run(scout, routine, batch, cancellation));
 
     public void March(IReadOnlyList<MarchJob> jobs, CancellationToken cancellation) =>

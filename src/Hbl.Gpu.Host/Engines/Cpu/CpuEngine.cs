@@ -29,7 +29,7 @@ internal sealed unsafe class CpuEngine<T, TScalar, TSingle> : IEngine
     }
 
     public void Run<TScout, TRoutine>(TScout scout, TRoutine routine, LaneBatch batch, CancellationToken cancellation)
-        where TScout : unmanaged, ILaneRoutine
+        where TScout : unmanaged, ITransient
         where TRoutine : unmanaged, ILaneRoutine
     {
         using var scouts = new CoreSlots<TSingle, float>(scout.Shape, batch.Table);

@@ -27,6 +27,11 @@ internal sealed class IlgpuEngine<T, TScalar>(KernelRunner runner) : IEngine
     /// <summary>The same for the plain march, in steps.</summary>
     private const int LeastSteps = 4;
 
+    /// <summary>
+    /// The least launch of a march is long, so the first has only so many columns, until the device has been timed.
+    /// </summary>
+    private const int FirstMarches = 2048;
+
     private readonly DeviceBuffer<T> slots = runner.Buffer<T>();
     private readonly DeviceBuffer<T> table = runner.Buffer<T>();
     private readonly DeviceBuffer<Real32> scoutSlots = runner.Buffer<Real32>();
@@ -47,19 +52,19 @@ internal sealed class IlgpuEngine<T, TScalar>(KernelRunner runner) : IEngine
         where TRoutine : unmanaged, ILaneRoutine => Run(routine, batch, 0, null, cancellation);
 
     public void Run<TScout, TRoutine>(TScout scout, TRoutine routine, LaneBatch batch, CancellationToken cancellation)
-        where TScout : unmanaged, ILaneRoutine
+        where TScout : unmanaged, ITransient
         where TRoutine : unmanaged, ILaneRoutine
     {
         var shape = scout.Shape;
         void Scout(int first, SlotPlace place, ArrayView<T> target)
         {
             float[] inputs = new float[shape.Inputs * place.Stride];
-            batch.Spread(first, place.Problems, shape.Inputs, inputs.AsSpan(), place.Stride);
+            batch.Spread(first, place.Count, shape.Inputs, inputs.AsSpan(), place.Stride);
             var own = scoutSlots.Take((long)shape.Length * place.Stride);
             Upload<Real32, float>(own, inputs);
-            place = new(place.Problems, place.Stride, inputs.Length);
-            Repeat(scout, own, Share<Real32, float>(scoutTable, batch.Table), place, cancellation);
-            runner.Launch(LaneKernel<T>.HandOn, place.Problems, own, target, place, shape.Outputs);
+            place = new(0, place.Count, place.Stride, inputs.Length);
+            Transient(scout, own, Share<Real32, float>(scoutTable, batch.Table), place, cancellation);
+            runner.Launch(LaneKernel<T>.HandOn, place.Count, own, target, place, shape.Outputs);
         }
 
         Run(routine, batch, shape.Length * sizeof(float), Scout, cancellation);
@@ -130,7 +135,7 @@ internal sealed class IlgpuEngine<T, TScalar>(KernelRunner runner) : IEngine
         runner.InParts(batch.Count, (long)shape.Length * NumberSize + scoutBytes, (first, count) =>
         {
             int stride = Stride(count);
-            var place = new SlotPlace(count, stride, shape.Inputs * stride);
+            var place = new SlotPlace(0, count, stride, shape.Inputs * stride);
             var staging = ArrayPool<TScalar>.Shared.Rent(Math.Max(batch.Inputs, batch.Outputs) * stride);
             batch.Spread(first, count, batch.Inputs, staging.AsSpan(), stride);
             runner.Exclusively(() =>
@@ -138,7 +143,14 @@ internal sealed class IlgpuEngine<T, TScalar>(KernelRunner runner) : IEngine
                 var view = slots.Take((long)shape.Length * stride);
                 Upload<T, TScalar>(view.SubView(place.Origin - batch.Inputs * stride), staging.AsSpan(0, batch.Inputs * stride));
                 scout?.Invoke(first, place, view);
-                Repeat(routine, view, Share<T, TScalar>(table, batch.Table), place, cancellation);
+                Repeat(
+                    routine,
+                    view,
+                    Share<T, TScalar>(table, batch.Table),
+                    place,
+                    scout is null ? int.MaxValue : FirstMarches,
+                    cancellation
+                );
                 Download(view, place.Origin, staging.AsSpan(0, batch.Outputs * stride));
             });
             batch.Collect<TScalar>(first, count, staging, stride);
@@ -146,38 +158,73 @@ internal sealed class IlgpuEngine<T, TScalar>(KernelRunner runner) : IEngine
         });
     }
 
+    /// <summary>In strips on the chip, if the grid and the device allow; or else with a thread for each column.</summary>
+    private void Transient<TScout>(
+        TScout scout,
+        ArrayView<Real32> view,
+        ArrayView<Real32> shared,
+        SlotPlace place,
+        CancellationToken cancellation
+    )
+        where TScout : unmanaged, ITransient
+    {
+        var plan = scout.Plan;
+        int threads = plan.Switches.Levels / StripShape.Levels * StripShape.Columns;
+        var march = StripKernel<Real32>.March;
+        if (!StripShape.Fits(plan.Switches.Levels) || !runner.CanHold(march, threads, StripShape.Memory * sizeof(float)))
+        {
+            Repeat(scout, view, shared, place, FirstMarches, cancellation);
+            return;
+        }
+
+        runner.Launch(StripKernel<Real32>.Start<TScout>, place.Count, view, shared, scout, place);
+        var pacer = runner.Pacer(march, LeastBudget, FirstMarches);
+        void Launch(SlotPlace part, ArrayView<byte> flags, bool resumes)
+        {
+            int groups = (part.Count + StripShape.Columns - 1) / StripShape.Columns;
+            runner.LaunchGroups(march, groups, threads, view, flags, plan, part, pacer.Budget);
+        }
+
+        Repeat(pacer, place, Launch, cancellation);
+    }
+
     private void Repeat<TRoutine, TNumber>(
         TRoutine routine,
         ArrayView<TNumber> view,
         ArrayView<TNumber> shared,
         SlotPlace place,
+        int firstProblems,
         CancellationToken cancellation
     )
         where TRoutine : unmanaged, ILaneRoutine
         where TNumber : unmanaged, IScalar<TNumber>
     {
-        var flags = unfinished.Take(place.Problems);
-        byte[] read = new byte[place.Problems];
-        int resumes = 0;
-        bool Launch(int budget)
+        var run = LaneKernel<TNumber>.Run<TRoutine>;
+        var pacer = runner.Pacer(run, LeastBudget, firstProblems);
+        void Launch(SlotPlace part, ArrayView<byte> flags, bool resumes) =>
+            runner.Launch(run, part.Count, view, shared, flags, routine, part, resumes ? 1 : 0, pacer.Budget);
+        Repeat(pacer, place, Launch, cancellation);
+    }
+
+    /// <summary>Launches parts of a batch until no problem's flag says that it is unfinished.</summary>
+    private void Repeat(
+        LaunchPacer pacer,
+        SlotPlace place,
+        Action<SlotPlace, ArrayView<byte>, bool> launch,
+        CancellationToken cancellation
+    )
+    {
+        var flags = unfinished.Take(place.Count);
+        byte[] read = new byte[place.Count];
+        bool Launch(Range problems, bool resumes)
         {
-            runner.Launch(
-                LaneKernel<TNumber>.Run<TRoutine>,
-                place.Problems,
-                view,
-                shared,
-                flags,
-                routine,
-                place,
-                resumes,
-                budget
-            );
-            resumes = 1;
-            flags.CopyToCPU(read);
-            return read.Contains((byte)1);
+            var (first, count) = problems.GetOffsetAndLength(place.Count);
+            launch(new(first, first + count, place.Stride, place.Origin), flags, resumes);
+            flags.SubView(first, count).CopyToCPU(read.AsSpan(problems));
+            return read.AsSpan(problems).Contains((byte)1);
         }
 
-        KernelRunner.Repeat(LeastBudget, Launch, cancellation);
+        pacer.Repeat(place.Count, Launch, cancellation);
     }
 
     /// <summary>The kernel for a size of column, and the numbers that each column then takes in global memory.</summary>
@@ -194,31 +241,26 @@ internal sealed class IlgpuEngine<T, TScalar>(KernelRunner runner) : IEngine
 
     private void March(Delegate entryPoint, TScalar[] blocks, MarchControl[] states, CancellationToken cancellation)
     {
-        int[] running = [.. Enumerable.Range(0, states.Length)];
+        int[] all = [.. Enumerable.Range(0, states.Length)];
         var view = slots.Take(blocks.Length);
         var counters = controls.Take(states.Length);
-        var list = active.Take(running.Length);
+        var list = active.Take(all.Length);
         Upload<T, TScalar>(view, blocks);
         counters.CopyFromCPU(states);
-        bool Launch(int budget)
+        var pacer = runner.Pacer(entryPoint, LeastSteps, int.MaxValue);
+        int pitch = blocks.Length / states.Length;
+        bool Launch(Range columns, bool resumes)
         {
+            int[] running = Array.FindAll(all[columns], column => states[column].Outcome == Outcome.Running);
+            if (running.Length == 0)
+                return false;
             Upload<int, int>(list, running);
-            runner.LaunchGroups(
-                entryPoint,
-                running.Length,
-                states[0].Levels,
-                view,
-                counters,
-                list,
-                blocks.Length / states.Length,
-                budget
-            );
+            runner.LaunchGroups(entryPoint, running.Length, states[0].Levels, view, counters, list, pitch, pacer.Budget);
             counters.CopyToCPU(states);
-            running = Array.FindAll(running, column => states[column].Outcome == Outcome.Running);
-            return running.Length > 0;
+            return Array.Exists(running, column => states[column].Outcome == Outcome.Running);
         }
 
-        KernelRunner.Repeat(LeastSteps, Launch, cancellation);
+        pacer.Repeat(states.Length, Launch, cancellation);
         Download(view, 0, blocks);
     }
 }

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Reflection;
 using Hbl.Gpu.Kernels.Launch;
 using ILGPU;
@@ -23,13 +22,8 @@ internal sealed class KernelRunner(Context context, Accelerator accelerator, Dev
     /// <summary>The threads of a group in which each takes a problem.</summary>
     private const int ProblemsPerGroup = 64;
 
-    private const double MostBudgetGrowth = 8;
-    private const double MostBudget = 1e8;
-
-    /// <summary>A display's watchdog resets the GPU after about 2 s in one launch.</summary>
-    private static readonly TimeSpan LaunchTime = TimeSpan.FromSeconds(0.1);
-
     private readonly Dictionary<MethodInfo, Kernel> kernels = [];
+    private readonly Dictionary<MethodInfo, LaunchPacer> pacers = [];
     private readonly List<IDisposable> buffers = [];
     private readonly Lock turn = new();
 
@@ -61,24 +55,20 @@ internal sealed class KernelRunner(Context context, Accelerator accelerator, Dev
     public int LargestPart { get; private set; }
 
     /// <summary>
-    /// The next launch's work, from the time that the last took. Problems only finish, so work only gets cheaper.
+    /// A kernel's pacer, which remembers what the device can do. The kernel is loaded, so that no launch is timed with that.
     /// </summary>
-    public static int NextBudget(int budget, TimeSpan taken, int least) =>
-        (int)Math.Clamp(budget * Math.Min(MostBudgetGrowth, LaunchTime / taken), least, MostBudget);
-
-    /// <summary>Calls <paramref name="launch"/> with a budget until it says that nothing is left running.</summary>
-    public static void Repeat(int leastBudget, Func<int, bool> launch, CancellationToken cancellation)
+    public LaunchPacer Pacer(Delegate entryPoint, int leastBudget, int firstProblems)
     {
-        bool running = true;
-        int budget = leastBudget;
-        while (running)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            long start = Stopwatch.GetTimestamp();
-            running = launch(budget);
-            budget = NextBudget(budget, Stopwatch.GetElapsedTime(start), leastBudget);
-        }
+        Load(entryPoint);
+        pacers.TryAdd(entryPoint.Method, new(leastBudget, firstProblems));
+        return pacers[entryPoint.Method];
     }
+
+    /// <summary>Whether the device can run a kernel in groups of so many threads, with so much shared memory.</summary>
+    public bool CanHold(Delegate entryPoint, int threads, int sharedBytes) =>
+        threads <= accelerator.MaxNumThreadsPerGroup
+        && sharedBytes <= accelerator.MaxSharedMemoryPerGroup
+        && GroupSize(Load(entryPoint), threads) == threads;
 
     public DeviceBuffer<T> Buffer<T>()
         where T : unmanaged

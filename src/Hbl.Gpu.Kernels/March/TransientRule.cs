@@ -1,0 +1,78 @@
+using Hbl.Gpu.Kernels.Lanes;
+using Hbl.Gpu.Kernels.Numbers;
+
+namespace Hbl.Gpu.Kernels.March;
+
+/// <summary>When the transient of a march ends, and how.</summary>
+internal readonly struct TransientRule
+{
+    /// <summary>The residual under which the end state is decided.</summary>
+    public const double Calm = 0.05;
+
+    public const int FewestPeriods = 4;
+
+    /// <summary>The most periods of a first try. Columns that need more start again among their like.</summary>
+    private const int UsualPeriods = 5;
+    public const int MostPeriods = 40;
+
+    /// <summary>A column so stiff that it needs more steps than this goes on to the implicit ones as it is.</summary>
+    public const int MostSteps = 1_000_000;
+
+    /// <summary>A screen marches at an n that is so much higher, which outweighs the error of its coarse grid.</summary>
+    private const double ScreenMargin = 0.03;
+
+    private readonly int screens;
+    private readonly int fewestPeriods;
+    private readonly int mostPeriods;
+
+    private TransientRule(bool screens, int fewestPeriods, int mostPeriods)
+    {
+        this.screens = screens ? 1 : 0;
+        this.fewestPeriods = fewestPeriods;
+        this.mostPeriods = mostPeriods;
+    }
+
+    /// <summary>
+    /// Passes the columns that are far from their switch, and defers all others. It rests on this: a column that stays physical
+    /// at some n stays so at a lower one.
+    /// </summary>
+    public static TransientRule Screen => new(screens: true, fewestPeriods: 2, UsualPeriods);
+
+    /// <summary>Decides most columns, and defers those that are slow to calm down.</summary>
+    public static TransientRule Usual => new(screens: false, FewestPeriods, UsualPeriods);
+
+    /// <summary>Decides the rest.</summary>
+    public static TransientRule Patient => new(screens: false, FewestPeriods, MostPeriods);
+
+    public bool Screens => screens != 0;
+
+    /// <summary>A screen's steps are four times as long.</summary>
+    public int StepsPerCheck => Screens ? ExplicitMarch.StepsPerCheck / 4 : ExplicitMarch.StepsPerCheck;
+
+    [MethodImpl(AggressiveInlining)]
+    public T Decay<T>(T own)
+        where T : unmanaged, IReal<T> => Screens ? own + ScreenMargin : own;
+
+    /// <summary>The residual; or a lost one, if a screen finds the tangential wind reversed, as the least v shows.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public T Unrest<T>(T residual, T leastWind)
+        where T : unmanaged, IReal<T> => Screens ? T.Select(leastWind < -1, Magnitude.Lost, residual) : residual;
+
+    /// <summary>The <see cref="Outcome"/> of a column that has run so far. A later line overrules an earlier one.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public T Judge<T>(T unrest, T steps, T timeStep, T allowedSteps)
+        where T : unmanaged, IReal<T>
+    {
+        T stepsPerPeriod = Math.PI / timeStep;
+        T whenLong = T.Of((int)(mostPeriods < MostPeriods ? Outcome.Deferred : Outcome.OutOfSteps));
+        T whenSpent = T.Of((int)(Screens ? Outcome.Deferred : Outcome.OutOfSteps));
+        T whenLost = T.Of((int)(Screens ? Outcome.Deferred : Outcome.BlownUp));
+        var isCalm = steps.HasReached(T.Of(fewestPeriods) * stepsPerPeriod) & (unrest < Calm);
+
+        T outcome = T.Of((int)Outcome.Running);
+        outcome = T.Select(steps.HasReached(T.Of(mostPeriods) * stepsPerPeriod), whenLong, outcome);
+        outcome = T.Select(steps.HasReached(allowedSteps) | (steps > MostSteps), whenSpent, outcome);
+        outcome = T.Select(isCalm, T.Of((int)Outcome.Converged), outcome);
+        return T.Select(unrest.IsLost(), whenLost, outcome);
+    }
+}
