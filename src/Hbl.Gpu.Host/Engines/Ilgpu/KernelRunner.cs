@@ -22,6 +22,8 @@ internal sealed class KernelRunner(Context context, Accelerator accelerator, Dev
     /// <summary>The threads of a group in which each takes a problem.</summary>
     private const int ProblemsPerGroup = 64;
 
+    private readonly Accelerator accelerator = accelerator;
+    private readonly KernelCache cache = new(accelerator, KernelStore.OfUser());
     private readonly Dictionary<MethodInfo, Kernel> kernels = [];
     private readonly Dictionary<MethodInfo, LaunchPacer> pacers = [];
     private readonly List<IDisposable> buffers = [];
@@ -158,9 +160,29 @@ internal sealed class KernelRunner(Context context, Accelerator accelerator, Dev
     {
         if (kernels.TryGetValue(entryPoint.Method, out var known))
             return known;
-        var kernel = DriverErrors.WithBuildLog(() => accelerator.LoadKernel(Compile(entryPoint)));
+        var kernel = LoadCached(entryPoint.Method);
+        if (kernel is null)
+        {
+            var compiled = Compile(entryPoint);
+            kernel = DriverErrors.WithBuildLog(() => accelerator.LoadKernel(compiled));
+            cache.Keep(entryPoint.Method, compiled);
+        }
+
         kernels.Add(entryPoint.Method, kernel);
         return kernel;
+    }
+
+    /// <summary>Null if none is kept, or if the driver no longer takes it.</summary>
+    private Kernel? LoadCached(MethodInfo method)
+    {
+        try
+        {
+            return cache.Find(method) is { } kept ? DriverErrors.WithBuildLog(() => accelerator.LoadKernel(kept)) : null;
+        }
+        catch (Exception failure) when (DriverErrors.IsDeviceFailure(failure))
+        {
+            return null;
+        }
     }
 
     /// <summary>The group for a number of workers: whole warps, and no more than the kernel's registers allow.</summary>
