@@ -62,6 +62,7 @@ internal abstract class ColumnBatchVerb : ColumnVerb, IBatchFlags
             Threads = where.Threads,
             Precision = where.Precision,
             ExpectedCount = where.ExpectedCount,
+            PrefersGpu = where.PrefersGpu,
             Rank = where.Rank,
             Log = where.Log,
             Domain = ReadDomain(),

@@ -15,7 +15,7 @@ public sealed record DeviceInfo
     /// <summary>The hardware.</summary>
     public string Description { get; }
 
-    /// <summary>Whether it is a GPU, which <c>auto</c> would prefer.</summary>
+    /// <summary>Whether it is a GPU.</summary>
     public bool IsGpu { get; internal init; }
 
     /// <summary>Whether it can work in double precision.</summary>
@@ -23,4 +23,7 @@ public sealed record DeviceInfo
 
     /// <summary>Why it cannot be used; null if it can.</summary>
     public string? Problem { get; internal init; }
+
+    /// <summary>Null for any device but a GPU.</summary>
+    internal GpuRates? Rates { get; init; }
 }

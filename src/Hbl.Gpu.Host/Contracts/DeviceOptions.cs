@@ -22,6 +22,12 @@ public sealed record DeviceOptions
     /// </summary>
     public double? ExpectedCount { get; init; }
 
+    /// <summary>The most problems that will be given at once, if so few cannot fill a GPU; or null.</summary>
+    public int? MostAtOnce { get; init; }
+
+    /// <summary>Whether <c>auto</c> takes any GPU that starts, even where the CPU would be faster, as to check it.</summary>
+    public bool PrefersGpu { get; init; }
+
     /// <summary>
     /// This process's number among those on its machine. They take the GPUs in turn, unless one is named by its number.
     /// </summary>

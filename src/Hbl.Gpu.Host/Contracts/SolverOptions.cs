@@ -30,6 +30,15 @@ public sealed record SolverOptions
     /// <inheritdoc cref="DeviceOptions.ExpectedCount"/>
     public double? ExpectedCount { get; init; }
 
+    /// <summary>What most of the columns will be, from which <c>auto</c> estimates their cost.</summary>
+    public ExpectedColumns Expected { get; init; }
+
+    /// <inheritdoc cref="DeviceOptions.PrefersGpu"/>
+    public bool PrefersGpu { get; init; }
+
+    /// <summary>Whether the march screens its columns. Tests turn it off, to show that it changes no answer.</summary>
+    internal bool Screens { get; init; } = true;
+
     /// <inheritdoc cref="DeviceOptions.Rank"/>
     public int Rank { get; init; }
 
@@ -68,6 +77,7 @@ public sealed record SolverOptions
             Threads = Threads,
             Precision = Precision,
             ExpectedCount = ExpectedCount,
+            PrefersGpu = PrefersGpu,
             Rank = Rank,
             Log = Log,
         };
@@ -144,4 +154,17 @@ public enum Precision
 
     /// <summary>32 bits: winds within 5e-4 G, and far faster on most GPUs.</summary>
     Single,
+}
+
+/// <summary>Kinds of column that cost very different amounts.</summary>
+public enum ExpectedColumns
+{
+    /// <summary>With a given K, and mostly far from their switch.</summary>
+    Usual,
+
+    /// <summary>With the mixing length, which Newton's method solves whatever the method is.</summary>
+    MixingLength,
+
+    /// <summary>The probes of a scan for the switch.</summary>
+    NearSwitch,
 }

@@ -6,9 +6,13 @@ using Hbl.Gpu.Kernels.Lanes;
 namespace Hbl.Gpu.Host.Engines;
 
 /// <summary>The inputs and outputs of problems for one routine, and the table that they share.</summary>
-internal sealed class LaneBatch(int count, int inputs, int outputs, double[] table) : IDisposable
+internal sealed class LaneBatch(int count, int inputs, int outputs, double[] table, double[] numbers, int start) : IDisposable
 {
-    private readonly double[] numbers = ArrayPool<double>.Shared.Rent(count * (inputs + outputs));
+    public LaneBatch(int count, int inputs, int outputs, double[] table)
+        : this(count, inputs, outputs, table, ArrayPool<double>.Shared.Rent(count * (inputs + outputs)), start: 0)
+    {
+        // Its numbers come from the pool, and go back when it is disposed.
+    }
 
     public int Count => count;
 
@@ -18,7 +22,11 @@ internal sealed class LaneBatch(int count, int inputs, int outputs, double[] tab
 
     public double[] Table => table;
 
-    public LaneRow this[int problem] => new(numbers, problem * (inputs + outputs) + inputs);
+    public LaneRow this[int problem] => new(numbers, (start + problem) * (inputs + outputs) + inputs);
+
+    /// <summary>Up to so many of its problems, with the same numbers. A part is not disposed.</summary>
+    public LaneBatch Part(int first, int most) =>
+        new(Math.Min(most, count - first), inputs, outputs, table, numbers, start + first);
 
     /// <summary>
     /// Copies the last <paramref name="taken"/> inputs of some problems to a device's order, in which a slot's lanes are

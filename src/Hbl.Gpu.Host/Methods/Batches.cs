@@ -1,4 +1,5 @@
 using Hbl.Gpu.Host.Engines;
+using Hbl.Gpu.Host.Engines.Choice;
 using Hbl.Model;
 
 namespace Hbl.Gpu.Host.Methods;
@@ -12,20 +13,21 @@ internal static class Batches
     /// <summary>The levels that a batch may hold on the host, where profiles are kept.</summary>
     private const int MostKeptLevels = 3_276_800;
 
-    private const int InFlightOnGpu = 3;
-
-    /// <summary>Enough columns to fill a GPU; or else a given number at the default size, and fewer of taller ones.</summary>
-    public static int Size(IEngine engine, SolverOptions options, int onCpu)
+    /// <summary>/// Enough columns to fill a GPU, up to a limit, since the host is slow with a large batch; or else a given
+    /// number at the default size, and fewer of taller ones.
+    /// </summary>
+    public static int Size(IEngine engine, SolverOptions options, int onCpu, int mostOnGpu)
     {
         int each = options.Heights.Count + (options.KeepProfiles ? options.Domain.Points : 1);
-        int size = engine.Capacity
-            ?? Math.Clamp(onCpu * Domain.UsualPoints / Math.Max(options.Domain.Points, each), Smallest, onCpu);
+        int size = Math.Clamp(onCpu * Domain.UsualPoints / Math.Max(options.Domain.Points, each), Smallest, onCpu);
+        if (engine.Capacity is { } capacity)
+            size = Math.Min(capacity, mostOnGpu);
         return Math.Min(size, Math.Max(Smallest, MostKeptLevels / each));
     }
 
     /// <summary>A GPU runs one batch at a time; a few more keep it fed while the host works on the others.</summary>
     public static int Concurrency(IEngine engine, DeviceOptions options) =>
-        engine.Capacity is null ? options.Threads : Math.Min(options.Threads, InFlightOnGpu);
+        engine.Capacity is null ? options.Threads : Math.Min(options.Threads, Workload.Feeders);
 
     /// <summary>The columns on their levels, and all their indices.</summary>
     public static (Frame[] Frames, List<int> All) Frames(IReadOnlyList<Column> columns, Domain domain)

@@ -1,4 +1,5 @@
 using Hbl.Gpu.Host.Engines;
+using Hbl.Gpu.Host.Engines.Choice;
 using Hbl.Gpu.Kernels.Lanes;
 using Hbl.Gpu.Kernels.March;
 using Hbl.Model;
@@ -28,7 +29,7 @@ internal sealed class MarchMethod(SolverOptions options, IEngine engine) : IKern
             if (options.SnapshotSteps is not null)
                 return 1;
             if (!options.Plain)
-                return Batches.Size(engine, options, onCpu: options.KeepProfiles ? 64 : 256);
+                return Batches.Size(engine, options, onCpu: options.KeepProfiles ? 64 : 256, Workload.EasyMarch.MostAtOnce);
             if (engine.Device.IsGpu)
                 return Math.Max(1, PlainLevelsOnGpu / options.Domain.Points);
             return engine.Device.Name == "cpu" ? 1 : PlainBatchElsewhere;
@@ -98,7 +99,7 @@ internal sealed class MarchMethod(SolverOptions options, IEngine engine) : IKern
     )
     {
         List<int> failed = [];
-        launcher.March(pending.FindAll(launcher.CanScreen), TransientRule.Screen, (index, row) =>
+        launcher.March(pending.FindAll(index => asked.Screens && launcher.CanScreen(index)), TransientRule.Screen, (index, row) =>
         {
             if (
                 row.Outcome == Outcome.Converged

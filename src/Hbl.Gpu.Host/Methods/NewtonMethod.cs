@@ -1,4 +1,5 @@
 using Hbl.Gpu.Host.Engines;
+using Hbl.Gpu.Host.Engines.Choice;
 using Hbl.Gpu.Kernels.Columns;
 using Hbl.Gpu.Kernels.Lanes;
 using Hbl.Gpu.Kernels.Steady;
@@ -21,7 +22,7 @@ internal sealed class NewtonMethod(SolverOptions options, IEngine engine) : IKer
     private const double FoldError = 0.004;
     private const double FoldErrorPerRipple = 0.5;
 
-    public int BatchSize => Batches.Size(engine, options, onCpu: options.KeepProfiles ? 64 : 512);
+    public int BatchSize => Batches.Size(engine, options, onCpu: options.KeepProfiles ? 64 : 512, Workload.Newton.MostAtOnce);
 
     public ColumnResult[] Solve(IReadOnlyList<Column> columns, CancellationToken cancellation) =>
         GridCheck.Checked(this, options, columns, cancellation);

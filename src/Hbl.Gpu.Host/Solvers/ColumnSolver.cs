@@ -102,23 +102,27 @@ public sealed class ColumnSolver : IDisposable, IBatchSolver<Column, ColumnResul
         return results;
     }
 
-    /// <summary>About how long the kernels take for one column on one core.</summary>
-    private static double SecondsEach(SolverOptions options)
+    private static Workload WorkloadOf(SolverOptions options)
     {
-        const double Newton = 2e-6;
-        const double March = 2e-4;
-        const double PlainMarch = 0.7;
         double size = (double)options.Domain.Points / Domain.UsualPoints;
+        if (options.Expected == ExpectedColumns.MixingLength)
+            return Workload.MixingLength.Times(size);
         if (options.Method == Method.Newton)
-            return Newton * size;
-        return options.Plain || options.SnapshotSteps is not null ? PlainMarch * size * size * size : March;
+            return Workload.Newton.Times(size);
+
+        // The plain march's steps grow as the square of its levels. One with snapshots is alone in its batch.
+        if (options.SnapshotSteps is not null)
+            return Workload.PlainMarch.Times(size * size * size) with { MostAtOnce = 1 };
+        if (options.Plain)
+            return Workload.PlainMarch.Times(size * size * size);
+        return options.Expected == ExpectedColumns.NearSwitch ? Workload.MarchNearSwitch : Workload.EasyMarch.Times(size);
     }
 
     private static IEngine OpenEngine(SolverOptions options)
     {
         options.ThrowIfInvalid();
         if (options.Method is Method.March or Method.Newton)
-            return DeviceChoice.Open(options.Where, SecondsEach(options));
+            return DeviceChoice.Open(options.Where, WorkloadOf(options));
         return options.Device is "auto" or "cpu"
             ? CpuEngines.Create(Precision.Double)
             : throw new ArgumentException(

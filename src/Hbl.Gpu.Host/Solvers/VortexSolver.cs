@@ -8,8 +8,8 @@ namespace Hbl.Gpu.Host;
 /// <summary>Solves vortices on one device. It may be used from several threads at once.</summary>
 public sealed class VortexSolver : IDisposable, IBatchSolver<Vortex, VortexResult>
 {
-    /// <summary>About how long one core takes for one level of one ring.</summary>
-    private const double SecondsEach = 1.5e-8;
+    /// <summary>The rings times the levels of the default grid.</summary>
+    private const double UsualCells = 128 * 64;
 
     /// <summary>The numbers that a batch may hold on the host: for a GPU, and for one of the CPU's threads.</summary>
     private const int MostOnGpu = 40_000_000;
@@ -36,7 +36,7 @@ public sealed class VortexSolver : IDisposable, IBatchSolver<Vortex, VortexResul
         options.ThrowIfInvalid();
         Options = options;
         borrowsEngine = open is not null;
-        engine = open ?? DeviceChoice.Open(options.Where, SecondsEach * options.Rings * options.Levels);
+        engine = open ?? DeviceChoice.Open(options.Where, Workload.Vortex.Times(options.Rings * options.Levels / UsualCells));
         method = new(options, engine);
     }
 
@@ -53,7 +53,7 @@ public sealed class VortexSolver : IDisposable, IBatchSolver<Vortex, VortexResul
         {
             long each = Options.WindCount + NumbersPerRing * Options.Rings;
             long fit = (engine.Capacity is null ? MostOnCpu : MostOnGpu) / each;
-            return (int)Math.Clamp(fit, SmallestBatch, engine.Capacity ?? LargestCpuBatch);
+            return (int)Math.Clamp(fit, SmallestBatch, Math.Min(engine.Capacity ?? LargestCpuBatch, Workload.Vortex.MostAtOnce));
         }
     }
 

@@ -44,7 +44,7 @@ internal sealed class CompareVerb : ColumnBatchVerb
             throw MethodName!.Refusal("compare checks a device's method, march or newton, and always includes the others");
 
         // The point is to check a GPU, however few the columns.
-        var where = this.ReadDevice(request.Shard, count: null, terminal);
+        var where = this.ReadDevice(request.Shard, count: null, terminal) with { PrefersGpu = true };
         var options = ReadOptions(method, where, Order, terminal);
         bool givesColumns = ColumnFile is not null || ColumnParameters.All.Any(parameter => Given(parameter.Flag) is not null);
         using var cases = givesColumns

@@ -11,9 +11,9 @@ namespace Hbl.Cli.Verbs.Critical;
 [Verb("critical", HelpText = "Critical n, where the physical solution is lost, for each setting of the other parameters.")]
 internal sealed class CriticalVerb : ColumnBatchVerb
 {
-    /// <summary>What a switch and a fold cost, in marches of one column.</summary>
-    private const double SwitchCost = 100;
-    private const double FoldCost = 0.1;
+    /// <summary>What a switch and a fold cost, in marches: of a column near its switch, and of an easy one.</summary>
+    private const double SwitchCost = 28;
+    private const double FoldCost = 1;
 
     [Option("method", MetaValue = "NAME", HelpText = "march, for the switch; fold, by continuation; or both (the default).")]
     public Flag? MethodName { get; init; }
@@ -47,7 +47,11 @@ internal sealed class CriticalVerb : ColumnBatchVerb
 
         double? marches = cases.Source.MostCases * (foldsOnly ? FoldCost : SwitchCost);
         var where = this.ReadDevice(request.Shard, marches, terminal);
-        var options = ReadOptions(Method.March, where, order: null, terminal) with { KeepProfiles = false };
+        var options = ReadOptions(Method.March, where, order: null, terminal) with
+        {
+            KeepProfiles = false,
+            Expected = foldsOnly ? ExpectedColumns.Usual : ExpectedColumns.NearSwitch,
+        };
         using var solver = OpenSolver(options, cases);
         var scan = UsageException.Guard(() => new CriticalScan(solver, method, resolution));
         var provenance = Describe(method, solver, ("resolution", resolution));

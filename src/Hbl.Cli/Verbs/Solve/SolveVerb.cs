@@ -76,6 +76,7 @@ internal sealed class SolveVerb : ColumnBatchVerb
         {
             KeepProfiles = (writesProfiles && heights is null) || request.Plot is not null,
             Heights = heights ?? [],
+            Expected = cases.Source.Gives(ColumnParameters.Surface) ? ExpectedColumns.MixingLength : ExpectedColumns.Usual,
             SnapshotSteps = Snapshots is null ? null : ReadSteps(Snapshots, terminal),
         };
         using var solver = OpenSolver(options, cases);

@@ -7,8 +7,8 @@ namespace Hbl.Gpu.Host.Engines.Choice;
 /// <summary>Opens the device that the options name, or chooses one.</summary>
 internal static class DeviceChoice
 {
-    /// <summary>About how long a GPU takes to start and to compile its kernels, in seconds.</summary>
-    private const double GpuStart = 4;
+    /// <summary>A GPU wins clearly if it should need at most this share of the CPU's time.</summary>
+    private const double ClearWin = 0.8;
 
     private static readonly string[] LinuxGpuNodes =
     [
@@ -24,24 +24,22 @@ internal static class DeviceChoice
     private static bool MayHaveGpu => !OperatingSystem.IsLinux() || Array.Exists(LinuxGpuNodes, Path.Exists);
 
     /// <param name="options">The device, the precision and the threads.</param>
-    /// <param name="secondsEach">About how long one core takes for one problem.</param>
-    public static IEngine Open(DeviceOptions options, double secondsEach)
+    /// <param name="work">What one problem costs.</param>
+    public static IEngine Open(DeviceOptions options, Workload work)
     {
         if (options.Device != "auto")
             return Open(options.Device, options.Precision, options.Rank);
         if (!MayHaveGpu)
             return CpuEngines.Create(options.Precision);
 
-        double? onCpu = options.ExpectedCount * secondsEach / Math.Min(options.Threads, Environment.ProcessorCount);
-        if (onCpu is < GpuStart and var seconds)
+        if (!options.PrefersGpu && options.ExpectedCount * work.OnCpu(options) is < Workload.GpuStart and var seconds)
         {
-            options.Log?.Invoke(
-                Invariant(
-                    $"auto takes cpu, which needs about {Math.Max(0.1, seconds):F1} s; a GPU needs about {GpuStart} s to start"
-                )
-            );
+            string need = Invariant($"which needs about {Math.Max(0.1, seconds):F1} s");
+            options.Log?.Invoke(Invariant($"auto takes cpu, {need}; a GPU needs about {Workload.GpuStart} s to start"));
             return CpuEngines.Create(options.Precision);
         }
+
+        bool foundGpu = false;
 
         foreach (string kind in (string[])["cuda", "opencl"])
         {
@@ -50,10 +48,18 @@ internal static class DeviceChoice
                 options.Log?.Invoke($"auto passes over {kind}: {problem}");
             foreach (var gpu in InTurn(found, options.Precision, options.Rank))
             {
+                var (wins, why) = Weigh(options, work, gpu.Rates!);
+                if (!wins)
+                {
+                    foundGpu = true;
+                    options.Log?.Invoke($"auto passes over {gpu.Name}: {why}");
+                    continue;
+                }
+
                 try
                 {
                     var engine = Open(gpu.Name, options.Precision, 0);
-                    options.Log?.Invoke($"auto takes {gpu.Name} ({gpu.Description})");
+                    options.Log?.Invoke($"auto takes {gpu.Name} ({gpu.Description}): {why}");
                     return new FallbackEngine(engine, options);
                 }
                 catch (DeviceException failure)
@@ -65,8 +71,37 @@ internal static class DeviceChoice
             }
         }
 
-        options.Log?.Invoke("auto takes cpu, as no GPU can be used; hbl devices says why");
+        options.Log?.Invoke(
+            foundGpu
+                ? "auto takes cpu; --device takes a GPU all the same"
+                : "auto takes cpu, as no GPU can be used; " + "hbl devices says why"
+        );
         return CpuEngines.Create(options.Precision);
+    }
+
+    /// <summary>
+    /// Whether a GPU should clearly win, and why. Nothing is timed, so the same job always gets the same answer.
+    /// </summary>
+    public static (bool Wins, string Why) Weigh(DeviceOptions options, Workload work, GpuRates gpu)
+    {
+        if (options.PrefersGpu)
+            return (true, "a GPU was asked for");
+        if (gpu.IsIntegrated)
+            return (false, "it is integrated, so it has only the CPU's own memory");
+        double onCpu = work.OnCpu(options);
+        double onGpu = work.OnGpu(options, gpu);
+        if (options.ExpectedCount is not { } count)
+        {
+            return (
+                ClearWin * onCpu > onGpu,
+                Invariant($"by an estimate it solves {1 / onGpu:N0} a second, and the CPU {1 / onCpu:N0}")
+            );
+        }
+        double whole = Workload.GpuStart + count * onGpu;
+        return (
+            ClearWin * count * onCpu > whole,
+            Invariant($"by an estimate it needs {whole:F0} s, ") + Invariant($"and the CPU {count * onCpu:F0} s")
+        );
     }
 
     private static IEngine Open(string name, Precision precision, int rank) =>

@@ -1,3 +1,4 @@
+using Hbl.Common;
 using Hbl.Gpu.Host.Engines.Cpu;
 using Hbl.Gpu.Kernels.Lanes;
 using Hbl.Gpu.Kernels.March;
@@ -7,6 +8,9 @@ namespace Hbl.Gpu.Host.Engines.Choice;
 /// <summary>A GPU that <c>auto</c> chose. If it fails, the CPU takes over from the batch that it failed in.</summary>
 internal sealed class FallbackEngine(IEngine gpu, DeviceOptions options) : IEngine
 {
+    /// <summary>The problems that one of the CPU's threads takes at a time.</summary>
+    private const int PartOnCpu = 64;
+
     private IEngine? cpu;
 
     public DeviceInfo Device => (cpu ?? gpu).Device;
@@ -14,28 +18,38 @@ internal sealed class FallbackEngine(IEngine gpu, DeviceOptions options) : IEngi
     public int? Capacity => gpu.Capacity;
 
     public void Run<TRoutine>(TRoutine routine, LaneBatch batch, CancellationToken cancellation)
-        where TRoutine : unmanaged, ILaneRoutine => Try(engine => engine.Run(routine, batch, cancellation));
+        where TRoutine : unmanaged, ILaneRoutine =>
+        Try(batch.Count, PartOnCpu, (engine, first, most) => engine.Run(routine, batch.Part(first, most), cancellation));
 
     public void Run<TScout, TRoutine>(TScout scout, TRoutine routine, LaneBatch batch, CancellationToken cancellation)
         where TScout : unmanaged, ITransient
-        where TRoutine : unmanaged, ILaneRoutine => Try(engine => engine.Run(scout, routine, batch, cancellation));
+        where TRoutine : unmanaged, ILaneRoutine =>
+        Try(batch.Count, PartOnCpu, (engine, first, most) => engine.Run(scout, routine, batch.Part(first, most), cancellation));
 
     public void March(IReadOnlyList<MarchJob> jobs, CancellationToken cancellation) =>
-        Try(engine => engine.March(jobs, cancellation));
+        Try(jobs.Count, partOnCpu: 1, (engine, first, most) => engine.March([.. jobs.Skip(first).Take(most)], cancellation));
 
     public void Dispose() => gpu.Dispose();
 
-    private void Try(Action<IEngine> work)
+    /// <summary>
+    /// A batch has a GPU's size, and only a few are in flight, so on the CPU each is shared among all the threads.
+    /// </summary>
+    private void Try(int count, int partOnCpu, Action<IEngine, int, int> work)
     {
         try
         {
-            work(cpu ?? gpu);
+            if (cpu is null)
+            {
+                work(gpu, 0, count);
+                return;
+            }
         }
         catch (DeviceException failure)
         {
             if (Interlocked.CompareExchange(ref cpu, CpuEngines.Create(options.Precision), null) is null)
                 options.Log?.Invoke($"{failure.Message} auto goes on with cpu");
-            work(cpu);
         }
+
+        Workers.For((count + partOnCpu - 1) / partOnCpu, options.Threads, part => work(cpu, part * partOnCpu, partOnCpu));
     }
 }

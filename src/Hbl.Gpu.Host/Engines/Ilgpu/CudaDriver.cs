@@ -22,6 +22,16 @@ internal static unsafe class CudaDriver
         };
     }
 
+    /// <summary>Whether a GPU shares the CPU's memory, which ILGPU does not ask.</summary>
+    public static bool IsIntegrated(int device)
+    {
+        const int Integrated = 18;
+        int value = 0;
+        return NativeLibrary.TryGetExport(DriverLibraries.Load("cuda"), "cuDeviceGetAttribute", out nint ask)
+            && ((delegate* unmanaged<int*, int, int, int>)ask)(&value, Integrated, device) == 0
+            && value != 0;
+    }
+
     /// <summary>Whether a <see cref="Problem"/> is a fault, and not just a machine without an NVIDIA GPU.</summary>
     public static bool IsFault(string problem) => problem.Contains("failed", StringComparison.Ordinal);
 

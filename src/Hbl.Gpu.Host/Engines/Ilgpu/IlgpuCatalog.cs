@@ -110,6 +110,7 @@ internal static class IlgpuCatalog
             : new(Invariant($"{kind}:{index}"), Invariant($"{device.Name.Trim()}, {device.MemorySize >> 20} MiB"))
             {
                 IsGpu = IsGpu(device),
+                Rates = IsGpu(device) ? DeviceRates.Of(device) : null,
                 SupportsDouble = device is not CLDevice openCl || openCl.Capabilities.Float64,
             };
 }

@@ -1,0 +1,79 @@
+using System.Numerics;
+using System.Runtime.Intrinsics;
+
+namespace Hbl.Gpu.Host.Engines.Choice;
+
+/// <summary>
+/// What one problem costs on the default grid, in double precision. The counts are the simulated driver's, and the times were
+/// measured on one core with AVX-512.
+/// </summary>
+/// <param name="CoreSeconds">The kernels' time on the CPU.</param>
+/// <param name="Instructions">A GPU's instructions, with those that idle lanes wait for.</param>
+/// <param name="Doubles">Those of them in double precision.</param>
+/// <param name="Bytes">The traffic to and from its global memory.</param>
+internal sealed record Workload(double CoreSeconds, double Instructions, double Doubles, double Bytes)
+{
+    /// <summary>About how long a GPU takes to start and to compile its kernels. A choice may not depend on the cache.</summary>
+    public const double GpuStart = 4;
+
+    /// <summary>
+    /// The roofline leaves out latency, and no real GPU has checked it, so a GPU is taken to be so much slower.
+    /// </summary>
+    private const double Doubt = 2;
+
+    /// <summary>A multiprocessor reaches its rates only with about so many threads.</summary>
+    private const int ThreadsToFill = 256;
+
+    /// <summary>So many of the host's threads feed a GPU.</summary>
+    public const int Feeders = 3;
+
+    public static Workload Newton { get; } = new(2e-6, 0.45e6, 0.11e6, 0.25e6) { MostAtOnce = 4096 };
+
+    public static Workload MixingLength { get; } = new(8e-6, 1.3e6, 0.53e6, 0.55e6) { MostAtOnce = Newton.MostAtOnce };
+
+    public static Workload EasyMarch { get; } = new(2.5e-5, 2.9e6, 0.35e6, 0.68e6);
+
+    public static Workload MarchNearSwitch { get; } = new(3.5e-4, 80e6, 5e6, 3.3e6) { ThreadsEach = 6 };
+
+    public static Workload PlainMarch { get; } = new(0.7, 1.1e11, 4.5e10, 1e6) { ThreadsEach = 200, MostAtOnce = 2000 };
+
+    public static Workload Vortex { get; } = new(2.2e-4, 14e6, 4e6, 9e6) { HostSeconds = 2e-5 };
+
+    /// <summary>Reading, packing and writing, which fall to the host on any device.</summary>
+    public double HostSeconds { get; init; } = 3e-6;
+
+    /// <summary>The most problems in a launch.</summary>
+    public int MostAtOnce { get; init; } = 32_768;
+
+    public int ThreadsEach { get; init; } = 1;
+
+    private static double VectorBits => Vector512.IsHardwareAccelerated ? 512 : 8 * Vector<byte>.Count;
+
+    /// <summary>The same on a grid that takes so many times the work.</summary>
+    public Workload Times(double size) =>
+        this with
+        {
+            CoreSeconds = size * CoreSeconds,
+            Instructions = size * Instructions,
+            Doubles = size * Doubles,
+            Bytes = size * Bytes,
+        };
+
+    /// <summary>The seconds for each problem on all the CPU's threads.</summary>
+    public double OnCpu(DeviceOptions options) =>
+        (Narrowing(options) * CoreSeconds * 512 / VectorBits + HostSeconds) / Cores(options);
+
+    /// <summary>The seconds for each problem on a GPU, once it has started: a roofline estimate, with a margin.</summary>
+    public double OnGpu(DeviceOptions options, GpuRates gpu)
+    {
+        double doubles = options.Precision == Precision.Single ? 0 : Doubles / gpu.Doubles;
+        double least = Math.Max(Math.Max(Instructions / gpu.Instructions, doubles), Narrowing(options) * Bytes / gpu.Bytes);
+        double atOnce = Math.Min(MostAtOnce, Math.Min(options.MostAtOnce ?? MostAtOnce, options.ExpectedCount ?? MostAtOnce));
+        double filled = Math.Min(1, atOnce * ThreadsEach / (gpu.Multiprocessors * ThreadsToFill));
+        return Math.Max(Doubt * least / filled, HostSeconds / Math.Min(Cores(options), Feeders));
+    }
+
+    private static int Cores(DeviceOptions options) => Math.Min(options.Threads, Environment.ProcessorCount);
+
+    private static double Narrowing(DeviceOptions options) => options.Precision == Precision.Single ? 0.5 : 1;
+}
