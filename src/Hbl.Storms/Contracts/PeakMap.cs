@@ -82,5 +82,7 @@ public sealed class PeakMap
     internal float[] Values { get; }
 
     /// <summary>The speed at a height, a latitude and a longitude, by their places.</summary>
-    public float this[int height, int row, int column] => Values[(height * Latitudes.Count + row) * Longitudes.Count + column];
+    public float this[int height, int row, int column] => Values[PlaceOf(height, row, column)];
+
+    internal int PlaceOf(int height, int row, int column) => (height * Latitudes.Count + row) * Longitudes.Count + column;
 }

@@ -28,7 +28,7 @@ internal static class ShapeFit
 
     /// <summary>Rm stays between these multiples of the RMW, and a round leaves at least this share of Gm.</summary>
     private const double LeastRadius = 0.7;
-    private const double MostRadius = 2;
+    public const double MostRadius = 2;
     private const double LeastWindKept = 0.3;
 
     /// <summary>The change of a over which a slope is taken.</summary>
@@ -70,6 +70,10 @@ internal static class ShapeFit
             shapes[index] = shapes[index] with { Flags = shapes[index].Flags | WindFlags.UnsettledFit };
         return shapes;
     }
+
+    /// <summary>The least a that a fit can give. Without wind radii it is the usual one.</summary>
+    public static double SlowestDecay(FilledFix fix) =>
+        Array.Exists(fix.Radii, radii => radii.Clockwise.Max() > 0) ? LeastDecay : Prior(fix);
 
     private static bool StillMoves(StormShape now, StormShape next) =>
         Math.Abs(next.PeakWind / now.PeakWind - 1) >= SettledWind

@@ -67,6 +67,17 @@ internal sealed class Timeline
         }
     }
 
+    /// <summary>The ceiling from each node to the next.</summary>
+    public WindCeiling[] Ceilings()
+    {
+        var fixes = track.Fixes;
+        WindCeiling[] ofFixes =
+        [
+            .. fixes.Select((fix, index) => new WindCeiling(fix, fixes[Math.Min(index + 1, fixes.Length - 1)])),
+        ];
+        return Array.ConvertAll(Times, time => ofFixes[track.Locate(time).Index]);
+    }
+
     /// <summary>The vortices of the nodes that are needed; null for the others.</summary>
     public Quadrants?[] Sweep(bool[] needed, Sweeper sweeper, MixingLength surface)
     {

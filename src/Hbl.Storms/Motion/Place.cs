@@ -26,6 +26,10 @@ internal readonly struct Place
         cosLongitude = longitude.Cos;
     }
 
+    public double Latitude => 180 * double.Atan2Pi(sinLatitude, cosLatitude);
+
+    public double Longitude => 180 * double.Atan2Pi(sinLongitude, cosLongitude);
+
     /// <summary>The great-circle distance from a centre, in m, and the direction away from it here.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Polar From(in Place centre)

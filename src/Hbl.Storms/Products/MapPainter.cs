@@ -18,18 +18,9 @@ internal sealed class MapPainter(PeakMap map, Moment[] samples, Probe probe, int
     private readonly (double, double)[] latitudes = Halves(map.Latitudes, map.Spacing);
     private readonly (double, double)[] longitudes = Halves(map.Longitudes, map.Spacing);
 
-    /// <summary>Whether any point was within range.</summary>
-    public bool Reached { get; private set; }
-
-    /// <summary>The middle of each tile of a map, and how far its corners are from that, in m.</summary>
-    public static IEnumerable<(Place Middle, double Radius)> Tiles(PeakMap map) =>
-        from row in map.Latitudes.Chunk(Tile)
-        from column in map.Longitudes.Chunk(Tile)
-        select (new Place((row[0] + row[^1]) / 2, (column[0] + column[^1]) / 2), Radius(row.Length, column.Length, map.Spacing));
-
     public void Paint(int threads, CancellationToken cancellation)
     {
-        List<Block> tiles = [];
+        List<MapBlock> tiles = [];
         for (int row = 0; row < map.Latitudes.Count; row += Tile)
         {
             for (int column = 0; column < map.Longitudes.Count; column += Tile)
@@ -51,9 +42,6 @@ internal sealed class MapPainter(PeakMap map, Moment[] samples, Probe probe, int
             Paint(tiles[tile], moments, samples.Length, new double[samples.Length]);
         });
     }
-
-    private static double Radius(int rows, int columns, double spacing) =>
-        0.5 * Math.Sqrt((rows - 1) * (rows - 1) + (columns - 1) * (columns - 1)) * spacing * Place.MetresPerDegree;
 
     private static (double, double)[] Halves(IReadOnlyList<double> degrees, double spacing) =>
         [
@@ -87,10 +75,10 @@ internal sealed class MapPainter(PeakMap map, Moment[] samples, Probe probe, int
     /// <param name="count">How many may matter.</param>
     /// <param name="ceilings">Room for the most that each can bring.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Paint(Block block, Span<int> moments, int count, double[] ceilings)
+    private void Paint(MapBlock block, Span<int> moments, int count, double[] ceilings)
     {
         var middle = new Place(latitudes[2 * block.Row + block.Rows - 1], longitudes[2 * block.Column + block.Columns - 1]);
-        double distance = Radius(block.Rows, block.Columns, map.Spacing);
+        double distance = block.Radius(map.Spacing);
         double floor = -1;
         var kept = moments[count..];
         int inRange = 0;
@@ -114,10 +102,11 @@ internal sealed class MapPainter(PeakMap map, Moment[] samples, Probe probe, int
             return;
         if (distance == 0)
         {
-            Raise(block.Row, block.Column, floor);
+            Raise(block.Row, block.Column, (float)floor);
             return;
         }
 
+        floor = Math.Max(floor, block.Floor(map, height));
         int left = 0;
         for (int at = 0; at < inRange; at++)
         {
@@ -125,33 +114,22 @@ internal sealed class MapPainter(PeakMap map, Moment[] samples, Probe probe, int
                 kept[left++] = kept[at];
         }
 
-        for (int quarter = 0; quarter < 4; quarter++)
+        for (int quarter = 0; quarter < 4 && left > 0; quarter++)
         {
             if (block.Quarter(north: quarter >= 2, east: quarter % 2 == 1) is { Rows: > 0, Columns: > 0 } part)
                 Paint(part, kept, left, ceilings);
         }
     }
 
-    private void Raise(int row, int column, double speed)
+    /// <summary>Another storm may be raising the same point.</summary>
+    private void Raise(int row, int column, float speed)
     {
-        ref float peak = ref map.Values[(height * map.Latitudes.Count + row) * map.Longitudes.Count + column];
-        peak = float.MaxNumber(peak, (float)speed);
-        Reached = true;
-    }
-
-    private readonly record struct Block(int Row, int Column, int Rows, int Columns)
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Block Quarter(bool north, bool east)
+        ref int bits = ref Unsafe.As<float, int>(ref map.Values[map.PlaceOf(height, row, column)]);
+        int seen = bits;
+        while (!(BitConverter.Int32BitsToSingle(seen) >= speed))
         {
-            int southern = (Rows + 1) / 2;
-            int western = (Columns + 1) / 2;
-            return new(
-                north ? Row + southern : Row,
-                east ? Column + western : Column,
-                north ? Rows - southern : southern,
-                east ? Columns - western : western
-            );
+            Interlocked.CompareExchange(ref bits, BitConverter.SingleToInt32Bits(speed), seen);
+            seen = Volatile.Read(ref bits);
         }
     }
 }

@@ -14,6 +14,9 @@ public sealed class StormSolver : IDisposable
     /// <summary>About how many vortices a storm needs.</summary>
     private const int VorticesEach = 1000;
 
+    /// <summary>Each round of a fit waits for the last, so a launch has only about so many.</summary>
+    private const int VorticesAtOnce = 80;
+
     /// <summary>A coarser grid than a lone vortex's, whose error is still far under that of a track.</summary>
     private const int Rings = 64;
     private const int Levels = 40;
@@ -28,7 +31,11 @@ public sealed class StormSolver : IDisposable
     {
         Options = options ?? new();
         Options.ThrowIfInvalid();
-        var where = Options.Where with { ExpectedCount = Options.Where.ExpectedCount * VorticesEach };
+        var where = Options.Where with
+        {
+            ExpectedCount = Options.Where.ExpectedCount * VorticesEach,
+            MostAtOnce = VorticesAtOnce,
+        };
         fitting = new(
             new()
             {
@@ -80,7 +87,8 @@ public sealed class StormSolver : IDisposable
         AtSites(track, sites, found => found.Peaks(), cancellation);
 
     /// <summary>
-    /// Raises a map to the storm's peak winds, where they are greater than what it holds. One map takes one storm at a time.
+    /// Raises a map to the storm's peak winds, where they are greater than what it holds. One map may take several storms at
+    /// once.
     /// </summary>
     /// <exception cref="ArgumentException">The map has another number of heights than the options.</exception>
     /// <exception cref="DeviceException">The device failed.</exception>
@@ -134,19 +142,16 @@ public sealed class StormSolver : IDisposable
 
     private Findings Raise(PeakMap map, Timeline timeline, CancellationToken cancellation)
     {
-        bool[] needed = new bool[timeline.Times.Length];
-        foreach (var (middle, radius) in MapPainter.Tiles(map))
-            timeline.MarkNear(middle, Options.Range + radius, needed);
-        var samples = new StormWinds(timeline, timeline.Sweep(needed, new(winds, cancellation), map.Surface)).Samples();
-        bool reached = false;
+        var floors = new MapFloors(map, Options);
+        var fields = timeline.Sweep(floors.Needed(timeline), new(winds, cancellation), map.Surface);
+        var samples = new StormWinds(timeline, fields).Samples();
         for (int height = 0; height < map.HeightCount && samples.Length > 0; height++)
         {
             var painter = new MapPainter(map, samples, new(Options, height, map.Surface), height, Options.Range);
             painter.Paint(Options.Where.Threads, cancellation);
-            reached = painter.Reached;
         }
 
-        if (reached)
+        if (floors.IsReached(timeline))
             return new([], null);
         return new(
             [],

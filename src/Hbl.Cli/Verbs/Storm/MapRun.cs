@@ -1,5 +1,6 @@
 using Hbl.Cli.Runs;
 using Hbl.Cli.Shell;
+using Hbl.Common;
 using Hbl.Storms;
 using Hbl.Tables.Text;
 
@@ -40,16 +41,18 @@ internal sealed class MapRun(TrackSource tracks, StormSolver solver, MapFile map
             return;
         double? left = input.MostItems / request.Shard.Count - run.Tally.Total;
         using var progress = new ProgressBar(terminal, input.Noun, left, null, printsToTerminal: false);
-        foreach (var (index, track) in tracks.Tracks.Index())
+        var own = tracks
+            .Tracks.Select((track, index) => (Number: index + 1L, Track: track))
+            .Where(storm => request.Shard.Takes(storm.Number) && !run.WasDone(storm.Number));
+        SolvedStorm Solve((long Number, Track Track) storm, CancellationToken token) =>
+            new(storm.Number, solver.Map(storm.Track, map.Map, token));
+
+        // A checkpoint may hold part of a later storm. That does no harm, since raising the map twice changes nothing.
+        foreach (var (number, result) in OrderedPipeline.Map(own, Solve, solver.Options.Where.Threads, 1, cancellation))
         {
-            long number = index + 1;
-            if (!request.Shard.Takes(number) || run.WasDone(number))
-                continue;
-
-            // Saving before a storm, not after it, spares the last one a checkpoint.
+            // Saving before a storm is counted, not after, spares the last one a checkpoint.
             run.SaveIfDue();
-            TrackSource.Report(run.Tally, solver.Map(track, map.Map, cancellation), number);
-
+            TrackSource.Report(run.Tally, result, number);
             run.Reach(number);
             progress.Advance(1);
         }

@@ -1,0 +1,47 @@
+using System.Runtime.CompilerServices;
+using Hbl.Storms.Motion;
+
+namespace Hbl.Storms.Products;
+
+/// <summary>A rectangle of a map's points.</summary>
+internal readonly record struct MapBlock(int Row, int Column, int Rows, int Columns)
+{
+    /// <summary>The floor of a block with a point that no storm has reached.</summary>
+    public const float Unreached = -1;
+
+    /// <summary>How far its corners can be from its middle, in m.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Radius(double spacing) =>
+        0.5 * Math.Sqrt((Rows - 1) * (Rows - 1) + (Columns - 1) * (Columns - 1)) * spacing * Place.MetresPerDegree;
+
+    /// <summary>Its least speed so far.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public float Floor(PeakMap map, int height)
+    {
+        float least = float.MaxValue;
+        for (int row = Row; row < Row + Rows; row++)
+        {
+            foreach (float speed in map.Values.AsSpan(map.PlaceOf(height, row, Column), Columns))
+            {
+                if (float.IsNaN(speed))
+                    return Unreached;
+                least = speed < least ? speed : least;
+            }
+        }
+
+        return least;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public MapBlock Quarter(bool north, bool east)
+    {
+        int southern = (Rows + 1) / 2;
+        int western = (Columns + 1) / 2;
+        return new(
+            north ? Row + southern : Row,
+            east ? Column + western : Column,
+            north ? Rows - southern : southern,
+            east ? Columns - western : western
+        );
+    }
+}

@@ -1,0 +1,107 @@
+using System.Runtime.CompilerServices;
+using Hbl.Storms.Fields;
+using Hbl.Storms.Motion;
+
+namespace Hbl.Storms.Products;
+
+/// <summary>
+/// The least speed so far in each patch of a map. Most storms of an archive cannot raise any point, and this finds that out
+/// before their vortices are solved.
+/// </summary>
+internal sealed class MapFloors
+{
+    private const int MostPatches = 400;
+
+    private readonly PeakMap map;
+    private readonly StormOptions options;
+
+    /// <summary>For each height, the patches in order of their floors.</summary>
+    private readonly Patch[][] patches;
+
+    public MapFloors(PeakMap map, StormOptions options)
+    {
+        this.map = map;
+        this.options = options;
+        patches = [.. options.Heights.Select((_, height) => Patches(height))];
+    }
+
+    /// <summary>Marks the nodes that end a stretch in which the storm may raise a point.</summary>
+    public bool[] Needed(Timeline timeline)
+    {
+        bool[] needed = new bool[timeline.Times.Length];
+        var ceilings = timeline.Ceilings();
+        double averaging = options.Averaging == Averaging.OneMinute ? 1 / MeanWinds.Share : 1;
+        foreach (var (index, height) in options.Heights.Index())
+        {
+            double gain = WindCeiling.Gain(height, map.Surface);
+            for (int node = 0; node < needed.Length; node++)
+            {
+                if (!MayRaise(patches[index], ceilings[node], gain, averaging, timeline.Centres[node], timeline.Strides[node]))
+                    continue;
+                needed[node] = true;
+                needed[timeline.GoesOn(node) ? node + 1 : node] = true;
+            }
+        }
+
+        return needed;
+    }
+
+    /// <summary>Whether a centre is within range of a point. It does not depend on what the map holds.</summary>
+    public bool IsReached(Timeline timeline) => Array.Exists(timeline.Centres, IsInRange);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool MayRaise(Patch[] rising, in WindCeiling ceiling, double gain, double averaging, in Place centre, double stride)
+    {
+        double peak = averaging * ceiling.Peak(gain);
+        foreach (ref readonly var patch in rising.AsSpan())
+        {
+            if (patch.Floor > peak)
+                return false;
+            double nearest = patch.Middle.From(centre).Radius - patch.Radius - stride;
+            if (nearest <= options.Range && patch.Floor <= averaging * ceiling.Beyond(nearest, gain))
+                return true;
+        }
+
+        return false;
+    }
+
+    /// <summary>The nearest point lies in the nearest column, at the latitude where that meridian passes closest.</summary>
+    private bool IsInRange(Place centre)
+    {
+        double middle = (map.Longitudes[0] + map.Longitudes[^1]) / 2;
+        double longitude = middle + Math.IEEERemainder(centre.Longitude - middle, 360);
+        double column = Nearest(map.Longitudes, longitude);
+        double closest = double.Atan2Pi(
+            double.SinPi(centre.Latitude / 180),
+            double.CosPi(centre.Latitude / 180) * double.CosPi((column - longitude) / 180)
+        );
+        return new Place(Nearest(map.Latitudes, 180 * closest), column).From(centre).Radius <= options.Range;
+    }
+
+    private double Nearest(IReadOnlyList<double> axis, double degrees) =>
+        axis[(int)Math.Clamp(Math.Round((degrees - axis[0]) / map.Spacing), 0, axis.Count - 1)];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Patch[] Patches(int height)
+    {
+        int rows = map.Latitudes.Count;
+        int columns = map.Longitudes.Count;
+        int side = (int)Math.Ceiling(Math.Sqrt((double)rows * columns / MostPatches));
+        List<Patch> found = [];
+        for (int row = 0; row < rows; row += side)
+        {
+            for (int column = 0; column < columns; column += side)
+            {
+                var block = new MapBlock(row, column, Math.Min(side, rows - row), Math.Min(side, columns - column));
+                double latitude = (map.Latitudes[row] + map.Latitudes[row + block.Rows - 1]) / 2;
+                double longitude = (map.Longitudes[column] + map.Longitudes[column + block.Columns - 1]) / 2;
+                found.Add(new(new(latitude, longitude), block.Radius(map.Spacing), block.Floor(map, height)));
+            }
+        }
+
+        found.Sort((a, b) => a.Floor.CompareTo(b.Floor));
+        return [.. found];
+    }
+
+    private readonly record struct Patch(Place Middle, double Radius, float Floor);
+}

@@ -1,0 +1,108 @@
+using Hbl.Model;
+using Hbl.Storms.Fields;
+using Hbl.Storms.Motion;
+using static Hbl.Storms.Tests.Samples;
+
+namespace Hbl.Storms.Tests;
+
+/// <summary>
+/// A map skips the storms whose ceiling is under it. The winds at sites know of no ceiling, so they can test it.
+/// </summary>
+public class CeilingTests
+{
+    private static readonly StormOptions Options = new()
+    {
+        Where = new() { Device = "cpu" },
+        Heights = [2, 10, 50, 150, 400, 1000, 3000],
+        Range = 3e6,
+    };
+
+    [Theory]
+    [InlineData(null)]
+    [InlineData(1e-6)]
+    [InlineData(1e-3)]
+    [InlineData(0.03)]
+    [InlineData(0.3)]
+    [InlineData(5.0)]
+    public void NoWindOfARandomStormReachesItsCeiling(double? roughness)
+    {
+        var surface = roughness is { } length ? MixingLength.Over(length) : MixingLength.Sea;
+        using var solver = new StormSolver(Options);
+        var random = new Random(3);
+        var worst = (Share: 0.0, Where: "");
+        for (int storm = 0; storm < 150; storm++)
+        {
+            var track = RandomTrack(random, latitude: 3 + 50 * random.NextDouble(), longitude: 0);
+            var fixes = new FilledTrack(new(track)).Fixes;
+            var ceiling = new WindCeiling(fixes[0], fixes[1]);
+            Site[] sites =
+            [
+                .. from bearing in Enumerable.Range(0, 8)
+                from step in Enumerable.Range(0, 40)
+                let degrees = 0.05 * Math.Pow(1.17, step)
+                select new Site(fixes[0].Latitude + degrees * double.CosPi(bearing / 4.0), degrees * double.SinPi(bearing / 4.0))
+                {
+                    Surface = surface,
+                },
+            ];
+            foreach (var wind in solver.Series(track, sites, TimeSpan.FromHours(3)).Winds)
+            {
+                double share = wind.Speed / ceiling.Beyond(wind.Radius, WindCeiling.Gain(wind.Height, surface));
+                if (share > worst.Share)
+                    worst = (share, $"{share} at {wind.Height} m, {wind.Radius} m, {wind.Flags}: {track.Fixes[0]}");
+            }
+        }
+
+        Assert.True(worst.Share is > 0.5 and < 1, worst.Where);
+    }
+
+    [Fact]
+    public void AMapOfManyStormsIsTheirGreatestPeakInAnyOrder()
+    {
+        var random = new Random(4);
+        Track[] tracks =
+        [
+            .. Enumerable
+                .Range(0, 60)
+                .Select(_ => RandomTrack(random, 22 + 6 * random.NextDouble(), 6 * random.NextDouble() - 3)),
+        ];
+        using var solver = new StormSolver(Options with { Heights = [10, 150], Range = 600e3 });
+        var map = new PeakMap(24, 26, -1, 1, 0.2, heights: 2);
+        var reversed = new PeakMap(24, 26, -1, 1, 0.2, heights: 2);
+        Array.ForEach(tracks, track => solver.Map(track, map));
+        Parallel.ForEach(tracks.Reverse(), track => solver.Map(track, reversed));
+        Assert.Equal(map.Speeds.ToArray(), reversed.Speeds.ToArray());
+
+        Site[] sites = [.. from latitude in map.Latitudes from longitude in map.Longitudes select new Site(latitude, longitude)];
+        var peaks = Array.ConvertAll(tracks, track => solver.Peaks(track, sites).Winds);
+        for (int index = 0; index < 2 * sites.Length; index++)
+        {
+            double greatest = peaks.Max(winds => winds[index].Speed);
+            Assert.Equal(greatest, map[index % 2, index / 22, index / 2 % 11], 0.005 * greatest);
+        }
+    }
+
+    /// <summary>Two fixes of any strength, size and motion, with or without wind radii that need not agree with those.</summary>
+    private static Track RandomTrack(Random random, double latitude, double longitude)
+    {
+        double Between(double low, double high) => double.Lerp(low, high, random.NextDouble());
+        double wind = Between(8, 90);
+        double rmw = 6e3 * Math.Pow(30, random.NextDouble());
+        bool hasRadii = random.Next(2) == 0;
+        double? Radius() => hasRadii ? rmw * Between(1, 12) : null;
+        var first = new TrackFix(Start, latitude, longitude, wind)
+        {
+            Rmw = rmw,
+            Radii34 = new(Radius(), Radius(), Radius(), Radius()),
+        };
+        var second = first with
+        {
+            Time = Start.AddHours(6),
+            Latitude = latitude + Between(-1, 3),
+            Longitude = longitude + Between(-3, 3),
+            MaxWind = wind * Between(0.7, 1.3),
+            Rmw = rmw * Between(0.6, 1.5),
+        };
+        return TrackOf(first, second);
+    }
+}
