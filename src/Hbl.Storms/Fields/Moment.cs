@@ -45,6 +45,17 @@ internal sealed class Moment(Quadrants before, Quadrants after, double share, in
         );
     }
 
+    /// <summary>A speed that the wind at one of the sweeps' heights does not pass, at a radius or beyond it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double GreatestBeyond(double radius, int height)
+    {
+        double coordinate = radius > Shape.Rmw ? RingGrid.Coordinate(radius, Shape.PeakRadius) : 0;
+        double own = before.GreatestBeyond(coordinate, height);
+        own += share * (after.GreatestBeyond(coordinate, height) - own);
+        var (east, north) = Shape.Motion;
+        return own + Math.Sqrt(east * east + north * north) * Shape.Rmw / Math.Max(radius, Shape.Rmw);
+    }
+
     public double Speed(in Polar where)
     {
         var (east, north) = Wind(where, 0, out _);

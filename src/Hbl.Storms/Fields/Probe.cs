@@ -23,6 +23,10 @@ internal sealed class Probe(StormOptions options, int index, MixingLength surfac
         return (scale * east, scale * north);
     }
 
+    /// <summary>A speed that the wind does not pass, at a radius or beyond it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double GreatestBeyond(Moment moment, double radius) => factor * moment.GreatestBeyond(radius, index);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Speed(Moment moment, in Polar where)
     {

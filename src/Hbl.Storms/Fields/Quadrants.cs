@@ -16,6 +16,8 @@ internal sealed class Quadrants
     /// <summary>The radial and tangential wind by height, then quadrant, then ring.</summary>
     private readonly (double Radial, double Tangential)[] winds;
 
+    private double[]? envelope;
+
     public Quadrants(StormShape shape, VortexResult[] solved)
     {
         Shape = shape;
@@ -31,6 +33,9 @@ internal sealed class Quadrants
     }
 
     public StormShape Shape { get; }
+
+    /// <summary>For each height and ring, the greatest speed on that ring or beyond it. Only a map needs these.</summary>
+    private double[] Envelope => envelope ??= FindEnvelope();
 
     /// <summary>The greatest speed at the first height, without the motion.</summary>
     public double GreatestSpeed => Enumerable.Range(0, Count * grid.Count).Max(Speed);
@@ -89,6 +94,17 @@ internal sealed class Quadrants
         return (radial, tangential);
     }
 
+    /// <summary>
+    /// The greatest speed at a height, without the motion, at a <see cref="RingGrid.Coordinate"/> or beyond it.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double GreatestBeyond(double coordinate, int height)
+    {
+        // A cubic between rings can pass their greatest by a little.
+        const double Overshoot = 1.01;
+        return Overshoot * Envelope[height * grid.Count + Math.Clamp((int)grid.RingAt(coordinate), 0, grid.Count - 1)];
+    }
+
     private static void Copy(VortexField field, int height, Span<(double, double)> target)
     {
         for (int ring = 0; ring < target.Length; ring++)
@@ -96,6 +112,24 @@ internal sealed class Quadrants
             var wind = field[ring, height].GetValueOrDefault();
             target[ring] = (wind.Radial, wind.Tangential);
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double[] FindEnvelope()
+    {
+        double[] found = new double[winds.Length / Count];
+        for (int height = 0; height < found.Length / grid.Count; height++)
+        {
+            double greatest = 0;
+            for (int ring = grid.Count - 1; ring >= 0; ring--)
+            {
+                for (int quadrant = 0; quadrant < Count; quadrant++)
+                    greatest = Math.Max(greatest, Speed(Start(height, quadrant) + ring));
+                found[height * grid.Count + ring] = greatest;
+            }
+        }
+
+        return found;
     }
 
     private int Start(int height, int quadrant) => (Count * height + quadrant) * grid.Count;

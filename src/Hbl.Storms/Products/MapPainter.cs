@@ -79,7 +79,7 @@ internal sealed class MapPainter(PeakMap map, Moment[] samples, Probe probe, int
     {
         var middle = new Place(latitudes[2 * block.Row + block.Rows - 1], longitudes[2 * block.Column + block.Columns - 1]);
         double distance = block.Radius(map.Spacing);
-        double floor = -1;
+        double floor = block.Floor(map, height);
         var kept = moments[count..];
         int inRange = 0;
         foreach (int index in moments[..count])
@@ -89,12 +89,15 @@ internal sealed class MapPainter(PeakMap map, Moment[] samples, Probe probe, int
             double limit = Math.Min(range, moment.Reach);
             if (where.Radius - distance > limit)
                 continue;
+            double greatest = probe.GreatestBeyond(moment, where.Radius - distance);
+            if (greatest < floor)
+                continue;
             double speed = probe.Speed(moment, where);
             double slack = distance == 0 ? 0 : Slack(moment.Shape, speed, where.Radius, distance);
             if (where.Radius + distance <= limit)
                 floor = Math.Max(floor, speed - slack);
             kept[inRange] = index;
-            ceilings[inRange] = speed + slack;
+            ceilings[inRange] = Math.Min(speed + slack, greatest);
             inRange++;
         }
 
@@ -106,7 +109,6 @@ internal sealed class MapPainter(PeakMap map, Moment[] samples, Probe probe, int
             return;
         }
 
-        floor = Math.Max(floor, block.Floor(map, height));
         int left = 0;
         for (int at = 0; at < inRange; at++)
         {
