@@ -20,6 +20,7 @@ if (args is [MarchBench.ChildFlag])
     ("vortex", StormBench.Vortex),
     ("storm", StormBench.Storm),
     ("archive", StormBench.Archive),
+    ("gulf", StormBench.Gulf),
     ("devices", ProcessBench.Devices),
 ];
 Console.WriteLine(File.ReadLines("/proc/cpuinfo").First(line => line.StartsWith("model name", StringComparison.Ordinal)));

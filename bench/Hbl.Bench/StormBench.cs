@@ -14,34 +14,20 @@ internal static class StormBench
             Timing.Hbl(
                 $"vortex --peak-wind 30:70:{40.0 / count:F9} --rmw 37km -n 0.42 -f 6e-5 --device cpu --threads 1 --out result.csv"
             );
-        const string TimePeer =
-            "import os, sys, timeit; sys.path.insert(0, os.path.dirname(sys.argv[1])); from vortex import solve; "
-            + "print(min(timeit.repeat(lambda: solve(50, 37e3, 0.42, 6e-5, rings=128, levels=64), number=20, repeat=3)) / 20)";
-        string? peer = Peer("VORTEX_PEER");
-        double[] best = Timing.Best(
-            2,
-            () => Solve(Vortices).Seconds / Vortices,
-            () => peer is null ? double.NaN : Timing.Python("-c", TimePeer, peer).Number(0)
-        );
-        Console.WriteLine(
-            $"a vortex on one core in {1e6 * best[0]:F0} µs: {best[1] / best[0]:F0} times the peer's {1e3 * best[1]:F1} ms"
-        );
+        double best = Timing.Best(2, () => Solve(Vortices).Seconds / Vortices)[0];
+        Console.WriteLine($"a vortex on one core in {1e6 * best:F0} µs");
         foreach (int count in (int[])[Vortices, 1_000_000])
             Console.WriteLine($"{count} vortices: {Solve(count).PeakBytes / 1e6:F0} MB");
     }
 
     public static void Storm()
     {
-        string track = Environment.GetEnvironmentVariable("STORM_TRACK") ?? Example;
-        string? peer = Peer("STORM_PEER");
-        double[] best = Timing.Best(
-            5,
-            () => Timing.Hbl($"storm {track} --site 26.5,-82.2 --heights 10,150 --device cpu").Seconds,
-            () => peer is null ? double.NaN : Timing.Python(peer, track, "26.5", "-82.2", "10", "150").Seconds
-        );
-        Console.WriteLine($"one site in {best[0]:F2} s: {best[1] / best[0]:F1} times the peer's {best[1]:F2} s");
-
         string table = Environment.GetEnvironmentVariable("MAP_TRACK") ?? Example;
+        double[] best = Timing.Best(5, () =>
+            Timing.Hbl($"storm {table} --site 26.5,-82.2 --heights 10,150 --device cpu").Seconds
+        );
+        Console.WriteLine($"one site in {best[0]:F2} s");
+
         best = Timing.Best(
             3,
             () => Timing.Hbl($"storm {table} --map map.nc --bounds 22,32,-88,-78 --spacing 0.01 --device cpu").Seconds,
@@ -51,6 +37,22 @@ internal static class StormBench
                     .Seconds
         );
         Console.WriteLine($"a map of a million points in {best[0]:F2} s: {best[1] / best[0]:F1} times NumPy's {best[1]:F2} s");
+    }
+
+    /// <summary>The peak map of the Gulf of Mexico from the whole Atlantic archive.</summary>
+    public static void Gulf()
+    {
+        if (Environment.GetEnvironmentVariable("HURDAT2") is not { } archive)
+        {
+            Console.WriteLine("HURDAT2 names no archive, so there is no figure");
+            return;
+        }
+
+        string peer = Path.Combine(Timing.Baselines, "holland_archive.py");
+        var map = Timing.Hbl($"storm {archive} --map map.nc --bounds 24N,31N,98W,80W --spacing 0.1 --device cpu");
+        var numpy = Timing.Python(peer, archive, "24", "31", "-98", "-80", "0.1", "map.npy");
+        Console.WriteLine($"{map.Seconds:F1} s and {map.CpuSeconds:F1} CPU s, in {map.PeakBytes / 1e6:F0} MB");
+        Console.WriteLine($"{numpy.CpuSeconds / map.CpuSeconds:F1} times NumPy's {numpy.CpuSeconds:F1} CPU s");
     }
 
     public static void Archive()
@@ -83,13 +85,5 @@ internal static class StormBench
             double wind = 18 + peak * Math.Exp(-fix * fix / 80.0);
             yield return $"s{storm},{time:s},{27 + 0.8 * fix:F2},{-82 + offset - 0.6 * fix:F2},{wind:F1},{rmw:F0}";
         }
-    }
-
-    private static string? Peer(string variable)
-    {
-        string? path = Environment.GetEnvironmentVariable(variable);
-        if (path is null)
-            Console.WriteLine($"{variable} names no script, so there is no ratio");
-        return path;
     }
 }

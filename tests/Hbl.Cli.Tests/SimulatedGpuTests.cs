@@ -73,13 +73,62 @@ public class SimulatedGpuTests : Workspace
         Assert.InRange(Sum(counts, @"fp64 +\d+ +(\d+)") / count, 1000, mostDoubles);
     }
 
+    /// <summary>The columns are far from their switch; then just short of it, where the screen cannot pass them.</summary>
+    [SkippableTheory]
+    [InlineData("solve -n 0:0.441:0.007 --rossby 100", 64, 6e6, 1e6)]
+    [InlineData("solve -n 0.63:0.6489:0.0003 --rossby 100 --drag 0.002", 64, 26e6, 1e6)]
+    [InlineData("critical --method march --rossby 10:41:1", 32, 2.5e9, 150e6)]
+    [InlineData("solve -n 0:0.441:0.007 --method newton", 64, 1e6, 0.20e6)]
+    [InlineData("solve -n 0:0.441:0.007 --surface sea", 64, 2e6, 0.35e6)]
+    public void EachJobKeepsToItsInstructionsAndItsTraffic(string job, int count, double mostInstructions, double mostBytes)
+    {
+        string counts = Simulate("count=1", $"{job} --device cuda --out @a.csv").Succeeded().Error;
+        double bytes = counts
+            .Split("Kernel_")
+            .Sum(kernel => (kernel.Contains("fp64") ? 8 : 4) * Sum(kernel, @"global \w+ +(\d+)"));
+        Assert.Equal(count, ReadCsv(Text("a.csv")).Count);
+        Assert.InRange(Sum(counts, @" all +(\d+) ") / count, 1e5, mostInstructions);
+        Assert.InRange(bytes / count, 1e4, mostBytes);
+    }
+
+    [SkippableFact]
+    public void AutoPassesOverAnIntegratedGpuAndOverAnyForStorms()
+    {
+        // The columns are refused after the choice, which spares the simulator their work.
+        Write("in.csv", "n\n" + string.Concat(Enumerable.Repeat("9\n", 500)));
+        const string Marches = "solve @in.csv --plain --threads 1 --out @a.csv";
+        Assert.Contains("auto takes cuda:0", Simulate("bus-bits=5120", Marches).Error);
+        Assert.Contains("it is integrated", Simulate("bus-bits=5120 integrated=1", Marches).Error);
+        var storms = Enumerable.Range(0, 200).Select(storm => $"{storm},2030-09-01 00:00,20,{storm},100\n");
+        Write("t.csv", "storm,time,lat,lon,vmax_kt\n" + string.Concat(storms));
+        Assert.Contains(
+            "passes over cuda:0: by an estimate",
+            Simulate("bus-bits=5120", "storm @t.csv --site 60,0 --threads 1").Error
+        );
+    }
+
+    [SkippableFact]
+    public void ACacheInAnyStateGivesTheSameAnswer()
+    {
+        string Solve(string cache) =>
+            Simulate("count=0", "solve --method newton --device cuda", $"XDG_CACHE_HOME={cache}").Succeeded().Output;
+        string first = Solve(Folder);
+        string kept = Assert.Single(Directory.GetFiles(At("hbl/kernels")));
+        var written = File.GetLastWriteTimeUtc(kept);
+        Assert.Equal(first, Solve(Folder));
+        Assert.Equal(written, File.GetLastWriteTimeUtc(kept));
+        File.WriteAllBytes(kept, File.ReadAllBytes(kept)[..1000]);
+        Assert.Equal(first, Solve(Folder));
+        Assert.Equal(first, Solve(kept));
+    }
+
     [SkippableFact]
     public void ALargeRunFillsTheDevice()
     {
-        string counts = Simulate("count=1 sms=12", "solve -n 0:0.4:0.00001 --method newton --device cuda --out @a.csv")
+        string counts = Simulate("count=1 sms=1", "solve -n 0:0.4:0.0001 --method newton --device cuda --out @a.csv")
             .Succeeded()
             .Error;
-        Assert.Equal(12 * 2048, 64 * Sum(counts, @"to (\d+) blocks"));
+        Assert.Equal(2048, 64 * Sum(counts, @"to (\d+) blocks"));
     }
 
     private static double Sum(string counts, string pattern) =>

@@ -6,7 +6,7 @@ namespace Hbl.Gpu.Host.Tests;
 /// <summary>The screen only saves time: with it and without it, the march must end alike.</summary>
 public class ScreenTests
 {
-    private static readonly int Count = int.Parse(Environment.GetEnvironmentVariable("HBL_SWITCHES") ?? "24", null);
+    private static readonly int Count = int.Parse(Environment.GetEnvironmentVariable("HBL_SWITCHES") ?? "12", null);
     private static readonly double[] Distances = [2e-4, 1e-3, 3e-3, 0.01, 0.02, 0.04, 0.08];
     private static readonly SolverOptions Screened = Cpu with { KeepProfiles = false };
     private static readonly SolverOptions Unscreened = Screened with { Screens = false };

@@ -103,7 +103,7 @@ internal sealed class ColumnLauncher(IEngine engine, SolverOptions options, Fram
             {
                 engine.Run(
                     new Transient<SharedGrid>(layout, coarse, rule),
-                    new ImplicitMarch<SharedGrid>(layout, full),
+                    new ImplicitMarch<SharedGrid>(layout, full, rule.Screens),
                     batch,
                     cancellation
                 );
@@ -112,7 +112,7 @@ internal sealed class ColumnLauncher(IEngine engine, SolverOptions options, Fram
             {
                 engine.Run(
                     new Transient<QuarticGrid>(layout, coarse, rule),
-                    new ImplicitMarch<QuarticGrid>(layout, full),
+                    new ImplicitMarch<QuarticGrid>(layout, full, rule.Screens),
                     batch,
                     cancellation
                 );

@@ -35,7 +35,7 @@ internal readonly struct BlockRows(int first, int levels)
 
     /// <summary>Substitutes from the top down. In the lanes that move, a state gains the step. Gives its greatest size.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public T Substitute<TLanes, T>(LaneView<TLanes, T> lanes, PairSlots state, Mask<T> moves)
+    public T Substitute<TLanes, T>(LaneView<TLanes, T> lanes, PairSlots state, Mask<T> moves, bool keepsStep = true)
         where TLanes : struct, ILanes<T>
         where T : unmanaged, IReal<T>
     {
@@ -46,7 +46,8 @@ internal readonly struct BlockRows(int first, int levels)
             int row = At(level);
             int slot = state.At(level);
             change = lanes.Block(row, Matrix).MulAdd(change, lanes.Pair(row));
-            lanes.SetPair(row, change);
+            if (keepsStep)
+                lanes.SetPair(row, change);
             lanes.SetPair(slot, lanes.Pair(slot) + Pair<T>.Select(moves, change, Pair<T>.Zero));
             greatest = T.Max(greatest, change.Size());
         }

@@ -9,13 +9,17 @@ namespace Hbl.Gpu.Kernels.March;
 /// change stays small. A step is refused if the determinant is negative: it would then outrun a growing mode, and head for an
 /// unstable state that the explicit march leaves. Its lowest inputs are the outputs of a <see cref="Transient{TGrid}"/>.
 /// </summary>
-internal readonly struct ImplicitMarch<TGrid>(ColumnLayout layout, MarchControl switches) : ILaneRoutine
+internal readonly struct ImplicitMarch<TGrid>(ColumnLayout layout, MarchControl switches, bool followsScreen = false)
+    : ILaneRoutine
     where TGrid : struct, IGridSource
 {
     private const double FirstStep = 0.5;
     private const double LongestStep = 1e6;
     private const double ShortestStep = 1e-9;
-    private const double MostSteps = 2000;
+    private const int MostSteps = 2000;
+
+    /// <summary>A column that has passed the screen and needs more steps than this is near its fold after all.</summary>
+    private const int MostScreenedSteps = 10;
 
     /// <summary>The most that one step may change, as a share of a flip, which spans 2 + 1/Ro.</summary>
     private const double GreatestChange = 0.05;
@@ -30,6 +34,7 @@ internal readonly struct ImplicitMarch<TGrid>(ColumnLayout layout, MarchControl 
 
     private readonly ColumnLayout layout = layout;
     private readonly MarchControl switches = switches;
+    private readonly int mostSteps = followsScreen ? MostScreenedSteps : MostSteps;
     private readonly int origin = layout.Grid + TGrid.Slots(layout);
 
     public LaneShape Shape => new(-Handed, layout.Outputs, origin + new MarchLayout(layout.Levels).Length);
@@ -80,7 +85,7 @@ internal readonly struct ImplicitMarch<TGrid>(ColumnLayout layout, MarchControl 
         MarchStart<TGrid>.Load(lanes, layout.Full, origin);
         T steps = lanes[Handed, LaneShape.Steps];
         lanes.Steps = steps;
-        lanes[origin, MarchLayout.LastStep] = T.Min(lanes[ColumnInput.MostSteps], steps + MostSteps);
+        lanes[origin, MarchLayout.LastStep] = T.Min(lanes[ColumnInput.MostSteps], steps + T.Of(mostSteps));
         lanes[origin, MarchLayout.ImplicitStep] = FirstStep;
         Profile.Refine(lanes, layout, HandedState, Mask<T>.All);
         MarchStart<TGrid>.Import(lanes, origin, layout.Levels, layout.Wind);

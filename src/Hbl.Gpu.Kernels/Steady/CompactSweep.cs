@@ -50,22 +50,27 @@ internal readonly struct CompactSweep<TGrid> : IScheme
         var f3 = Force(lanes, state, physics, shear, 3);
         var f4 = Force(lanes, state, physics, shear, 4);
         var wind = lanes[state.Wind, 0];
+        // The wind of the last force is held, so that each level's is read once.
+        var ahead = lanes[state.Wind, 2 * Reach];
         var stressBelow = SurfaceDrag<T>.Stress(trial.Depth * lanes[ScaledInput.Drag], wind);
         T greatest = 0;
         int top = state.Grid.Levels - 1;
         for (int level = 0; level <= top; level++)
         {
-            if (level > Reach && level + Reach <= top)
+            bool slides = level > Reach && level + Reach <= top;
+            var above = slides ? ahead : lanes[state.Wind, Math.Min(level + 1, top)];
+            if (slides)
             {
+                ahead = lanes[state.Wind, level + Reach];
                 f0 = f1;
                 f1 = f2;
                 f2 = f3;
                 f3 = f4;
-                f4 = Force(lanes, state, physics, shear, level + Reach);
+                f4 = physics.Force(ahead, shear * Row(lanes, state.Grid, level + Reach)[GridRow.Height]);
             }
 
             var row = Row(lanes, state.Grid, level);
-            var above = level < top ? lanes[state.Wind, level + 1] : wind;
+
             var stress = level < top ? row[GridRow.Upper] * (above - wind) : new(0, trial.Depth * lanes[ScaledInput.TopStress]);
             var force = (row[GridRow.Force] * f0)
                 .Plus(row[GridRow.Force + 1], f1)

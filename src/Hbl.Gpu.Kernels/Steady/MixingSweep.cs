@@ -71,14 +71,30 @@ internal readonly struct MixingSweep : IScheme
         var fluxBelow = Ground(lanes, physics, wind);
         var force = inverseRadius * levels.Spacing(0) * physics.Force(wind, shear * MixingClosure<T>.Base);
         var rise = Pair<T>.Zero;
+
+        // The four winds nearest to a face are held, so that each level's is read once.
+        var w0 = wind;
+        var w1 = lanes[state.Wind, 1];
+        var w2 = lanes[state.Wind, 2];
+        var w3 = lanes[state.Wind, 3];
         T greatest = 0;
         T here = 0;
         T inertia = 1;
         int top = state.Grid.Levels - 1;
         for (int level = 0; level < top; level++)
         {
-            var above = lanes[state.Wind, level + 1];
-            var third = ThirdDifference(lanes, state.Wind.At(Bounds.Index(level - 1, top - 3)));
+            if (level > 1 && level + 2 <= top)
+            {
+                w0 = w1;
+                w1 = w2;
+                w2 = w3;
+                w3 = lanes[state.Wind, level + 2];
+            }
+
+            var above = level == 0 ? w1 : w2;
+            if (level + 1 == top)
+                above = w3;
+            var third = (w3 - w0).Plus(3, w1 - w2);
             var face = levels.Closure(here + 0.5, roughness, (above - wind).Plus(-1.0 / 24, third));
             here += 1;
             T mass = inverseRadius * levels.Spacing(here);
@@ -135,19 +151,6 @@ internal readonly struct MixingSweep : IScheme
         }
 
         return done.Sign;
-    }
-
-    /// <summary>Of the four winds from a slot on.</summary>
-    [MethodImpl(AggressiveInlining)]
-    private static Pair<T> ThirdDifference<TLanes, T>(LaneView<TLanes, T> lanes, int first)
-        where TLanes : struct, ILanes<T>
-        where T : unmanaged, IReal<T>
-    {
-        const int Level = PairSlots.Width;
-        return (lanes.Pair(first, 3 * Level) - lanes.Pair(first)).Plus(
-            3,
-            lanes.Pair(first, Level) - lanes.Pair(first, 2 * Level)
-        );
     }
 
     [MethodImpl(AggressiveOptimization)]

@@ -96,7 +96,7 @@ internal readonly struct SteadyNewton<TScheme>(ColumnLayout layout, bool searche
         T sign = TScheme.Eliminate(lanes, state, trial);
         var isSound = (sign > 0) & (residual < HugeResidual);
         lanes.CountStep(moves);
-        T change = state.Rows.Substitute(lanes, state.Wind, moves & isSound);
+        T change = state.Rows.Substitute(lanes, state.Wind, moves & isSound, keepsStep: false);
         return T.Select(isSound, change, Magnitude.Lost);
     }
 

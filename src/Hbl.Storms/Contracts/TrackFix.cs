@@ -41,10 +41,9 @@ public sealed record TrackFix(DateTime Time, double Latitude, double Longitude, 
             );
         }
 
-        var radii = Radii().SelectMany(isotach => isotach.Clockwise);
-        return radii.FirstOrDefault(radius => radius is not (null or 0 or (>= 1000 and <= 4e6))) is { } wrong
-            ? Invariant($"a wind radius is {wrong:G7} m; it must be 0, or from 1 to 4000 km; give its unit, as in r34_ne_nmi")
-            : null;
+        if ((Radii34.FirstWrong() ?? Radii50.FirstWrong() ?? Radii64.FirstWrong()) is not { } wrong)
+            return null;
+        return Invariant($"a wind radius is {wrong:G7} m; it must be 0, or from 1 to 4000 km; give its unit, as in r34_ne_nmi");
     }
 
     /// <summary>The radii of 34, 50 and 64 kt.</summary>
@@ -83,6 +82,18 @@ public readonly record struct WindRadii(double? NorthEast, double? SouthEast, do
         };
 
     internal double?[] Clockwise => [NorthEast, SouthEast, SouthWest, NorthWest];
+
+    /// <summary>The first radius that no storm can have; or null.</summary>
+    internal double? FirstWrong()
+    {
+        for (int quadrant = 0; quadrant < Quadrants; quadrant++)
+        {
+            if (this[quadrant] is not (null or 0 or (>= 1000 and <= 4e6)))
+                return this[quadrant];
+        }
+
+        return null;
+    }
 
     /// <summary>The radii that a function gives for the quadrants, numbered clockwise from the north-east.</summary>
     internal static WindRadii Of(Func<int, double?> radius) => new(radius(0), radius(1), radius(2), radius(3));

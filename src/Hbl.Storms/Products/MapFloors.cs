@@ -15,14 +15,21 @@ internal sealed class MapFloors
     private readonly PeakMap map;
     private readonly StormOptions options;
 
-    /// <summary>For each height, the patches in order of their floors.</summary>
-    private readonly Patch[][] patches;
+    /// <summary>
+    /// For each height: the whole map as one patch; and, once they are needed, its patches in order of their floors.
+    /// </summary>
+    private readonly Patch[] wholes;
+    private readonly Patch[]?[] patches;
 
     public MapFloors(PeakMap map, StormOptions options)
     {
         this.map = map;
         this.options = options;
-        patches = [.. options.Heights.Select((_, height) => Patches(height))];
+        wholes =
+        [
+            .. options.Heights.Select((_, height) => PatchOf(new(0, 0, map.Latitudes.Count, map.Longitudes.Count), height)),
+        ];
+        patches = new Patch[]?[wholes.Length];
     }
 
     /// <summary>Marks the nodes that end a stretch in which the storm may raise a point.</summary>
@@ -36,7 +43,12 @@ internal sealed class MapFloors
             double gain = WindCeiling.Gain(height, map.Surface);
             for (int node = 0; node < needed.Length; node++)
             {
-                if (!MayRaise(patches[index], ceilings[node], gain, averaging, timeline.Centres[node], timeline.Strides[node]))
+                var centre = timeline.Centres[node];
+                double stride = timeline.Strides[node];
+                if (!MayRaise(wholes.AsSpan(index, 1), ceilings[node], gain, averaging, centre, stride))
+                    continue;
+                patches[index] ??= Patches(index);
+                if (!MayRaise(patches[index], ceilings[node], gain, averaging, centre, stride))
                     continue;
                 needed[node] = true;
                 needed[timeline.GoesOn(node) ? node + 1 : node] = true;
@@ -50,10 +62,17 @@ internal sealed class MapFloors
     public bool IsReached(Timeline timeline) => Array.Exists(timeline.Centres, IsInRange);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool MayRaise(Patch[] rising, in WindCeiling ceiling, double gain, double averaging, in Place centre, double stride)
+    private bool MayRaise(
+        ReadOnlySpan<Patch> rising,
+        in WindCeiling ceiling,
+        double gain,
+        double averaging,
+        in Place centre,
+        double stride
+    )
     {
         double peak = averaging * ceiling.Peak(gain);
-        foreach (ref readonly var patch in rising.AsSpan())
+        foreach (ref readonly var patch in rising)
         {
             if (patch.Floor > peak)
                 return false;
@@ -91,16 +110,18 @@ internal sealed class MapFloors
         for (int row = 0; row < rows; row += side)
         {
             for (int column = 0; column < columns; column += side)
-            {
-                var block = new MapBlock(row, column, Math.Min(side, rows - row), Math.Min(side, columns - column));
-                double latitude = (map.Latitudes[row] + map.Latitudes[row + block.Rows - 1]) / 2;
-                double longitude = (map.Longitudes[column] + map.Longitudes[column + block.Columns - 1]) / 2;
-                found.Add(new(new(latitude, longitude), block.Radius(map.Spacing), block.Floor(map, height)));
-            }
+                found.Add(PatchOf(new(row, column, Math.Min(side, rows - row), Math.Min(side, columns - column)), height));
         }
 
         found.Sort((a, b) => a.Floor.CompareTo(b.Floor));
         return [.. found];
+    }
+
+    private Patch PatchOf(MapBlock block, int height)
+    {
+        double latitude = (map.Latitudes[block.Row] + map.Latitudes[block.Row + block.Rows - 1]) / 2;
+        double longitude = (map.Longitudes[block.Column] + map.Longitudes[block.Column + block.Columns - 1]) / 2;
+        return new(new(latitude, longitude), block.Radius(map.Spacing), block.Floor(map, height));
     }
 
     private readonly record struct Patch(Place Middle, double Radius, float Floor);

@@ -9,6 +9,11 @@ namespace Hbl.Cli.Verbs.Storm;
 /// <summary>Raises a map by one storm after another.</summary>
 internal sealed class MapRun(TrackSource tracks, StormSolver solver, MapFile map, RunRequest request, Terminal terminal)
 {
+    /// <summary>
+    /// Among so many storms the strongest go first, since the map then spares most of the others their vortices.
+    /// </summary>
+    private const int StormsSorted = 2000;
+
     private readonly RunInput input = new("storm", tracks.Count, tracks.Identity, tracks.Files, new());
 
     public ExitCode Execute(CancellationToken cancellation)
@@ -47,14 +52,38 @@ internal sealed class MapRun(TrackSource tracks, StormSolver solver, MapFile map
         SolvedStorm Solve((long Number, Track Track) storm, CancellationToken token) =>
             new(storm.Number, solver.Map(storm.Track, map.Map, token));
 
-        // A checkpoint may hold part of a later storm. That does no harm, since raising the map twice changes nothing.
-        foreach (var (number, result) in OrderedPipeline.Map(own, Solve, solver.Options.Where.Threads, 1, cancellation))
+        // A checkpoint may hold later storms than it counts. That does no harm, since raising the map twice changes nothing.
+        foreach (var group in own.Chunk(StormsSorted))
         {
-            // Saving before a storm is counted, not after, spares the last one a checkpoint.
-            run.SaveIfDue();
-            TrackSource.Report(run.Tally, result, number);
-            run.Reach(number);
-            progress.Advance(1);
+            var uncounted = new Queue<long>(group.Select(storm => storm.Number));
+            Dictionary<long, StormResult> results = [];
+            var strongestFirst = group.OrderByDescending(storm => Threat(storm.Track));
+            foreach (var solved in OrderedPipeline.Map(strongestFirst, Solve, solver.Options.Where.Threads, 1, cancellation))
+            {
+                progress.Advance(1);
+                results[solved.Number] = solved.Result;
+                while (uncounted.TryPeek(out long number) && results.Remove(number, out var result))
+                {
+                    cancellation.ThrowIfCancellationRequested();
+
+                    // Saving before a storm is counted, not after, spares the last one a checkpoint.
+                    run.SaveIfDue();
+                    TrackSource.Report(run.Tally, result, uncounted.Dequeue());
+                    run.Reach(number);
+                }
+            }
         }
+    }
+
+    /// <summary>A storm's greatest wind over the map or close to it.</summary>
+    private double Threat(Track track)
+    {
+        const double Close = 1;
+        var box = Box.Of(map.Map);
+        bool IsClose(TrackFix fix) =>
+            fix.Latitude > box.South - Close
+            && fix.Latitude < box.North + Close
+            && Math.Abs(Math.IEEERemainder(fix.Longitude - box.MiddleLongitude, 360)) < (box.East - box.West) / 2 + Close;
+        return track.Fixes.Where(IsClose).Max(fix => fix.MaxWind) ?? 0;
     }
 }
