@@ -12,7 +12,7 @@ internal sealed class MapRun(TrackSource tracks, StormSolver solver, MapFile map
     /// <summary>
     /// Among so many storms the strongest go first, since the map then spares most of the others their vortices.
     /// </summary>
-    private const int StormsSorted = 2000;
+    private const int StormsSorted = 700;
 
     private readonly RunInput input = new("storm", tracks.Count, tracks.Identity, tracks.Files, new());
 
@@ -79,11 +79,9 @@ internal sealed class MapRun(TrackSource tracks, StormSolver solver, MapFile map
     private double Threat(Track track)
     {
         const double Close = 1;
-        var box = Box.Of(map.Map);
-        bool IsClose(TrackFix fix) =>
-            fix.Latitude > box.South - Close
-            && fix.Latitude < box.North + Close
-            && Math.Abs(Math.IEEERemainder(fix.Longitude - box.MiddleLongitude, 360)) < (box.East - box.West) / 2 + Close;
+        var box = Box.Of(map.Map).Widened(Close);
+        double Unwrapped(TrackFix fix) => box.MiddleLongitude + Math.IEEERemainder(fix.Longitude - box.MiddleLongitude, 360);
+        bool IsClose(TrackFix fix) => box.Contains(fix.Latitude, Unwrapped(fix));
         return track.Fixes.Where(IsClose).Max(fix => fix.MaxWind) ?? 0;
     }
 }
