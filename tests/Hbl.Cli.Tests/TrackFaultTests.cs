@@ -35,6 +35,14 @@ public class TrackFaultTests : Workspace
     }
 
     [Fact]
+    public void AStormMayChangeItsNameUnderOneIdentifier()
+    {
+        Write("t.csv", $"id,name,{Plain}\nAL09,INVEST,2020-08-01 00:00,25,-80,100\nAL09,IDA,2020-08-01 06:00,25.5,-81,100\n");
+        var row = Assert.Single(Hbl("storm @t.csv --storm Ida --site 25.6,-80.4 --peaks --strict").Succeeded().Rows);
+        Assert.Equal(Peak($"{Plain}\n{TwoFixes}", "25.6,-80.4"), row.Number("speed_ms"));
+    }
+
+    [Fact]
     public void ACountOfTheRowsDoesNotBreakAStormUp()
     {
         Write("t.csv", $"id,{Plain}\n1,2020-08-01 00:00,25,-80,100\n2,2020-08-01 06:00,25.5,-81,100\n");

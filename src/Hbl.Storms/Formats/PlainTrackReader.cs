@@ -37,14 +37,14 @@ internal sealed class PlainTrackReader(DelimitedFile file, Averaging averaging)
         foreach (var row in file.Rows)
         {
             string[] own = keys.Of(row, key);
-            if (key is not null && !own.SequenceEqual(key, StringComparer.OrdinalIgnoreCase))
+            if (key is not null && !keys.AreSame(key, own))
             {
                 foreach (var track in Build(keys, key, rows))
                     yield return track;
                 rows.Clear();
             }
 
-            if (rows.Count == 0)
+            if (rows.Count == 0 || keys.NameMayChange)
                 key = own;
             if (rows.Count <= Track.MostFixes)
                 rows.Add(row);
@@ -60,7 +60,9 @@ internal sealed class PlainTrackReader(DelimitedFile file, Averaging averaging)
 
     private IEnumerable<Track> Build(StormKeys keys, string[] key, List<FileRow> rows)
     {
-        var storm = new TrackBuilder(keys.Label(key), file.Name) { Name = file.Text(rows[0], Name), OtherId = keys.OtherId(key) };
+        var given = rows.Select(row => file.Text(row, Name)).Where(text => text.Length > 0);
+        string? name = keys.NameMayChange ? given.LastOrDefault() : file.Text(rows[0], Name);
+        var storm = new TrackBuilder(keys.Label(key), file.Name) { Name = name, OtherId = keys.OtherId(key) };
         if (isFirst)
             ReportColumns(storm, keys);
         isFirst = false;

@@ -31,7 +31,11 @@ internal sealed class StormKeys
             file.Has(column) && StartsFilled(column) && !(timesRise && ChangesOften(column))
         );
         columns = [.. sure, .. named, .. likely, .. Members.Where(file.Has)];
+        NameMayChange = columns.Intersect(Identifiers).Any(column => column.Header.EndsWith("id", StringComparison.Ordinal));
     }
+
+    /// <summary>Whether one of them is an identifier by its very name, and not just a number or a code.</summary>
+    public bool NameMayChange { get; }
 
     public bool Any => columns.Length > 0;
 
@@ -59,6 +63,19 @@ internal sealed class StormKeys
         foreach (var (index, column) in columns.Index())
             values[index] = fits && file.Text(row, column) is [_, ..] own ? own : before?[index] ?? "";
         return values;
+    }
+
+    /// <summary>Whether two rows belong to one storm. Under one identifier its name may change, as from INVEST.</summary>
+    public bool AreSame(string[] first, string[] second)
+    {
+        for (int index = 0; index < columns.Length; index++)
+        {
+            bool counts = columns[index] != Name || !NameMayChange;
+            if (counts && !first[index].Equals(second[index], StringComparison.OrdinalIgnoreCase))
+                return false;
+        }
+
+        return true;
     }
 
     /// <summary>What to call a storm: its surest value, or else the file's name; and its member, if it has one.</summary>
