@@ -18,6 +18,12 @@ internal readonly struct ImplicitMarch<TGrid>(ColumnLayout layout, MarchControl 
     private const double ShortestStep = 1e-9;
     private const int MostSteps = 2000;
 
+    /// <summary>
+    /// With rates extrapolated to the edges, a smooth column settles in about six steps. Where the grid is too coarse for a
+    /// column they can keep it from settling, so they are used for only so many.
+    /// </summary>
+    private const int SharpSteps = 10;
+
     /// <summary>A column that has passed the screen and needs more steps than this is near its fold after all.</summary>
     private const int MostScreenedSteps = 10;
 
@@ -86,6 +92,7 @@ internal readonly struct ImplicitMarch<TGrid>(ColumnLayout layout, MarchControl 
         T steps = lanes[Handed, LaneShape.Steps];
         lanes.Steps = steps;
         lanes[origin, MarchLayout.LastStep] = T.Min(lanes[ColumnInput.MostSteps], steps + T.Of(mostSteps));
+        lanes[origin, MarchLayout.LastSharpStep] = steps + SharpSteps;
         lanes[origin, MarchLayout.ImplicitStep] = FirstStep;
         Profile.Refine(lanes, layout, HandedState, Mask<T>.All);
         MarchStart<TGrid>.Import(lanes, origin, layout.Levels, layout.Wind);
@@ -108,7 +115,8 @@ internal readonly struct ImplicitMarch<TGrid>(ColumnLayout layout, MarchControl 
         if (!running.Any)
             return;
 
-        T change = ImplicitStep<LaneTeam<TLanes, T>, T>.Solve(team, control, timeStep);
+        var extrapolates = lanes.Steps < team.Get(MarchLayout.LastSharpStep);
+        T change = ImplicitStep<LaneTeam<TLanes, T>, T>.Solve(team, control, timeStep, extrapolates);
         T limit = GreatestChange * (2 + lanes[ColumnInput.InverseRossby]);
         var accepted = running & (change < limit);
         team.Set(MarchLayout.ImplicitStep, timeStep * T.Select(accepted, Growth(timeStep, change, limit), Shrinkage));

@@ -14,12 +14,13 @@ internal static class ImplicitStep<TTeam, T>
 {
     /// <summary>
     /// Replaces the rates in the first stage with δ. Returns its greatest size, or a lost one if the determinant is negative.
+    /// Where it does not extrapolate, an edge has the rate of the level next to it.
     /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    public static T Solve(TTeam team, in MarchControl control, T timeStep)
+    public static T Solve(TTeam team, in MarchControl control, T timeStep, Mask<T> extrapolates)
     {
         var layout = new MarchLayout(control.Levels);
-        T sign = SweepUp(team, control, 1 / timeStep);
+        T sign = SweepUp(team, control, 1 / timeStep, extrapolates);
         T greatest = 0;
         var change = new Pair<T>(0, 0);
         for (int level = layout.Levels - 1; level >= 0; level--)
@@ -39,7 +40,7 @@ internal static class ImplicitStep<TTeam, T>
 
     // The ground and the top are half cells, with the coefficients of the level next to them.
     [MethodImpl(AggressiveOptimization)]
-    private static T SweepUp(TTeam team, in MarchControl control, T inverseStep)
+    private static T SweepUp(TTeam team, in MarchControl control, T inverseStep, Mask<T> extrapolates)
     {
         var layout = new MarchLayout(control.Levels);
         var physics = Tendency<TTeam, T>.Physics(team);
@@ -70,9 +71,9 @@ internal static class ImplicitStep<TTeam, T>
             bool held = level == 0 ? control.Slips == 0 : level == top && control.HoldsTop != 0;
             var right = (10.0 / 12 * here).Plus(1.0 / 12, below + above);
             if (level < 2)
-                right = level == 0 ? atGround : overGround;
+                right = Pair<T>.Select(extrapolates, level == 0 ? atGround : overGround, right);
             else if (level > top - 2)
-                right = level == top ? atTop : underTop;
+                right = Pair<T>.Select(extrapolates, level == top ? atTop : underTop, right);
             row = held ? row.Hold(Pair<T>.Zero) : row.Next(lower, diagonal, upper, right);
             Set(team, layout, layout.FirstStage + level, row.Offset);
             Set(team, layout, layout.SecondStage + level, new(row.Coupling.UU, row.Coupling.UV));

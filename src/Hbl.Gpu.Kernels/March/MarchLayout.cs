@@ -29,6 +29,9 @@ internal readonly struct MarchLayout(int levels)
     public const int ImplicitStep = 9;
     public const int Settled = 10;
     public const int LastStep = 11;
+
+    /// <summary>The step at which the implicit march stops extrapolating rates to the edges.</summary>
+    public const int LastSharpStep = 12;
     private const int Header = 32;
     private const int Padding = 16;
 
