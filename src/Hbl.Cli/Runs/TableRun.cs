@@ -86,7 +86,7 @@ internal sealed class TableRun<TItem, TSolved>(Job<TItem, TSolved> job, RunReque
     /// <summary>A short run is shared among the CPU's threads. A GPU's batch is not cut.</summary>
     private int BatchSize()
     {
-        if (job.BatchSize > Slices.Length || input.MostItems is not { } items)
+        if (job.BatchSize >= Slices.Length || input.MostItems is not { } items)
             return job.BatchSize;
         return (int)Math.Clamp(Math.Ceiling(items / job.Concurrency), Math.Min(SmallestBatch, job.BatchSize), job.BatchSize);
     }

@@ -97,7 +97,7 @@ internal sealed class ColumnLauncher(IEngine engine, SolverOptions options, Fram
         {
             var layout = Layout(rule.Screens ? ScreenLevels(frames[indices[0]]) : TransientLevels(frames[indices[0]]));
             MarchControl full = Switches(frames[indices[0]]);
-            MarchControl coarse = full with { Levels = layout.CoarseLevels };
+            MarchControl coarse = full with { Levels = layout.CoarseLevels, MostSteps = options.MaxSteps };
             using var batch = Pack(group, indices, layout, layout.Inputs, layout.Outputs, options.MaxSteps);
             if (group.Kind == Kind.Shared)
             {

@@ -48,7 +48,7 @@ internal static class StripKernel<T>
         T allowedSteps = lanes[ColumnInput.MostSteps];
         T steps = lanes.Steps;
         T outcome = lanes[LaneShape.Outcome];
-        int stepsPerCheck = plan.Rule.StepsPerCheck;
+        int stepsPerCheck = Math.Min(plan.Rule.StepsPerCheck, plan.Switches.MostSteps);
         while (group.AnyColumn(IsRunning(outcome)) && budget > 0)
         {
             for (int step = 0; step < stepsPerCheck; step++)

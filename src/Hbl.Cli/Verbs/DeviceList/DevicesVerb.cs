@@ -35,6 +35,6 @@ internal sealed class DevicesVerb : ListingVerb
             return "only with --precision single";
         if (!isAutomatic)
             return null;
-        return device.IsGpu ? "auto takes this one for a long run" : "auto takes this one";
+        return device.IsGpu ? "auto takes this one where it should clearly win" : "auto takes this one";
     }
 }
