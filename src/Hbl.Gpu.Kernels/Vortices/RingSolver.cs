@@ -4,8 +4,8 @@ using Hbl.Gpu.Kernels.Numbers;
 namespace Hbl.Gpu.Kernels.Vortices;
 
 /// <summary>
-/// Solves one ring by Newton's method, from the trend of the rings outside. Where that does not settle, and for the first ring,
-/// it takes the same equations in pseudo-time.
+/// Solves one ring by Newton's method, from the trend of the rings outside. Where that does not settle nearby, and for the first
+/// ring, it takes the same equations in pseudo-time.
 /// </summary>
 internal static class RingSolver<TLanes, T>
     where TLanes : struct, ILanes<T>
@@ -18,6 +18,9 @@ internal static class RingSolver<TLanes, T>
     private const double SmallStep = 3e-4;
     private const double LongestStep = 0.15;
     private const double HugeStep = 1e3;
+
+    /// <summary>Over Gm: how far Newton's method may travel from its guess. Across a front it could reach a false root.</summary>
+    private const double LongestTravel = 0.3;
 
     /// <summary>
     /// 1/Δt over f + 2G/r: at first, and below which a small step shows a steady state and not just a short Δt.
@@ -51,6 +54,7 @@ internal static class RingSolver<TLanes, T>
             Guess(lanes, layout, index, newton, pending);
             T rate = newton ? (T)0 : (T)FirstRate;
             var moving = pending;
+            T travelled = 0;
             for (int left = newton ? MostNewtonSteps : MostTimeSteps; left > 0 && moving.Any; left--)
             {
                 equations.Eliminate(lanes, constant, rate);
@@ -58,7 +62,10 @@ internal static class RingSolver<TLanes, T>
                 lanes.CountStep(moving);
                 steps++;
                 pending &= !(moving & (size < SmallStep) & (rate < NearlyNewton));
+                travelled += T.Min(size, LongestStep);
                 moving &= pending & (size < HugeStep);
+                if (newton)
+                    moving &= travelled < LongestTravel;
                 rate *= T.Select(size < LongestStep, Quicken, Slacken);
             }
         }
