@@ -8,7 +8,7 @@ internal static class SizeEstimates
 {
     public const double Gale = 34 * Dimension.Knot;
 
-    /// <summary>The maximum wind at the surface over that at flight level (Franklin, Black and Valde 2003).</summary>
+    /// <summary>The maximum wind at the surface over that at flight level.</summary>
     private const double SurfaceShare = 0.9;
 
     public static double Rmw(double maxWind, double latitude, WindRadii gales, WindRadii hurricaneWinds)
