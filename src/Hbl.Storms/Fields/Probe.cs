@@ -10,7 +10,7 @@ internal sealed class Probe(StormOptions options, int index, MixingLength surfac
     /// <summary>The lowest level of a vortex, in m.</summary>
     public const double Lowest = 10;
 
-    private readonly double factor = options.Averaging == Averaging.OneMinute ? 1 / MeanWinds.Share : 1;
+    private readonly double factor = MeanWinds.Factor(options.Averaging);
 
     public double Height { get; } = options.Heights[index];
 

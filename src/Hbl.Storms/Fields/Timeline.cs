@@ -54,16 +54,20 @@ internal sealed class Timeline
         }
     }
 
+    /// <summary>Marks the ends of the stretch that starts at a node.</summary>
+    public void MarkStretch(int node, bool[] needed)
+    {
+        needed[node] = true;
+        needed[GoesOn(node) ? node + 1 : node] = true;
+    }
+
     /// <summary>Marks the nodes that end a stretch in which the centre may come within a distance of a place.</summary>
     public void MarkNear(in Place place, double distance, bool[] needed)
     {
         for (int node = 0; node < Times.Length; node++)
         {
             if (place.From(Centres[node]).Radius <= distance + Strides[node])
-            {
-                needed[node] = true;
-                needed[GoesOn(node) ? node + 1 : node] = true;
-            }
+                MarkStretch(node, needed);
         }
     }
 

@@ -9,6 +9,21 @@ internal readonly record struct MapBlock(int Row, int Column, int Rows, int Colu
     /// <summary>The floor of a block with a point that no storm has reached.</summary>
     public const float Unreached = -1;
 
+    /// <summary>A map cut into squares, which are smaller at its far edges.</summary>
+    public static List<MapBlock> Tiles(PeakMap map, int side)
+    {
+        int rows = map.Latitudes.Count;
+        int columns = map.Longitudes.Count;
+        List<MapBlock> tiles = [];
+        for (int row = 0; row < rows; row += side)
+        {
+            for (int column = 0; column < columns; column += side)
+                tiles.Add(new(row, column, Math.Min(side, rows - row), Math.Min(side, columns - column)));
+        }
+
+        return tiles;
+    }
+
     /// <summary>How far its corners can be from its middle, in m.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Radius(double spacing) =>

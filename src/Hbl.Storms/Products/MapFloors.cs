@@ -37,7 +37,7 @@ internal sealed class MapFloors
     {
         bool[] needed = new bool[timeline.Times.Length];
         var ceilings = timeline.Ceilings();
-        double averaging = options.Averaging == Averaging.OneMinute ? 1 / MeanWinds.Share : 1;
+        double averaging = MeanWinds.Factor(options.Averaging);
         foreach (var (index, height) in options.Heights.Index())
         {
             double gain = WindCeiling.Gain(height, map.Surface);
@@ -48,10 +48,8 @@ internal sealed class MapFloors
                 if (!MayRaise(wholes.AsSpan(index, 1), ceilings[node], gain, averaging, centre, stride))
                     continue;
                 patches[index] ??= Patches(index);
-                if (!MayRaise(patches[index], ceilings[node], gain, averaging, centre, stride))
-                    continue;
-                needed[node] = true;
-                needed[timeline.GoesOn(node) ? node + 1 : node] = true;
+                if (MayRaise(patches[index], ceilings[node], gain, averaging, centre, stride))
+                    timeline.MarkStretch(node, needed);
             }
         }
 
@@ -103,16 +101,8 @@ internal sealed class MapFloors
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Patch[] Patches(int height)
     {
-        int rows = map.Latitudes.Count;
-        int columns = map.Longitudes.Count;
-        int side = (int)Math.Ceiling(Math.Sqrt((double)rows * columns / MostPatches));
-        List<Patch> found = [];
-        for (int row = 0; row < rows; row += side)
-        {
-            for (int column = 0; column < columns; column += side)
-                found.Add(PatchOf(new(row, column, Math.Min(side, rows - row), Math.Min(side, columns - column)), height));
-        }
-
+        int side = (int)Math.Ceiling(Math.Sqrt((double)map.Latitudes.Count * map.Longitudes.Count / MostPatches));
+        var found = MapBlock.Tiles(map, side).ConvertAll(block => PatchOf(block, height));
         found.Sort((a, b) => a.Floor.CompareTo(b.Floor));
         return [.. found];
     }

@@ -20,17 +20,7 @@ internal sealed class MapPainter(PeakMap map, Moment[] samples, Probe probe, int
 
     public void Paint(int threads, CancellationToken cancellation)
     {
-        List<MapBlock> tiles = [];
-        for (int row = 0; row < map.Latitudes.Count; row += Tile)
-        {
-            for (int column = 0; column < map.Longitudes.Count; column += Tile)
-            {
-                tiles.Add(
-                    new(row, column, Math.Min(Tile, map.Latitudes.Count - row), Math.Min(Tile, map.Longitudes.Count - column))
-                );
-            }
-        }
-
+        var tiles = MapBlock.Tiles(map, Tile);
         Workers.For(tiles.Count, threads, tile =>
         {
             cancellation.ThrowIfCancellationRequested();
