@@ -16,11 +16,9 @@ internal static class SitePoints
         int siteCell = Array.FindIndex(fields, field => field.Name == "site");
         int timeCell = Array.FindIndex(fields, field => field.Name == "time");
 
-        // Sites that share a name cannot be told apart, so they get no position.
-        var byName = sites
-            .GroupBy(site => site.ToString())
-            .ToDictionary(same => same.Key, same => same.Count() == 1 ? same.First() : null);
-        Site? SiteOf(string[] cells) => byName.GetValueOrDefault(cells[siteCell]);
+        // Only NetCDF asks for positions.
+        var byName = new Lazy<Dictionary<string, Site?>>(() => ByName(sites));
+        Site? SiteOf(string[] cells) => byName.Value.GetValueOrDefault(cells[siteCell]);
         return
         [
             // With a coarser unit, CDO would take the number of the row for the time, and refuse the positions.
@@ -31,6 +29,10 @@ internal static class SitePoints
             new(Coordinate("lon", "longitude", "degrees_east"), cells => SiteOf(cells)?.Longitude ?? double.NaN),
         ];
     }
+
+    /// <summary>Sites that share a name cannot be told apart, so they get no position.</summary>
+    private static Dictionary<string, Site?> ByName(Site[] sites) =>
+        sites.GroupBy(site => site.ToString()).ToDictionary(same => same.Key, same => same.Count() == 1 ? same.First() : null);
 
     private static Field Coordinate(string name, string standard, string units) =>
         Field.Number(name, standard, units) with
