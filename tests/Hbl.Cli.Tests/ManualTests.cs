@@ -39,7 +39,7 @@ public partial class ManualTests : Workspace
             .. ProfileRows.Values,
             .. VortexJob.Results,
             .. VortexJob.Profiles,
-            .. StormFields.Of(new()),
+            .. StormFields.Of(new() { Turbulence = true }),
         ];
         foreach (var field in fields)
         {

@@ -74,6 +74,17 @@ public class StormVerbTests : Workspace
     }
 
     [Fact]
+    public void TheTurbulenceStandsBeforeTheFlagsAndItsFormulaeAreCredited()
+    {
+        var run = Hbl($"{Sites} --peaks --averaging 3s --turbulence").Succeeded();
+        Assert.Contains(",radius_m,turbulence_intensity,flags\n", run.Output);
+        Assert.Contains("3-second gusts in 10 minutes, by the WMO's and ESDU's formulae, which are not the paper's", run.Error);
+        Hbl($"{Sites} --track-averaging 3s").Refused("10min or 1min");
+
+        Hbl($"{Sites} --averaging 2min").Refused("10min, 1min or 3s");
+    }
+
+    [Fact]
     public void ANameThatFitsSeveralStormsListsThem()
     {
         static string Storm(string id) => $"{id}, ANA, 1,\n{id[4..]}0801, 0000, , HU, 25.0N, 80.0W, 80, 970\n";

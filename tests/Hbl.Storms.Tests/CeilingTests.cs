@@ -56,9 +56,13 @@ public class CeilingTests
         Assert.True(worst.Share is > 0.5 and < 1, worst.Where);
     }
 
-    [Fact]
-    public void AMapOfManyStormsIsTheirGreatestPeakInAnyOrder()
+    [Theory]
+    [InlineData(Averaging.TenMinutes, null)]
+    [InlineData(Averaging.ThreeSeconds, null)]
+    [InlineData(Averaging.ThreeSeconds, 0.3)]
+    public void AMapOfManyStormsIsTheirGreatestPeakInAnyOrder(Averaging averaging, double? roughness)
     {
+        var surface = roughness is { } length ? MixingLength.Over(length) : MixingLength.Sea;
         var random = new Random(4);
         Track[] tracks =
         [
@@ -66,14 +70,19 @@ public class CeilingTests
                 .Range(0, 60)
                 .Select(_ => RandomTrack(random, 22 + 6 * random.NextDouble(), 6 * random.NextDouble() - 3)),
         ];
-        using var solver = new StormSolver(Options with { Heights = [10, 150], Range = 600e3 });
-        var map = new PeakMap(24, 26, -1, 1, 0.2, heights: 2);
-        var reversed = new PeakMap(24, 26, -1, 1, 0.2, heights: 2);
+        using var solver = new StormSolver(Options with { Heights = [10, 150], Range = 600e3, Averaging = averaging });
+        var map = new PeakMap(24, 26, -1, 1, 0.2, heights: 2) { Surface = surface };
+        var reversed = new PeakMap(24, 26, -1, 1, 0.2, heights: 2) { Surface = surface };
         Array.ForEach(tracks, track => solver.Map(track, map));
         Parallel.ForEach(tracks.Reverse(), track => solver.Map(track, reversed));
         Assert.Equal(map.Speeds.ToArray(), reversed.Speeds.ToArray());
 
-        Site[] sites = [.. from latitude in map.Latitudes from longitude in map.Longitudes select new Site(latitude, longitude)];
+        Site[] sites =
+        [
+            .. from latitude in map.Latitudes
+            from longitude in map.Longitudes
+            select new Site(latitude, longitude) { Surface = surface },
+        ];
         var peaks = Array.ConvertAll(tracks, track => solver.Peaks(track, sites).Winds);
         for (int index = 0; index < 2 * sites.Length; index++)
         {

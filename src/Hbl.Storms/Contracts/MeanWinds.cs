@@ -11,7 +11,7 @@ internal static class MeanWinds
     public static string Conversion =>
         Invariant($"its winds are taken as 10-minute means, and divided by {Share} to give 1 minute");
 
-    /// <summary>A wind of an averaging period over the model's mean.</summary>
+    /// <summary>The mean of an averaging period over the model's. A gust has no one factor.</summary>
     public static double Factor(Averaging averaging) => averaging == Averaging.OneMinute ? 1 / Share : 1;
 
     public static double? ToOneMinute(double? wind, Averaging averaging) =>

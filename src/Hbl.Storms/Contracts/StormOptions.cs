@@ -20,6 +20,9 @@ public sealed record StormOptions
     /// <summary>The period of which the speeds are means.</summary>
     public Averaging Averaging { get; init; }
 
+    /// <summary>Whether each wind at a site has its <see cref="SiteWind.TurbulenceIntensity"/>.</summary>
+    public bool Turbulence { get; init; }
+
     /// <summary>Times when the centre is further from a place than this, in m, are skipped. It may be up to 3000 km.</summary>
     public double Range { get; init; } = 600e3;
 
@@ -49,4 +52,10 @@ public enum Averaging
     /// The highest 1-minute mean, as in best tracks: the 10-minute mean over 0.93, the WMO's factor for 10 m at sea.
     /// </summary>
     OneMinute,
+
+    /// <summary>
+    /// The expected greatest 3-second gust in ten minutes, by the WMO's gust factor and ESDU's turbulence. It is no period for a
+    /// track's wind.
+    /// </summary>
+    ThreeSeconds,
 }

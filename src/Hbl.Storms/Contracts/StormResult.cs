@@ -60,6 +60,12 @@ public readonly record struct SiteWind(
     WindFlags Flags
 )
 {
+    /// <summary>
+    /// The standard deviation of the speed over its 10-minute mean, by ESDU 85020; NaN without
+    /// <see cref="StormOptions.Turbulence"/>.
+    /// </summary>
+    public double TurbulenceIntensity { get; init; } = double.NaN;
+
     /// <summary>The speed, in m/s.</summary>
     public double Speed => Math.Sqrt(East * East + North * North);
 

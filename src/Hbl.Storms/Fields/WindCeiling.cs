@@ -52,12 +52,7 @@ internal readonly struct WindCeiling
         return Margin * Math.Min(gain, StrongestJet);
     }
 
-    /// <summary>
-    /// The ceiling at any distance, given the <see cref="Gain"/>. The surface does not slow the storm's motion.
-    /// </summary>
-    public double Peak(double gain) => gain * wind + Math.Max(0, Margin - gain) * motion;
-
-    /// <summary>The ceiling at a distance from the centre, in m, and beyond it.</summary>
+    /// <summary>The ceiling at a distance from the centre, in m, and beyond it, given the <see cref="Gain"/>.</summary>
     public double Beyond(double distance, double gain)
     {
         double peakRadius = ShapeFit.MostRadius * rmw;
@@ -66,4 +61,7 @@ internal readonly struct WindCeiling
         double fall = Math.Exp(decay * Math.Log(peakRadius / distance) - Math.Min(distance - peakRadius, Tail) / Tail);
         return Math.Min(Peak(gain), gain * wind * fall + motion * rmw / distance);
     }
+
+    /// <summary>The surface does not slow the storm's motion.</summary>
+    private double Peak(double gain) => gain * wind + Math.Max(0, Margin - gain) * motion;
 }

@@ -47,12 +47,13 @@ internal readonly struct Place
             square < 0.05 && cosine > 0
                 ? sine * (1 + square * (1.0 / 6 + square * (3.0 / 40 + square * (15.0 / 336 + square * (105.0 / 3456)))))
                 : Math.Atan2(sine, cosine);
-        return sine > 0 ? new(EarthRadius * angle, east / sine, north / sine) : new(EarthRadius * angle, 0, 1);
+        double radius = EarthRadius * angle;
+        return sine > 0 ? new(radius, east / sine, north / sine, sinLatitude) : new(radius, 0, 1, sinLatitude);
     }
 }
 
-/// <summary>A distance from a storm's centre in m, and the outward direction as a unit vector.</summary>
-internal readonly record struct Polar(double Radius, double East, double North)
+/// <summary>A place's distance from a storm's centre in m, the outward direction as a unit vector, and its latitude.</summary>
+internal readonly record struct Polar(double Radius, double East, double North, double SinLatitude = 0)
 {
     public static Polar At(double radius, double bearing) => new(radius, Math.Sin(bearing), Math.Cos(bearing));
 }

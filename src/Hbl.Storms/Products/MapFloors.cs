@@ -37,18 +37,17 @@ internal sealed class MapFloors
     {
         bool[] needed = new bool[timeline.Times.Length];
         var ceilings = timeline.Ceilings();
-        double averaging = MeanWinds.Factor(options.Averaging);
-        foreach (var (index, height) in options.Heights.Index())
+        for (int height = 0; height < wholes.Length; height++)
         {
-            double gain = WindCeiling.Gain(height, map.Surface);
+            var probe = new Probe(options, height, map.Surface);
             for (int node = 0; node < needed.Length; node++)
             {
                 var centre = timeline.Centres[node];
                 double stride = timeline.Strides[node];
-                if (!MayRaise(wholes.AsSpan(index, 1), ceilings[node], gain, averaging, centre, stride))
+                if (!MayRaise(wholes.AsSpan(height, 1), ceilings[node], probe, centre, stride))
                     continue;
-                patches[index] ??= Patches(index);
-                if (MayRaise(patches[index], ceilings[node], gain, averaging, centre, stride))
+                patches[height] ??= Patches(height);
+                if (MayRaise(patches[height], ceilings[node], probe, centre, stride))
                     timeline.MarkStretch(node, needed);
             }
         }
@@ -60,22 +59,15 @@ internal sealed class MapFloors
     public bool IsReached(Timeline timeline) => Array.Exists(timeline.Centres, IsInRange);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool MayRaise(
-        ReadOnlySpan<Patch> rising,
-        in WindCeiling ceiling,
-        double gain,
-        double averaging,
-        in Place centre,
-        double stride
-    )
+    private bool MayRaise(ReadOnlySpan<Patch> rising, in WindCeiling ceiling, Probe probe, in Place centre, double stride)
     {
-        double peak = averaging * ceiling.Peak(gain);
+        double peak = probe.GreatestBeyond(ceiling, 0);
         foreach (ref readonly var patch in rising)
         {
             if (patch.Floor > peak)
                 return false;
             double nearest = patch.Middle.From(centre).Radius - patch.Radius - stride;
-            if (nearest <= options.Range && patch.Floor <= averaging * ceiling.Beyond(nearest, gain))
+            if (nearest <= options.Range && patch.Floor <= probe.GreatestBeyond(ceiling, nearest))
                 return true;
         }
 

@@ -14,6 +14,11 @@ internal sealed class MapPainter(PeakMap map, Moment[] samples, Probe probe, int
 {
     private const int Tile = 64;
 
+    /// <summary>A gust is stronger than the mean wind, and so changes faster from place to place.</summary>
+    private const double GustSteepness = 1.5;
+
+    private readonly double steepness = probe.IsGust ? GustSteepness : 1;
+
     /// <summary>The sines and cosines of the rows and the columns, and of the places halfway between them.</summary>
     private readonly (double, double)[] latitudes = Halves(map.Latitudes, map.Spacing);
     private readonly (double, double)[] longitudes = Halves(map.Longitudes, map.Spacing);
@@ -83,7 +88,7 @@ internal sealed class MapPainter(PeakMap map, Moment[] samples, Probe probe, int
             if (greatest < floor)
                 continue;
             double speed = probe.Speed(moment, where);
-            double slack = distance == 0 ? 0 : Slack(moment.Shape, speed, where.Radius, distance);
+            double slack = distance == 0 ? 0 : steepness * Slack(moment.Shape, speed, where.Radius, distance);
             if (where.Radius + distance <= limit)
                 floor = Math.Max(floor, speed - slack);
             kept[inRange] = index;

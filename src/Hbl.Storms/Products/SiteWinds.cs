@@ -110,7 +110,10 @@ internal sealed class SiteWinds(Timeline timeline, Sweeper sweeper, StormOptions
             north,
             where.Radius,
             moment.FlagsAt(where.Radius)
-        );
+        )
+        {
+            TurbulenceIntensity = options.Turbulence ? probe.Intensity(moment, where) : double.NaN,
+        };
     }
 
     private SiteWind Peak(int site, StormWinds winds, Moment[] samples, Probe probe)

@@ -45,12 +45,7 @@ public sealed class StormSolver : IDisposable
                 Heights = [Probe.Lowest],
             }
         );
-        winds = fitting.With(
-            fitting.Options with
-            {
-                Heights = [.. Options.Heights.Select(height => Math.Max(height, Probe.Lowest))],
-            }
-        );
+        winds = fitting.With(fitting.Options with { Heights = Probe.SweptHeights(Options) });
     }
 
     /// <summary>The options that it was made with.</summary>

@@ -37,6 +37,8 @@ public static class TrackFile
     /// </param>
     public static IEnumerable<Track> Read(Stream stream, string name, Averaging averaging)
     {
+        if (averaging == Averaging.ThreeSeconds)
+            throw new ArgumentException("the averaging is 3 seconds; a track's wind must be a mean over 1 or 10 minutes");
         using var tracks = Guard(() => Choose(stream, name, averaging).GetEnumerator());
         while (Guard(tracks.MoveNext))
             yield return tracks.Current;

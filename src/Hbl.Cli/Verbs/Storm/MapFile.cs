@@ -78,7 +78,8 @@ internal sealed record MapFile(PeakMap Map, StormOptions Options, Provenance Pro
 
     private NetCdfVariable Speeds(NetCdfVariable[] axes, NetCdfVariable earth)
     {
-        var field = ResultFields.Speed with { Description = $"greatest {StormFields.Period(Options)} mean wind speed" };
+        var speed = StormFields.Speed(Options);
+        var field = speed with { Description = $"greatest {speed.Description}" };
         string comment =
             $"Over {StormFields.Describe(Map.Surface)} everywhere: "
             + "the map knows no coast and no terrain. "

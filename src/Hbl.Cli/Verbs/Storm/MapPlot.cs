@@ -28,7 +28,7 @@ internal static class MapPlot
 
         Panel At(int height)
         {
-            string title = $"Peak {StormFields.Period(file.Options)} wind at {file.Options.Heights[height]:0.##} m";
+            string title = $"Peak {StormFields.Brief(file.Options)} at {file.Options.Heights[height]:0.##} m";
             return new(title, "Longitude (°E)", "Latitude (°N)", curves) { Shading = Shade(map, height) };
         }
 

@@ -57,7 +57,7 @@ internal sealed class SiteJob(TrackSource tracks, SiteFile sites, StormSolver so
             if (!ReferenceEquals(site, wind.Site))
                 name = wind.Site.ToString();
             site = wind.Site;
-            StormFields.Write(rows, solved.Result.Track, name, wind);
+            StormFields.Write(rows, solved.Result.Track, name, wind, solver.Options.Turbulence);
             greatest = double.MaxNumber(greatest, wind.Speed);
         }
 

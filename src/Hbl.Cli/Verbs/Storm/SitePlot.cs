@@ -55,7 +55,7 @@ internal static class SitePlot
         {
             Legend =
             [
-                new($"{track}, {StormFields.Period(solver.Options)} means", new(Palette.Black, Stroke.None)),
+                new($"{track}, {StormFields.Speeds(solver.Options)}", new(Palette.Black, Stroke.None)),
                 .. heights.Select((height, index) => new Key($"{height:0.##} m", PenOf(index))),
             ],
         };

@@ -15,6 +15,14 @@ internal static class StormFields
         .. Enumerable.Range(0, 2 * (int)Enum.GetValues<WindFlags>().Max()).Select(flags => Words((WindFlags)flags)),
     ];
 
+    private static readonly Field[] Intensity =
+    [
+        Field.Number("turbulence_intensity", "standard deviation of the speed over its 10-minute mean", "1", "turbulence") with
+        {
+            TableDigits = 3,
+        },
+    ];
+
     public static Field[] Of(StormOptions options) =>
         [
             Field.Text("storm", "identifier of the storm", "storm"),
@@ -25,35 +33,57 @@ internal static class StormFields
                 Kind = FieldKind.Exact,
                 Label = "z",
             },
-            Field.Number("east_ms", $"{Period(options)} mean wind towards the east", "m s-1") with
+            Field.Number("east_ms", $"{Wind(options)} towards the east", "m s-1") with
             {
                 StandardName = "eastward_wind",
             },
-            Field.Number("north_ms", $"{Period(options)} mean wind towards the north", "m s-1") with
+            Field.Number("north_ms", $"{Wind(options)} towards the north", "m s-1") with
             {
                 StandardName = "northward_wind",
             },
-            ResultFields.Speed with
-            {
-                Description = $"{Period(options)} mean wind speed",
-                Label = "speed",
-                TableDigits = 3,
-            },
+            Speed(options),
             Field.Number("direction_deg", "direction that the wind comes from, clockwise from north", "degree", "from") with
             {
                 StandardName = "wind_from_direction",
                 TableDigits = 3,
             },
             Field.Number("radius_m", "distance from the storm centre", "m", "radius"),
+            .. options.Turbulence ? Intensity : [],
             Field.Text("flags", "where the answer is weak", "flags"),
         ];
 
-    public static string Period(StormOptions options) => options.Averaging == Averaging.OneMinute ? "1-minute" : "10-minute";
+    public static Field Speed(StormOptions options) =>
+        ResultFields.Speed with
+        {
+            Description = $"{Wind(options)} speed",
+            StandardName = IsGust(options) ? "wind_speed_of_gust" : ResultFields.Speed.StandardName,
+            Label = IsGust(options) ? "gust" : "speed",
+            TableDigits = 3,
+        };
+
+    public static string Period(StormOptions options) =>
+        options.Averaging switch
+        {
+            Averaging.ThreeSeconds => "3-second",
+            Averaging.OneMinute => "1-minute",
+            _ => "10-minute",
+        };
+
+    /// <summary>As in "10-minute means".</summary>
+    public static string Speeds(StormOptions options) => $"{Period(options)} {(IsGust(options) ? "gusts" : "means")}";
+
+    /// <summary>As in "10-minute wind".</summary>
+    public static string Brief(StormOptions options) => $"{Period(options)} {(IsGust(options) ? "gust" : "wind")}";
+
+    /// <summary>What the speeds are, and whose formulae give them.</summary>
+    public static string Account(StormOptions options) =>
+        $"speeds are {Speeds(options)}"
+        + (IsGust(options) ? " in 10 minutes, by the WMO's and ESDU's formulae, which are not the paper's" : "");
 
     public static string Describe(MixingLength surface) =>
         surface.Roughness is { } length ? $"a roughness length of {length} m" : "the sea";
 
-    public static void Write(RowWriter rows, Track track, string site, in SiteWind wind)
+    public static void Write(RowWriter rows, Track track, string site, in SiteWind wind, bool turbulence)
     {
         rows.Text(track.Id);
         rows.Text(site);
@@ -64,8 +94,14 @@ internal static class StormFields
         rows.Number(wind.Speed);
         rows.Number(wind.Direction);
         rows.Number(wind.Radius);
+        if (turbulence)
+            rows.Number(wind.TurbulenceIntensity);
         rows.Text(FlagWords[(int)wind.Flags]);
     }
+
+    private static bool IsGust(StormOptions options) => options.Averaging == Averaging.ThreeSeconds;
+
+    private static string Wind(StormOptions options) => $"{Period(options)} {(IsGust(options) ? "gust" : "mean wind")}";
 
     private static string Words(WindFlags flags) =>
         string.Join(' ', Enum.GetValues<WindFlags>().Where(flag => (flag & flags) != 0).Select(flag => Wording.Of(flag)));

@@ -60,10 +60,13 @@ internal sealed class StormVerb : BatchVerb
     [Option("peaks", HelpText = "One row for each storm, site and height: the greatest speed, with its time and direction.")]
     public bool Peaks { get; init; }
 
+    [Option("turbulence", HelpText = "Add the turbulence intensity to each row, by ESDU's formula.")]
+    public bool Turbulence { get; init; }
+
     [Option(
         "averaging",
         MetaValue = "PERIOD",
-        HelpText = "10min (the default); or 1min, the 10-minute mean over 0.93, as in best tracks."
+        HelpText = "10min (the default); 1min, the 10-minute mean over 0.93, as in best tracks; or 3s, the gust."
     )]
     public Flag? Period { get; init; }
 
@@ -112,18 +115,19 @@ internal sealed class StormVerb : BatchVerb
         var request = Request(this.ReadShard(terminal), Resume);
         var surface = SiteFile.ReadSurface(Surface);
         var sites = ReadSites(surface, terminal);
-        var trackPeriod = ReadPeriod(TrackPeriod) ?? Averaging.OneMinute;
+        var trackPeriod = ReadTrackPeriod();
         var files = new TrackFiles(TrackPaths.SelectMany(Disk.Expand), trackPeriod, terminal, cancellation);
         using var tracks = new TrackSource(files, Storm?.Text, terminal, cancellation);
         var options = new StormOptions
         {
             Where = this.ReadDevice(request.Shard, tracks.Count, terminal),
             Heights = HeightList.Read(Heights, terminal) ?? [10],
-            Averaging = ReadPeriod(Period) ?? Averaging.TenMinutes,
+            Averaging = ReadPeriod(),
+            Turbulence = Turbulence && sites is not null,
             Range = Range?.Number(Dimension.Length) ?? (Map is null ? new StormOptions().Range : MapRange),
         };
         using var solver = UsageException.Guard(() => new StormSolver(options));
-        string means = $"speeds are {StormFields.Period(options)} means";
+        string means = StormFields.Account(options);
         if (sites is null)
         {
             terminal.Note($"{means}, over {StormFields.Describe(surface)} everywhere: the map knows no coast and no terrain");
@@ -132,6 +136,8 @@ internal sealed class StormVerb : BatchVerb
         }
 
         terminal.Note(means);
+        if (Turbulence)
+            terminal.Note("the turbulence is by ESDU's formula, which is not the paper's");
         TimeSpan? step = Peaks ? null : ReadStep();
         var provenance = step is { } every
             ? Describe("series", solver, ("step_s", every.TotalSeconds))
@@ -147,7 +153,7 @@ internal sealed class StormVerb : BatchVerb
             throw new UsageException("storm needs one of --site LAT,LON, --sites FILE and --map FILE.nc, and only one");
         if (Map is not null)
         {
-            Flag?[] ofRows = [Step, Flag.Switch("--peaks", Peaks), Out, FormatName];
+            Flag?[] ofRows = [Step, Flag.Switch("--peaks", Peaks), Flag.Switch("--turbulence", Turbulence), Out, FormatName];
             terminal.WarnIfGiven("on a map, which holds the peaks and is the only result", ofRows);
             return;
         }
@@ -193,13 +199,21 @@ internal sealed class StormVerb : BatchVerb
         return ResultFields.Describe(Name, method, solver.Device.Name, settings) with { Edition = ResultFields.VortexEdition };
     }
 
-    private static Averaging? ReadPeriod(Flag? period) =>
-        period?.Number(Dimension.Duration) switch
+    private Averaging ReadPeriod() =>
+        Period?.Number(Dimension.Duration) switch
         {
-            null => null,
-            600 => Averaging.TenMinutes,
+            null or 600 => Averaging.TenMinutes,
             60 => Averaging.OneMinute,
-            _ => throw period.Refusal("it must be 10min or 1min"),
+            3 => Averaging.ThreeSeconds,
+            _ => throw Period.Refusal("it must be 10min, 1min or 3s"),
+        };
+
+    private Averaging ReadTrackPeriod() =>
+        TrackPeriod?.Number(Dimension.Duration) switch
+        {
+            null or 60 => Averaging.OneMinute,
+            600 => Averaging.TenMinutes,
+            _ => throw TrackPeriod.Refusal("it must be 10min or 1min"),
         };
 
     private TimeSpan ReadStep()

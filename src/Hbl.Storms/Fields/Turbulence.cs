@@ -1,0 +1,78 @@
+using Hbl.Model;
+
+namespace Hbl.Storms.Fields;
+
+/// <summary>
+/// The turbulence and the gust at one height, from the model's own mean wind and drag. The formulae are ESDU 85020's and the
+/// WMO's (Harper, Kepert and Ginger 2010, appendix D), not the paper's.
+/// </summary>
+internal sealed class Turbulence(double height, MixingLength surface)
+{
+    /// <summary>A gust lasts so many seconds, and is the greatest in a window of so many.</summary>
+    private const double GustSeconds = 3;
+    private const double WindowSeconds = 600;
+
+    private const double VonKarman = 0.4;
+
+    /// <summary>The formula has no limit at the equator, so f is held to its value at 5°.</summary>
+    private static readonly double LeastCoriolis = Column.CoriolisAt(5);
+    private static readonly double PolarCoriolis = Column.CoriolisAt(90);
+
+    private readonly double peakFactor = PeakFactor(GustSeconds, height);
+    private readonly double windowFactor = WindowFactor(WindowSeconds);
+
+    /// <summary>
+    /// The expected greatest gust in an hour, in standard deviations: g = (s + 0.577/s) (1 − 0.193 (q + 0.1)^−0.68), where
+    /// s = √(2 ln(3600 ν)), ν = (0.007 + 0.213 q^0.654)/Tu, q = Tu/τ and Tu = 3.13 z^0.2.
+    /// </summary>
+    public static double PeakFactor(double seconds, double height)
+    {
+        double timeScale = 3.13 * Math.Pow(height, 0.2);
+        double q = timeScale / seconds;
+        double crossingRate = (0.007 + 0.213 * Math.Pow(q, 0.654)) / timeScale;
+        double s = Math.Sqrt(2 * Math.Log(3600 * crossingRate));
+        return (s + 0.577 / s) * (1 - 0.193 * Math.Pow(q + 0.1, -0.68));
+    }
+
+    /// <summary>The greatest gust in a window over that in an hour: 0.2193 ln(log10 W) + 0.7242.</summary>
+    public static double WindowFactor(double seconds) => 0.2193 * Math.Log(Math.Log10(seconds)) + 0.7242;
+
+    /// <summary>The gust over a mean wind with a standard deviation. All are in m/s.</summary>
+    public double Gust(double mean, double deviation) => Math.Max(mean, windowFactor * (mean + peakFactor * deviation));
+
+    /// <summary>
+    /// σ = 7.5 η u* (0.538 + 0.09 ln(z/z0))^(η^16) / (1 + 0.156 ln(u*/(f z0))), where η = 1 − 6 f z/u*.
+    /// </summary>
+    /// <param name="surfaceSpeed">The mean wind at 10 m, in m/s.</param>
+    /// <param name="sinLatitude">The sine of the place's latitude.</param>
+    public double Deviation(double surfaceSpeed, double sinLatitude)
+    {
+        var (friction, roughness) = Under(surfaceSpeed);
+        double coriolis = Math.Max(LeastCoriolis, PolarCoriolis * Math.Abs(sinLatitude));
+        double eta = 1 - 6 * coriolis * height / friction;
+        if (!(eta > 0))
+            return 0;
+        double profile = eta * Math.Pow(HeightTerm(roughness), Math.Pow(eta, 16));
+        return profile * Scale(friction, roughness, coriolis);
+    }
+
+    /// <summary>A σ that is not passed at any latitude, under a 10 m wind of up to so many m/s.</summary>
+    public double GreatestDeviation(double surfaceSpeed)
+    {
+        var (friction, roughness) = Under(surfaceSpeed);
+        return Math.Max(1, HeightTerm(roughness)) * Scale(friction, roughness, PolarCoriolis);
+    }
+
+    /// <summary>A calm over very rough ground would turn the logarithm negative.</summary>
+    private static double Scale(double friction, double roughness, double coriolis) =>
+        7.5 * friction / (1 + 0.156 * Math.Log(Math.Max(1, friction / (coriolis * roughness))));
+
+    private double HeightTerm(double roughness) => 0.538 + 0.09 * Math.Log(Math.Max(1, height / roughness));
+
+    /// <summary>u* = √C U10, and at sea z0 = 10 m exp(−0.4/√C).</summary>
+    private (double Friction, double Roughness) Under(double surfaceSpeed)
+    {
+        double rootDrag = Math.Sqrt(surface.DragAt(surfaceSpeed));
+        return (rootDrag * surfaceSpeed, surface.Roughness ?? Probe.Lowest * Math.Exp(-VonKarman / rootDrag));
+    }
+}
