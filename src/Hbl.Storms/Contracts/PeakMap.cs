@@ -61,6 +61,22 @@ public sealed class PeakMap
         Speeds.Fill(float.NaN);
     }
 
+    /// <summary>A map on axes that rise by the spacing, which is blank unless it is given its values.</summary>
+    internal PeakMap(
+        IReadOnlyList<double> latitudes,
+        IReadOnlyList<double> longitudes,
+        double spacing,
+        int heights,
+        float[]? values = null
+    )
+    {
+        Latitudes = latitudes;
+        Longitudes = longitudes;
+        Spacing = spacing;
+        HeightCount = heights;
+        Values = values ?? [.. Enumerable.Repeat(float.NaN, latitudes.Count * longitudes.Count * heights)];
+    }
+
     /// <summary>The latitudes, rising.</summary>
     public IReadOnlyList<double> Latitudes { get; }
 
@@ -83,6 +99,9 @@ public sealed class PeakMap
 
     /// <summary>The speed at a height, a latitude and a longitude, by their places.</summary>
     public float this[int height, int row, int column] => Values[PlaceOf(height, row, column)];
+
+    /// <summary>The same grid over other values, of which there may be too many.</summary>
+    internal PeakMap Over(float[] values) => new(Latitudes, Longitudes, Spacing, HeightCount, values) { Surface = Surface };
 
     internal int PlaceOf(int height, int row, int column) => (height * Latitudes.Count + row) * Longitudes.Count + column;
 }

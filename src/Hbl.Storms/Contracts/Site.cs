@@ -27,6 +27,21 @@ public sealed record Site(double Latitude, double Longitude)
         return null;
     }
 
+    /// <exception cref="ArgumentException">There is no site, or a site is off the Earth.</exception>
+    internal static IReadOnlyList<Site> Checked(IReadOnlyList<Site>? sites)
+    {
+        ArgumentNullException.ThrowIfNull(sites);
+        if (sites.Count == 0)
+            throw new ArgumentException("there are no sites; give at least one");
+        foreach (var site in sites)
+        {
+            if (CheckPlace(site.Latitude, site.Longitude) is { } violation)
+                throw new ArgumentException(violation);
+        }
+
+        return sites;
+    }
+
     /// <summary>Its name, or else its position.</summary>
     public override string ToString()
     {

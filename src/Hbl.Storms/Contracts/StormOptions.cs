@@ -26,6 +26,9 @@ public sealed record StormOptions
     /// <summary>Times when the centre is further from a place than this, in m, are skipped. It may be up to 3000 km.</summary>
     public double Range { get; init; } = 600e3;
 
+    internal bool GivesSameWinds(StormOptions other) =>
+        Heights.SequenceEqual(other.Heights) && Averaging == other.Averaging && Range == other.Range;
+
     internal void ThrowIfInvalid()
     {
         if (Heights.Count is 0 or > MostHeights)

@@ -20,7 +20,7 @@ public sealed class StormResult
     /// <summary>Why it gave none, or what was left out of its track; else null.</summary>
     public string? Message { get; }
 
-    /// <summary>The winds, by site, then time, then height. There are none for a map.</summary>
+    /// <summary>The winds, by site, then time, then height. There are none for a map or a record.</summary>
     public IReadOnlyList<SiteWind> Winds { get; }
 }
 

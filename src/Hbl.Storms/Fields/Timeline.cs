@@ -31,6 +31,9 @@ internal sealed class Timeline
     /// <summary>How far the centre moves from each node to the next, in m.</summary>
     public double[] Strides { get; }
 
+    /// <summary>The ceiling from each node to the next.</summary>
+    public WindCeiling[] Ceilings => field ??= FindCeilings();
+
     public int Hemisphere => track.Hemisphere;
 
     /// <summary>Whether the storm is known from a node to the next.</summary>
@@ -71,17 +74,6 @@ internal sealed class Timeline
         }
     }
 
-    /// <summary>The ceiling from each node to the next.</summary>
-    public WindCeiling[] Ceilings()
-    {
-        var fixes = track.Fixes;
-        WindCeiling[] ofFixes =
-        [
-            .. fixes.Select((fix, index) => new WindCeiling(fix, fixes[Math.Min(index + 1, fixes.Length - 1)])),
-        ];
-        return Array.ConvertAll(Times, time => ofFixes[track.Locate(time).Index]);
-    }
-
     /// <summary>The vortices of the nodes that are needed; null for the others.</summary>
     public Quadrants?[] Sweep(bool[] needed, Sweeper sweeper, MixingLength surface)
     {
@@ -103,6 +95,16 @@ internal sealed class Timeline
         for (int index = 0; index < nodes.Length; index++)
             fields[nodes[index]] = swept[index];
         return fields;
+    }
+
+    private WindCeiling[] FindCeilings()
+    {
+        var fixes = track.Fixes;
+        WindCeiling[] ofFixes =
+        [
+            .. fixes.Select((fix, index) => new WindCeiling(fix, fixes[Math.Min(index + 1, fixes.Length - 1)])),
+        ];
+        return Array.ConvertAll(Times, time => ofFixes[track.Locate(time).Index]);
     }
 
     private StormShape ShapeAt(int fix, double share) => share > 0 ? fitted[fix]!.Towards(fitted[fix + 1]!, share) : fitted[fix]!;

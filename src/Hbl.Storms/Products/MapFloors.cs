@@ -32,11 +32,12 @@ internal sealed class MapFloors
         patches = new Patch[]?[wholes.Length];
     }
 
-    /// <summary>Marks the nodes that end a stretch in which the storm may raise a point.</summary>
-    public bool[] Needed(Timeline timeline)
+    /// <summary>Marks the nodes that end a stretch in which the storm may raise a point; false if there is none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool MarkNeeded(Timeline timeline, bool[] needed)
     {
-        bool[] needed = new bool[timeline.Times.Length];
-        var ceilings = timeline.Ceilings();
+        bool hasMarked = false;
+        var ceilings = timeline.Ceilings;
         for (int height = 0; height < wholes.Length; height++)
         {
             var probe = new Probe(options, height, map.Surface);
@@ -47,12 +48,14 @@ internal sealed class MapFloors
                 if (!MayRaise(wholes.AsSpan(height, 1), ceilings[node], probe, centre, stride))
                     continue;
                 patches[height] ??= Patches(height);
-                if (MayRaise(patches[height], ceilings[node], probe, centre, stride))
-                    timeline.MarkStretch(node, needed);
+                if (!MayRaise(patches[height], ceilings[node], probe, centre, stride))
+                    continue;
+                timeline.MarkStretch(node, needed);
+                hasMarked = true;
             }
         }
 
-        return needed;
+        return hasMarked;
     }
 
     /// <summary>Whether a centre is within range of a point. It does not depend on what the map holds.</summary>

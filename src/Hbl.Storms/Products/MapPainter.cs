@@ -23,7 +23,17 @@ internal sealed class MapPainter(PeakMap map, Moment[] samples, Probe probe, int
     private readonly (double, double)[] latitudes = Halves(map.Latitudes, map.Spacing);
     private readonly (double, double)[] longitudes = Halves(map.Longitudes, map.Spacing);
 
-    public void Paint(int threads, CancellationToken cancellation)
+    /// <summary>Raises a map at all its heights.</summary>
+    public static void Raise(PeakMap map, Moment[] samples, StormOptions options, CancellationToken cancellation)
+    {
+        for (int height = 0; height < map.HeightCount; height++)
+        {
+            var painter = new MapPainter(map, samples, new(options, height, map.Surface), height, options.Range);
+            painter.Paint(options.Where.Threads, cancellation);
+        }
+    }
+
+    private void Paint(int threads, CancellationToken cancellation)
     {
         var tiles = MapBlock.Tiles(map, Tile);
         Workers.For(tiles.Count, threads, tile =>

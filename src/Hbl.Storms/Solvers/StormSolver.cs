@@ -1,5 +1,6 @@
 using Hbl.Gpu.Host;
 using Hbl.Storms.Fields;
+using Hbl.Storms.Hazards;
 using Hbl.Storms.Motion;
 using Hbl.Storms.Products;
 
@@ -54,6 +55,8 @@ public sealed class StormSolver : IDisposable
     /// <summary>The device in use.</summary>
     public DeviceInfo Device => fitting.Device;
 
+    private string NeverWithin => Invariant($"it never comes within {Options.Range / 1000:F0} km");
+
     /// <summary>All that was dropped or doubted in reading a track, and all that would be in solving it.</summary>
     public static IReadOnlyList<TrackDoubt> Review(Track track)
     {
@@ -102,6 +105,52 @@ public sealed class StormSolver : IDisposable
         return Solve(track, timeline => Raise(map, timeline, cancellation), cancellation);
     }
 
+    /// <summary>Adds a storm to a record, in the year of its first fix.</summary>
+    /// <exception cref="ArgumentException">The record was made for other heights, averaging or range.</exception>
+    /// <exception cref="DeviceException">The device failed.</exception>
+    public StormResult Hazard(Track track, HazardRecord record, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(track);
+        ArgumentNullException.ThrowIfNull(record);
+        return NumberedHazard(track, record.NextNumber(), track.Year ?? 0, record, cancellation);
+    }
+
+    /// <summary>Adds a storm to a record that is made in parts, or whose files each count their years from 0.</summary>
+    /// <param name="track">The storm.</param>
+    /// <param name="number">Its place in the whole record, from 0. A record takes each number once.</param>
+    /// <param name="year">Its year in the whole record. The storms of a year are resampled together.</param>
+    /// <param name="record">The record.</param>
+    /// <param name="cancellation">Stops the work, and leaves the record without the storm.</param>
+    /// <exception cref="ArgumentException">The record was made for other heights, averaging or range.</exception>
+    /// <exception cref="DeviceException">The device failed.</exception>
+    public StormResult NumberedHazard(
+        Track track,
+        int number,
+        int year,
+        HazardRecord record,
+        CancellationToken cancellation = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(record);
+        ArgumentOutOfRangeException.ThrowIfNegative(number);
+        if (!Options.GivesSameWinds(record.Winds))
+            throw new ArgumentException("the record has other heights, averaging or range; make it with this solver's options");
+
+        Findings Add(Timeline timeline)
+        {
+            var peaks = new StormPeaks(timeline, new(winds, cancellation), Options, cancellation);
+            foreach (var sheets in record.Sheets.GroupBy(sheet => sheet.Floors.Surface.Roughness ?? 0))
+                peaks.Search(sheets);
+            record.Add(number, year, peaks.Found);
+            return new([], peaks.IsInRange ? null : $"{NeverWithin} of the places");
+        }
+
+        var result = Solve(track, Add, cancellation);
+        if (result.Status is StormStatus.Invalid or StormStatus.NotConverged)
+            record.Lose(number);
+        return result;
+    }
+
     /// <summary>Releases the device.</summary>
     public void Dispose()
     {
@@ -116,15 +165,7 @@ public sealed class StormSolver : IDisposable
         CancellationToken cancellation
     )
     {
-        ArgumentNullException.ThrowIfNull(sites);
-        if (sites.Count == 0)
-            throw new ArgumentException("there are no sites; give at least one");
-        foreach (var site in sites)
-        {
-            if (Site.CheckPlace(site.Latitude, site.Longitude) is { } violation)
-                throw new ArgumentException(violation);
-        }
-
+        Site.Checked(sites);
         Findings Find(Timeline timeline)
         {
             var atSites = new SiteWinds(timeline, new(winds, cancellation), Options, sites);
@@ -138,21 +179,16 @@ public sealed class StormSolver : IDisposable
     private Findings Raise(PeakMap map, Timeline timeline, CancellationToken cancellation)
     {
         var floors = new MapFloors(map, Options);
-        var fields = timeline.Sweep(floors.Needed(timeline), new(winds, cancellation), map.Surface);
-        var samples = new StormWinds(timeline, fields).Samples();
-        for (int height = 0; height < map.HeightCount && samples.Length > 0; height++)
+        bool[] needed = new bool[timeline.Times.Length];
+        if (floors.MarkNeeded(timeline, needed))
         {
-            var painter = new MapPainter(map, samples, new(Options, height, map.Surface), height, Options.Range);
-            painter.Paint(Options.Where.Threads, cancellation);
+            var fields = timeline.Sweep(needed, new(winds, cancellation), map.Surface);
+            MapPainter.Raise(map, new StormWinds(timeline, fields).Samples(), Options, cancellation);
         }
 
-        if (floors.IsReached(timeline))
-            return new([], null);
         return new(
             [],
-            Invariant(
-                $"it never comes within {Options.Range / 1000:F0} km of the map; check the signs and the order of the bounds"
-            )
+            floors.IsReached(timeline) ? null : $"{NeverWithin} of the map; check the signs and the order of the bounds"
         );
     }
 

@@ -1,0 +1,80 @@
+using System.Runtime.CompilerServices;
+
+namespace Hbl.Storms.Hazards;
+
+/// <summary>A window on the <see cref="Lattice"/> that holds the pools of some places.</summary>
+internal sealed class PooledSheet : Sheet
+{
+    /// <summary>The floors are raised whenever the peaks have grown in number by this factor.</summary>
+    private const double Growth = 1.2;
+
+    private readonly Lattice lattice;
+    private readonly LatticeWindow window;
+    private readonly IReadOnlyList<Position> places;
+    private long held;
+    private long due;
+
+    public PooledSheet(Lattice lattice, LatticeWindow window, IReadOnlyList<Position> places, PeakMap floors, int depth)
+        : base(floors, depth)
+    {
+        this.lattice = lattice;
+        this.window = window;
+        this.places = places;
+        RaiseFloors();
+    }
+
+    public override List<Member> PoolOf(int place) => lattice.Pool(places[place], window);
+
+    public override void Settle()
+    {
+        if (held > due)
+            RaiseFloors();
+    }
+
+    /// <summary>The windiest point of a pool has more than its share of the peaks, so its list has no fixed length.</summary>
+    protected override void Keep(int cell, PeakList list, KeptPeak peak)
+    {
+        list.Add(peak, most: int.MaxValue);
+        held++;
+    }
+
+    /// <summary>
+    /// If every point of a pool has enough peaks above a speed, none under it can count there. A point's floor is the least
+    /// such speed among the pools that it is in; so one that is in none is never worked out.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void RaiseFloors()
+    {
+        float[] own = [.. Floors.Values.Select((_, cell) => ListAt(cell)?.Under(Depth) ?? float.NaN)];
+        float[] floors = new float[own.Length];
+        Array.Fill(floors, float.MaxValue);
+        for (int place = 0; place < places.Count; place++)
+        {
+            var pool = PoolOf(place);
+            for (int height = 0; height < Floors.HeightCount; height++)
+                Lower(floors.AsSpan(CellOf(height, 0), Points), own.AsSpan(CellOf(height, 0), Points), pool);
+        }
+
+        held = 0;
+        for (int cell = 0; cell < floors.Length; cell++)
+        {
+            Floors.Values[cell] = floors[cell];
+            ListAt(cell)?.DropTo(floors[cell]);
+            held += PeaksAt(cell).Length;
+        }
+
+        // No floor can be set before most points have their fill.
+        due = (long)(Growth * Math.Max(held, floors.Count(floor => floor != float.MaxValue) * (double)Depth / 2));
+    }
+
+    /// <summary>Lowers a pool's floors to the least of its points' own. NaN is the least of all.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Lower(Span<float> floors, ReadOnlySpan<float> own, List<Member> pool)
+    {
+        float least = float.MaxValue;
+        foreach (var member in pool)
+            least = Math.Min(least, own[member.Point]);
+        foreach (var member in pool)
+            floors[member.Point] = Math.Min(floors[member.Point], least);
+    }
+}

@@ -1,0 +1,126 @@
+using Hbl.Model;
+
+namespace Hbl.Storms.Hazards;
+
+/// <summary>The sheets that serve some sites or a map, and which of them serves each place.</summary>
+internal sealed class SheetLayout
+{
+    /// <summary>Places times heights times periods.</summary>
+    private const int MostWinds = 5_000_000;
+
+    /// <summary>Points times heights times the peaks that each keeps, at 12 bytes apiece.</summary>
+    private const int MostPeaks = 40_000_000;
+
+    /// <summary>Sites in one square of so many steps of the lattice share a sheet, and so the work on it.</summary>
+    private const int ClusterSteps = 32;
+
+    private readonly HazardOptions options;
+    private readonly int heights;
+    private readonly int depth;
+
+    public SheetLayout(IReadOnlyList<Site> sites, HazardOptions options, int heights)
+        : this(sites.Count, options, heights)
+    {
+        if (options.Pool > 0)
+        {
+            AddClusters(sites);
+            return;
+        }
+
+        CheckRoom(sites.Count);
+        foreach (var (index, site) in sites.Index())
+        {
+            var point = new PeakMap([site.Latitude], [site.Longitude], spacing: 1, heights) { Surface = site.Surface };
+            Add(new PlainSheet(point, depth) { IsSite = true }, [index]);
+        }
+    }
+
+    public SheetLayout(PeakMap grid, HazardOptions options, int heights)
+        : this(grid.Latitudes.Count * grid.Longitudes.Count, options, heights)
+    {
+        int[] all = [.. Enumerable.Range(0, Places.Length)];
+        if (options.Pool > 0)
+        {
+            Position[] points = [.. from north in grid.Latitudes from east in grid.Longitudes select new Position(north, east)];
+            AddPooled([new(all, points, grid.Surface)]);
+            return;
+        }
+
+        CheckRoom(all.Length);
+        var floors = new PeakMap(grid.Latitudes, grid.Longitudes, grid.Spacing, heights) { Surface = grid.Surface };
+        Add(new PlainSheet(floors, depth), all);
+    }
+
+    private SheetLayout(int places, HazardOptions options, int heights)
+    {
+        this.options = options;
+        this.heights = heights;
+        depth = options.KeptPeaks;
+        if ((long)places * heights * options.Periods.Count > MostWinds)
+        {
+            throw new ArgumentException(
+                Invariant($"there are {places} places, {heights} heights and {options.Periods.Count} periods; ")
+                    + Invariant($"the limit is {MostWinds} winds, so ask for fewer, or widen a map's spacing")
+            );
+        }
+
+        Places = new (Sheet, int)[places];
+    }
+
+    public List<Sheet> Sheets { get; } = [];
+
+    /// <summary>Each place's sheet, and its number among that sheet's places.</summary>
+    public (Sheet Sheet, int Place)[] Places { get; }
+
+    private void Add(Sheet sheet, int[] places)
+    {
+        Sheets.Add(sheet);
+        foreach (var (own, place) in places.Index())
+            Places[place] = (sheet, own);
+    }
+
+    private void AddClusters(IReadOnlyList<Site> sites)
+    {
+        var lattice = new Lattice(options.Pool);
+        Position PositionOf(int site) => new(sites[site].Latitude, Math.IEEERemainder(sites[site].Longitude, 360));
+        (double?, double, double) Square(int site)
+        {
+            var window = lattice.Around(PositionOf(site));
+            double row = Math.Floor((double)window.South / ClusterSteps);
+            double column = Math.Floor((double)window.West / ClusterSteps);
+            return (sites[site].Surface.Roughness, row, column);
+        }
+
+        var squares = Enumerable.Range(0, sites.Count).GroupBy(Square);
+        AddPooled([.. squares.Select(same => new Cluster([.. same], [.. same.Select(PositionOf)], sites[same.First()].Surface))]);
+    }
+
+    private void AddPooled(Cluster[] clusters)
+    {
+        var lattice = new Lattice(options.Pool);
+        var windows = Array.ConvertAll(clusters, cluster =>
+            cluster.Positions.Select(lattice.Around).Aggregate((all, next) => all.Union(next))
+        );
+        CheckRoom(windows.Sum(window => (double)window.Rows * window.Columns));
+        foreach (var (cluster, window) in clusters.Zip(windows))
+        {
+            var floors = lattice.Map(window, heights, cluster.Surface);
+            Add(new PooledSheet(lattice, window, cluster.Positions, floors, depth), cluster.Places);
+        }
+    }
+
+    private void CheckRoom(double points)
+    {
+        if (points * heights * depth <= MostPeaks)
+            return;
+        string widen = options.Pool > 0 ? "a wider pool" : "fewer sites or a wider spacing";
+        throw new ArgumentException(
+            Invariant($"{points} points at {heights} heights would each keep {depth} peaks, ")
+                + Invariant($"for {options.Years} years and a period of {options.Periods.Min()}; ")
+                + Invariant($"the limit is {MostPeaks} in all, ")
+                + $"so leave out the short periods, or ask for fewer heights, a smaller area, or {widen}"
+        );
+    }
+
+    private sealed record Cluster(int[] Places, Position[] Positions, MixingLength Surface);
+}
