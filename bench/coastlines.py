@@ -1,6 +1,6 @@
 """Makes the coastlines that hbl draws, from land-50m.json of the npm package world-atlas (Natural Earth, public domain).
 
-coastlines.py land-50m.json src/Hbl.Cli/Verbs/Storm/coastlines.gz
+coastlines.py land-50m.json src/Hbl.Cli/Tracks/coastlines.gz
 """
 
 import gzip

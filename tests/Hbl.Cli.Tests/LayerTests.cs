@@ -19,8 +19,8 @@ public class LayerTests
         ["Hbl.Gpu.Kernels"] = "Numbers Physics Stencils Lanes Columns Steady March Vortices Launch",
         ["Hbl.Gpu.Host"] = "Hbl.Gpu.Host Engines Engines.Cpu Engines.Ilgpu Engines.Choice Schemes Methods Scans solvers",
         ["Hbl.Tables"] = "Text Reading NetCdf Writing",
-        ["Hbl.Storms"] = "Hbl.Storms Formats Motion Fields Products solvers",
-        ["Hbl.Cli"] = "Shell Figures Runs Flags Cases Winds Verbs Hbl.Cli",
+        ["Hbl.Storms"] = "Hbl.Storms Formats Motion Fields Products Hazards solvers",
+        ["Hbl.Cli"] = "Shell Figures Runs Flags Cases Winds Tracks Hazards Verbs Hbl.Cli",
     };
 
     private static readonly string[] Solvers =
@@ -31,6 +31,7 @@ public class LayerTests
         "Devices",
         "VortexSolver",
         "StormSolver",
+        "HazardRecord",
         "TrackFile",
     ];
 

@@ -52,7 +52,11 @@ internal sealed record Shading(double[,] Values, double Left, double Right, doub
 /// <summary>A line, or a set of points. Its name identifies it in exported data.</summary>
 internal sealed record Curve(string Name, Pen Pen, IReadOnlyList<(double X, double Y)> Points);
 
-internal sealed record Key(string Text, Pen Pen);
+internal sealed record Key(string Text, Pen Pen)
+{
+    /// <summary>Words with no line or mark.</summary>
+    public static Key Remark(string text) => new(text, new(Palette.Black, Stroke.None));
+}
 
 /// <param name="Colour">As #rrggbb.</param>
 /// <param name="Stroke">The line, if any.</param>

@@ -1,6 +1,6 @@
 using System.IO.Compression;
 
-namespace Hbl.Cli.Verbs.Storm;
+namespace Hbl.Cli.Tracks;
 
 /// <summary>
 /// Natural Earth's coastlines at 1:50 million, which are in the public domain. bench/coastlines.py makes the resource: for each

@@ -1,6 +1,6 @@
 using Hbl.Storms;
 
-namespace Hbl.Cli.Verbs.Storm;
+namespace Hbl.Cli.Tracks;
 
 /// <summary>
 /// The doubts about many tracks: each kind once, with its count and first examples, so that none hides another.

@@ -5,10 +5,10 @@ using Hbl.Model;
 using Hbl.Storms;
 using Hbl.Tables.Text;
 
-namespace Hbl.Cli.Verbs.Storm;
+namespace Hbl.Cli.Tracks;
 
 /// <summary>The grid of a map, as flags give it or as the tracks suggest.</summary>
-internal static class MapGrid
+internal sealed class MapGrid(Flag? bounds, Flag? spacing, MixingLength surface)
 {
     /// <summary>The degrees that a map reaches beyond the tracks.</summary>
     private const double Margin = 3;
@@ -20,26 +20,30 @@ internal static class MapGrid
     private const double FarLatitudes = 45;
 
     private const double UsualSpacing = 0.05;
-    private const double UsualMostPoints = 4e6;
+
     private const double MetresPerDegree = 111_195;
 
-    public static PeakMap Read(
-        Flag? bounds,
-        Flag? spacing,
-        TrackSource tracks,
-        StormOptions options,
-        MixingLength surface,
-        Terminal terminal
-    )
+    /// <summary>Unless the spacing is given, it is widened to keep the map within so many points.</summary>
+    public double MostPoints { get; init; } = 4e6;
+
+    /// <summary>The map within the bounds; null if they were not given.</summary>
+    public PeakMap? Bounded(IReadOnlyList<double> heights) => bounds is null ? null : Within(Parse(bounds), heights);
+
+    public PeakMap Around(TrackSource tracks, IReadOnlyList<double> heights) => Within(Around(tracks), heights);
+
+    public void WarnOfOddBounds(TrackSource tracks, Terminal terminal)
     {
-        if (HeightList.AsAxis(options.Heights) is null)
-            throw new UsageException("the heights of a map must rise or fall throughout; sort --heights, and give each once");
-        var box = bounds is null ? Around(tracks) : Parse(bounds);
-        if (bounds is not null && Doubt(box, tracks) is { } doubt)
+        if (bounds is not null && Doubt(Parse(bounds), tracks) is { } doubt)
             terminal.Warn($"--bounds is '{bounds.Text}', {doubt}; write south, north, west and east, as in 24N,31N,86W,78W");
+    }
+
+    private PeakMap Within(Box box, IReadOnlyList<double> heights)
+    {
+        if (HeightList.AsAxis(heights) is null)
+            throw new UsageException("the heights of a map must rise or fall throughout; sort --heights, and give each once");
         double step = spacing is null ? SpacingFor(box) : Degrees(spacing);
         return UsageException.Guard(() =>
-            new PeakMap(box.South, box.North, box.West, box.East, step, options.Heights.Count) { Surface = surface }
+            new PeakMap(box.South, box.North, box.West, box.East, step, heights.Count) { Surface = surface }
         );
     }
 
@@ -58,9 +62,9 @@ internal static class MapGrid
     private static double Width(Box box) => box.East > box.West ? box.East - box.West : box.East - box.West + 360;
 
     /// <summary>The usual spacing, or for a large map the least multiple of it that keeps the points few enough.</summary>
-    private static double SpacingFor(Box box)
+    private double SpacingFor(Box box)
     {
-        double least = Math.Sqrt(Math.Abs((box.North - box.South) * Width(box)) / UsualMostPoints);
+        double least = Math.Sqrt(Math.Abs((box.North - box.South) * Width(box)) / MostPoints);
         return UsualSpacing * Math.Max(1, Math.Ceiling(least / UsualSpacing));
     }
 

@@ -7,7 +7,7 @@ using Hbl.Storms;
 using Hbl.Tables.Reading;
 using Hbl.Tables.Text;
 
-namespace Hbl.Cli.Verbs.Storm;
+namespace Hbl.Cli.Tracks;
 
 /// <summary>The sites of a run.</summary>
 /// <param name="Sites">Those that could be read.</param>

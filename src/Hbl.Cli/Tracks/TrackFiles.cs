@@ -2,7 +2,10 @@ using Hbl.Cli.Shell;
 using Hbl.Storms;
 using Hbl.Tables.Reading;
 
-namespace Hbl.Cli.Verbs.Storm;
+namespace Hbl.Cli.Tracks;
+
+/// <summary>A storm, with its file, and its year in the whole record.</summary>
+internal sealed record FiledTrack(string File, Track Track, int? Year);
 
 /// <summary>Files of tracks, which can be read again and again. Only one is open at a time, but for pipes.</summary>
 internal sealed class TrackFiles : IDisposable
@@ -34,15 +37,17 @@ internal sealed class TrackFiles : IDisposable
     public string Identity { get; }
 
     /// <exception cref="InvalidDataException">A file as a whole cannot be understood.</exception>
-    public IEnumerable<(string File, Track Track)> Read()
+    public IEnumerable<FiledTrack> Read()
     {
+        var years = new YearCounter();
         foreach (var (name, piped) in files)
         {
             using var opened = piped is null ? InputBytes.Open(name) : null;
             var stream = opened ?? piped!;
             stream.Position = 0;
+            years.BeginFile();
             foreach (var track in TrackFile.Read(stream, name, averaging))
-                yield return (name, track);
+                yield return new(name, track, years.Count(track.Year));
         }
     }
 

@@ -3,7 +3,10 @@ using Hbl.Cli.Shell;
 using Hbl.Storms;
 using Hbl.Tables.Text;
 
-namespace Hbl.Cli.Verbs.Storm;
+namespace Hbl.Cli.Tracks;
+
+/// <summary>A storm, with its place from 1 among those that a run takes, and its year in the whole record.</summary>
+internal sealed record NumberedStorm(int Number, Track Track, int? Year);
 
 /// <summary>The storms of a file that a run takes. A first look through it counts them, and finds how far they range.</summary>
 internal sealed class TrackSource : IDisposable
@@ -12,15 +15,15 @@ internal sealed class TrackSource : IDisposable
     private const int MostNotes = 12;
 
     private readonly TrackFiles files;
-    private readonly string? wanted;
+    private readonly StormChoice wanted;
     private readonly OrderedDictionary<string, bool> notes = [];
     private readonly DoubtCount doubts = new();
 
     /// <param name="files">This takes them over.</param>
-    /// <param name="wanted">The one storm to take; or null.</param>
+    /// <param name="wanted">Which storms to take.</param>
     /// <param name="terminal">Is told what was made of the files, and what is doubtful in them.</param>
     /// <param name="cancellation">Stops the first look.</param>
-    public TrackSource(TrackFiles files, string? wanted, Terminal terminal, CancellationToken cancellation)
+    public TrackSource(TrackFiles files, StormChoice wanted, Terminal terminal, CancellationToken cancellation)
     {
         this.files = files;
         this.wanted = wanted;
@@ -40,16 +43,18 @@ internal sealed class TrackSource : IDisposable
         }
     }
 
-    public string[] Files => files.Names;
-
-    public string Name => Files is [var only] ? only : $"the set of {Files.Length} files";
+    public string Name => files.Names is [var only] ? only : $"the set of {files.Names.Length} files";
 
     /// <summary>The first of the storms by name, and how many there are.</summary>
     public string Listing { get; private set; } = "";
 
     public int Count { get; private set; }
 
-    public string Identity => $"{files.Identity} {wanted}";
+    /// <summary>The years in which they fell.</summary>
+    public SortedSet<int> Years { get; } = [];
+
+    /// <summary>Whether a file counts its years from the start again, so that they were made to follow the others'.</summary>
+    public bool RestartsYears { get; private set; }
 
     /// <summary>The least latitude of a fix.</summary>
     public double South { get; private set; } = 90;
@@ -60,7 +65,10 @@ internal sealed class TrackSource : IDisposable
     /// <summary>For each whole degree east of Greenwich, whether a fix lies in it.</summary>
     public bool[] Longitudes { get; } = new bool[360];
 
-    public IEnumerable<Track> Tracks => files.Read().Select(found => found.Track).Where(IsWanted);
+    public IEnumerable<NumberedStorm> Storms =>
+        files.Read().Where(wanted.Takes).Select((found, index) => new NumberedStorm(index + 1, found.Track, found.Year));
+
+    public IEnumerable<Track> Tracks => Storms.Select(storm => storm.Track);
 
     /// <summary>Counts a storm, with whatever has to be said about it.</summary>
     public static void Report(Tally tally, StormResult result, long number)
@@ -78,13 +86,21 @@ internal sealed class TrackSource : IDisposable
         }
     }
 
+    /// <summary>The input of a run on these storms, at some sites or on a map.</summary>
+    public RunInput Input(SiteFile? sites)
+    {
+        string identity = $"{files.Identity} {wanted.Identity}" + (sites is null ? "" : $" {sites.Identity}");
+        return new("storm", Count, identity, sites?.Path is { } path ? [.. files.Names, path] : files.Names, new());
+    }
+
     public void Dispose() => files.Dispose();
 
-    private bool IsWanted(Track track) => wanted is null || track.Matches(wanted);
-
-    private void Include(Track track, string file, HashSet<Likeness> seen)
+    private void Include(FiledTrack found, HashSet<Likeness> seen)
     {
+        var (file, track, year) = found;
         Count++;
+        if (year is not null)
+            Years.Add(year.Value);
         doubts.Add(StormSolver.Review(track));
         if (track.Problem is null && track.Fixes.Count > 0 && !seen.Add(new(track)))
         {
@@ -105,7 +121,7 @@ internal sealed class TrackSource : IDisposable
     {
         if (listed.Count <= MostListed)
             listed.Add(track.ToString());
-        else if (track.Name is { } name && wanted?.StartsWith(name, StringComparison.OrdinalIgnoreCase) == true)
+        else if (track.Name is { } name && wanted.Name?.StartsWith(name, StringComparison.OrdinalIgnoreCase) == true)
             listed.Insert(0, track.ToString());
     }
 
@@ -116,14 +132,15 @@ internal sealed class TrackSource : IDisposable
         HashSet<Likeness> seen = [];
         try
         {
-            foreach (var (file, track) in files.Read())
+            foreach (var found in files.Read())
             {
                 cancellation.ThrowIfCancellationRequested();
-                foreach (string note in track.Notes)
+                RestartsYears = RestartsYears || found.Year != found.Track.Year;
+                foreach (string note in found.Track.Notes)
                     notes.TryAdd(note, true);
-                if (IsWanted(track))
-                    Include(track, file, seen);
-                Remember(track, IsWanted(track) ? matches : others);
+                if (wanted.Takes(found))
+                    Include(found, seen);
+                Remember(found.Track, wanted.Takes(found) ? matches : others);
             }
         }
         catch (InvalidDataException refusal)
@@ -139,14 +156,14 @@ internal sealed class TrackSource : IDisposable
             throw new UsageException(
                 others.Count == 0
                     ? $"{Name} has no storm in it"
-                    : $"--storm is '{wanted}', and {Name} has no such storm; it has {List(others)}"
+                    : $"{wanted}, and {Name} has no such storm; it has {List(others)}"
             );
         }
 
-        if (wanted is not null && Count > 1)
+        if (wanted.Name is not null && Count > 1)
         {
             throw new UsageException(
-                $"--storm is '{wanted}', which fits {Count} storms: {List(matches)}; give an identifier, or the name and year"
+                $"{wanted}, which fits {Count} storms: {List(matches)}; give an identifier, or the name and year"
             );
         }
     }

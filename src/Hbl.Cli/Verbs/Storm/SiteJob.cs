@@ -1,5 +1,6 @@
 using Hbl.Cli.Figures;
 using Hbl.Cli.Runs;
+using Hbl.Cli.Tracks;
 using Hbl.Storms;
 using Hbl.Tables.Writing;
 
@@ -17,14 +18,7 @@ internal sealed class SiteJob(TrackSource tracks, SiteFile sites, StormSolver so
     /// <summary>The first storm with the strongest wind among those that this run has solved.</summary>
     private Contender? strongest;
 
-    public override RunInput Input
-    {
-        get
-        {
-            string[] files = sites.Path is null ? tracks.Files : [.. tracks.Files, sites.Path];
-            return new("storm", tracks.Count, $"{tracks.Identity} {sites.Identity}", files, new());
-        }
-    }
+    public override RunInput Input => tracks.Input(sites);
 
     public override ResultShape Shape
     {

@@ -1,4 +1,5 @@
 using Hbl.Cli.Figures;
+using Hbl.Cli.Tracks;
 using Hbl.Storms;
 using Hbl.Tables.Text;
 
@@ -55,7 +56,7 @@ internal static class SitePlot
         {
             Legend =
             [
-                new($"{track}, {StormFields.Speeds(solver.Options)}", new(Palette.Black, Stroke.None)),
+                Key.Remark($"{track}, {WindWords.Speeds(solver.Options)}"),
                 .. heights.Select((height, index) => new Key($"{height:0.##} m", PenOf(index))),
             ],
         };

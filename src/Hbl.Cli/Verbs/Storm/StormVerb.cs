@@ -2,8 +2,7 @@ using CommandLine;
 using Hbl.Cli.Flags;
 using Hbl.Cli.Runs;
 using Hbl.Cli.Shell;
-using Hbl.Cli.Winds;
-using Hbl.Model;
+using Hbl.Cli.Tracks;
 using Hbl.Storms;
 using Hbl.Tables.Text;
 using Hbl.Tables.Writing;
@@ -11,21 +10,11 @@ using Hbl.Tables.Writing;
 namespace Hbl.Cli.Verbs.Storm;
 
 [Verb("storm", HelpText = "From a best track to the wind at sites and heights, or to a map of the peak wind.")]
-internal sealed class StormVerb : BatchVerb
+internal sealed class StormVerb : TrackVerb
 {
     private const double MapRange = 2000e3;
     private static readonly TimeSpan UsualStep = TimeSpan.FromHours(1);
     private static readonly TimeSpan LongestStep = TimeSpan.FromDays(10);
-
-    [Value(0, Hidden = true)]
-    public IEnumerable<string> TrackPaths { get; init; } = [];
-
-    [Option(
-        "track-averaging",
-        MetaValue = "PERIOD",
-        HelpText = "The period of a plain table's maximum wind: 1min (the default), or 10min."
-    )]
-    public Flag? TrackPeriod { get; init; }
 
     [Option(
         "storm",
@@ -33,22 +22,6 @@ internal sealed class StormVerb : BatchVerb
         HelpText = "One storm of the file: its identifier, or its name and year, as in Ian-2022 (all of them)."
     )]
     public Flag? Storm { get; init; }
-
-    [Option("site", MetaValue = "LAT,LON", HelpText = "One site, such as 26.5N,82.2W or 26.5,-82.2.")]
-    public Flag? OneSite { get; init; }
-
-    [Option("sites", MetaValue = "FILE", HelpText = "A CSV file of latitude and longitude, and perhaps name and surface_z0_m.")]
-    public Flag? ManySites { get; init; }
-
-    [Option("heights", MetaValue = "LIST", HelpText = "The heights, such as 10,150 (10).")]
-    public Flag? Heights { get; init; }
-
-    [Option(
-        "surface",
-        MetaValue = "SURFACE",
-        HelpText = "sea (the default), or a roughness length such as 0.03, for sites that give none and for a map."
-    )]
-    public Flag? Surface { get; init; }
 
     [Option(
         "step",
@@ -63,42 +36,9 @@ internal sealed class StormVerb : BatchVerb
     [Option("turbulence", HelpText = "Add the turbulence intensity to each row, by ESDU's formula.")]
     public bool Turbulence { get; init; }
 
-    [Option(
-        "averaging",
-        MetaValue = "PERIOD",
-        HelpText = "10min (the default); 1min, the 10-minute mean over 0.93, as in best tracks; or 3s, the gust."
-    )]
-    public Flag? Period { get; init; }
-
-    [Option(
-        "range",
-        MetaValue = "LENGTH",
-        HelpText = "Skip the times when the centre is further from a place than this (600km; 2000km for a map)."
-    )]
-    public Flag? Range { get; init; }
-
-    [Option(
-        "map",
-        MetaValue = "FILE",
-        HelpText = "Write the greatest speed at each height on a grid, to a .nc file. It has one surface and no terrain."
-    )]
-    public Flag? Map { get; init; }
-
-    [Option(
-        "bounds",
-        MetaValue = "S,N,W,E",
-        HelpText = "The edges of the map, such as 24N,31N,86W,78W (3 degrees around the track)."
-    )]
-    public Flag? Bounds { get; init; }
-
-    [Option("spacing", MetaValue = "DEGREES", HelpText = "The step of the map's grid, in degrees or as in 2km (0.05).")]
-    public Flag? Spacing { get; init; }
-
     public override string Usage => "TRACK... (--site LAT,LON | --sites FILE | --map FILE.nc) [FLAGS]";
 
-    public override string Remarks =>
-        "A TRACK is HURDAT2, an ATCF b-deck, IBTrACS CSV, a STORM or IRIS catalogue, or a CSV file of time, latitude,\n"
-        + "longitude and vmax_kt (-: standard input). Directions are where the wind comes from.";
+    public override string Remarks => $"{TrackHelp} Directions are where the wind comes from.";
 
     public override string[] Examples =>
         [
@@ -109,36 +49,23 @@ internal sealed class StormVerb : BatchVerb
 
     public override ExitCode Run(Terminal terminal, CancellationToken cancellation)
     {
-        if (!TrackPaths.Any())
-            throw new UsageException("storm needs a track; write hbl storm TRACK --site LAT,LON");
-        CheckEffects(terminal);
-        var request = Request(this.ReadShard(terminal), Resume);
-        var surface = SiteFile.ReadSurface(Surface);
-        var sites = ReadSites(surface, terminal);
-        var trackPeriod = ReadTrackPeriod();
-        var files = new TrackFiles(TrackPaths.SelectMany(Disk.Expand), trackPeriod, terminal, cancellation);
-        using var tracks = new TrackSource(files, Storm?.Text, terminal, cancellation);
-        var options = new StormOptions
-        {
-            Where = this.ReadDevice(request.Shard, tracks.Count, terminal),
-            Heights = HeightList.Read(Heights, terminal) ?? [10],
-            Averaging = ReadPeriod(),
-            Turbulence = Turbulence && sites is not null,
-            Range = Range?.Number(Dimension.Length) ?? (Map is null ? new StormOptions().Range : MapRange),
-        };
-        using var solver = UsageException.Guard(() => new StormSolver(options));
-        string means = StormFields.Account(options);
-        if (sites is null)
-        {
-            terminal.Note($"{means}, over {StormFields.Describe(surface)} everywhere: the map knows no coast and no terrain");
-            var toMap = request with { Out = request.Shard.Name(Map?.Text) };
-            return new MapRun(tracks, solver, BlankMap(tracks, solver, surface, terminal), toMap, terminal).Execute(cancellation);
-        }
+        var request = ReadRequest(terminal);
+        var sites = ReadSites(terminal);
+        return sites is null ? RunMap(request, terminal, cancellation) : RunSites(sites, request, terminal, cancellation);
+    }
 
-        terminal.Note(means);
+    private ExitCode RunSites(SiteFile sites, RunRequest request, Terminal terminal, CancellationToken cancellation)
+    {
+        if (Peaks)
+            terminal.WarnIfGiven("on peaks, which are found to the minute", Step);
+        TimeSpan? step = Peaks ? null : ReadStep();
+        var winds = ReadWinds(new StormOptions().Range, terminal) with { Turbulence = Turbulence };
+        using var tracks = OpenTracks(new(Storm?.Text), terminal, cancellation);
+        using var solver = OpenSolver(winds, tracks, request.Shard, terminal);
+        terminal.Note(WindWords.Account(winds, map: null));
         if (Turbulence)
             terminal.Note("the turbulence is by ESDU's formula, which is not the paper's");
-        TimeSpan? step = Peaks ? null : ReadStep();
+
         var provenance = step is { } every
             ? Describe("series", solver, ("step_s", every.TotalSeconds))
             : Describe("peaks", solver);
@@ -146,75 +73,24 @@ internal sealed class StormVerb : BatchVerb
         return sites.Skipped > 0 ? ExitCode.SomeUnanswered : code;
     }
 
-    private void CheckEffects(Terminal terminal)
+    private ExitCode RunMap(RunRequest request, Terminal terminal, CancellationToken cancellation)
     {
-        Flag?[] targets = [OneSite, ManySites, Map];
-        if (targets.Count(target => target is not null) != 1)
-            throw new UsageException("storm needs one of --site LAT,LON, --sites FILE and --map FILE.nc, and only one");
-        if (Map is not null)
-        {
-            Flag?[] ofRows = [Step, Flag.Switch("--peaks", Peaks), Flag.Switch("--turbulence", Turbulence), Out, FormatName];
-            terminal.WarnIfGiven("on a map, which holds the peaks and is the only result", ofRows);
-            return;
-        }
+        Flag?[] ofRows = [Step, Flag.Switch("--peaks", Peaks), Flag.Switch("--turbulence", Turbulence)];
+        terminal.WarnIfGiven("on a map, which holds the peaks and is the only result", ofRows);
+        var grid = new MapGrid(Bounds, Spacing, SiteFile.ReadSurface(Surface));
+        var winds = ReadWinds(MapRange, terminal);
+        using var tracks = OpenTracks(new(Storm?.Text), terminal, cancellation);
+        using var solver = OpenSolver(winds, tracks, request.Shard, terminal);
+        grid.WarnOfOddBounds(tracks, terminal);
+        var map = grid.Bounded(winds.Heights) ?? grid.Around(tracks, winds.Heights);
+        terminal.Note(WindWords.Account(winds, map));
 
-        terminal.WarnIfGiven("without --map", Bounds, Spacing);
-        if (Peaks)
-            terminal.WarnIfGiven("on peaks, which are found to the minute", Step);
+        var file = new MapFile(map, solver.Options, Describe("map", solver, WindWords.Settings(map)), tracks.Listing);
+        return new MapRun(tracks, solver, file, request, terminal).Execute(cancellation);
     }
 
-    /// <summary>Null for a map.</summary>
-    private SiteFile? ReadSites(MixingLength surface, Terminal terminal)
-    {
-        if (OneSite is not null)
-            return SiteFile.One(OneSite, surface);
-        return ManySites is null ? null : SiteFile.Read(ManySites.Text, Surface, surface, terminal);
-    }
-
-    private MapFile BlankMap(TrackSource tracks, StormSolver solver, MixingLength surface, Terminal terminal)
-    {
-        var map = MapGrid.Read(Bounds, Spacing, tracks, solver.Options, surface, terminal);
-        var box = Box.Of(map);
-        double[] edges = [box.South, box.North, box.West, box.East];
-        (string, object)[] settings =
-        [
-            ("surface", StormFields.Describe(surface)),
-            ("bounds_deg", edges),
-            ("spacing_deg", map.Spacing),
-        ];
-        return new(map, solver.Options, Describe("map", solver, settings), tracks.Listing);
-    }
-
-    private Provenance Describe(string method, StormSolver solver, params (string, object)[] more)
-    {
-        var options = solver.Options;
-        (string, object)[] settings =
-        [
-            ("heights_m", options.Heights.ToArray()),
-            ("averaging", StormFields.Period(options)),
-            ("range_m", options.Range),
-            ("precision", Wording.Of(options.Where.Precision)),
-            .. more,
-        ];
-        return ResultFields.Describe(Name, method, solver.Device.Name, settings) with { Edition = ResultFields.VortexEdition };
-    }
-
-    private Averaging ReadPeriod() =>
-        Period?.Number(Dimension.Duration) switch
-        {
-            null or 600 => Averaging.TenMinutes,
-            60 => Averaging.OneMinute,
-            3 => Averaging.ThreeSeconds,
-            _ => throw Period.Refusal("it must be 10min, 1min or 3s"),
-        };
-
-    private Averaging ReadTrackPeriod() =>
-        TrackPeriod?.Number(Dimension.Duration) switch
-        {
-            null or 60 => Averaging.OneMinute,
-            600 => Averaging.TenMinutes,
-            _ => throw TrackPeriod.Refusal("it must be 10min or 1min"),
-        };
+    private Provenance Describe(string method, StormSolver solver, params (string, object)[] more) =>
+        WindWords.Describe(Name, method, solver.Device.Name, solver.Options, more);
 
     private TimeSpan ReadStep()
     {

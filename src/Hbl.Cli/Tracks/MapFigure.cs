@@ -1,0 +1,51 @@
+using Hbl.Cli.Figures;
+using Hbl.Storms;
+
+namespace Hbl.Cli.Tracks;
+
+/// <summary>The parts of a picture of winds on a map's grid, with the coasts.</summary>
+internal sealed class MapFigure(PeakMap map)
+{
+    private const int MostCells = 1000;
+
+    /// <summary>A map is stretched rather than drawn thinner than this.</summary>
+    private const double MostAspect = 4;
+
+    private static readonly Pen Coast = new(Palette.Black) { IsThin = true };
+
+    private readonly Curve[] coasts = [.. Coastlines.Within(Box.Of(map)).Select(line => new Curve("coast", Coast, line))];
+
+    public Key[] Legend =>
+        [new("coast (Natural Earth)", Coast), Key.Remark($"over {WindWords.Describe(map.Surface)} everywhere; no terrain")];
+
+    /// <param name="title">What the speeds are.</param>
+    /// <param name="speedAt">The speed at a row and a column.</param>
+    /// <param name="greatest">The speed that the colours of all the panels reach.</param>
+    /// <param name="curves">Lines to draw over the coasts.</param>
+    public Panel Panel(string title, Func<int, int, double> speedAt, double greatest, params Curve[] curves) =>
+        new(title, "Longitude (°E)", "Latitude (°N)", [.. coasts, .. curves])
+        {
+            Shading = Shade(speedAt) with { Greatest = greatest },
+        };
+
+    private Shading Shade(Func<int, int, double> speedAt)
+    {
+        int stride = Thinning.Stride(Math.Max(map.Latitudes.Count, map.Longitudes.Count), MostCells);
+        int rows = (map.Latitudes.Count + stride - 1) / stride;
+        int columns = (map.Longitudes.Count + stride - 1) / stride;
+        double[,] speeds = new double[rows, columns];
+        for (int row = 0; row < rows; row++)
+        {
+            for (int column = 0; column < columns; column++)
+                speeds[row, column] = speedAt(row * stride, column * stride);
+        }
+
+        var edges = Box.Of(map).Widened(map.Spacing / 2);
+        double middleLatitude = (edges.South + edges.North) / 2;
+        double aspect = (edges.East - edges.West) * double.CosPi(middleLatitude / 180) / (edges.North - edges.South);
+        return new(speeds, edges.West, edges.East, edges.South, edges.North, "m/s")
+        {
+            Aspect = Math.Clamp(aspect, 1 / MostAspect, MostAspect),
+        };
+    }
+}

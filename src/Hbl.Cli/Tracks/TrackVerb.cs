@@ -1,0 +1,140 @@
+using CommandLine;
+using Hbl.Cli.Flags;
+using Hbl.Cli.Runs;
+using Hbl.Cli.Shell;
+using Hbl.Cli.Winds;
+using Hbl.Storms;
+using Hbl.Tables.Text;
+
+namespace Hbl.Cli.Tracks;
+
+/// <summary>A verb that takes storms' tracks to winds, at sites or on a map.</summary>
+internal abstract class TrackVerb : BatchVerb
+{
+    protected const string TrackHelp =
+        "A TRACK is HURDAT2, an ATCF b-deck, IBTrACS CSV, a STORM or IRIS catalogue, or a CSV file of time, latitude,\n"
+        + "longitude and vmax_kt (-: standard input).";
+
+    [Value(0, Hidden = true)]
+    public IEnumerable<string> TrackPaths { get; init; } = [];
+
+    [Option(
+        "track-averaging",
+        MetaValue = "PERIOD",
+        HelpText = "The period of a plain table's maximum wind: 1min (the default), or 10min."
+    )]
+    public Flag? TrackPeriod { get; init; }
+
+    [Option("site", MetaValue = "LAT,LON", HelpText = "One site, such as 26.5N,82.2W or 26.5,-82.2.")]
+    public Flag? OneSite { get; init; }
+
+    [Option("sites", MetaValue = "FILE", HelpText = "A CSV file of latitude and longitude, and perhaps name and surface_z0_m.")]
+    public Flag? ManySites { get; init; }
+
+    [Option("heights", MetaValue = "LIST", HelpText = "The heights, such as 10,150 (10).")]
+    public Flag? Heights { get; init; }
+
+    [Option(
+        "surface",
+        MetaValue = "SURFACE",
+        HelpText = "sea (the default), or a roughness length such as 0.03, for sites that give none and for a map."
+    )]
+    public Flag? Surface { get; init; }
+
+    [Option(
+        "averaging",
+        MetaValue = "PERIOD",
+        HelpText = "10min (the default); 1min, the 10-minute mean over 0.93, as in best tracks; or 3s, the gust."
+    )]
+    public Flag? Period { get; init; }
+
+    [Option(
+        "range",
+        MetaValue = "LENGTH",
+        HelpText = "Skip the times when the centre is further from a place than this (600km; 2000km for a map of peaks)."
+    )]
+    public Flag? Range { get; init; }
+
+    [Option(
+        "map",
+        MetaValue = "FILE",
+        HelpText = "Write the wind at each height on a grid, to a .nc file. It has one surface and no terrain."
+    )]
+    public Flag? Map { get; init; }
+
+    [Option(
+        "bounds",
+        MetaValue = "S,N,W,E",
+        HelpText = "The edges of the map, such as 24N,31N,86W,78W (3 degrees around the tracks)."
+    )]
+    public Flag? Bounds { get; init; }
+
+    [Option("spacing", MetaValue = "DEGREES", HelpText = "The step of the map's grid, in degrees or as in 2km (0.05).")]
+    public Flag? Spacing { get; init; }
+
+    /// <summary>Checks that there are tracks and one kind of place, and gives where the run writes.</summary>
+    protected RunRequest ReadRequest(Terminal terminal)
+    {
+        if (!TrackPaths.Any())
+            throw new UsageException($"{Name} needs a track; write hbl {Name} TRACK --site LAT,LON");
+        Flag?[] targets = [OneSite, ManySites, Map];
+        if (targets.Count(target => target is not null) != 1)
+            throw new UsageException($"{Name} needs one of --site LAT,LON, --sites FILE and --map FILE.nc, and only one");
+
+        var request = Request(this.ReadShard(terminal), Resume);
+        if (Map is null)
+        {
+            terminal.WarnIfGiven("without --map", Bounds, Spacing);
+            return request;
+        }
+
+        terminal.WarnIfGiven("on a map, which is the only result", Out, FormatName);
+        return request with { Out = request.Shard.Name(Map.Text) };
+    }
+
+    /// <summary>Null for a map.</summary>
+    protected SiteFile? ReadSites(Terminal terminal)
+    {
+        var surface = SiteFile.ReadSurface(Surface);
+        if (OneSite is not null)
+            return SiteFile.One(OneSite, surface);
+        return ManySites is null ? null : SiteFile.Read(ManySites.Text, Surface, surface, terminal);
+    }
+
+    protected StormOptions ReadWinds(double usualRange, Terminal terminal) =>
+        new()
+        {
+            Heights = HeightList.Read(Heights, terminal) ?? [10],
+            Averaging = ReadPeriod(),
+            Range = Range?.Number(Dimension.Length) ?? usualRange,
+        };
+
+    protected TrackSource OpenTracks(StormChoice wanted, Terminal terminal, CancellationToken cancellation)
+    {
+        var files = new TrackFiles(TrackPaths.SelectMany(Disk.Expand), ReadTrackPeriod(), terminal, cancellation);
+        return new(files, wanted, terminal, cancellation);
+    }
+
+    protected StormSolver OpenSolver(StormOptions winds, TrackSource tracks, Shard shard, Terminal terminal)
+    {
+        var options = winds with { Where = this.ReadDevice(shard, tracks.Count, terminal) };
+        return UsageException.Guard(() => new StormSolver(options));
+    }
+
+    private Averaging ReadPeriod() =>
+        Period?.Number(Dimension.Duration) switch
+        {
+            null or 600 => Averaging.TenMinutes,
+            60 => Averaging.OneMinute,
+            3 => Averaging.ThreeSeconds,
+            _ => throw Period.Refusal("it must be 10min, 1min or 3s"),
+        };
+
+    private Averaging ReadTrackPeriod() =>
+        TrackPeriod?.Number(Dimension.Duration) switch
+        {
+            null or 60 => Averaging.OneMinute,
+            600 => Averaging.TenMinutes,
+            _ => throw TrackPeriod.Refusal("it must be 10min or 1min"),
+        };
+}
