@@ -8,8 +8,8 @@ namespace Hbl.Storms.Formats;
 /// <param name="Year">The model's year.</param>
 /// <param name="Month">The month in which the storm starts.</param>
 /// <param name="Step">The steps since then.</param>
-/// <param name="Fix">Its fix, but for the time.</param>
-internal sealed record CatalogueLine(string Id, int Year, int Month, int Step, TrackFix Fix);
+/// <param name="ReadFix">Gives its fix, but for the time. A storm whose every fix fails is then still named.</param>
+internal sealed record CatalogueLine(string Id, int Year, int Month, int Step, Func<TrackFix> ReadFix);
 
 /// <summary>The layout of a synthetic catalogue.</summary>
 internal interface ICatalogue
@@ -69,7 +69,7 @@ internal sealed class CatalogueReader(ICatalogue catalogue, string file)
 
             if (line.Id == storm!.Id && steps.Add(line.Step))
             {
-                storm.Add(row.Line, () => line.Fix with { Time = start.AddHours(StepHours * line.Step) });
+                storm.Add(row.Line, () => line.ReadFix() with { Time = start.AddHours(StepHours * line.Step) });
             }
             else
             {

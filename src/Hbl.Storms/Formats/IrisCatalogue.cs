@@ -41,26 +41,28 @@ internal sealed class IrisCatalogue(Averaging averaging) : ICatalogue
             return null;
         if (cells.Length != Header.Length)
             throw new FormatException($"it has {cells.Length} cells, and a line of IRIS has {Header.Length}");
-        string Cell(string name) => cells[Array.IndexOf(Header, name)];
+        int year = CatalogueReader.Year(Cell(cells, "year"));
+        int month = CatalogueReader.Month(Cell(cells, "month"));
+        return new(Cell(cells, "tcid"), year, month, CatalogueReader.Step(Cell(cells, "timestep")), () => Fix(cells));
+    }
 
-        double? wind = Size(Cell("vmax"), 1, "vmax");
-        double? rmw = Size(Cell("rmw"), Kilometre, "rmw");
-        double? gales = Size(Cell("r18"), Kilometre, "r18");
+    private static string Cell(string[] cells, string name) => cells[Array.IndexOf(Header, name)];
+
+    private TrackFix Fix(string[] cells)
+    {
+        double? wind = Size(Cell(cells, "vmax"), 1, "vmax");
+        double? rmw = Size(Cell(cells, "rmw"), Kilometre, "rmw");
+        double? gales = Size(Cell(cells, "r18"), Kilometre, "r18");
 
         // Its radius is a mean around the storm, and a track's is the greatest in a quadrant.
         double? extent = wind > Gale && gales > rmw ? rmw + (gales - rmw) / WindRadii.MeanExtent : null;
-        var fix = new TrackFix(
-            default,
-            Number(Cell("lat"), "lat"),
-            Number(Cell("lon"), "lon"),
-            MeanWinds.ToOneMinute(wind, averaging)
-        )
+        double latitude = Number(Cell(cells, "lat"), "lat");
+        double longitude = Number(Cell(cells, "lon"), "lon");
+        return new(default, latitude, longitude, MeanWinds.ToOneMinute(wind, averaging))
         {
             Rmw = rmw,
             Radii34 = WindRadii.Of(_ => extent),
         };
-        int year = CatalogueReader.Year(Cell("year"));
-        return new(Cell("tcid"), year, CatalogueReader.Month(Cell("month")), CatalogueReader.Step(Cell("timestep")), fix);
     }
 
     private static bool IsHeader(string[] cells) => cells.SequenceEqual(Header, StringComparer.OrdinalIgnoreCase);

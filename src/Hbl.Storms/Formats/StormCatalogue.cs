@@ -42,19 +42,18 @@ internal sealed class StormCatalogue(string file) : ICatalogue
             throw new FormatException($"it has {cells.Length} cells, and a line of STORM has {Width}");
         int year = CatalogueReader.Year(cells[Cell.Year]);
         int number = CatalogueReader.Whole(cells[Cell.Number], "the storm's number", 0, int.MaxValue);
+        int month = CatalogueReader.Month(cells[Cell.Month]);
+        return new(Invariant($"{stem}-{year}-{number}"), year, month, CatalogueReader.Step(cells[Cell.Step]), () => Fix(cells));
+    }
+
+    private static TrackFix Fix(string[] cells)
+    {
         double latitude = Number(cells[Cell.Latitude], "the latitude");
         double longitude = Number(cells[Cell.Longitude], "the longitude");
-        var fix = new TrackFix(default, latitude, longitude, Size(cells[Cell.Wind], 1 / MeanShare, "the wind"))
+        return new(default, latitude, longitude, Size(cells[Cell.Wind], 1 / MeanShare, "the wind"))
         {
             Rmw = Size(cells[Cell.Rmw], Kilometre, "the radius of maximum wind"),
         };
-        return new(
-            Invariant($"{stem}-{year}-{number}"),
-            year,
-            CatalogueReader.Month(cells[Cell.Month]),
-            CatalogueReader.Step(cells[Cell.Step]),
-            fix
-        );
     }
 
     private static string[] Own(string[] cells)
