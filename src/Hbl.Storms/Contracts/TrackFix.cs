@@ -81,6 +81,9 @@ public readonly record struct WindRadii(double? NorthEast, double? SouthEast, do
             _ => NorthWest,
         };
 
+    /// <summary>The greatest of the four; 0 if none is known.</summary>
+    internal double Greatest => Math.Max(Math.Max(NorthEast ?? 0, SouthEast ?? 0), Math.Max(SouthWest ?? 0, NorthWest ?? 0));
+
     internal double?[] Clockwise => [NorthEast, SouthEast, SouthWest, NorthWest];
 
     /// <summary>The first radius that no storm can have; or null.</summary>

@@ -73,7 +73,7 @@ internal static class ShapeFit
 
     /// <summary>The least a that a fit can give. Without wind radii it is the usual one.</summary>
     public static double SlowestDecay(FilledFix fix) =>
-        Array.Exists(fix.Radii, radii => radii.Clockwise.Max() > 0) ? LeastDecay : Prior(fix);
+        Array.Exists(fix.Radii, radii => radii.Greatest > 0) ? LeastDecay : Prior(fix);
 
     private static bool StillMoves(StormShape now, StormShape next) =>
         Math.Abs(next.PeakWind / now.PeakWind - 1) >= SettledWind

@@ -136,6 +136,8 @@ internal sealed class FilledTrack
 
     private WindRadii[] Bridged(List<TrackFix> fixes, Func<TrackFix, WindRadii> isotach)
     {
+        if (fixes.TrueForAll(fix => isotach(fix) == default))
+            return new WindRadii[fixes.Count];
         double?[][] quadrants = new double?[WindRadii.Quadrants][];
         for (int quadrant = 0; quadrant < quadrants.Length; quadrant++)
             quadrants[quadrant] = Bridged([.. fixes.Select(fix => isotach(fix)[quadrant])]);

@@ -68,7 +68,7 @@ internal sealed class UsableFixes
 
     public static bool HasRmwBeyondGales(TrackFix fix)
     {
-        double? gales = fix.Radii34.Clockwise.Max();
+        double gales = fix.Radii34.Greatest;
         return gales > 0 && fix.Rmw > gales;
     }
 

@@ -80,6 +80,8 @@ internal sealed class MapFloors
     /// <summary>The nearest point lies in the nearest column, at the latitude where that meridian passes closest.</summary>
     private bool IsInRange(Place centre)
     {
+        if (wholes[0].Middle.From(centre).Radius - wholes[0].Radius > options.Range)
+            return false;
         double middle = (map.Longitudes[0] + map.Longitudes[^1]) / 2;
         double longitude = middle + Math.IEEERemainder(centre.Longitude - middle, 360);
         double column = Nearest(map.Longitudes, longitude);

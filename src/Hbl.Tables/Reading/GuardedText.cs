@@ -95,6 +95,17 @@ internal sealed class GuardedText : TextReader
 
     public override int Read() => Peek() >= 0 ? letters[next++] : -1;
 
+    /// <summary>A line that lies whole in the buffer is cut out at once, and not read letter by letter.</summary>
+    public override string? ReadLine()
+    {
+        var rest = letters.AsSpan(next, filled - next);
+        int end = rest.IndexOfAny('\r', '\n');
+        if (end < 0 || end + 1 == rest.Length)
+            return base.ReadLine();
+        next += end + (rest[end..] is ['\r', '\n', ..] ? 2 : 1);
+        return new(rest[..end]);
+    }
+
     protected override void Dispose(bool disposing)
     {
         stream.Dispose();
