@@ -32,6 +32,9 @@ internal sealed record Panel(string Title, string XLabel, string YLabel, IReadOn
     /// <summary>How a value of x is written on its axis, if not as it is.</summary>
     public Func<double, string>? XText { get; init; }
 
+    /// <summary>Ranges of y, shaded under the curves.</summary>
+    public IReadOnlyList<Band> Bands { get; init; } = [];
+
     /// <summary>Values of x to flag in rows along the bottom edge.</summary>
     public IReadOnlyList<Curve> Rugs { get; init; } = [];
 }
@@ -51,6 +54,18 @@ internal sealed record Shading(double[,] Values, double Left, double Right, doub
 
 /// <summary>A line, or a set of points. Its name identifies it in exported data.</summary>
 internal sealed record Curve(string Name, Pen Pen, IReadOnlyList<(double X, double Y)> Points);
+
+/// <summary>A range of y along x, in a tint of a colour.</summary>
+internal sealed record Band(string Colour, IReadOnlyList<(double X, double Low, double High)> Points)
+{
+    /// <summary>Along its lower edge, and back along its upper one.</summary>
+    public Curve Outline =>
+        new(
+            "band",
+            new(Colour),
+            [.. Points.Select(point => (point.X, point.Low)), .. Points.Reverse().Select(point => (point.X, point.High))]
+        );
+}
 
 internal sealed record Key(string Text, Pen Pen)
 {

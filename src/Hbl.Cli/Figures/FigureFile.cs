@@ -68,8 +68,8 @@ internal sealed class FigureFile
         return Encoding.UTF8.GetBytes(text);
     }
 
-    private static float RowHeight((Panel Panel, LegendLayout Legend)[] row) =>
-        PanelPainter.Height + row.Max(cell => cell.Legend.Height);
+    private float RowHeight((Panel Panel, LegendLayout Legend)[] row) =>
+        row.Max(cell => PanelPainter.HeightOf(cell.Panel, panelWidth) + cell.Legend.Height);
 
     private void Paint(SKCanvas canvas)
     {
@@ -85,7 +85,7 @@ internal sealed class FigureFile
                 canvas.Translate(index * panelWidth, top);
                 PanelPainter.Paint(canvas, panel with { Title = letter + panel.Title }, panelWidth);
                 canvas.RestoreToCount(saved);
-                keys.Paint(canvas, index * panelWidth + LegendIndent, top + PanelPainter.Height);
+                keys.Paint(canvas, index * panelWidth + LegendIndent, top + PanelPainter.HeightOf(panel, panelWidth));
             }
 
             top += RowHeight(row);

@@ -7,11 +7,13 @@ namespace Hbl.Cli.Figures;
 internal static class PanelPainter
 {
     public const int Width = 400;
-    public const int Height = 410;
+
     public const float LineWidth = 1.8f;
     public const float MarkSize = 7;
     public const float MarkLineWidth = 1.3f;
+    private const int Height = 410;
     private const float ThinLineWidth = 0.8f;
+    private const double BandOpacity = 0.18;
     private const float TitleSize = 14;
     private const float TickSize = 12;
 
@@ -26,22 +28,22 @@ internal static class PanelPainter
     private const double Padding = 0.06;
     private static readonly PixelPadding Margins = new(left: 76, right: 18, bottom: 54, top: 36);
 
+    /// <summary>A wide map needs less than the usual height.</summary>
+    public static int HeightOf(Panel panel, int width) =>
+        panel.Shading?.Aspect is { } aspect ? Math.Min(Height, (int)(ShadedWidth(width) / aspect + Margins.Vertical)) : Height;
+
     public static void Paint(SKCanvas canvas, Panel panel, int width)
     {
         using var plot = new Plot();
         var margins = MarginsOf(panel, width);
         Style(plot, panel, margins);
 
-        var curves = panel
-            .Curves.Select(curve => curve with { Points = Visible(panel, curve) })
-            .Where(curve => curve.Points.Count > 0)
-            .ToList();
-        Curve[] rugs =
-        [
-            .. panel.Rugs.Select(rug => rug with { Points = Visible(panel, rug) }).Where(rug => rug.Points.Count > 0),
-        ];
-        var limits = Limits(panel, curves, rugs, width);
+        var curves = Visible(panel, panel.Curves);
+        var rugs = Visible(panel, panel.Rugs);
+        var bands = Visible(panel, panel.Bands.Select(band => band.Outline));
+        var limits = Limits(panel, [.. curves, .. bands], rugs, width);
         double RugHeight(int row) => limits.Bottom + RugSpacing * (row + 0.8) * limits.VerticalSpan;
+        bands.ForEach(outline => Fill(plot, outline));
         curves.ForEach(curve => Add(plot, curve));
         foreach (var (row, rug) in rugs.Index())
             Add(plot, rug with { Points = [.. rug.Points.Select(point => (point.X, RugHeight(row)))] });
@@ -55,13 +57,13 @@ internal static class PanelPainter
         if (panel.Shading is { } shading)
         {
             var painter = new ShadingPainter(shading);
-            var area = new SKRect(margins.Left, margins.Top, width - margins.Right, Height - margins.Bottom);
+            var area = new SKRect(margins.Left, margins.Top, width - margins.Right, HeightOf(panel, width) - margins.Bottom);
             painter.PaintCells(canvas, area);
             painter.PaintBar(canvas, area);
             plot.HideGrid();
         }
 
-        plot.Render(canvas, width, Height);
+        plot.Render(canvas, width, HeightOf(panel, width));
     }
 
     public static LinePattern Pattern(Stroke stroke) =>
@@ -104,22 +106,22 @@ internal static class PanelPainter
             _ => LineWidth,
         };
 
+    private static float ShadedWidth(int width) => width - Margins.Horizontal - ShadingPainter.BarRoom + Margins.Right / 2;
+
     private static PixelPadding MarginsOf(Panel panel, int width)
     {
         if (panel.Shading is null)
             return Margins;
-        float across = width - Margins.Horizontal - ShadingPainter.BarRoom + Margins.Right / 2;
-        float up = Height - Margins.Vertical;
+        float across = ShadedWidth(width);
+        float up = HeightOf(panel, width) - Margins.Vertical;
         float aspect = (float?)panel.Shading.Aspect ?? across / up;
         float side = Math.Max(0, across - up * aspect) / 2;
-        float end = Math.Max(0, up - across / aspect) / 2;
-        return new(
-            Margins.Left + side,
-            Margins.Right / 2 + ShadingPainter.BarRoom + side,
-            Margins.Bottom + end,
-            Margins.Top + end
-        );
+
+        return new(Margins.Left + side, Margins.Right / 2 + ShadingPainter.BarRoom + side, Margins.Bottom, Margins.Top);
     }
+
+    private static List<Curve> Visible(Panel panel, IEnumerable<Curve> curves) =>
+        [.. curves.Select(curve => curve with { Points = Visible(panel, curve) }).Where(curve => curve.Points.Count > 0)];
 
     private static List<(double X, double Y)> Visible(Panel panel, Curve curve) =>
         [
@@ -129,12 +131,19 @@ internal static class PanelPainter
                 .Where(point => double.IsFinite(point.X) && double.IsFinite(point.Y)),
         ];
 
+    private static Coordinates[] CoordinatesOf(Curve curve) =>
+        [.. curve.Points.Select(point => new Coordinates(point.X, point.Y))];
+
+    private static void Fill(Plot plot, Curve outline)
+    {
+        var polygon = plot.Add.Polygon(CoordinatesOf(outline));
+        polygon.FillColor = Color.FromHex(outline.Pen.Colour).WithAlpha(BandOpacity);
+        polygon.LineWidth = 0;
+    }
+
     private static void Add(Plot plot, Curve curve)
     {
-        var line = plot.Add.Scatter(
-            curve.Points.Select(point => new Coordinates(point.X, point.Y)).ToArray(),
-            Color.FromHex(curve.Pen.Colour)
-        );
+        var line = plot.Add.Scatter(CoordinatesOf(curve), Color.FromHex(curve.Pen.Colour));
         line.LineWidth = WidthOf(curve.Pen);
         line.LinePattern = Pattern(curve.Pen.Stroke);
         line.MarkerShape = Shape(curve.Pen.Mark);
@@ -142,7 +151,7 @@ internal static class PanelPainter
         line.MarkerSize = curve.Points.Count > Crowd ? MarkSize * 0.6f : MarkSize;
     }
 
-    private static AxisLimits Limits(Panel panel, List<Curve> curves, Curve[] rugs, int width)
+    private static AxisLimits Limits(Panel panel, List<Curve> curves, List<Curve> rugs, int width)
     {
         static (double Low, double High) Span(IEnumerable<double> values)
         {
@@ -161,7 +170,7 @@ internal static class PanelPainter
             ? (0, ceiling)
             : Span(curves.SelectMany(curve => curve.Points).Select(point => point.Y));
         if (!panel.EqualScales)
-            return new(left, right, bottom - RugSpacing * rugs.Length * (top - bottom), top);
+            return new(left, right, bottom - RugSpacing * rugs.Count * (top - bottom), top);
 
         double across = width - Margins.Horizontal;
         double up = Height - Margins.Vertical;

@@ -11,12 +11,17 @@ internal sealed class MapFigure(PeakMap map)
     /// <summary>A map is stretched rather than drawn thinner than this.</summary>
     private const double MostAspect = 4;
 
+    private const double WideAspect = 2;
+
     private static readonly Pen Coast = new(Palette.Black) { IsThin = true };
 
     private readonly Curve[] coasts = [.. Coastlines.Within(Box.Of(map)).Select(line => new Curve("coast", Coast, line))];
 
     public Key[] Legend =>
         [new("coast (Natural Earth)", Coast), Key.Remark($"over {WindWords.Describe(map.Surface)} everywhere; no terrain")];
+
+    /// <summary>Panels stand two to a row, but wide ones stand alone.</summary>
+    public static int Across(IReadOnlyList<Panel> panels) => panels.Count == 1 || panels[0].Shading!.Aspect > WideAspect ? 1 : 2;
 
     /// <param name="title">What the speeds are.</param>
     /// <param name="speedAt">The speed at a row and a column.</param>

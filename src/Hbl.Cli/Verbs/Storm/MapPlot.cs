@@ -27,7 +27,7 @@ internal static class MapPlot
 
         var panels = Enumerable.Range(0, map.HeightCount).ToList().AtMost(MostHeights).ConvertAll(At);
         var ofTracks = tracks.Take(1).Select(track => new Key(tracks.Length == 1 ? track.ToString() : "tracks", path));
-        return new(panels, Math.Min(2, panels.Count)) { Legend = [.. ofTracks, .. figure.Legend] };
+        return new(panels, MapFigure.Across(panels)) { Legend = [.. ofTracks, .. figure.Legend] };
     }
 
     private static double Greatest(PeakMap map)
