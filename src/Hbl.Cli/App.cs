@@ -6,6 +6,7 @@ using Hbl.Cli.Verbs.Branches;
 using Hbl.Cli.Verbs.Compare;
 using Hbl.Cli.Verbs.Critical;
 using Hbl.Cli.Verbs.DeviceList;
+using Hbl.Cli.Verbs.Hazard;
 using Hbl.Cli.Verbs.Merge;
 using Hbl.Cli.Verbs.Paper;
 using Hbl.Cli.Verbs.Solve;
@@ -24,6 +25,7 @@ internal static class App
         typeof(SolveVerb),
         typeof(VortexVerb),
         typeof(StormVerb),
+        typeof(HazardVerb),
         typeof(CompareVerb),
         typeof(CriticalVerb),
         typeof(BranchVerb),

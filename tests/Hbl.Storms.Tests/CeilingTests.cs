@@ -90,28 +90,4 @@ public class CeilingTests
             Assert.Equal(greatest, map[index % 2, index / 22, index / 2 % 11], 0.005 * greatest);
         }
     }
-
-    /// <summary>Two fixes of any strength, size and motion, with or without wind radii that need not agree with those.</summary>
-    private static Track RandomTrack(Random random, double latitude, double longitude)
-    {
-        double Between(double low, double high) => double.Lerp(low, high, random.NextDouble());
-        double wind = Between(8, 90);
-        double rmw = 6e3 * Math.Pow(30, random.NextDouble());
-        bool hasRadii = random.Next(2) == 0;
-        double? Radius() => hasRadii ? rmw * Between(1, 12) : null;
-        var first = new TrackFix(Start, latitude, longitude, wind)
-        {
-            Rmw = rmw,
-            Radii34 = new(Radius(), Radius(), Radius(), Radius()),
-        };
-        var second = first with
-        {
-            Time = Start.AddHours(6),
-            Latitude = latitude + Between(-1, 3),
-            Longitude = longitude + Between(-3, 3),
-            MaxWind = wind * Between(0.7, 1.3),
-            Rmw = rmw * Between(0.6, 1.5),
-        };
-        return TrackOf(first, second);
-    }
 }

@@ -9,6 +9,9 @@ internal interface IWholeResult
     /// <summary>Writes it, waits for the disk, and describes the file.</summary>
     FileRecord Write(string path);
 
+    /// <summary>The same at the end of the run, if that differs from a checkpoint.</summary>
+    FileRecord WriteFinished(string path) => Write(path);
+
     /// <summary>Takes the values of a file that the same run wrote.</summary>
     void Read(string path, FileRecord record);
 }
@@ -50,7 +53,7 @@ internal sealed class RewrittenFile(string path, IWholeResult result, string hol
         Disk.Replace(Draft, Partial);
     }
 
-    public FileRecord[] Finish() => Capture();
+    public FileRecord[] Finish() => [result.WriteFinished(Draft)];
 
     // What an unfinished item has left does no harm, since it will leave the same again.
     public void Abandon() { }

@@ -36,10 +36,11 @@ internal sealed record RunRecord(
         "came from release 1.1.0, which had faults near the eye and in reading tracks; "
         + "they are kept, so run them again to correct them";
 
-    private const int CurrentFormat = 2;
+    private const int CurrentFormat = 3;
 
     /// <summary>
-    /// The version of this layout, and of the NetCDF spool. Format 2 adds <see cref="Joining"/>, and is used only with it.
+    /// The version of this layout, and of the NetCDF spool. Format 2 adds <see cref="Joining"/>, and format 3
+    /// <see cref="Joining.ByRank"/>. A record has the earliest that can hold it.
     /// </summary>
     [JsonRequired]
     public int Format { get; init; } = 1;
@@ -77,7 +78,12 @@ internal sealed record RunRecord(
         {
             Joining = joining,
             Edition = provenance.Edition,
-            Format = joining == default ? 1 : 2,
+            Format = joining switch
+            {
+                Joining.ByNumber => 1,
+                Joining.ByRank => 3,
+                _ => 2,
+            },
         };
     }
 
@@ -184,6 +190,9 @@ internal enum Joining
 
     /// <summary>Each part ends with a grid of floats, of which the greatest count.</summary>
     ByGreatest,
+
+    /// <summary>Each part has the peaks of its storms, which are ranked together. A run in one part has the result.</summary>
+    ByRank,
 }
 
 /// <summary>The part of one file that a <see cref="RunRecord"/> vouches for.</summary>

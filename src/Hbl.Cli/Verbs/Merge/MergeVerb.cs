@@ -1,5 +1,6 @@
 using CommandLine;
 using Hbl.Cli.Flags;
+using Hbl.Cli.Hazards;
 using Hbl.Cli.Runs;
 using Hbl.Cli.Shell;
 using Hbl.Tables.Text;
@@ -16,6 +17,9 @@ internal sealed class MergeVerb : Verb
     [Option('o', "out", MetaValue = "FILE", HelpText = "The file to write, in the parts' own format.")]
     public Flag? Out { get; init; }
 
+    [Option("plot", MetaValue = "FILE", HelpText = "For the parts of hazard: draw the result as a .png or .svg file.")]
+    public Flag? Plot { get; init; }
+
     public override string Usage => "PART... --out FILE";
 
     public override string[] Examples =>
@@ -28,32 +32,63 @@ internal sealed class MergeVerb : Verb
         string name = Out.Text;
         string path = StagedFile.Probe(name) ?? throw Out.Refusal("merge needs an ordinary file");
         var parts = Parts.Check(PartPaths.SelectMany(Disk.Expand));
-        var format = Format.Named(parts[0].File.Format) ?? Format.Csv;
-        if (Format.For(path, null, toTerminal: false) != format)
-        {
-            throw new UsageException(
-                $"--out is '{name}', but the parts are {format.Name}, and merge does not convert; name a .{format.Name} file"
-            );
-        }
-
         if (parts.Any(part => Path.GetFullPath(part.Path) == Path.GetFullPath(path)))
             throw new UsageException($"--out is '{name}', which is one of the parts; give it its own name");
         if (File.Exists(path + StagedFile.Suffix + RunRecord.Suffix))
             throw new UsageException($"--out is '{name}', which an unfinished run is writing; give another name");
 
-        using var merged = new StagedFile(path);
-        merged.Truncate(0);
-        var joining = parts[0].Record.Joining;
-        long headerLength =
-            joining == Joining.ByGreatest
-                ? GridParts.Join(parts, merged, cancellation)
-                : Interleave(parts, format, merged, cancellation);
-        var tally = new Tally(joining == Joining.ByNumber ? "row" : "storm");
-        if (parts.DistinctBy(part => part.Record.Edition).Count() > 1)
-            terminal.Note($"some of these parts {RunRecord.EarlierEdition}");
+        var tally = new Tally(parts[0].Record.Joining == Joining.ByNumber ? "row" : "storm");
         foreach (var part in parts)
             tally.Add(new("", part.Record.Counts));
+        if (PeakParts.Are(parts))
+        {
+            JoinPeaks(parts, path, tally, terminal, cancellation);
+        }
+        else
+        {
+            terminal.WarnIfGiven("on these parts, which hold no peaks of hazard", Plot);
+            Vouch(parts, path, JoinBytes(parts, path, cancellation), tally);
+        }
 
+        if (parts.DistinctBy(part => part.Record.Edition).Count() > 1)
+            terminal.Note($"some of these parts {RunRecord.EarlierEdition}");
+        tally.Report(terminal);
+        return tally.ExitCode;
+    }
+
+    private void JoinPeaks(Part[] parts, string path, Tally tally, Terminal terminal, CancellationToken cancellation)
+    {
+        var request = new RunRequest(path, null, null, Plot?.Text, Shard.Whole, Resume: false);
+        request.CheckNames(parts.Select(part => part.Path));
+        HazardResult.WarnOfMissingStorms(tally, terminal);
+        var peaks = new PeakParts(parts, cancellation);
+        Vouch(parts, path, peaks.Write(path, terminal), tally);
+        peaks.Result.Explain(terminal);
+        request.WritePlot(() => HazardPlot.Draw(peaks.Result));
+    }
+
+    private FileRecord JoinBytes(Part[] parts, string path, CancellationToken cancellation)
+    {
+        var format = Format.Named(parts[0].File.Format) ?? Format.Csv;
+        if (Format.For(path, null, toTerminal: false) != format)
+            throw Out!.Refusal($"the parts are {format.Name}, and merge does not convert; name a .{format.Name} file");
+
+        using var merged = new StagedFile(path);
+        merged.Truncate(0);
+        long headerLength = parts[0].Record.Joining switch
+        {
+            Joining.ByGreatest => GridParts.Join(parts, merged, cancellation),
+            Joining.ByRank => Copy(parts[0], merged),
+            _ => RowParts.Join(parts, format, merged, cancellation),
+        };
+        var file = parts[0].File with { HeaderLength = headerLength, Length = merged.Written, Checksum = merged.Checksum };
+        merged.Publish();
+        return file;
+    }
+
+    /// <summary>Saves the record that one whole run would have left beside its file.</summary>
+    private static void Vouch(Part[] parts, string path, FileRecord file, Tally tally)
+    {
         var record = parts[0].Record with
         {
             Shards = 1,
@@ -61,47 +96,16 @@ internal sealed class MergeVerb : Verb
             Through = parts.Max(part => part.Record.Through),
             Counts = tally.Counts,
             Tables = new(parts.SelectMany(part => part.Record.Tables).DistinctBy(table => table.Key).ToDictionary()),
-            Files = [parts[0].File with { HeaderLength = headerLength, Length = merged.Written, Checksum = merged.Checksum }],
+            Files = [file],
         };
-        merged.Publish();
         record.SaveBeside(path);
-        tally.Report(terminal);
-        return tally.ExitCode;
     }
 
-    /// <summary>Writes the parts' rows in the order of their items, and gives the length of the header.</summary>
-    private static long Interleave(Part[] parts, Format format, StagedFile target, CancellationToken cancellation)
+    /// <summary>A run in one part has its whole result.</summary>
+    private static long Copy(Part only, Stream target)
     {
-        List<PartReader> readers = [];
-        try
-        {
-            readers.AddRange(parts.Select(part => new PartReader(part, format)));
-            var output = new BufferedStream(target, 1 << 18);
-            output.Write(readers[0].Header);
-            var queue = new PriorityQueue<PartReader, long>();
-            void Advance(PartReader reader)
-            {
-                if (reader.Next())
-                    queue.Enqueue(reader, reader.Number);
-            }
-
-            readers.ForEach(Advance);
-            int skipped = format.SeparatorLength;
-            while (queue.TryDequeue(out var next, out _))
-            {
-                cancellation.ThrowIfCancellationRequested();
-                output.Write(next.Row[skipped..]);
-                skipped = 0;
-                Advance(next);
-            }
-
-            output.Write(format.Footer);
-            output.Flush();
-            return readers[0].Header.Length;
-        }
-        finally
-        {
-            readers.ForEach(reader => reader.Dispose());
-        }
+        using var source = File.OpenRead(only.Path);
+        source.CopyTo(target);
+        return only.File.HeaderLength;
     }
 }

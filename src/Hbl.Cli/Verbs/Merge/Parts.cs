@@ -50,7 +50,7 @@ internal static class Parts
 
         if (!record.Finished || !File.Exists(path))
             return $"{path} (part {record.Shard} of {record.Shards}) is unfinished; complete it with --resume";
-        if (record.Files[0].Format is not ("csv" or "json") && record.Joining != Joining.ByGreatest)
+        if (record.Files[0].Format is not ("csv" or "json") && record.Joining is not (Joining.ByGreatest or Joining.ByRank))
             return $"{path} is neither CSV nor JSON, the formats that can be merged";
         return Checksum.OfFile(path) == record.Files[0].Checksum
             ? null

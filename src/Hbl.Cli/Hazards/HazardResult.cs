@@ -1,0 +1,106 @@
+using Hbl.Cli.Runs;
+using Hbl.Cli.Shell;
+using Hbl.Cli.Tracks;
+using Hbl.Common;
+using Hbl.Gpu.Host;
+using Hbl.Storms;
+using Hbl.Tables.Writing;
+
+namespace Hbl.Cli.Hazards;
+
+/// <summary>What a result says of the run that filled its record.</summary>
+/// <param name="Device">The device's name.</param>
+/// <param name="Precision">Its precision.</param>
+/// <param name="Years">The years as they were asked for.</param>
+/// <param name="Storms">The first of the storms by name, and how many there are.</param>
+internal sealed record HazardOrigin(string Device, Precision Precision, string Years, string Storms);
+
+/// <summary>The winds of a whole record. They are worked out when they are first needed.</summary>
+internal sealed class HazardResult(HazardRecord record, HazardOrigin origin, CancellationToken cancellation)
+{
+    public const string IntervalCaveat = "holds none of the model's own error";
+
+    public HazardRecord Record => record;
+
+    public HazardOrigin Origin => origin;
+
+    public int Threads { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>All that shapes the result.</summary>
+    public Provenance Settings
+    {
+        get
+        {
+            (string, object)[] settings =
+            [
+                ("years", origin.Years),
+                ("record_years", record.Options.Years),
+                ("periods_years", record.Options.Periods.ToArray()),
+                ("pool_m", record.Options.Pool),
+                .. record.Grid is { } grid ? WindWords.Settings(grid) : [],
+            ];
+            var winds = record.Winds with { Where = new() { Precision = origin.Precision } };
+            return WindWords.Describe("hazard", "ranks", origin.Device, winds, settings);
+        }
+    }
+
+    /// <summary>The settings, and what a reader of the result must know.</summary>
+    public Provenance Provenance
+    {
+        get
+        {
+            (string, object)[] findings =
+            [
+                ("storms_in_record", record.Storms),
+                ("storms_lost", record.LostStorms),
+                ("interval", $"90 %, for the chance of the record alone; it {IntervalCaveat}"),
+            ];
+            return Settings with { Settings = [.. Settings.Settings, .. findings] };
+        }
+    }
+
+    private int Heights => record.Winds.Heights.Count;
+
+    private ReturnWind[][] Winds => field ??= FindWinds();
+
+    /// <summary>The wind of each period.</summary>
+    public ReturnWind[] At(int place, int height) => Winds[place * Heights + height];
+
+    /// <summary>Says what the speeds and their intervals are.</summary>
+    public void Explain(Terminal terminal)
+    {
+        terminal.Note(WindWords.Account(record.Winds, record.Grid));
+        terminal.Note($"low to high is a 90 % interval for the chance of the record alone; it {IntervalCaveat}");
+    }
+
+    public static void WarnOfMissingStorms(Tally tally, Terminal terminal)
+    {
+        long lost = tally.Counts.GetValueOrDefault(Tally.Invalid) + tally.Counts.GetValueOrDefault(Tally.NotConverged);
+        if (lost > 0)
+        {
+            terminal.Warn(
+                $"{lost} of the {tally.Total} storms could not be read or solved, so every wind may be too low; "
+                    + "mend their tracks, and run it again"
+            );
+        }
+
+        if (tally.Counts.ContainsKey("out-of-range") && !tally.Counts.ContainsKey("solved"))
+            terminal.Warn("no storm comes within range, so there is no wind; check the signs of the position, or raise --range");
+    }
+
+    /// <summary>Writes the rows or the map, whole, to an ordinary file.</summary>
+    public FileRecord Write(string path, Format format, Terminal terminal) =>
+        record.Grid is null ? new HazardRows(this).Write(path, format, terminal) : new HazardMap(this).Write(path);
+
+    private ReturnWind[][] FindWinds()
+    {
+        int places = record.Sites?.Count ?? record.Grid!.Latitudes.Count * record.Grid.Longitudes.Count;
+        var winds = new ReturnWind[places * Heights][];
+        Workers.For(winds.Length, Threads, index =>
+        {
+            cancellation.ThrowIfCancellationRequested();
+            winds[index] = record.At(index / Heights, index % Heights);
+        });
+        return winds;
+    }
+}

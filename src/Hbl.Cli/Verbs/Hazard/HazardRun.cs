@@ -1,0 +1,109 @@
+using Hbl.Cli.Hazards;
+using Hbl.Cli.Runs;
+using Hbl.Cli.Shell;
+using Hbl.Cli.Tracks;
+using Hbl.Storms;
+using Hbl.Tables.Text;
+using Hbl.Tables.Writing;
+
+namespace Hbl.Cli.Verbs.Hazard;
+
+/// <summary>Takes the storms into a record. A whole run ends with its winds, and a shard with its peaks.</summary>
+internal sealed class HazardRun : IWholeResult
+{
+    private readonly HazardResult result;
+    private readonly RunInput input;
+    private readonly RunRequest request;
+    private readonly Terminal terminal;
+    private readonly OutputPlan plan;
+
+    /// <summary>The ordinary file that it writes; null for standard output, a pipe or a device.</summary>
+    private readonly string? path;
+
+    public HazardRun(HazardResult result, RunInput input, RunRequest request, Terminal terminal)
+    {
+        this.result = result;
+        this.input = input;
+        this.request = request;
+        this.terminal = terminal;
+        if (result.Record.Grid is not null)
+        {
+            path = GridFile.CheckedPath(request, input);
+            plan = new(path, Format.NetCdf, Content.Summary);
+            return;
+        }
+
+        plan = request.Plans(new HazardRows(result).Shape, input, terminal)[0];
+        path = plan.Path is null ? null : StagedFile.Probe(plan.Path);
+        if (path is null && (IsShard || request.Resume || plan.Format == Format.NetCdf))
+        {
+            throw new UsageException(
+                $"--shard, --resume and NetCDF need an ordinary file, not {plan.Path ?? "standard output"}; give --out FILE"
+            );
+        }
+    }
+
+    private bool IsShard => request.Shard.Count > 1;
+
+    public ExitCode Execute(TrackSource tracks, StormSolver solver, CancellationToken cancellation)
+    {
+        var record = result.Record;
+        var places = record.Grid is { } grid ? Box.Of(grid) : Box.Of(record.Sites!);
+        var pass = new StrongestFirst(tracks, places, request.Shard, terminal)
+        {
+            Threads = solver.Options.Where.Threads,
+            Solve = (storm, token) => solver.NumberedHazard(storm.Track, storm.Number - 1, storm.Year ?? 0, record, token),
+            Report = Report,
+        };
+
+        using var file = path is null ? null : new RewrittenFile(path, this, "storms");
+        var run = Start(file ?? NoFiles.Instance);
+        run.Complete(() => Fill(pass, run, cancellation));
+        if (path is null)
+            new HazardRows(result).Print(plan, terminal);
+        run.Tally.Report(terminal);
+        if (IsShard)
+        {
+            terminal.Note($"{request.Out} holds this part's peaks, and no wind yet; hbl merge gives those from all the parts");
+            return run.Tally.ExitCode;
+        }
+
+        // A finished result has let its peaks go, and its picture needs them.
+        if (run.WasFinished && request.Plot is not null)
+            pass.Run(Start(NoFiles.Instance), cancellation);
+        request.WritePlot(() => HazardPlot.Draw(result));
+        return run.Tally.ExitCode;
+    }
+
+    public FileRecord Write(string path) => PeakFile.Write(path, result);
+
+    public FileRecord WriteFinished(string path) => IsShard ? Write(path) : result.Write(path, plan.Format, terminal);
+
+    public void Read(string path, FileRecord record)
+    {
+        if (record.Format == PeakFile.Format)
+            PeakFile.Join(path, record, result.Record);
+    }
+
+    /// <summary>Most storms of a record are far away, so that needs no example.</summary>
+    private static void Report(Tally tally, StormResult storm, long number)
+    {
+        if (storm.Status == StormStatus.OutOfRange)
+            tally.Count(Wording.Of(storm.Status), number, message: null);
+        else
+            TrackSource.Report(tally, storm, number);
+    }
+
+    private ResumableRun Start(IRunFiles files)
+    {
+        var blank = RunRecord.Blank(input.Identity, result.Settings, [plan.Format.Name], request.Shard, Joining.ByRank);
+        return new(files, blank, input, request, terminal);
+    }
+
+    private void Fill(StrongestFirst pass, ResumableRun run, CancellationToken cancellation)
+    {
+        pass.Run(run, cancellation);
+        if (!IsShard)
+            HazardResult.WarnOfMissingStorms(run.Tally, terminal);
+    }
+}

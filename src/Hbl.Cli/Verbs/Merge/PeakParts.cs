@@ -1,0 +1,33 @@
+using Hbl.Cli.Hazards;
+using Hbl.Cli.Runs;
+using Hbl.Cli.Shell;
+using Hbl.Tables.Text;
+using Hbl.Tables.Writing;
+
+namespace Hbl.Cli.Verbs.Merge;
+
+/// <summary>Joins the parts of <c>hbl hazard</c>, which hold peaks, and gives their winds.</summary>
+internal sealed class PeakParts(Part[] parts, CancellationToken cancellation)
+{
+    public HazardResult Result { get; } = PeakFile.Read(parts[0].Path, cancellation);
+
+    public static bool Are(Part[] parts) => parts[0].File.Format == PeakFile.Format;
+
+    /// <summary>Rows may be written in any format, since the parts have none.</summary>
+    public FileRecord Write(string path, Terminal terminal)
+    {
+        var format = Format.For(path, null, toTerminal: false);
+        if (Result.Record.Grid is not null && format != Format.NetCdf)
+            throw new UsageException($"--out is '{path}', but the parts are of a map, which is NetCDF; name a .nc file");
+        foreach (var part in parts.Skip(1))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            PeakFile.Join(part.Path, part.File, Result.Record);
+        }
+
+        string partial = path + StagedFile.Suffix;
+        var file = Result.Write(partial, format, terminal);
+        Disk.Replace(partial, path);
+        return file;
+    }
+}

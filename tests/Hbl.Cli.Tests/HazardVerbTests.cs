@@ -1,0 +1,186 @@
+using System.Text;
+using PureHDF;
+
+namespace Hbl.Cli.Tests;
+
+public class HazardVerbTests : Workspace
+{
+    private const string Archive = "hazard @t.csv --years 1981:2020";
+    private const string Site = $"{Archive} --site 26N,83W";
+    private const string Sites = $"{Archive} --sites @s.csv --heights 10,150";
+    private const string Map = $"{Archive} --bounds 25N,27N,84W,82W --spacing 0.25";
+
+    public HazardVerbTests()
+    {
+        var random = new Random(2);
+        var text = new StringBuilder("storm,time,lat,lon,vmax_ms,rmw_km\n");
+        for (int storm = 0; storm < 100; storm++)
+        {
+            double longitude = -86 + 6 * random.NextDouble();
+            string sizes = $"{random.Next(20, 70)},{random.Next(20, 60)}";
+            text.Append($"S{storm},{1971 + storm / 2}-09-01T00:00,24,{longitude:F2},{sizes}\n");
+            text.Append($"S{storm},{1971 + storm / 2}-09-01T12:00,28,{longitude - 1:F2},{sizes}\n");
+        }
+
+        Write("t.csv", text.ToString());
+        File.Copy(Path.Combine(Repository, "examples", "sites.csv"), At("s.csv"));
+    }
+
+    [Fact]
+    public void WithoutAPoolTheRowsAreTheRanksOfTheStormsPeaksInThoseYears()
+    {
+        var run = Hbl($"{Site} --pool 0 --periods 4,10,40,50").Succeeded();
+        string[] ranked =
+        [
+            .. Hbl("storm @t.csv --site 26N,83W --peaks")
+                .Rows.Where(row => string.CompareOrdinal(row["time"], "1981") > 0)
+                .OrderByDescending(row => row.Number("speed_ms"))
+                .Select(row => row["speed_ms"]),
+        ];
+        Assert.StartsWith("site,z_m,period_years,speed_ms,low_ms,high_ms,storms,flags\n", run.Output);
+        Assert.Equal([ranked[9], ranked[3], ranked[0], ""], run.Rows.Select(row => row["speed_ms"]));
+        Assert.Equal(["", "few-storms", "few-storms", "beyond-record few-storms"], run.Rows.Select(row => row["flags"]));
+        Assert.EndsWith("26N 83W,10,50,,,,0,beyond-record few-storms\n", run.Output);
+        Assert.Contains("not pooled", run.Error);
+        Assert.Contains("none of the model's own error", run.Error);
+        Assert.DoesNotContain("warning", run.Error);
+    }
+
+    [Fact]
+    public void AMapHoldsWhatASiteHasAtEachPoint()
+    {
+        var rows = Hbl($"{Archive} --site 26.5N,83.75W --heights 10,150 --averaging 3s").Succeeded().Rows;
+        Assert.Contains(
+            "within 100 km",
+            Hbl($"{Map} --map @m.nc --heights 10,150 --averaging 3s --plot @m.svg").Succeeded().Error
+        );
+        Assert.Contains("100 years, at 150 m", Text("m.svg"));
+        using var file = H5File.OpenRead(At("m.nc"));
+        Assert.Equal([4ul, 2, 9, 9], file.Dataset("speed_ms").Space.Dimensions);
+        Assert.Equal([10, 25, 50, 100], file.Dataset("period_years").Read<double[]>());
+        foreach (var (index, row) in rows.Index())
+        {
+            int cell = (index % 4 * 2 + index / 4) * 81 + 6 * 9 + 1;
+            foreach (string name in (string[])["speed_ms", "low_ms", "high_ms"])
+                Assert.Equal(row.Number(name), file.Dataset(name).Read<float[]>()[cell], 1e-4);
+            Assert.Equal(row.Number("storms"), file.Dataset("storms").Read<int[]>()[cell]);
+        }
+    }
+
+    [Theory]
+    [InlineData($"{Sites} --out", "csv", 3)]
+    [InlineData($"{Sites} --out", "csv", 1)]
+    [InlineData($"{Sites} --pool 0 --out", "json", 3)]
+    [InlineData($"{Map} --map", "nc", 3)]
+    [InlineData($"{Map} --pool 0 --precision single --map", "nc", 2)]
+    public void MergedPartsAreTheBytesOfOneRun(string job, string extension, int parts)
+    {
+        Hbl($"{job} @whole.{extension}").Succeeded();
+        for (int index = 0; index < parts; index++)
+            Hbl($"{job} @s{index}.{extension} --shard {index}/{parts}").Succeeded();
+        Hbl($"merge @s?.{extension} --out @merged.{extension}").Succeeded();
+        Assert.Equal(File.ReadAllBytes(At($"whole.{extension}")), File.ReadAllBytes(At($"merged.{extension}")));
+        Assert.Equal(Text($"whole.{extension}.run"), Text($"merged.{extension}.run"));
+    }
+
+    [Fact]
+    public void APartHasNoWindsAndMergeDrawsThem()
+    {
+        Assert.Contains("no wind yet", Hbl($"{Site} --out @a.csv --shard 0/2").Succeeded().Error);
+        Hbl("merge @a.csv --out @all.csv").Refused("part 1 of 2 is missing");
+        Hbl($"{Site} --out @b.csv --shard 1/2").Succeeded();
+        Hbl("merge @a.csv @b.csv --out @all.nc --plot @all.svg").Succeeded();
+        Assert.Contains("Return period (years)", Text("all.svg"));
+        Assert.Contains("none of the model", Text("all.svg"));
+        using var file = H5File.OpenRead(At("all.nc"));
+        Assert.Equal(Hbl(Site).Rows[2].Number("speed_ms"), file.Dataset("speed_ms").Read<double[]>()[2], 1e-6);
+    }
+
+    [SkippableTheory]
+    [InlineData($"{Sites} --out", "csv", "KILL")]
+    [InlineData($"{Map} --pool 0 --map", "nc", "INT")]
+    public void AKilledRunResumesToTheSameBytes(string job, string extension, string signal)
+    {
+        Skip.If(OperatingSystem.IsWindows(), "needs POSIX signals");
+        string name = $"a.{extension}";
+        Assert.NotEqual(0, Signal($"{job} @{name}", name, signal));
+        Hbl($"{job} @{name} --periods 20 --resume").Refused("other inputs");
+        Assert.Contains("resuming after storm", Hbl($"{job} @{name} --resume").Succeeded().Error);
+        Assert.Contains("already complete", Hbl($"{job} @{name} --resume --plot @again.png").Succeeded().Error);
+        Hbl($"{job} @whole.{extension} --plot @whole.png").Succeeded();
+        Assert.Equal(File.ReadAllBytes(At($"whole.{extension}")), File.ReadAllBytes(At(name)));
+        Assert.Equal(File.ReadAllBytes(At("whole.png")), File.ReadAllBytes(At("again.png")));
+        Assert.Empty(Directory.GetFiles(Folder, "*.partial*"));
+    }
+
+    [Theory]
+    [InlineData("50", null)]
+    [InlineData("1971:2020", null)]
+    [InlineData("40", "too high")]
+    [InlineData("100", "too low")]
+    [InlineData("1900:2020", "too low")]
+    [InlineData("2001:2030", "too low")]
+    public void ALengthThatDoesNotFitTheFileIsDoubted(string years, string? doubt)
+    {
+        var run = Hbl($"hazard @t.csv --site 26N,83W --years {years} --strict");
+        if (doubt is null)
+            run.Succeeded();
+        else
+            run.Refused(doubt);
+    }
+
+    [Fact]
+    public void MissingYearsInTheMiddleAreDoubted()
+    {
+        File.WriteAllLines(At("t.csv"), File.ReadAllLines(At("t.csv")).Where(line => !line.Contains(",199")));
+        Assert.Contains("no storm falls in the years from 1990 to 1999", Hbl(Site).Succeeded().Error);
+    }
+
+    [Fact]
+    public void TheYearsOfACataloguesFilesFollowOneAnotherAndALostStormIsCounted()
+    {
+        static string Line(int year, int number, int step, string latitude) =>
+            $"{year},9,{number},{step},1,{latitude},{277 + 0.1 * number + 0.01 * year},960,{30 + year},40,2,0,500\n";
+        string Storms(int number) =>
+            string.Concat(Enumerable.Range(0, 10).Select(year => Line(year, number, 0, "25.5") + Line(year, number, 1, "26")));
+        Write("STORM_0.txt", Storms(0));
+        Write("STORM_1.txt", Storms(1));
+        const string Job = "hazard @STORM_?.txt --site 26N,83W --periods 5";
+        Assert.Contains("20 storms: 20 solved", Hbl($"{Job} --years 20 --strict").Succeeded().Error);
+        Assert.Contains("15 storms: 15 solved", Hbl($"{Job} --years 0:14 --strict").Succeeded().Error);
+        Hbl($"{Job} --years 10 --strict").Refused("the 20 years from 0 to 19");
+
+        Write("STORM_1.txt", Storms(1) + Line(9, 2, 0, "north") + Line(9, 2, 1, "126"));
+        var run = Hbl($"{Job} --years 20");
+        run.Refused("warning: 1 of the 21 storms could not be read or solved", code: 3);
+        Assert.Single(run.Rows);
+    }
+
+    [Fact]
+    public void ASiteThatNoStormReachesIsDoubted() =>
+        Assert.Contains(
+            "warning: no storm comes within range",
+            Hbl($"{Archive} --site 26N,83E --plot @none.png").Succeeded().Error
+        );
+
+    [Theory]
+    [InlineData("hazard @t.csv --site 26N,83W", "needs the record's length")]
+    [InlineData("hazard @t.csv --site 26N,83W --years 1981-2020", "as in --years 1900:2024")]
+    [InlineData("hazard @t.csv --site 26N,83W --years 2020:1981", "as in --years 1900:2024")]
+    [InlineData("hazard @t.csv --site 26N,83W --years 0", "from 1 to 100000")]
+    [InlineData("hazard @t.csv --site 26N,83W --years 1700:1750", "no such storm")]
+    [InlineData($"{Site} --pool 100", "as in 100km")]
+    [InlineData($"{Site} --periods 0,50", "from 1 to")]
+    [InlineData($"{Site} --shard 0/2", "give --out FILE")]
+    [InlineData($"{Site} --resume", "give --out FILE")]
+    [InlineData($"{Map} --map @m.nc --periods 50,10,100", "sort --periods")]
+    [InlineData(
+        "hazard @absent.csv --years 10000 --map @m.nc --bounds 10N,40N,98W,60W --spacing 0.1",
+        "leave out the short periods"
+    )]
+    [InlineData(
+        "hazard @absent.csv --years 100 --map @m.nc --bounds 10N,40N,98W,60W --spacing 0.01",
+        "the limit is 5000000 winds"
+    )]
+    public void BadInputIsRefusedWithARemedy(string line, string remedy) => Hbl(line).Refused(remedy);
+}
