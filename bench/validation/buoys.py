@@ -3,12 +3,9 @@
 import sys
 from pathlib import Path
 
-import numpy as np
 import pandas as pd
 
-from product import hbl, print_row
-
-FIRST_YEAR_WITH_RADII = 2004
+from product import bias_and_rms, has_radii, hbl, print_row
 
 
 def paired(folder: str, record: pd.DataFrame) -> pd.DataFrame:
@@ -20,15 +17,11 @@ def paired(folder: str, record: pd.DataFrame) -> pd.DataFrame:
     return both[~both["flags"].str.contains("far|not-tropical")]
 
 
-def bias_and_rms(error: pd.Series, places: int) -> str:
-    return f"{error.mean():+.{places}f} / {np.sqrt((error**2).mean()):.{places}f}"
-
-
 def main(folder: str) -> None:
     records = pd.read_csv(Path(folder, "buoys.csv")).groupby(["storm", "site"])
     hours = pd.concat(paired(folder, record) for _, record in records)
-    has_radii = hours.storm.str[-4:].astype(int) >= FIRST_YEAR_WITH_RADII
-    groups = {"with radii": has_radii, "without radii": ~has_radii, "in the core, all": hours["flags"].str.contains("core")}
+    sized = has_radii(hours.storm)
+    groups = {"with radii": sized, "without radii": ~sized, "in the core, all": hours["flags"].str.contains("core")}
     for name, chosen in groups.items():
         rows = hours[chosen]
         peaks = rows.groupby(["storm", "site"])[["speed_ms", "speed_ms_model"]].max()

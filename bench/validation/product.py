@@ -14,6 +14,15 @@ def hbl(*arguments: object) -> pd.DataFrame:
     return pd.read_csv(io.StringIO(done.stdout))
 
 
+def has_radii(storms: pd.Series) -> pd.Series:
+    """Whether storms, named as in Ivan2004, have wind radii in their best tracks."""
+    return storms.str[-4:].astype(int) >= 2004
+
+
+def bias_and_rms(error: pd.Series, places: int) -> str:
+    return f"{error.mean():+.{places}f} / {(error**2).mean() ** 0.5:.{places}f}"
+
+
 def listed(values: Iterable[object]) -> str:
     return ",".join(map(str, values))
 
