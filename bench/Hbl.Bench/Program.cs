@@ -21,6 +21,8 @@ if (args is [MarchBench.ChildFlag])
     ("storm", StormBench.Storm),
     ("archive", StormBench.Archive),
     ("gulf", StormBench.Gulf),
+    ("hazard", HazardBench.Archive),
+    ("catalogue", HazardBench.Catalogue),
     ("devices", ProcessBench.Devices),
 ];
 Console.WriteLine(File.ReadLines("/proc/cpuinfo").First(line => line.StartsWith("model name", StringComparison.Ordinal)));

@@ -3,6 +3,8 @@ namespace Hbl.Bench;
 /// <summary>The vortex and the storm, as whole processes.</summary>
 internal static class StormBench
 {
+    public const string GulfMap = "--map map.nc --bounds 24N,31N,98W,80W --spacing 0.1 --device cpu";
+
     private const int Vortices = 20_000;
     private const int Storms = 2000;
 
@@ -39,17 +41,23 @@ internal static class StormBench
         Console.WriteLine($"a map of a million points in {best[0]:F2} s: {best[1] / best[0]:F1} times NumPy's {best[1]:F2} s");
     }
 
+    /// <summary>Null, with a note, if there is none.</summary>
+    public static string? AtlanticArchive()
+    {
+        string? path = Environment.GetEnvironmentVariable("HURDAT2");
+        if (path is null)
+            Console.WriteLine("HURDAT2 names no archive, so there is no figure");
+        return path;
+    }
+
     /// <summary>The peak map of the Gulf of Mexico from the whole Atlantic archive.</summary>
     public static void Gulf()
     {
-        if (Environment.GetEnvironmentVariable("HURDAT2") is not { } archive)
-        {
-            Console.WriteLine("HURDAT2 names no archive, so there is no figure");
+        if (AtlanticArchive() is not { } archive)
             return;
-        }
 
         string peer = Path.Combine(Timing.Baselines, "holland_archive.py");
-        var map = Timing.Hbl($"storm {archive} --map map.nc --bounds 24N,31N,98W,80W --spacing 0.1 --device cpu");
+        var map = Timing.Hbl($"storm {archive} {GulfMap}");
         var numpy = Timing.Python(peer, archive, "24", "31", "-98", "-80", "0.1", "map.npy");
         Console.WriteLine($"{map.Seconds:F1} s and {map.CpuSeconds:F1} CPU s, in {map.PeakBytes / 1e6:F0} MB");
         Console.WriteLine($"{numpy.CpuSeconds / map.CpuSeconds:F1} times NumPy's {numpy.CpuSeconds:F1} CPU s");

@@ -1,0 +1,66 @@
+namespace Hbl.Bench;
+
+/// <summary>Return periods, as whole processes.</summary>
+internal static class HazardBench
+{
+    private const string Site = "--site 25.77N,80.19W --device cpu --out result.csv";
+    private const int FileYears = 1000;
+    private const int StormsEachYear = 11;
+
+    /// <summary>From the whole Atlantic archive, beside its peaks at the same places.</summary>
+    public static void Archive()
+    {
+        if (StormBench.AtlanticArchive() is not { } archive)
+            return;
+        void Time(string name, string places, string peaks)
+        {
+            double[] best = Timing.Best(
+                3,
+                () => Timing.Hbl($"hazard {archive} --years 1851:2024 {places}").Seconds,
+                () => Timing.Hbl($"storm {archive} {places} {peaks}").Seconds
+            );
+            Console.WriteLine($"{name} in {best[0]:F1} s: {best[0] / best[1]:F2} of the {best[1]:F1} s of its peaks");
+        }
+
+        Time("a site", Site, "--peaks");
+        Time("the Gulf", StormBench.GulfMap, "");
+    }
+
+    public static void Catalogue()
+    {
+        string[] files = [.. Enumerable.Range(0, 10).Select(file => $"catalogue-{file}.txt")];
+        foreach (var (seed, file) in files.Index())
+            File.WriteAllLines(file, InventedFile(new Random(seed)));
+        void Time(string name, int count, string places)
+        {
+            var run = Timing.Hbl($"hazard {string.Join(' ', files[..count])} --years {count * FileYears} {places}");
+            Console.WriteLine($"{count * FileYears} years at {name} in {run.Seconds:F0} s and {run.PeakBytes / 1e6:F0} MB");
+        }
+
+        Time("a site", 1, $"{Site} --heights 10,150");
+        Time("a site", files.Length, $"{Site} --heights 10,150");
+        Time("the Gulf", files.Length, StormBench.GulfMap);
+    }
+
+    /// <summary>Lines in STORM's layout, of storms that start across the tropical Atlantic and curve to the north.</summary>
+    private static IEnumerable<string> InventedFile(Random random)
+    {
+        for (int storm = 0; storm < FileYears * StormsEachYear; storm++)
+        {
+            var (year, number) = int.DivRem(storm, StormsEachYear);
+            double latitude = 11 + 15 * random.NextDouble();
+            double longitude = 270 + 60 * random.NextDouble();
+            double growth = 55 * Math.Pow(random.NextDouble(), 2);
+            double rmw = 20 + 50 * random.NextDouble();
+            int steps = random.Next(10, 60);
+            for (int step = 0; step <= steps; step++)
+            {
+                double wind = 16 + growth * double.SinPi((double)step / steps);
+                yield return $"{year},9,{number},{step},1,{latitude:F1},{longitude:F1},990,{wind},{rmw},0,0,500";
+                var (north, east) = double.SinCosPi(0.95 - 0.012 * step);
+                latitude += 0.5 * north;
+                longitude += 0.5 * east;
+            }
+        }
+    }
+}
