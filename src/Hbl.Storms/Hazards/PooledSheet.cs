@@ -45,7 +45,7 @@ internal sealed class PooledSheet : Sheet
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void RaiseFloors()
     {
-        float[] own = [.. Floors.Values.Select((_, cell) => ListAt(cell)?.Under(Depth) ?? float.NaN)];
+        float[] own = [.. Floors.Values.Select((_, cell) => PeaksAt(cell)?.Under(Depth) ?? float.NaN)];
         float[] floors = new float[own.Length];
         Array.Fill(floors, float.MaxValue);
         for (int place = 0; place < places.Count; place++)
@@ -59,8 +59,8 @@ internal sealed class PooledSheet : Sheet
         for (int cell = 0; cell < floors.Length; cell++)
         {
             Floors.Values[cell] = floors[cell];
-            ListAt(cell)?.DropTo(floors[cell]);
-            held += PeaksAt(cell).Length;
+            PeaksAt(cell)?.DropTo(floors[cell]);
+            held += PeaksAt(cell)?.Count ?? 0;
         }
 
         // No floor can be set before most points have their fill.

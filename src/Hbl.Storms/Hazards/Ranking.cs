@@ -45,7 +45,7 @@ internal sealed class Ranking
         void Offer(int member, int rank)
         {
             var own = sheet.PeaksAt(sheet.CellOf(height, pool[member].Point));
-            if (rank < own.Length)
+            if (rank < own?.Count)
                 heads.Enqueue(rank, new(own[rank], member));
         }
 

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Hbl.Model;
 
 namespace Hbl.Storms.Hazards;
@@ -79,8 +78,9 @@ internal static class RecordBytes
         {
             for (int cell = 0; cell < sheet.Floors.Values.Length; cell++)
             {
-                writer.Write(sheet.PeaksAt(cell).Length);
-                writer.Write(MemoryMarshal.AsBytes(sheet.PeaksAt(cell)));
+                var peaks = sheet.PeaksAt(cell);
+                writer.Write(peaks?.Count ?? 0);
+                writer.Write(peaks is null ? [] : peaks.Bytes);
             }
         }
     }
@@ -97,7 +97,7 @@ internal static class RecordBytes
             {
                 for (int left = reader.ReadInt32(); left > 0; left--)
                 {
-                    var peak = new KeptPeak(reader.ReadDouble(), reader.ReadInt32());
+                    var peak = new KeptPeak(sheet.IsSite ? reader.ReadDouble() : reader.ReadSingle(), reader.ReadInt32());
                     if (isNew[peak.Storm])
                         sheet.Add(cell, peak);
                 }

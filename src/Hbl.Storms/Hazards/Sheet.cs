@@ -27,22 +27,21 @@ internal abstract class Sheet(PeakMap floors, int depth)
 
     public abstract List<Member> PoolOf(int place);
 
-    public ReadOnlySpan<KeptPeak> PeaksAt(int cell) => lists[cell] is { } list ? list.Peaks : [];
+    /// <summary>Null if no storm has counted there.</summary>
+    public PeakList? PeaksAt(int cell) => lists[cell];
 
     public int CellOf(int height, int point) => height * Points + point;
 
     public void Add(int cell, KeptPeak peak)
     {
         if (!(peak.Speed <= floors.Values[cell]))
-            Keep(cell, lists[cell] ??= new(depth), peak);
+            Keep(cell, lists[cell] ??= IsSite ? new PeakList<double>(depth) : new PeakList<float>(depth), peak);
     }
 
     /// <summary>Raises the floors after a storm, if that is due.</summary>
     public virtual void Settle() { }
 
     protected abstract void Keep(int cell, PeakList list, KeptPeak peak);
-
-    protected PeakList? ListAt(int cell) => lists[cell];
 }
 
 /// <summary>A sheet without pooling: each place is one of its points.</summary>

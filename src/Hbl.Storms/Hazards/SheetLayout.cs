@@ -8,7 +8,7 @@ internal sealed class SheetLayout
     /// <summary>Places times heights times periods.</summary>
     private const int MostWinds = 5_000_000;
 
-    /// <summary>Points times heights times the peaks that each keeps, at 12 bytes apiece.</summary>
+    /// <summary>Points times heights times the peaks that each keeps, at 8 or 12 bytes apiece.</summary>
     private const int MostPeaks = 40_000_000;
 
     /// <summary>Sites in one square of so many steps of the lattice share a sheet, and so the work on it.</summary>
