@@ -21,6 +21,7 @@ internal sealed class StrongestFirst(TrackSource tracks, Box places, Shard shard
     private const double Close = 1;
 
     private readonly Box near = places.Widened(Close);
+    private readonly GarbageLimit garbage = new();
 
     public required int Threads { get; init; }
 
@@ -48,6 +49,7 @@ internal sealed class StrongestFirst(TrackSource tracks, Box places, Shard shard
             foreach (var solved in OrderedPipeline.Map(sorted, Take, Threads, 1, cancellation))
             {
                 progress.Advance(1);
+                garbage.Enforce();
                 results[solved.Number] = solved.Result;
                 while (uncounted.TryPeek(out int number) && results.Remove(number, out var result))
                 {
