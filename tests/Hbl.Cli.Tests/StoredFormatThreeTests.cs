@@ -1,0 +1,43 @@
+using PureHDF;
+
+namespace Hbl.Cli.Tests;
+
+/// <summary>Release 1.2.0 wrote these files, from six storms. They must open, whole, in every later release.</summary>
+public class StoredFormatThreeTests : Workspace
+{
+    public StoredFormatThreeTests() => CopyIn(Data("format-3"));
+
+    [Fact]
+    public void ThePartsOfAPooledSiteGiveTheWindsOfTheWholeRun()
+    {
+        var whole = ReadCsv(Text("site.csv"));
+        Hbl("merge @site-1.csv @site-0.csv --out @all.csv").Succeeded();
+        Assert.Equal(whole.Count, ReadCsv(Text("all.csv")).Count);
+        foreach (var (stored, merged) in whole.Zip(ReadCsv(Text("all.csv"))))
+        {
+            Assert.Equal(stored.Number("speed_ms"), merged.Number("speed_ms"), 1e-7);
+            Assert.Equal(stored.Number("high_ms"), merged.Number("high_ms"), 1e-7);
+            Assert.Equal(stored["storms"], merged["storms"]);
+        }
+    }
+
+    [Fact]
+    public void ThePartsOfAMapGiveTheWindsOfTheWholeRun()
+    {
+        Hbl("merge @map-1.nc @map-0.nc --out @all.nc").Succeeded();
+        using var whole = H5File.OpenRead(At("map.nc"));
+        using var merged = H5File.OpenRead(At("all.nc"));
+        Assert.Equal(whole.Dataset("speed_ms").Read<float[]>(), merged.Dataset("speed_ms").Read<float[]>());
+    }
+
+    [Fact]
+    public void AStoppedRunIsCompletedAndCountsNoStormTwice()
+    {
+        const string Job = "hazard @tracks.csv --years 6 --site 26N,83W --periods 2,3,6 --pool 0";
+        Assert.Contains("resuming after storm 1", Hbl($"{Job} --out @stopped.csv --resume").Succeeded().Error);
+        var peaks = Hbl("storm @tracks.csv --site 26N,83W --peaks").Rows.Select(row => row.Number("speed_ms")).OrderDescending();
+        var winds = ReadCsv(Text("stopped.csv")).Select(row => row.Number("speed_ms")).Reverse().ToList();
+        Assert.Equal(3, winds.Count);
+        Assert.All(peaks.Zip(winds), pair => Assert.Equal(pair.First, pair.Second, 1e-6));
+    }
+}
