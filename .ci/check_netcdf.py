@@ -24,6 +24,12 @@ with xarray.open_dataset("map.nc") as peaks:
     assert math.isclose(peaks["speed_ms"].sel(z_m=10, lon=180).max(), 0.93 * 51.44, rel_tol=0.02)
     assert peaks.attrs["storms"] == "dateline" and peaks["speed_ms"].attrs["cell_methods"] == "time: maximum"
 
+# In a record of one year and one storm, the 1-year wind is that storm's peak, and there is no 2-year wind.
+with xarray.open_dataset("map.nc") as peaks, xarray.open_dataset("hazard.nc") as hazard:
+    assert hazard["speed_ms"].dims == ("period_years", "z_m", "lat", "lon")
+    assert (hazard["speed_ms"].sel(period_years=1) == peaks["speed_ms"]).all()
+    assert hazard["speed_ms"].sel(period_years=2).isnull().all() and (hazard["flags"].sel(period_years=2) == 3).all()
+
 with xarray.open_dataset("series.nc") as series:
     morning = series.swap_dims(point="valid_time").sel(valid_time=slice("2031-09-14 05:00", "2031-09-14 06:00"))
     assert list(morning["time"].values) == 2 * ["2031-09-14T05:00Z"] + 2 * ["2031-09-14T06:00Z"]

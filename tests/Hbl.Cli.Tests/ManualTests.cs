@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Hbl.Cli.Flags;
+using Hbl.Cli.Hazards;
 using Hbl.Cli.Verbs.Branches;
 using Hbl.Cli.Verbs.Solve;
 using Hbl.Cli.Verbs.Storm;
@@ -28,6 +29,16 @@ public partial class ManualTests : Workspace
         Assert.Contains(Hbl(InWorkspace("solve examples/table3.csv"), terminal: true).Output, Readme);
 
     [Fact]
+    public void TheGuideShowsRealOutput()
+    {
+        string guide = Page("docs/design-wind.md");
+        var commands = Commands().Matches(guide);
+        Assert.Equal(3, commands.Count);
+        foreach (Match command in commands)
+            Assert.Contains(Hbl(InWorkspace(command.Groups[1].Value), terminal: true).Succeeded().Output, guide);
+    }
+
+    [Fact]
     public void EveryFlagAndResultColumnIsInTheManual()
     {
         foreach (var flag in App.Verbs.SelectMany(DeclaredFlag.Of))
@@ -40,10 +51,14 @@ public partial class ManualTests : Workspace
             .. VortexJob.Results,
             .. VortexJob.Profiles,
             .. StormFields.Of(new() { Turbulence = true }),
+            .. HazardRows.Fields(new()),
         ];
         foreach (var field in fields)
         {
-            Assert.Contains($"`{field.Name}`", Page("docs/files.md") + Page("docs/vortex.md") + Page("docs/storms.md"));
+            Assert.Contains(
+                $"`{field.Name}`",
+                Page("docs/files.md") + Page("docs/vortex.md") + Page("docs/storms.md") + Page("docs/hazard.md")
+            );
         }
     }
 

@@ -81,7 +81,7 @@ public enum WindFlags
     /// <summary>None is known.</summary>
     None = 0,
 
-    /// <summary>Within 1.5 times the radius of maximum wind, where the model is stronger than buoys.</summary>
+    /// <summary>Within 1.5 times the radius of maximum wind, where the model is usually too strong.</summary>
     Core = 1,
 
     /// <summary>Over 300 km from the centre, where other weather matters.</summary>
