@@ -34,7 +34,7 @@ internal static class CompactScheme
     }
 
     /// <summary>Adds a multiple of the weights that interpolate values at 0, 1, 2 and so on to a position.</summary>
-    public static void AddLagrange(Span<double> weights, double position, double factor)
+    private static void AddLagrange(Span<double> weights, double position, double factor)
     {
         for (int node = 0; node < weights.Length; node++)
         {

@@ -4,9 +4,7 @@ using Hbl.Model.Grids;
 
 namespace Hbl.Gpu.Host.Schemes;
 
-/// <summary>
-/// The table that columns share on a device: the rows of both grids, and the weights that refine the coarse one.
-/// </summary>
+/// <summary>The table that columns share on a device: the rows of both grids.</summary>
 internal static class GridTable
 {
     private static readonly Memo<Key, double[]> Known = new(Build);
@@ -18,18 +16,12 @@ internal static class GridTable
     private static double[] Build(Key key)
     {
         var layout = new ColumnLayout(key.Levels, key.CoarseLevels, holdsTop: false, samples: 0, keepsState: false);
-        double[] table = new double[layout.TableLength];
+        double[] table = new double[layout.RowsLength];
         foreach (var grid in key.Map is null ? [] : (LaneGrid[])[layout.Full, layout.Coarse])
         {
             var rows = new GridRows(table, grid.Row(0), Grid.Of(key.Map!, grid.Levels));
             CompactScheme.Fill(rows);
             MarchScheme.Fill(rows);
-        }
-
-        for (int level = 0; level < key.Levels; level++)
-        {
-            double position = level * (key.CoarseLevels - 1.0) / (key.Levels - 1) - layout.FirstParent(level);
-            CompactScheme.AddLagrange(table.AsSpan(layout.ParentWeights(level), ColumnLayout.Parents), position, 1);
         }
 
         return table;

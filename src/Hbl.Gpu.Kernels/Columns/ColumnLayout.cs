@@ -1,5 +1,4 @@
 using Hbl.Gpu.Kernels.Lanes;
-using Hbl.Gpu.Kernels.Numbers;
 
 namespace Hbl.Gpu.Kernels.Columns;
 
@@ -13,11 +12,6 @@ namespace Hbl.Gpu.Kernels.Columns;
 /// <param name="keepsState">Whether the whole profile comes down.</param>
 internal readonly struct ColumnLayout(int levels, int coarseLevels, bool holdsTop, int samples, bool keepsState)
 {
-    /// <summary>The coarse levels that are interpolated to each level.</summary>
-    public const int Parents = 6;
-
-    private const int ParentsBelow = Parents / 2 - 1;
-
     public readonly int Levels = levels;
     public readonly int CoarseLevels = coarseLevels;
     public readonly int HoldsTop = holdsTop ? 1 : 0;
@@ -34,21 +28,13 @@ internal readonly struct ColumnLayout(int levels, int coarseLevels, bool holdsTo
 
     public int Aloft => AloftOf(Levels, HoldsTop != 0);
 
-    /// <summary>The numbers in the rows of both grids. In the shared table, the weights of the parents follow them.</summary>
+    /// <summary>The numbers in the rows of both grids.</summary>
     public int RowsLength => GridRow.Length * (Levels + CoarseLevels);
-
-    public int TableLength => ParentWeights(Levels);
 
     /// <summary>
     /// The level at which the wind should be the gradient wind: the top, or a little under a top that holds it so.
     /// </summary>
     public static int AloftOf(int levels, bool holdsTop) => holdsTop ? (levels - 1) * 9 / 10 : levels - 1;
-
-    public int ParentWeights(int level) => RowsLength + Parents * level;
-
-    [MethodImpl(AggressiveInlining)]
-    public int FirstParent(int level) =>
-        Bounds.Index(level * (CoarseLevels - 1) / (Levels - 1) - ParentsBelow, CoarseLevels - Parents);
 
     public LaneGrid Full => new(Levels, HoldsTop, 0, Grid);
 

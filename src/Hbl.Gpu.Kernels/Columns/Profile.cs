@@ -9,6 +9,8 @@ internal static class Profile
     /// <summary>The levels that a sixth difference spans, less one.</summary>
     private const int Sixth = 6;
 
+    private const int ParentsBelow = 2;
+
     /// <summary>Interpolates a state on the coarse grid to the full one, in the lanes of a mask.</summary>
     [MethodImpl(AggressiveOptimization)]
     public static void Refine<TLanes, T>(LaneView<TLanes, T> lanes, ColumnLayout layout, PairSlots coarse, Mask<T> mask)
@@ -17,32 +19,19 @@ internal static class Profile
     {
         var full = layout.Wind;
         bool takesAll = !(!mask).Any;
+        int cells = layout.Levels - 1;
+        int coarseCells = layout.CoarseLevels - 1;
+        T perCell = 1 / T.Of(cells);
         int held = -1;
-        var p0 = Pair<T>.Zero;
-        var p1 = p0;
-        var p2 = p0;
-        var p3 = p0;
-        var p4 = p0;
-        var p5 = p0;
-        for (int level = 0; level < layout.Levels; level++)
+        WindFit<T> fit = default;
+        for (int level = 0; level <= cells; level++)
         {
-            // Several levels in a row have the same six parents.
-            int first = layout.FirstParent(level);
+            // Several levels in a row lie between the middle two of the same six.
+            int first = Bounds.Index(level * coarseCells / cells - ParentsBelow, layout.CoarseLevels - WindFit<T>.Levels);
             if (first != held)
-            {
-                held = first;
-                p0 = lanes[coarse, first];
-                p1 = lanes[coarse, first + 1];
-                p2 = lanes[coarse, first + 2];
-                p3 = lanes[coarse, first + 3];
-                p4 = lanes[coarse, first + 4];
-                p5 = lanes[coarse, first + 5];
-            }
-
-            int weights = layout.ParentWeights(level);
-            var wind = (lanes.Shared(weights, 0) * p0).Plus(lanes.Shared(weights, 1), p1);
-            wind += (lanes.Shared(weights, 2) * p2).Plus(lanes.Shared(weights, 3), p3);
-            wind += (lanes.Shared(weights, 4) * p4).Plus(lanes.Shared(weights, 5), p5);
+                fit = Fit(lanes, new(coarse.At(first)));
+            held = first;
+            var wind = cells == coarseCells ? lanes[coarse, level] : fit.At(perCell * T.Of(level * coarseCells - first * cells));
             lanes[full, level] = takesAll ? wind : Pair<T>.Select(mask, wind, lanes[full, level]);
         }
     }
@@ -55,6 +44,12 @@ internal static class Profile
     {
         return T.Max(Ripple(lanes, state.First, levels), Ripple(lanes, state.First + 1, levels));
     }
+
+    [MethodImpl(AggressiveInlining)]
+    private static WindFit<T> Fit<TLanes, T>(LaneView<TLanes, T> lanes, PairSlots parents)
+        where TLanes : struct, ILanes<T>
+        where T : unmanaged, IReal<T> =>
+        new(lanes[parents, 0], lanes[parents, 1], lanes[parents, 2], lanes[parents, 3], lanes[parents, 4], lanes[parents, 5]);
 
     /// <summary>Of one component. The last six values are held, so that each is read once.</summary>
     [MethodImpl(AggressiveOptimization)]

@@ -45,6 +45,7 @@ internal static class ImplicitStep<TTeam, T>
         var layout = new MarchLayout(control.Levels);
         var physics = Tendency<TTeam, T>.Physics(team);
         var row = Elimination<T>.Start();
+        T scale = 1 / team.Get(layout.Diffusion + 1);
         Pair<T> here = ScaledRate(team, layout, 1);
         Pair<T> below = here;
         int top = layout.Levels - 1;
@@ -53,9 +54,10 @@ internal static class ImplicitStep<TTeam, T>
         for (int level = 0; level <= top; level++)
         {
             int inner = 1 + Bounds.Index(level - 1, top - 2);
-            var above = level + 1 < top ? ScaledRate(team, layout, level + 1) : here;
+            T scaleAbove = level + 1 < top ? 1 / team.Get(layout.Diffusion + level + 1) : scale;
+            var above = level + 1 < top ? scaleAbove * Get(team, layout, layout.FirstStage + level + 1) : here;
             var wind = Get(team, layout, MarchLayout.Wind + level);
-            T scale = 1 / team.Get(layout.Diffusion + inner);
+
             T lean = 0.5 * scale * team.Get(layout.Drift + inner);
             T lower = level == top ? 2 : 1 - lean;
             if (level == 0)
@@ -80,6 +82,7 @@ internal static class ImplicitStep<TTeam, T>
             Set(team, layout, layout.Flux + level, new(row.Coupling.VU, row.Coupling.VV));
             below = here;
             here = above;
+            scale = scaleAbove;
         }
 
         return row.Sign;
