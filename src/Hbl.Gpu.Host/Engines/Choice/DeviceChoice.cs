@@ -74,7 +74,7 @@ internal static class DeviceChoice
         options.Log?.Invoke(
             foundGpu
                 ? "auto takes cpu; --device takes a GPU all the same"
-                : "auto takes cpu, as no GPU can be used; " + "hbl devices says why"
+                : "auto takes cpu, as no GPU can be used; hbl devices says why"
         );
         return CpuEngines.Create(options.Precision);
     }

@@ -35,7 +35,7 @@ internal sealed record Workload(double CoreSeconds, double Instructions, double 
 
     public static Workload MarchNearSwitch { get; } = new(3.5e-4, 80e6, 5e6, 3.3e6) { ThreadsEach = 6 };
 
-    public static Workload PlainMarch { get; } = new(0.7, 1.1e11, 4.5e10, 1e6) { ThreadsEach = 200, MostAtOnce = 2000 };
+    public static Workload PlainMarch { get; } = new(0.55, 1.3e11, 4.7e10, 1e6) { ThreadsEach = 200, MostAtOnce = 2000 };
 
     public static Workload Vortex { get; } = new(2.2e-4, 14e6, 4e6, 9e6) { HostSeconds = 2e-5 };
 
