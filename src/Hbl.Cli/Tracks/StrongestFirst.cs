@@ -31,12 +31,15 @@ internal sealed class StrongestFirst(TrackSource tracks, Box places, Shard shard
     /// <summary>Counts a storm, by its number.</summary>
     public Action<Tally, StormResult, long> Report { get; init; } = TrackSource.Report;
 
+    /// <summary>What to tell the user if the run will take over a minute.</summary>
+    public string? AdviceForLongRun { get; init; }
+
     public void Run(ResumableRun run, CancellationToken cancellation)
     {
         if (run.WasFinished)
             return;
         double left = (double)tracks.Count / shard.Count - run.Tally.Total;
-        using var progress = new ProgressBar(terminal, "storm", left, null, printsToTerminal: false);
+        using var progress = new ProgressBar(terminal, "storm", left, AdviceForLongRun, printsToTerminal: false);
         var own = tracks.Storms.Where(storm => shard.Takes(storm.Number) && !run.WasDone(storm.Number));
         (int Number, StormResult Result) Take(NumberedStorm storm, CancellationToken token) =>
             (storm.Number, Solve(storm, token));

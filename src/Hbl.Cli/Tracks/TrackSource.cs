@@ -29,7 +29,7 @@ internal sealed class TrackSource : IDisposable
         this.wanted = wanted;
         try
         {
-            Survey(cancellation);
+            Survey(terminal, cancellation);
             foreach (string note in notes.Keys.Take(MostNotes))
                 terminal.Note(note);
             if (notes.Count > MostNotes)
@@ -125,16 +125,18 @@ internal sealed class TrackSource : IDisposable
             listed.Insert(0, track.ToString());
     }
 
-    private void Survey(CancellationToken cancellation)
+    private void Survey(Terminal terminal, CancellationToken cancellation)
     {
         List<string> matches = [];
         List<string> others = [];
         HashSet<Likeness> seen = [];
         try
         {
+            using var progress = new ProgressBar(terminal, "track check", total: null, advice: null, printsToTerminal: false);
             foreach (var found in files.Read())
             {
                 cancellation.ThrowIfCancellationRequested();
+                progress.Advance(1);
                 RestartsYears = RestartsYears || found.Year != found.Track.Year;
                 foreach (string note in found.Track.Notes)
                     notes.TryAdd(note, true);

@@ -54,6 +54,7 @@ internal sealed class HazardRun : IWholeResult
             Threads = solver.Options.Where.Threads,
             Solve = (storm, token) => solver.NumberedHazard(storm.Track, storm.Number - 1, storm.Year ?? 0, record, token),
             Report = Report,
+            AdviceForLongRun = path is null ? "this will take a while; with --out FILE, it could be resumed if it stops" : null,
         };
 
         using var file = path is null ? null : new RewrittenFile(path, this, "storms");

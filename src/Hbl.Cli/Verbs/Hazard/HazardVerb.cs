@@ -56,17 +56,20 @@ internal sealed class HazardVerb : TrackVerb
 
         // A catalogue takes a while to look through, so a job that is too large is refused first.
         var grid = Grid(options, winds);
-        var record = sites is null ? OnMap(grid.Bounded(winds.Heights), winds, options) : AtSites(sites, winds, options);
+        HazardRecord? record = null;
+        if (sites is not null)
+            record = UsageException.Guard(() => new HazardRecord(sites.Sites, winds, options));
+        else if (grid.Bounded(winds.Heights) is { } points)
+            record = OnMap(points, winds, options);
+
         using var tracks = OpenTracks(new(Years: length.Range), terminal, cancellation);
         if (sites is null)
             grid.WarnOfOddBounds(tracks, terminal);
-        record ??= OnMap(grid.Around(tracks, winds.Heights), winds, options)!;
+        record ??= OnMap(grid.Around(tracks, winds.Heights), winds, options);
         length.Check(tracks, terminal);
 
         using var solver = OpenSolver(winds, tracks, request.Shard, terminal);
-        var where = solver.Options.Where;
-        var origin = new HazardOrigin(solver.Device.Name, where.Precision, length.ToString(), tracks.Listing);
-        var result = new HazardResult(record, origin, cancellation) { Threads = where.Threads };
+        var result = BlankResult(record, solver, length, tracks, cancellation);
         var run = new HazardRun(result, tracks.Input(sites), request, terminal);
         terminal.Note(Pooling(options));
         result.Explain(terminal);
@@ -74,11 +77,21 @@ internal sealed class HazardVerb : TrackVerb
         return sites?.Skipped > 0 ? ExitCode.SomeUnanswered : code;
     }
 
-    private static HazardRecord AtSites(SiteFile sites, StormOptions winds, HazardOptions options) =>
-        UsageException.Guard(() => new HazardRecord(sites.Sites, winds, options));
+    private static HazardResult BlankResult(
+        HazardRecord record,
+        StormSolver solver,
+        RecordLength length,
+        TrackSource tracks,
+        CancellationToken cancellation
+    )
+    {
+        var where = solver.Options.Where;
+        var origin = new HazardOrigin(solver.Device.Name, where.Precision, length.ToString(), tracks.Listing);
+        return new(record, origin, cancellation) { Threads = where.Threads };
+    }
 
-    private static HazardRecord? OnMap(PeakMap? points, StormOptions winds, HazardOptions options) =>
-        points is null ? null : UsageException.Guard(() => new HazardRecord(points, winds, options));
+    private static HazardRecord OnMap(PeakMap points, StormOptions winds, HazardOptions options) =>
+        UsageException.Guard(() => new HazardRecord(points, winds, options));
 
     private MapGrid Grid(HazardOptions options, StormOptions winds)
     {
