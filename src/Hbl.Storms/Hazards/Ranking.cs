@@ -1,6 +1,4 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace Hbl.Storms.Hazards;
 
@@ -21,7 +19,11 @@ internal sealed class Ranking
     /// </summary>
     private const double Widening = 1.25;
 
-    private readonly List<RankedPeak> peaks;
+    private readonly ArraySegment<PooledPeak> peaks;
+
+    /// <summary>For each peak, the weight of all those down to it.</summary>
+    private readonly double[] totals;
+
     private readonly int years;
 
     /// <summary>The weight of one storm that reaches every point of the pool.</summary>
@@ -40,39 +42,50 @@ internal sealed class Ranking
         var pool = sheet.PoolOf(place);
         years = storms.Years;
         wholeStorm = pool.Sum(member => (double)member.Weight);
-        peaks = new(sheet.Depth * pool.Count);
-        var heads = new PriorityQueue<int, Head>(pool.Count);
-        void Offer(int member, int rank)
+        List<(PeakList, float)> reached = new(pool.Count);
+        foreach (var member in pool)
         {
-            var own = sheet.PeaksAt(sheet.CellOf(height, pool[member].Point));
-            if (rank < own?.Count)
-                heads.Enqueue(rank, new(own[rank], member));
+            if (sheet.PeaksAt(sheet.CellOf(height, member.Point)) is { Count: > 0 } own)
+                reached.Add((own, member.Weight));
         }
-
-        for (int member = 0; member < pool.Count; member++)
-            Offer(member, 0);
 
         // What a sheet holds below its depth depends on the order in which the storms came, so that is left unread.
+        var all = PooledPeak.InOrder(reached, storms);
+        totals = new double[all.Length];
         double total = 0;
-        while (!isCut && heads.TryDequeue(out int rank, out var head))
+        int count = 0;
+        while (!isCut && count < all.Length)
         {
-            float weight = pool[head.Member].Weight;
-            total += weight;
-            peaks.Add(new(head.Peak.Speed, total, weight, head.Peak.Storm, storms.YearOf(head.Peak.Storm)));
+            total += all[count].Weight;
+            totals[count] = total;
             isCut = total > (sheet.Depth - 0.5) * wholeStorm;
-            Offer(head.Member, rank + 1);
+            count++;
         }
+
+        peaks = new(all, 0, count);
     }
 
-    public ReturnWind Wind(double period, YearDraws draws)
+    public ReturnWind[] Winds(IReadOnlyList<double> periods, YearDraws draws)
+    {
+        int beyond = (int)(Tail * YearDraws.Count);
+        var stormy = new DrawnRanks(peaks, draws, enough: beyond + 1);
+        var calm = new DrawnRanks(peaks, draws, enough: YearDraws.Count - beyond);
+        var winds = new ReturnWind[periods.Count];
+        foreach (int index in Enumerable.Range(0, periods.Count).OrderByDescending(index => periods[index]))
+            winds[index] = Wind(periods[index], stormy, calm);
+        return winds;
+    }
+
+    private ReturnWind Wind(double period, DrawnRanks stormy, DrawnRanks calm)
     {
         double wanted = years / period * wholeStorm;
         var flags = period > years ? HazardFlags.BeyondRecord : HazardFlags.None;
-        if (wanted < 1 || peaks.Count == 0 || wanted > peaks[^1].Total)
+        if (wanted < 1 || peaks.Count == 0 || wanted > totals[peaks.Count - 1])
             return new(period, double.NaN, double.NaN, double.NaN, 0, flags | HazardFlags.FewStorms);
 
         double speed = SpeedAt(wanted);
-        double margin = Widening * ResampledRange((float)wanted, draws) / 2;
+        double range = SpeedOf(stormy.Reaching((float)wanted)) - SpeedOf(calm.Reaching((float)wanted));
+        double margin = Widening * range / 2;
         int storms = StormsReaching(speed);
         if (storms < FewStorms)
             flags |= HazardFlags.FewStorms;
@@ -82,13 +95,13 @@ internal sealed class Ranking
     /// <summary>Between two peaks the speed is linear in the logarithm of the total weight.</summary>
     private double SpeedAt(double total)
     {
-        int rank = peaks.FindIndex(peak => peak.Total >= total);
-        var weaker = peaks[rank];
-        if (weaker.Total == total)
-            return weaker.Speed;
-        var stronger = peaks[rank - 1];
-        double share = Math.Log(total / stronger.Total) / Math.Log(weaker.Total / stronger.Total);
-        return stronger.Speed + share * (weaker.Speed - stronger.Speed);
+        int found = totals.AsSpan(0, peaks.Count).BinarySearch(total);
+        if (found >= 0)
+            return peaks[found].Speed;
+        int weaker = ~found;
+        int stronger = weaker - 1;
+        double share = Math.Log(total / totals[stronger]) / Math.Log(totals[weaker] / totals[stronger]);
+        return peaks[stronger].Speed + share * (peaks[weaker].Speed - peaks[stronger].Speed);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -100,45 +113,6 @@ internal sealed class Ranking
         return storms.Count;
     }
 
-    private double ResampledRange(float wanted, YearDraws draws)
-    {
-        Span<int> ranks = stackalloc int[YearDraws.Count];
-        foreach (var (index, block) in draws.Blocks.Index())
-            RanksReaching(wanted, block).CopyTo(ranks[(index * Vector<int>.Count)..]);
-        ranks.Sort();
-        int beyond = (int)(Tail * YearDraws.Count);
-        return SpeedOf(ranks[beyond]) - SpeedOf(ranks[^(beyond + 1)]);
-    }
-
     /// <summary>A draw that uses up all the record's storms has no wind of that period.</summary>
     private double SpeedOf(int rank) => rank < peaks.Count || isCut ? peaks[Math.Min(rank, peaks.Count - 1)].Speed : 0;
-
-    /// <summary>For a vector of draws, the first rank at which each has the wanted weight.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Vector<int> RanksReaching(float wanted, float[] block)
-    {
-        var picks = MemoryMarshal.Cast<float, Vector<float>>(block);
-        var totals = Vector<float>.Zero;
-        var ranks = Vector<int>.Zero;
-        foreach (ref readonly var peak in CollectionsMarshal.AsSpan(peaks))
-        {
-            totals += peak.Weight * picks[peak.Year];
-            var isShort = Vector.LessThan(totals, new(wanted));
-            if (isShort == Vector<int>.Zero)
-                break;
-            ranks += isShort & Vector<int>.One;
-        }
-
-        return ranks;
-    }
-
-    /// <summary>A peak, with the weight of all those down to it.</summary>
-    private readonly record struct RankedPeak(double Speed, double Total, float Weight, int Storm, int Year);
-
-    /// <summary>The strongest peak of a pool's member that has not been ranked yet.</summary>
-    private readonly record struct Head(KeptPeak Peak, int Member) : IComparable<Head>
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public int CompareTo(Head other) => Peak.CompareTo(other.Peak) is not 0 and var order ? order : Member - other.Member;
-    }
 }

@@ -1,4 +1,6 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Hbl.Storms.Hazards;
 
@@ -8,23 +10,27 @@ namespace Hbl.Storms.Hazards;
 /// </summary>
 internal sealed class YearDraws
 {
-    /// <summary>A multiple of every vector's width.</summary>
+    /// <summary>A multiple of four vectors, whatever their width.</summary>
     public const int Count = 320;
 
     private const int Seed = 1;
 
+    /// <summary>By year and then draw.</summary>
+    private readonly float[] picks;
+
     public YearDraws(int years)
     {
         var random = new Random(Seed);
-        int lanes = Vector<float>.Count;
-        Blocks = [.. Enumerable.Range(0, Count / lanes).Select(_ => new float[years * lanes])];
+        picks = new float[years * Count];
         for (int draw = 0; draw < Count; draw++)
         {
             for (int pick = 0; pick < years; pick++)
-                Blocks[draw / lanes][random.Next(years) * lanes + draw % lanes]++;
+                picks[random.Next(years) * Count + draw]++;
         }
     }
 
-    /// <summary>For a vector of draws at a time: how often each of them picked each year, by year and then lane.</summary>
-    public float[][] Blocks { get; }
+    /// <summary>How often each draw picked a year.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<Vector<float>> PicksOf(int year) =>
+        MemoryMarshal.Cast<float, Vector<float>>(picks.AsSpan(year * Count, Count));
 }

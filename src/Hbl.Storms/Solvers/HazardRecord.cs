@@ -88,8 +88,7 @@ public sealed class HazardRecord
             throw new ArgumentException(Invariant($"a period is {period} years; this record serves those from {shortest} up"));
 
         var (sheet, own) = layout.Places[place];
-        var ranking = new Ranking(sheet, own, height, storms);
-        return [.. periods.Select(period => ranking.Wind(period, draws.Value))];
+        return new Ranking(sheet, own, height, storms).Winds(periods, draws.Value);
     }
 
     /// <summary>Writes all that it holds, so that it can go on later, or be joined with another.</summary>

@@ -1,0 +1,73 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Hbl.Storms.Hazards;
+
+/// <summary>One end of an interval. All the draws go down a pool's peaks together, and add up their years' weights.</summary>
+/// <param name="peaks">From the strongest down.</param>
+/// <param name="draws">The resamplings.</param>
+/// <param name="enough">The end is where so many of the draws have the wanted weight.</param>
+internal sealed class DrawnRanks(ArraySegment<PooledPeak> peaks, YearDraws draws, int enough)
+{
+    private const int LongestStride = 32;
+
+    /// <summary>Sums that are kept in registers together.</summary>
+    private const int Side = 4;
+
+    private float[] totals = new float[YearDraws.Count];
+    private float[] trial = new float[YearDraws.Count];
+    private int passed;
+
+    /// <summary>The first rank with that weight, or the number of peaks if none has it. Ask for rising weights.</summary>
+    public int Reaching(float wanted)
+    {
+        for (int stride = LongestStride; stride > 0; stride /= 2)
+        {
+            while (passed + stride <= peaks.Count && DrawsWith(wanted, peaks.AsSpan(passed, stride)) < enough)
+            {
+                (totals, trial) = (trial, totals);
+                passed += stride;
+            }
+        }
+
+        return passed;
+    }
+
+    private static Span<Vector<float>> Vectors(Span<float> numbers) => MemoryMarshal.Cast<float, Vector<float>>(numbers);
+
+    /// <summary>How many draws would have a weight after some more peaks. Their totals are left in the trial.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int DrawsWith(float wanted, ReadOnlySpan<PooledPeak> more)
+    {
+        var before = Vectors(totals);
+        var after = Vectors(trial);
+        for (int block = 0; block < before.Length; block += Side)
+        {
+            var first = before[block];
+            var second = before[block + 1];
+            var third = before[block + 2];
+            var fourth = before[block + 3];
+            foreach (ref readonly var peak in more)
+            {
+                var picks = draws.PicksOf(peak.Year).Slice(block, Side);
+                var weight = new Vector<float>(peak.Weight);
+                first += weight * picks[0];
+                second += weight * picks[1];
+                third += weight * picks[2];
+                fourth += weight * picks[3];
+            }
+
+            after[block] = first;
+            after[block + 1] = second;
+            after[block + 2] = third;
+            after[block + 3] = fourth;
+        }
+
+        // A comparison gives −1 in each lane where it holds.
+        var counts = Vector<int>.Zero;
+        foreach (var total in after)
+            counts -= Vector.GreaterThanOrEqual(total, new(wanted));
+        return Vector.Sum(counts);
+    }
+}
