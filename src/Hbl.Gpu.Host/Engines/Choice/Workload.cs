@@ -37,7 +37,7 @@ internal sealed record Workload(double CoreSeconds, double Instructions, double 
 
     public static Workload PlainMarch { get; } = new(0.55, 1.3e11, 4.7e10, 1e6) { ThreadsEach = 200, MostAtOnce = 2000 };
 
-    public static Workload Vortex { get; } = new(2.2e-4, 14e6, 4e6, 9e6) { HostSeconds = 2e-5 };
+    public static Workload Vortex { get; } = new(1e-4, 14e6, 4e6, 9e6) { HostSeconds = 2e-5 };
 
     /// <summary>Reading, packing and writing, which fall to the host on any device.</summary>
     public double HostSeconds { get; init; } = 3e-6;
