@@ -1,102 +1,96 @@
 using System.Text.Json;
+using System.Text.RegularExpressions;
 
 namespace Hbl.Cli.Tests;
 
-/// <summary>The promise to users: a released command gives its exit code, its columns in its order, and its values.</summary>
+/// <summary>
+/// The promise to users: a released command gives its exit code, its columns in its order, its keys, and its values.
+/// </summary>
 public class ReleaseTests : Workspace
 {
-    /// <summary>The greatest gradient wind of a recorded column, in m/s.</summary>
-    private const double GreatestWind = 62;
+    private static readonly string[] Folders = [.. Directory.GetDirectories(Data(""), "release-*").Order(StringComparer.Ordinal)];
 
-    private static readonly string[] Releases = ["release-1.0.0", "release-1.1.0"];
-
-    private static readonly Dictionary<string, Recording> Recorded = Releases
-        .SelectMany(ReadRecordings)
-        .ToDictionary(recording => recording.Command);
-
-    /// <summary>These tell how the work went, and are no part of the answer.</summary>
-    private static readonly string[] Incidental = ["steps", "residual", "message", "error_vs_reference"];
-
-    /// <summary>Release 1.1.0 had these wrong near the eye. <c>EyeTests</c> holds them against independent solvers.</summary>
-    private static readonly string[] Corrected =
-    [
-        "updraught_peak_ms",
-        "updraught_peak_radius_m",
-        "vertical_ms",
-        "jet_height_m",
-        "inflow_peak_radius_m",
-    ];
+    private static readonly Dictionary<string, Recording> Recorded = Folders
+        .SelectMany(Recording.ReadAll)
+        .ToDictionary(recording => recording.ToString());
 
     public static TheoryData<string> Commands => [.. Recorded.Keys];
 
     [Theory]
     [MemberData(nameof(Commands))]
-    public void ACommandGivesWhatItGave(string command)
+    public void ACommandGivesWhatItGave(string key)
     {
         CopyIn(Path.Combine(Repository, "examples"));
-        foreach (string release in Releases)
-            CopyIn(Data(release));
+        foreach (string folder in Folders)
+            CopyIn(folder);
 
-        var run = Hbl(command);
-        var then = Rows(Recorded[command].Output);
-        var now = Rows(command.Contains("@profiles") ? Text("profiles.csv") : run.Output);
-        Assert.Equal(Recorded[command].Code, run.Code);
+        var recording = Recorded[key];
+        var run = Hbl(recording.Command);
+        Assert.Equal(recording.Code, run.Code);
+        string output = recording.Command.Contains("@profiles") ? Text("profiles.csv") : run.Output;
+        AssertSameRows(recording, Rows(recording.Output), Rows(output));
+        if (recording.Output.StartsWith('{'))
+            AssertKeysAreKept(recording, Header(recording.Output), Header(output));
+        if (Regex.Match(recording.Command, @"@([a-z-]+\.nc)") is { Success: true, Groups: [_, var name] })
+            AssertSameNetCdf(recording, Data($"release-{recording.Release}/recorded-{name}"), At(name.Value));
+    }
+
+    private static void AssertSameRows(
+        Recording recording,
+        List<Dictionary<string, string>> then,
+        List<Dictionary<string, string>> now
+    )
+    {
         Assert.Equal(then.Count, now.Count);
         foreach (var (before, after) in then.Zip(now))
         {
             Assert.Equal(before.Keys, after.Keys);
-            foreach (string name in before.Keys.Except(Incidental).Except(CorrectedIn(command)))
-                AssertSameCell(command, name, before[name], after[name]);
+            double? speed = before.GetValueOrDefault("speed_ms") is [_, ..] ? before.Number("speed_ms") : null;
+            foreach (string name in before.Keys.Where(recording.Fixes))
+                AssertSameValue(recording, name, before[name], after[name], speed);
         }
     }
 
-    private static void AssertSameCell(string command, string name, string before, string after)
+    /// <summary>A later release may record more.</summary>
+    private static void AssertKeysAreKept(
+        Recording recording,
+        Dictionary<string, string> before,
+        Dictionary<string, string> after
+    )
+    {
+        Assert.Empty(before.Keys.Except(after.Keys));
+        foreach (string name in before.Keys.Where(recording.Fixes))
+            Assert.Equal((name, before[name]), (name, after[name]));
+    }
+
+    private static void AssertSameNetCdf(Recording recording, string recorded, string written)
+    {
+        var then = new NetCdfContents(recorded);
+        var now = new NetCdfContents(written);
+        AssertKeysAreKept(recording, then.Attributes, now.Attributes);
+        Assert.Empty(then.Values.Keys.Except(now.Values.Keys));
+        string[] speeds = then.Values.GetValueOrDefault("speed_ms", []);
+        foreach (var (name, before) in then.Values.Where(variable => recording.Fixes(variable.Key)))
+        {
+            Assert.Equal(before.Length, now.Values[name].Length);
+            for (int index = 0; index < before.Length; index++)
+            {
+                double? speed = speeds.Length == before.Length ? double.Parse(speeds[index], null) : null;
+                AssertSameValue(recording, name, before[index], now.Values[name][index], speed);
+            }
+        }
+    }
+
+    private static void AssertSameValue(Recording recording, string name, string before, string after, double? speed)
     {
         // A file was named without its folder.
         if (before == Path.GetFileName(after))
             return;
-        Assert.True(double.TryParse(before, out double value), $"{name} was '{before}', and is '{after}'");
-        Assert.Equal(value, double.Parse(after, null), Allowed(command, name, value));
-    }
-
-    /// <summary>A peak is flat, so the least correction moves its minute, and with that the storm's distance.</summary>
-    private static string[] CorrectedIn(string command)
-    {
-        // The mixing length was recorded as marched, though Newton's method ran.
-        if (command.Contains("--surface") && command.StartsWith("solve", StringComparison.Ordinal))
-            return ["method"];
-        if (command.Contains("--peaks"))
-            return ["time", "radius_m"];
-        return SweepsAVortex(command) ? Corrected : [];
-    }
-
-    private static bool SweepsAVortex(string command) => command.Split(' ')[0] is "vortex" or "storm";
-
-    private static double Allowed(string command, string name, double value)
-    {
-        // The correction of the eye may move a vortex's numbers by 1 %. A storm has a second correction: its grid in 1.1.0 erred
-        // by 1 % at 10 m, and the fit passed that on to every height.
-        double size = name is "radial_ms" or "east_ms" or "north_ms" ? GreatestWind : Math.Abs(value);
-        if (SweepsAVortex(command))
-            return (command.StartsWith("storm", StringComparison.Ordinal) ? 0.02 : 0.01) * size;
-
-        // Twice the documented 5e-6 G, or 5e-4 G in single precision.
-        double share = command.Contains("single") ? 1e-3 : 1e-5;
-        if (name.EndsWith("_ms", StringComparison.Ordinal))
-            return share * GreatestWind;
-        return name == "n_fold" ? 1e-6 : share * Math.Max(1, Math.Abs(value));
-    }
-
-    /// <summary>Each entry is "$ CODE COMMAND", and then the command's output; or its profiles, if it writes any.</summary>
-    private static IEnumerable<Recording> ReadRecordings(string release)
-    {
-        string text = "\n" + File.ReadAllText(Data($"{release}/outputs.txt"));
-        foreach (string entry in text.Split("\n$ ", StringSplitOptions.RemoveEmptyEntries))
-        {
-            string[] lines = (entry + "\n").Split('\n', 2);
-            string[] codeAndCommand = lines[0].Split(' ', 2);
-            yield return new(codeAndCommand[1], int.Parse(codeAndCommand[0], null), lines[1]);
-        }
+        bool areNumbers = double.TryParse(before, out double then) & double.TryParse(after, out double now);
+        Assert.True(
+            areNumbers && Math.Abs(now - then) <= recording.Tolerance(name, then, speed),
+            $"{name} was '{before}', and is '{after}'"
+        );
     }
 
     private static List<Dictionary<string, string>> Rows(string output)
@@ -104,14 +98,16 @@ public class ReleaseTests : Workspace
         if (!output.StartsWith('{'))
             return ReadCsv(output);
         using var json = JsonDocument.Parse(output);
-        var results = json.RootElement.GetProperty("results").EnumerateArray();
-        return [Flat(json.RootElement), .. results.Select(Flat)];
+        return [.. json.RootElement.GetProperty("results").EnumerateArray().Select(row => Flat(row.EnumerateObject()))];
     }
 
-    private static Dictionary<string, string> Flat(JsonElement row) =>
-        row.EnumerateObject()
-            .Where(pair => pair.Name is not ("version" or "results"))
-            .ToDictionary(pair => pair.Name, pair => $"{pair.Value}");
+    private static Dictionary<string, string> Header(string output)
+    {
+        using var json = JsonDocument.Parse(output);
+        var own = json.RootElement.EnumerateObject().Where(pair => pair.Name is not ("settings" or "results"));
+        return Flat(own.Concat(json.RootElement.GetProperty("settings").EnumerateObject()));
+    }
 
-    private sealed record Recording(string Command, int Code, string Output);
+    private static Dictionary<string, string> Flat(IEnumerable<JsonProperty> pairs) =>
+        pairs.ToDictionary(pair => pair.Name, pair => $"{pair.Value}");
 }
