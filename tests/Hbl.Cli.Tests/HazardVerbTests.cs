@@ -1,4 +1,5 @@
 using System.Text;
+using Hbl.Storms;
 using PureHDF;
 
 namespace Hbl.Cli.Tests;
@@ -46,14 +47,14 @@ public class HazardVerbTests : Workspace
         Assert.DoesNotContain("warning", run.Error);
     }
 
-    [Fact]
-    public void AMapHoldsWhatASiteHasAtEachPoint()
+    [Theory]
+    [InlineData("sea")]
+    [InlineData("0.3")]
+    public void AMapHoldsWhatASiteHasAtEachPoint(string surface)
     {
-        var rows = Hbl($"{Archive} --site 26.5N,83.75W --heights 10,150 --averaging 3s").Succeeded().Rows;
-        Assert.Contains(
-            "within 100 km",
-            Hbl($"{Map} --map @m.nc --heights 10,150 --averaging 3s --plot @m.svg").Succeeded().Error
-        );
+        string winds = $"--heights 10,150 --averaging 3s --surface {surface}";
+        var rows = Hbl($"{Archive} --site 26.5N,83.75W {winds}").Succeeded().Rows;
+        Assert.Contains("within 100 km", Hbl($"{Map} --map @m.nc {winds} --plot @m.svg").Succeeded().Error);
         Assert.Contains("100 years, at 150 m", Text("m.svg"));
         using var file = H5File.OpenRead(At("m.nc"));
         Assert.Equal([4ul, 2, 9, 9], file.Dataset("speed_ms").Space.Dimensions);
@@ -65,6 +66,16 @@ public class HazardVerbTests : Workspace
                 Assert.Equal(row.Number(name), file.Dataset(name).Read<float[]>()[cell], 1e-4);
             Assert.Equal(row.Number("storms"), file.Dataset("storms").Read<int[]>()[cell]);
         }
+    }
+
+    [Fact]
+    public void AMapHasTheFlagsOfTheRanks()
+    {
+        // Of 40 years, the 4-year wind is the tenth storm's, the 10-year wind the fourth's, and the 50-year wind nobody's.
+        Hbl($"{Map} --map @m.nc --pool 0 --periods 4,10,50").Succeeded();
+        using var file = H5File.OpenRead(At("m.nc"));
+        var flags = file.Dataset("flags").Read<int[]>().Chunk(81).Select(period => (HazardFlags)Assert.Single(period.Distinct()));
+        Assert.Equal([HazardFlags.None, HazardFlags.FewStorms, HazardFlags.FewStorms | HazardFlags.BeyondRecord], flags);
     }
 
     [Theory]
@@ -154,6 +165,34 @@ public class HazardVerbTests : Workspace
         var run = Hbl($"{Job} --years 20");
         run.Refused("warning: 1 of the 21 storms could not be read or solved", code: 3);
         Assert.Single(run.Rows);
+        Assert.Contains("\"storms_lost\":1,", Hbl($"{Job} --years 20 --format json").Output);
+    }
+
+    [Fact]
+    public void TheBootstrapDrawsTheYearsOfTheWholeCatalogueAndNotThoseOfEachFile()
+    {
+        static string Line(int year, int wind, int step) =>
+            $"{year},9,0,{step},1,{25.5 + 0.5 * step},277.3,960,{wind},40,2,0,500\n";
+        static string Storms(int firstYear, int firstWind) =>
+            string.Concat(
+                from year in Enumerable.Range(0, 10)
+                from step in (int[])[0, 1]
+                select Line(firstYear + year, firstWind + 3 * year, step)
+            );
+        Write("STORM_0.txt", Storms(0, 30));
+        Write("STORM_1.txt", Storms(0, 31));
+        Write("whole.txt", Storms(0, 30) + Storms(10, 31));
+        const string Job = "--years 20 --site 26N,83W --periods 2,4 --pool 0";
+        Assert.Equal(Hbl($"hazard @whole.txt {Job}").Succeeded().Output, Hbl($"hazard @STORM_?.txt {Job}").Succeeded().Output);
+    }
+
+    [Fact]
+    public void ASkippedSiteIsNamedAndCostsNoOther()
+    {
+        File.AppendAllText(At("s.csv"), "Odd,north,-83,sea\n");
+        var run = Hbl($"{Sites} --periods 10");
+        run.Refused("line 5", code: 3);
+        Assert.Equal(6, run.Rows.Count);
     }
 
     [Fact]

@@ -1,3 +1,5 @@
+using PureHDF;
+
 namespace Hbl.Cli.Tests;
 
 public class StormVerbTests : Workspace
@@ -58,6 +60,28 @@ public class StormVerbTests : Workspace
         Hbl($"{Map} --map @whole.nc").Succeeded();
         Assert.Equal(File.ReadAllBytes(At("whole.nc")), File.ReadAllBytes(At("a.nc")));
         Assert.Empty(Directory.GetFiles(Folder, "*.partial*"));
+    }
+
+    [Theory]
+    [InlineData($"{Sites} --peaks --out @a.csv", "--storm Ian", "--storm S2030")]
+    [InlineData($"{Sites} --peaks --out @a.csv", "", "--track-averaging 10min")]
+    [InlineData($"{Map} --map @a.nc", "--storm Ian", "--storm S2030")]
+    [InlineData($"{Map} --map @a.nc", "--storm Ian", "--storm Ian --track-averaging 10min")]
+    public void ARunOnOtherStormsOrAnotherAveragingIsNotResumed(string job, string first, string second)
+    {
+        Hbl($"{job} {first}").Succeeded();
+        Hbl($"{job} {second} --resume").Refused("other inputs");
+    }
+
+    [Theory]
+    [InlineData("sea")]
+    [InlineData("0.3")]
+    public void AMapsPointHasThePeakOfASiteOnItsSurface(string surface)
+    {
+        double peak = Hbl($"storm @t.csv --storm Ian --site 26,-83 --surface {surface} --peaks").Rows[0].Number("speed_ms");
+        Hbl($"{Map} --storm Ian --surface {surface} --map @m.nc").Succeeded();
+        using var file = H5File.OpenRead(At("m.nc"));
+        Assert.Equal(peak, file.Dataset("speed_ms").Read<float[]>()[20 * 41 + 10], 0.005 * peak);
     }
 
     [Fact]

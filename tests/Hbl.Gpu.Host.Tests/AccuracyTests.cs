@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 using Hbl.Gpu.Host.Methods;
 using Hbl.Model;
@@ -204,7 +205,7 @@ public class AccuracyTests
     private static void AssertGivesItsError(ColumnResult result)
     {
         string stated = Regex.Match(result.Message ?? "", @"too far apart.* err by (?:roughly )?(\S+) G").Groups[1].Value;
-        Assert.InRange(double.Parse(stated, null) / Gap(result, Exact.Solve(result.Column)[0]), 0.7, 1.4);
+        Assert.InRange(double.Parse(stated, CultureInfo.InvariantCulture) / Gap(result, Exact.Solve(result.Column)[0]), 0.7, 1.4);
     }
 
     private static void AssertMatches(ColumnResult exact, ColumnResult result, double bound)

@@ -158,11 +158,18 @@ public class DeviceTests
     {
         Assert.Contains("cuda:99", Assert.Throws<DeviceException>(() => new ColumnSolver(new() { Device = "cuda:99" })).Message);
         Assert.Throws<ArgumentException>(() => new ColumnSolver(new() { Device = "gpu" }));
-        using var solver = new ColumnSolver();
-        Assert.Equal(
-            Devices.List().FirstOrDefault(device => device.IsGpu && device.SupportsDouble)?.Name ?? "cpu",
-            solver.Device.Name
-        );
+        using var solver = new ColumnSolver(new() { ExpectedCount = 1 });
+        Assert.Equal("cpu", solver.Device.Name);
+    }
+
+    [SkippableTheory]
+    [InlineData("cuda")]
+    public void AutoTakesAGpuForAShortRunOnlyIfOneIsPreferred(string device)
+    {
+        Open(device, Precision.Double).Dispose();
+        using var usual = new ColumnSolver(new() { ExpectedCount = 1 });
+        using var preferring = new ColumnSolver(new() { ExpectedCount = 1, PrefersGpu = true });
+        Assert.Equal(("cpu", "cuda:0"), (usual.Device.Name, preferring.Device.Name));
     }
 
     internal static ColumnSolver Open(string device, Precision precision)

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Hbl.Model;
 
 namespace Hbl.Gpu.Host.Tests;
@@ -166,7 +167,8 @@ public class EyeTests
         foreach (string line in lines.Skip(1))
         {
             var row = header.Zip(line.Split(',')).ToDictionary();
-            double? Given(string column) => double.TryParse(row.GetValueOrDefault(column), out double value) ? value : null;
+            double? Given(string column) =>
+                double.TryParse(row.GetValueOrDefault(column), CultureInfo.InvariantCulture, out double value) ? value : null;
             double Number(string column) => Given(column)!.Value;
             var vortex = new Vortex
             {

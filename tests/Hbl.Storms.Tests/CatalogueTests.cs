@@ -114,8 +114,8 @@ public class CatalogueTests
 
     private static void CheckLine(int year, int month, int step, double latitude, double longitude, double wind)
     {
-        var storm = Read($"{year},{month},3,{step},1,{latitude},{longitude},950,{wind},30,1,0,100\n")[0];
-        var iris = Read($"{IrisHeader}7 WP {year} 3 {month} {step} {longitude} {latitude} {wind} 950 30 200\n")[0];
+        var storm = Read(Invariant($"{year},{month},3,{step},1,{latitude},{longitude},950,{wind},30,1,0,100\n"))[0];
+        var iris = Read(Invariant($"{IrisHeader}7 WP {year} 3 {month} {step} {longitude} {latitude} {wind} 950 30 200\n"))[0];
         foreach (var (track, factor) in ((Track, double)[])[(storm, 0.88), (iris, 1)])
         {
             var fix = Assert.Single(track.Fixes);

@@ -150,8 +150,8 @@ public class TrackFileTests
                     Assert.Equal(
                         expected,
                         Read(
-                            $"AL012000, X, 1,\n{time:yyyyMMdd, HHmm}, , HU, {Math.Abs(north) / 10.0:F1}{up}, "
-                                + $"{Math.Abs(east) / 10.0:F1}{across}, {knots}, -999\n"
+                            Invariant($"AL012000, X, 1,\n{time:yyyyMMdd, HHmm}, , HU, {Math.Abs(north) / 10.0:F1}{up}, ")
+                                + Invariant($"{Math.Abs(east) / 10.0:F1}{across}, {knots}, -999\n")
                         )[0].Fixes
                     );
                     Assert.Equal(
