@@ -102,7 +102,7 @@ internal sealed class CaseSource : IDisposable
     /// <param name="naming">The parameter whose words may be files.</param>
     /// <param name="sideFiles">Those files.</param>
     public RunInput Describe(string noun, Parameter naming, SideFiles sideFiles) =>
-        new(noun, MostCases, $"{input?.Checksum} {Sweep}", Sweep.Words(naming).Append(Table?.Name).OfType<string>(), sideFiles);
+        new(noun, MostCases, $"{input?.Checksum} {Sweep}", FilesRead(naming, sideFiles), sideFiles);
 
     /// <summary>The folder in which to look first for the files that a parameter names.</summary>
     public string? FolderFor(Parameter naming) =>
@@ -121,6 +121,15 @@ internal sealed class CaseSource : IDisposable
     public Case FromFlags() => new CaseBuilder(Parameters, Sweep, null, Ignored).Build(1, default);
 
     public void Dispose() => input?.Dispose();
+
+    private IEnumerable<string> FilesRead(Parameter naming, SideFiles sideFiles)
+    {
+        if (Table is not null)
+            yield return Table.Name;
+        IEnumerable<string> words = IsInFile(naming) ? input!.Texts(naming, SchemaOf(Parameters)) : Sweep.Words(naming);
+        foreach (string name in words.Select(naming.Spelling).Except(naming.Words))
+            yield return sideFiles.Locate(name);
+    }
 
     private bool FileGives(Parameter parameter) =>
         Array.Exists(inFile, given => given == parameter || given.SetsTheSameAs(parameter));

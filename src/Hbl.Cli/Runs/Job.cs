@@ -7,7 +7,7 @@ namespace Hbl.Cli.Runs;
 /// <param name="Noun">What one item is called.</param>
 /// <param name="MostItems">The number of items, or a little more; null if it is not known.</param>
 /// <param name="Identity">Text that differs between any two different inputs.</param>
-/// <param name="Files">The files that are read, as far as is known beforehand.</param>
+/// <param name="Files">The files that are read. Listing them may take a pass through the input.</param>
 /// <param name="SideFiles">The files that items may name.</param>
 internal sealed record RunInput(string Noun, double? MostItems, string Identity, IEnumerable<string> Files, SideFiles SideFiles);
 

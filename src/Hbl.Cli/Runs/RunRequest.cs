@@ -26,23 +26,9 @@ internal sealed record RunRequest(string? Out, string? Profiles, string? FormatF
     public bool WritesNetCdf(Terminal terminal) => Array.Exists(Formats(terminal), plan => plan.Format == Format.NetCdf);
 
     /// <summary>Refuses outputs that cannot be made, or that would destroy an input or each other.</summary>
-    public void CheckNames(IEnumerable<string> inputs)
+    public void CheckNames(IEnumerable<string> inputs, Terminal terminal)
     {
-        HashSet<string> taken = [.. inputs.Where(File.Exists).Select(Resolve)];
-        string?[] outputs = [Out, Profiles, Plot];
-        foreach (string? output in outputs)
-        {
-            if (output is null or StandardOutput || StagedFile.Probe(output) is not { } file)
-                continue;
-            string path = Path.GetFullPath(file);
-            if (!taken.Add(path))
-            {
-                throw new UsageException(
-                    $"'{path}' would be written over, as it is named twice among the inputs and outputs; give each its own name"
-                );
-            }
-        }
-
+        OverwriteGuard.Check(OrdinaryFiles(), inputs.Append(terminal.InputPath).OfType<string>());
         if (Plot is not null)
             FigureFile.CheckName(Plot);
     }
@@ -60,7 +46,7 @@ internal sealed record RunRequest(string? Out, string? Profiles, string? FormatF
         var plans = Array.ConvertAll(Formats(terminal), plan =>
             plan.Format == Format.NetCdf && shape.Profiles.Count > 0 ? plan with { Content = Content.Both } : plan
         );
-        CheckNames(input.Files);
+        CheckNames(input.Files, terminal);
         if (Shard.IsAutomatic && Out is null)
         {
             throw new UsageException(
@@ -75,8 +61,11 @@ internal sealed record RunRequest(string? Out, string? Profiles, string? FormatF
         return plans;
     }
 
-    private static string Resolve(string path) =>
-        File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName ?? Path.GetFullPath(path);
+    private string[] OrdinaryFiles()
+    {
+        string?[] outputs = [Out, Profiles is StandardOutput ? null : Profiles, Plot];
+        return [.. outputs.OfType<string>().Select(StagedFile.Probe).OfType<string>()];
+    }
 
     private OutputPlan[] Formats(Terminal terminal)
     {

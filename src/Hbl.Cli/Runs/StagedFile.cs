@@ -150,12 +150,7 @@ internal sealed class StagedFile : OneWayStream
         return (IsUnder("/dev/") && !IsUnder("/dev/shm/")) || IsUnder("/proc/self/fd/");
     }
 
-    private static string BehindLink(string path)
-    {
-        if (new FileInfo(path).LinkTarget is null)
-            return path;
-        return File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName ?? path;
-    }
+    private static string BehindLink(string path) => new FileInfo(path).LinkTarget is null ? path : Disk.RealPath(path);
 
     private static bool IsWritableFile(string path)
     {

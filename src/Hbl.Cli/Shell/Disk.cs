@@ -5,6 +5,8 @@ internal static class Disk
 {
     private const int MostTries = 10;
 
+    private const int MaxLinks = 40;
+
     /// <summary>In ms.</summary>
     private const int FirstPause = 10;
 
@@ -32,6 +34,9 @@ internal static class Disk
         }
     }
 
+    /// <summary>The full path, with every link on the way followed. The file need not exist.</summary>
+    public static string RealPath(string path) => Follow(Path.GetFullPath(path), links: 0);
+
     /// <summary>
     /// The files that a name with * or ? matches, which Windows' shells leave to the program; or else the name itself.
     /// </summary>
@@ -45,5 +50,17 @@ internal static class Disk
         string[] found = Directory.GetFiles(searched, name, new EnumerationOptions());
         var paths = found.Select(path => Path.Combine(folder, Path.GetFileName(path)));
         return [.. paths.Order(StringComparer.Ordinal).DefaultIfEmpty(pattern)];
+    }
+
+    // A link's ".." starts from the folder that really holds the link, so that folder is found first.
+    private static string Follow(string path, int links)
+    {
+        if (links > MaxLinks)
+            throw new IOException("its links form a loop");
+        if (Path.GetDirectoryName(path) is not { } folder)
+            return path;
+        string realFolder = Follow(folder, links);
+        string entry = Path.GetFullPath(Path.Join(realFolder, Path.GetFileName(path)));
+        return new FileInfo(entry).LinkTarget is { } target ? Follow(Path.Combine(realFolder, target), links + 1) : entry;
     }
 }

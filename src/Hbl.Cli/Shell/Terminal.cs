@@ -24,6 +24,9 @@ internal sealed record Terminal(Func<Stream> OpenInput, Stream Output, TextWrite
 
     public bool ErrorIsTerminal { get; init; }
 
+    /// <summary>A path that leads to whatever standard input reads; null if there is none.</summary>
+    public string? InputPath { get; init; }
+
     /// <summary>Whether a warning ends the run.</summary>
     public bool IsStrict { get; init; }
 
@@ -41,6 +44,7 @@ internal sealed record Terminal(Func<Stream> OpenInput, Stream Output, TextWrite
         {
             OutputIsTerminal = !Console.IsOutputRedirected,
             ErrorIsTerminal = !Console.IsErrorRedirected,
+            InputPath = OperatingSystem.IsWindows() ? null : "/dev/stdin",
         };
 
     public static bool IsClosedPipe(IOException failure) =>

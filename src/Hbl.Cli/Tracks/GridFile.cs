@@ -1,4 +1,5 @@
 using Hbl.Cli.Runs;
+using Hbl.Cli.Shell;
 using Hbl.Cli.Winds;
 using Hbl.Storms;
 using Hbl.Tables.NetCdf;
@@ -47,7 +48,7 @@ internal sealed class GridFile
     public (string, object) Mapping => ("grid_mapping", earth.Name);
 
     /// <summary>The ordinary file that a run's --map names.</summary>
-    public static string CheckedPath(RunRequest request, RunInput input)
+    public static string CheckedPath(RunRequest request, RunInput input, Terminal terminal)
     {
         string name = request.Out!;
         if (!name.EndsWith(".nc", StringComparison.OrdinalIgnoreCase))
@@ -56,7 +57,7 @@ internal sealed class GridFile
                 $"--map is '{name}'; a map is NetCDF, so its name must end in .nc; for a picture add --plot FILE.png"
             );
         }
-        request.CheckNames(input.Files);
+        request.CheckNames(input.Files, terminal);
         return StagedFile.Probe(name) ?? throw new UsageException($"--map is '{name}'; it must be an ordinary file");
     }
 

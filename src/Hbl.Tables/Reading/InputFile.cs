@@ -47,6 +47,18 @@ internal sealed class InputFile : IDisposable
 
     public string? Checksum { get; }
 
+    /// <summary>The different texts in a quantity's column, by a pass of its own. A pipe that streams gives none.</summary>
+    public HashSet<string> Texts(Quantity quantity, Schema schema)
+    {
+        if (!stream.CanSeek)
+            return [];
+        long position = stream.Position;
+        var table = new DelimitedFile(Rewound(), Table.Name, schema);
+        HashSet<string> texts = [.. table.Rows.Select(row => table.Text(row, quantity))];
+        stream.Position = position;
+        return texts;
+    }
+
     public void Dispose() => stream.Dispose();
 
     /// <summary>Counts the lines, and finds any fault that would otherwise stop the run hours in.</summary>

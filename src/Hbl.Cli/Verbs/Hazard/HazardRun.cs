@@ -28,7 +28,7 @@ internal sealed class HazardRun : IWholeResult
         this.terminal = terminal;
         if (result.Record.Grid is not null)
         {
-            path = GridFile.CheckedPath(request, input);
+            path = GridFile.CheckedPath(request, input, terminal);
             plan = new(path, Format.NetCdf, Content.Summary);
             return;
         }

@@ -32,8 +32,8 @@ internal sealed class MergeVerb : Verb
         string name = Out.Text;
         string path = StagedFile.Probe(name) ?? throw Out.Refusal("merge needs an ordinary file");
         var parts = Parts.Check(PartPaths.SelectMany(Disk.Expand));
-        if (parts.Any(part => Path.GetFullPath(part.Path) == Path.GetFullPath(path)))
-            throw new UsageException($"--out is '{name}', which is one of the parts; give it its own name");
+        var request = new RunRequest(path, null, null, Plot?.Text, Shard.Whole, Resume: false);
+        request.CheckNames(parts.SelectMany(part => (string[])[part.Path, part.Path + RunRecord.Suffix]), terminal);
         if (File.Exists(path + StagedFile.Suffix + RunRecord.Suffix))
             throw new UsageException($"--out is '{name}', which an unfinished run is writing; give another name");
 
@@ -42,7 +42,7 @@ internal sealed class MergeVerb : Verb
             tally.Add(new("", part.Record.Counts));
         if (PeakParts.Are(parts))
         {
-            JoinPeaks(parts, path, tally, terminal, cancellation);
+            JoinPeaks(parts, request, tally, terminal, cancellation);
         }
         else
         {
@@ -56,10 +56,15 @@ internal sealed class MergeVerb : Verb
         return tally.ExitCode;
     }
 
-    private void JoinPeaks(Part[] parts, string path, Tally tally, Terminal terminal, CancellationToken cancellation)
+    private static void JoinPeaks(
+        Part[] parts,
+        RunRequest request,
+        Tally tally,
+        Terminal terminal,
+        CancellationToken cancellation
+    )
     {
-        var request = new RunRequest(path, null, null, Plot?.Text, Shard.Whole, Resume: false);
-        request.CheckNames(parts.Select(part => part.Path));
+        string path = request.Out!;
         HazardResult.WarnOfMissingStorms(tally, terminal);
         var peaks = new PeakParts(parts, cancellation);
         Vouch(parts, path, peaks.Write(path, terminal), tally);
