@@ -196,14 +196,19 @@ public class FaultTests : Workspace
         Assert.Equal(200, Hbl("solve --profiles - --out @a.csv").Succeeded().Rows.Count);
     }
 
-    [SkippableFact]
-    public void APictureThatAClosedPipeCostsIsSaidToBeMissing()
+    [SkippableTheory]
+    [InlineData("solve -n 0:0.4:0.0001 --method newton --plot", "s.svg")]
+    [InlineData("solve --profiles", "p.csv")]
+    [InlineData("solve --profiles - --out", "a.csv")]
+    public void AClosedPipeCostsNoFile(string job, string file)
     {
         Skip.If(OperatingSystem.IsWindows());
-        using var process = Start("solve -n 0:0.4:0.00001 --method newton --plot @s.png");
-        process.StandardOutput.ReadLine();
+        using var process = Start($"{job} @{file}");
         process.StandardOutput.Close();
-        Assert.Contains("s.png was not written", process.StandardError.ReadToEnd());
+        Assert.Contains("goes on to write its files", process.StandardError.ReadToEnd());
+        process.WaitForExit();
+        Hbl($"{job} @whole-{file}").Succeeded();
+        Assert.Equal((0, Text($"whole-{file}").Split('\n').Length), (process.ExitCode, Text(file).Split('\n').Length));
     }
 
     [Fact]

@@ -21,7 +21,10 @@ internal sealed class Destination : IDisposable
         Staged = stagedPath is null ? null : new(stagedPath);
         if (stagedPath is null && plan.Path is not null)
             direct = new FileStream(plan.Path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
-        sink = plan.Format.Wrap(Staged ?? direct ?? terminal.Output, plan.FieldsOf(shape));
+        var target = Staged ?? direct ?? terminal.Output;
+        if (Staged is null && plan.IsExpendable)
+            target = new ExpendablePipe(target, terminal);
+        sink = plan.Format.Wrap(target, plan.FieldsOf(shape));
     }
 
     public OutputPlan Plan { get; }

@@ -17,5 +17,8 @@ internal enum Content
 /// <param name="Content">Its rows.</param>
 internal sealed record OutputPlan(string? Path, Format Format, Content Content)
 {
+    /// <summary>Whether the run also writes a file, and so must go on if this is a pipe that closes.</summary>
+    public bool IsExpendable { get; init; }
+
     public IReadOnlyList<Field> FieldsOf(ResultShape shape) => Content == Content.Profiles ? shape.Profiles : shape.Summary;
 }

@@ -13,16 +13,6 @@ internal sealed record RunRequest(string? Out, string? Profiles, string? FormatF
     /// <summary>Whether the run must know its whole input beforehand, for its record or its picture.</summary>
     public bool NeedsWholeInput => Out is not null || Profiles is not null || Plot is not null;
 
-    /// <summary>The files that are lost if standard output closes early; null if there are none.</summary>
-    public string? Unwritten
-    {
-        get
-        {
-            string?[] files = [Plot, Profiles is StandardOutput ? Out : Profiles];
-            return Wording.List(files.OfType<string>()) is [_, ..] listed ? listed : null;
-        }
-    }
-
     public bool WritesNetCdf(Terminal terminal) => Array.Exists(Formats(terminal), plan => plan.Format == Format.NetCdf);
 
     /// <summary>Refuses outputs that cannot be made, or that would destroy an input or each other.</summary>
@@ -58,7 +48,8 @@ internal sealed record RunRequest(string? Out, string? Profiles, string? FormatF
             throw new UsageException("a table cannot be resumed or merged; give --out with a .csv or .json file");
         if (WritesNetCdf(terminal))
             CheckNetCdf(shape, input);
-        return plans;
+        bool writesFiles = OrdinaryFiles().Length > 0;
+        return Array.ConvertAll(plans, plan => plan with { IsExpendable = writesFiles });
     }
 
     private string[] OrdinaryFiles()

@@ -32,16 +32,7 @@ internal sealed class TableRun<TItem, TSolved>(Job<TItem, TSolved> job, RunReque
         plans = request.Plans(shape, input, terminal);
         using var files = new RowFiles(plans, shape, request.Resume, terminal);
         var run = new ResumableRun(files, RunRecord.Blank(input.Identity, shape, plans, Share), input, request, terminal);
-        try
-        {
-            run.Complete(() => Stream(run, files, cancellation));
-        }
-        catch (IOException failure) when (Terminal.IsClosedPipe(failure) && request.Unwritten is { } lost)
-        {
-            terminal.Note($"the reader of standard output left before the end, so {lost} was not written; use --out FILE");
-            throw;
-        }
-
+        run.Complete(() => Stream(run, files, cancellation));
         foreach (string note in job.Assumptions)
             terminal.Note(note);
         run.Tally.Report(terminal);
