@@ -9,14 +9,11 @@ internal sealed class Unzipped
     private readonly Stream source;
     private readonly string name;
 
-    // Otherwise a file that is cut short would read as a shorter one.
-    static Unzipped() => AppContext.SetSwitch("System.IO.Compression.UseStrictValidation", true);
-
     public Unzipped(Stream stream, string name)
     {
         byte[] start = new byte[2];
         var whole = new Replay(start.AsMemory(0, stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)), stream);
-        source = start is [0x1F, 0x8B] ? new GZipStream(whole, CompressionMode.Decompress) : whole;
+        source = start is [0x1F, 0x8B] ? new GZipStream(new EndGuard(whole), CompressionMode.Decompress) : whole;
         this.name = name;
     }
 
@@ -30,6 +27,29 @@ internal sealed class Unzipped
         catch (InvalidDataException)
         {
             throw new UsageException($"{name} is a gzip file that is damaged or cut short; copy it again");
+        }
+    }
+
+    /// <summary>
+    /// GZipStream reads a file that is cut short as a shorter one, unless a switch is set for the whole process. So one byte of
+    /// padding follows the file. After a whole file the decoder stops at that byte, and within one it asks for more.
+    /// </summary>
+    private sealed class EndGuard(Stream packed) : OneWayStream
+    {
+        private bool isPadded;
+
+        public override bool CanRead => true;
+
+        public override int Read(Span<byte> buffer)
+        {
+            if (isPadded)
+                throw new InvalidDataException();
+            int count = packed.Read(buffer);
+            if (count > 0 || buffer.IsEmpty)
+                return count;
+            isPadded = true;
+            buffer[0] = 0;
+            return 1;
         }
     }
 
