@@ -1,3 +1,4 @@
+using System.Runtime.Versioning;
 using Hbl.Gpu.Host.Engines.Choice;
 using Hbl.Gpu.Host.Engines.Ilgpu;
 
@@ -48,5 +49,16 @@ public sealed class ChoiceTests : IDisposable
         var blocked = new KernelStore(path);
         blocked.Keep("kernel", "1", code);
         Assert.Null(blocked.Find("kernel", "1"));
+    }
+
+    [SkippableFact]
+    [UnsupportedOSPlatform("windows")]
+    public void KeptKernelsAreForTheirOwnerAlone()
+    {
+        Skip.If(OperatingSystem.IsWindows(), "needs Unix permissions");
+        string kernels = Path.Combine(folder, "hbl", "kernels");
+        new KernelStore(kernels).Keep("kernel", "1", "code");
+        string[] paths = [Path.Combine(folder, "hbl"), kernels, .. Directory.GetFiles(kernels)];
+        Assert.Equal(["700", "700", "600"], paths.Select(path => Convert.ToString((int)File.GetUnixFileMode(path), 8)));
     }
 }

@@ -51,8 +51,7 @@ internal sealed class KernelStore(string? folder)
         string draft = Path.Combine(folder, $"{Path.GetRandomFileName()}.draft");
         Attempt(() =>
         {
-            Directory.CreateDirectory(folder);
-            using (var writer = new StreamWriter(new GZipStream(File.Create(draft), CompressionLevel.Fastest)))
+            using (var writer = new StreamWriter(new GZipStream(CreateForOwner(folder, draft), CompressionLevel.Fastest)))
                 writer.Write(Start(name, version) + text + End);
             File.Move(draft, PathOf(name), overwrite: true);
         });
@@ -60,6 +59,27 @@ internal sealed class KernelStore(string? folder)
     }
 
     private static string Start(string name, string version) => $"{name}\0{version}\0";
+
+    /// <summary>The texts are run as code, so nobody else may change them, whatever the umask.</summary>
+    private static FileStream CreateForOwner(string folder, string path)
+    {
+        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write };
+        if (OperatingSystem.IsWindows())
+        {
+            Directory.CreateDirectory(folder);
+            return new(path, options);
+        }
+
+        const UnixFileMode OfFile = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+        const UnixFileMode OfFolder = OfFile | UnixFileMode.UserExecute;
+        Directory.CreateDirectory(Path.GetDirectoryName(folder)!, OfFolder);
+        Directory.CreateDirectory(folder, OfFolder);
+
+        // An earlier release may have made the folder.
+        File.SetUnixFileMode(folder, OfFolder);
+        options.UnixCreateMode = OfFile;
+        return new(path, options);
+    }
 
     private static void Attempt(Action action)
     {
