@@ -22,6 +22,21 @@ public class FlagTests : Workspace
     [InlineData("solve --latitude -5S", "minus sign and S")]
     [InlineData("solve --latitude 20 --rossby 5", "both set")]
     [InlineData("solve --gradent-wind 4", "did you mean --gradient-wind?")]
+    [InlineData("solve --k_profile quartic", "did you mean --k-profile?")]
+    [InlineData("solve --lat 25", "did you mean --latitude?")]
+    [InlineData("solve --Ro 100", "did you mean --rossby?")]
+    [InlineData("solve -g 40", "did you mean --gradient-wind?")]
+    [InlineData("solve --height 10", "did you mean --heights or --height-axis?")]
+    [InlineData("solve --heights 10 150", "as in --heights 10,150")]
+    [InlineData("solve --heights 10m, 80m, 150m", "as in --heights 10m,80m,150m")]
+    [InlineData("storm ian.csv --site 26.5 -82.2", "as in --site 26.5,-82.2")]
+    [InlineData("solve -n 0.3 2022.csv", "no such file")]
+    [InlineData("solve -G 20:10:80", "write 20:80:10")]
+    [InlineData(
+        "solve -n 0:0.1:0.45 --strict",
+        "one value; a range is START:STOP:STEP, so for MATLAB's 0:0.1:0.45 write 0:0.45:0.1"
+    )]
+    [InlineData("solve -n -1:0.5:1 --strict", "write -1:1:0.5")]
     [InlineData("solve -G", "needs a value")]
     [InlineData("solve -G --plain", "needs a value")]
     [InlineData("solve -G 40 -G 50", "given twice")]
@@ -113,8 +128,28 @@ public class FlagTests : Workspace
     }
 
     [Theory]
+    [InlineData("0:0.45:0.1", 5)]
+    [InlineData("0.2:0.2:0.1", 1)]
+    [InlineData("-0.4:0.4:0.4", 3)]
+    public void ARangeInOurOrderIsNotDoubted(string range, int rows) =>
+        Assert.Equal(rows, Hbl($"solve -n {range} --method newton --strict").Succeeded().Rows.Count);
+
+    [SkippableTheory]
+    [InlineData("in.csv", true)]
+    [InlineData("/dev/null", false)]
+    public void RowsOnStandardInputThatAreNotReadGetANote(string input, bool isNoted)
+    {
+        Skip.IfNot(OperatingSystem.IsLinux(), "needs /dev/stdin to be a link");
+        Write("in.csv", "n\n0.1\n");
+        using var process = Start("solve", before: $"exec <'{At(input)}';");
+        Assert.Equal(isNoted, process.StandardError.ReadToEnd().Contains("give - as the file"));
+    }
+
+    [Theory]
     [InlineData("help solve")]
     [InlineData("solve -h")]
+    [InlineData("-h solve")]
+    [InlineData("--help solve")]
     [InlineData("solve -G 40 --nonsense --help")]
     public void HelpIsGivenHoweverItIsAskedFor(string line) => Assert.Contains("--gradient-wind", Hbl(line).Succeeded().Output);
 

@@ -89,6 +89,8 @@ internal sealed class CaseSource : IDisposable
         CancellationToken cancellation
     )
     {
+        if (path is null && terminal.InputIsRedirected)
+            terminal.Note("standard input is not read, since no file was named; to read its rows, give - as the file");
         if (path is null)
             return null;
         bool isUnit = Dimension.Length.Factor(path) is not null || Dimension.Speed.Factor(path) is not null;

@@ -8,11 +8,6 @@ namespace Hbl.Cli.Flags;
 /// <summary>Has CommandLineParser turn a command line into a verb, and puts its errors into our words.</summary>
 internal sealed class CommandLineReader(Type[] verbs, Terminal terminal)
 {
-    /// <summary>
-    /// The share of its pairs of letters that a misspelt flag must have in common with the one that is suggested.
-    /// </summary>
-    private const double LeastLikeness = 0.45;
-
     /// <summary>The verb to run; null if help or the version was asked for, and has been printed.</summary>
     public Verb? Read(string[] words)
     {
@@ -32,8 +27,8 @@ internal sealed class CommandLineReader(Type[] verbs, Terminal terminal)
     private static string[] Prepared(string[] words, List<DeclaredFlag> declared)
     {
         // The parser knows no -h, and sees --help only as the first word after the verb.
-        if (words is ["-h"])
-            return ["help"];
+        if (words is ["-h" or "--help", .. var rest])
+            return ["help", .. rest];
         if (words.Skip(1).Any(word => word is "--help" or "-h"))
             return ["help", words[0]];
         if (declared.Count == 0)
@@ -56,19 +51,10 @@ internal sealed class CommandLineReader(Type[] verbs, Terminal terminal)
 
     private static UsageException Unknown(string name, string verb, List<DeclaredFlag> declared)
     {
-        var typed = LetterPairs(name.TrimStart('-').ToLowerInvariant());
-        double Likeness(DeclaredFlag flag)
-        {
-            var own = LetterPairs(flag.Option.LongName);
-            return 2.0 * own.Count(typed.Contains) / (own.Count + typed.Count);
-        }
-
-        var nearest = declared.MaxBy(Likeness)!;
-        string advice = Likeness(nearest) >= LeastLikeness ? $"did you mean {nearest.Name}? See" : "see";
+        string meant = string.Join(" or ", FlagSuggestion.For(name, declared).Select(flag => flag.Name));
+        string advice = meant.Length > 0 ? $"did you mean {meant}? See" : "see";
         return new($"{name} is not a flag of {verb}; {advice} hbl {verb} --help");
     }
-
-    private static HashSet<string> LetterPairs(string word) => [.. word.Zip(word.Skip(1), (first, second) => $"{first}{second}")];
 
     /// <summary>To the parser, a request for help or for the version is an error too.</summary>
     private Verb? Answer(Error error, string[] words, List<DeclaredFlag> declared)

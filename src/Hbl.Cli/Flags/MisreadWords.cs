@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Hbl.Tables.Text;
 
 namespace Hbl.Cli.Flags;
@@ -6,7 +7,7 @@ namespace Hbl.Cli.Flags;
 /// The check in front of the parser. That would take --strict for the file in <c>--out --strict</c>, read <c>--strict=no</c> as
 /// yes, <c>-G=45</c> as "=45" and <c>-Rossby 100</c> as -R ossby, and pass over a last flag that has no value.
 /// </summary>
-internal static class MisreadWords
+internal static partial class MisreadWords
 {
     /// <summary>The words after a verb, with each flag's value as a word of its own.</summary>
     /// <param name="words">What was typed.</param>
@@ -55,6 +56,22 @@ internal static class MisreadWords
             value = rest.Dequeue();
         if (string.IsNullOrWhiteSpace(value))
             throw new UsageException($"{name} needs a value: {flag.Option.MetaValue}");
+        if (Number().IsMatch(value))
+            RefuseFurtherNumbers(name, value, rest);
         return value;
     }
+
+    /// <summary>The parser would take the 150 of <c>--heights 10 150</c> for a file.</summary>
+    private static void RefuseFurtherNumbers(string name, string value, Queue<string> rest)
+    {
+        string[] further = [.. rest.TakeWhile(word => Number().IsMatch(word) && !Path.Exists(word))];
+        if (further.Length == 0)
+            return;
+        string list = string.Join(',', further.Prepend(value).Select(word => word.Trim(',')));
+        throw new UsageException($"'{further[0]}' follows {name} {value}; join several values with commas, as in {name} {list}");
+    }
+
+    /// <summary>Numbers, perhaps in a list or a range and with units; but no name with an extension.</summary>
+    [GeneratedRegex(@"^,?-?\.?\d(?!.*\.[A-Za-z])")]
+    private static partial Regex Number();
 }

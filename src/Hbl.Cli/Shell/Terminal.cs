@@ -17,12 +17,16 @@ internal sealed record Terminal(Func<Stream> OpenInput, Stream Output, TextWrite
     private const int WindowsBrokenPipe = unchecked((int)0x8007006D);
     private const int WindowsClosingPipe = unchecked((int)0x800700E8);
 
+    private const string UnixInput = "/dev/stdin";
     private const int OutputDescriptor = 1;
     private const int WindowsOutputHandle = -11;
 
     public bool OutputIsTerminal { get; init; }
 
     public bool ErrorIsTerminal { get; init; }
+
+    /// <summary>Whether a pipe or a file, and not a keyboard or nothing, is on standard input.</summary>
+    public bool InputIsRedirected { get; init; }
 
     /// <summary>A path that leads to whatever standard input reads; null if there is none.</summary>
     public string? InputPath { get; init; }
@@ -44,7 +48,9 @@ internal sealed record Terminal(Func<Stream> OpenInput, Stream Output, TextWrite
         {
             OutputIsTerminal = !Console.IsOutputRedirected,
             ErrorIsTerminal = !Console.IsErrorRedirected,
-            InputPath = OperatingSystem.IsWindows() ? null : "/dev/stdin",
+            InputIsRedirected =
+                Console.IsInputRedirected && !(OperatingSystem.IsLinux() && Disk.RealPath(UnixInput) == "/dev/null"),
+            InputPath = OperatingSystem.IsWindows() ? null : UnixInput,
         };
 
     public static bool IsClosedPipe(IOException failure) =>

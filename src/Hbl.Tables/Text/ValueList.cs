@@ -45,7 +45,7 @@ internal sealed class ValueList
     /// <param name="flag">The flag's name, for messages.</param>
     /// <param name="text">What was typed.</param>
     /// <param name="dimension">The units that it may carry.</param>
-    /// <param name="warn">Told if only some of the values have a unit.</param>
+    /// <param name="warn">Told if only some of the values have a unit, or a range seems to be in MATLAB's order.</param>
     /// <param name="words">Words that stand for values.</param>
     public static ValueList Parse(
         string flag,
@@ -57,7 +57,7 @@ internal sealed class ValueList
     {
         string[] parts = text.Split(',');
         var runs = Array.ConvertAll(parts, part =>
-            words?.Invoke(part) is { } value ? new(value, 0, 1, 1) : ParseRun(flag, part, dimension)
+            words?.Invoke(part) is { } value ? new(value, 0, 1, 1) : ParseRun(flag, part, dimension, warn)
         );
         if (parts.Length > 1 && dimension != Dimension.Latitude && text.Any(char.IsLetter))
         {
@@ -94,7 +94,7 @@ internal sealed class ValueList
 
     private static bool LacksUnit(NumberReading reading) => !reading.HasUnit && reading.Value != 0;
 
-    private static Run ParseRun(string flag, string text, Dimension dimension)
+    private static Run ParseRun(string flag, string text, Dimension dimension, Action<string> warn)
     {
         string[] pieces = text.Split(':');
         if (pieces.Length is not (1 or 3))
@@ -112,8 +112,15 @@ internal sealed class ValueList
         double start = parts[0].Value;
         double step = parts[2].Value;
         double steps = (parts[1].Value - start) / step;
+        double stepsIfSwapped = (step - start) / parts[1].Value;
+        bool suitsMatlab = double.IsFinite(stepsIfSwapped) && stepsIfSwapped >= 1;
+        string order = $"a range is START:STOP:STEP, so for MATLAB's {text} write {pieces[0]}:{pieces[2]}:{pieces[1]}";
         if (step == 0 || !(steps >= 0))
-            throw new UsageException($"{flag} is '{text}'; the step must not be 0, and must lead from the start to the stop");
+        {
+            string rule = "the step must not be 0, and must lead from the start to the stop";
+            throw new UsageException($"{flag} is '{text}'; {rule}{(suitsMatlab ? $"; {order}" : "")}");
+        }
+
         if (steps >= MostValues)
         {
             throw new UsageException(
@@ -122,8 +129,14 @@ internal sealed class ValueList
         }
 
         // A stop that rounding has put a hair short of a value still takes it in.
-        return InDecimals(start, step, count: 1 + (long)(steps * (1 + 1e-12) + 1e-9));
+        long count = 1 + (long)(steps * (1 + 1e-12) + 1e-9);
+        bool fitsOnlySwapped = !IsWhole(steps) && IsWhole(stepsIfSwapped) && stepsIfSwapped > steps;
+        if (suitsMatlab && (fitsOnlySwapped || (count == 1 && steps > 0)))
+            warn($"{flag} is '{text}', which makes {(count == 1 ? "one value" : $"{count} values")}; {order}");
+        return InDecimals(start, step, count);
     }
+
+    private static bool IsWhole(double steps) => Math.Abs(steps - Math.Round(steps)) < 1e-6;
 
     /// <summary>Counting in whole numbers of the last decimal place gives 0.15, not 0.15000000000000002.</summary>
     private static Run InDecimals(double start, double step, long count)

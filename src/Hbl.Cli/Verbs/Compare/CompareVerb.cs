@@ -47,9 +47,8 @@ internal sealed class CompareVerb : ColumnBatchVerb
         var where = this.ReadDevice(request.Shard, count: null, terminal) with { PrefersGpu = true };
         var options = ReadOptions(method, where, Order, terminal);
         bool givesColumns = ColumnFile is not null || ColumnParameters.All.Any(parameter => Given(parameter.Flag) is not null);
-        using var cases = givesColumns
-            ? new ColumnCases(this, OpenFile(request, terminal, cancellation), terminal)
-            : StandardCases(terminal, cancellation);
+        var file = OpenFile(request, terminal, cancellation);
+        using var cases = givesColumns ? new ColumnCases(this, file, terminal) : StandardCases(terminal, cancellation);
         using var solver = OpenSolver(options, cases);
         var validation = UsageException.Guard(() => new CrossValidation(solver, Within?.Number()));
         var device = solver.Device;
