@@ -163,7 +163,7 @@ public class LongRunTests : Workspace
 
         public override RunInput Input => new("item", 40, "", [], new());
 
-        public override ResultShape Shape => new([new("item", FieldKind.Integer, "")], new("test", "", "", []));
+        public override ResultShape Shape => new([new("item", FieldKind.Integer, "")], new("test", "", new(""), []));
 
         public override IEnumerable<int> Items => Enumerable.Range(0, 40);
 

@@ -84,6 +84,30 @@ public class StormVerbTests : Workspace
         Assert.Equal(peak, file.Dataset("speed_ms").Read<float[]>()[20 * 41 + 10], 0.005 * peak);
     }
 
+    [SkippableFact]
+    public void AResumedRunDrawsTheSameStorm()
+    {
+        Skip.If(OperatingSystem.IsWindows(), "needs POSIX signals");
+        const string Job = "storm @t.csv --site 26N,81.5W --peaks";
+        Hbl($"{Job} --plot @whole.png").Succeeded();
+        Signal($"{Job} --out @a.csv", "a.csv", "INT");
+        Hbl($"{Job} --out @a.csv --resume --plot @resumed.png").Succeeded();
+        Hbl($"{Job} --out @a.csv --resume --plot @finished.png").Succeeded();
+        Assert.Equal(File.ReadAllBytes(At("whole.png")), File.ReadAllBytes(At("resumed.png")));
+        Assert.Equal(File.ReadAllBytes(At("whole.png")), File.ReadAllBytes(At("finished.png")));
+    }
+
+    [Theory]
+    [InlineData($"{Sites} --peaks")]
+    [InlineData("hazard @t.csv --sites @s.csv --years 2022:2033")]
+    public void MergedPartsThatLackASiteGiveTheCodeOfOneRun(string job)
+    {
+        File.AppendAllText(At("s.csv"), "Odd,north,-83,sea\n");
+        Assert.Equal(3, Hbl($"{job} --out @a.csv --shard 0/2").Code);
+        Assert.Equal(3, Hbl($"{job} --out @b.csv --shard 1/2").Code);
+        Hbl("merge @a.csv @b.csv --out @all.csv").Refused("lack 1 of the sites", code: 3);
+    }
+
     [Fact]
     public void PeaksGiveARowForEachStormSiteAndHeightAndSayTheirAveraging()
     {

@@ -15,7 +15,7 @@ internal abstract class ListingVerb : FormatVerb
         var plan = new OutputPlan(null, format, Content.Summary);
         using var rows = plan.Format.CreateWriter(fields);
         write(rows);
-        using var destination = new Destination(plan, null, new(fields, new(Name, "all", "all", [])), terminal);
+        using var destination = new Destination(plan, null, new(fields, new(Name, "all", new("all"), [])), terminal);
         destination.Begin();
         destination.Write(rows.Written);
         destination.Finish();

@@ -9,11 +9,15 @@ using Hbl.Tables.Writing;
 namespace Hbl.Cli.Hazards;
 
 /// <summary>What a result says of the run that filled its record.</summary>
-/// <param name="Device">The device's name.</param>
-/// <param name="Precision">Its precision.</param>
+/// <param name="Devices">Where it ran.</param>
+/// <param name="Precision">In which precision.</param>
 /// <param name="Years">The years as they were asked for.</param>
 /// <param name="Storms">The first of the storms by name, and how many there are.</param>
-internal sealed record HazardOrigin(string Device, Precision Precision, string Years, string Storms);
+internal sealed record HazardOrigin(DevicesUsed Devices, Precision Precision, string Years, string Storms)
+{
+    /// <summary>The <see cref="Provenance.Inputs"/>, which are all texts. The parts of release 1.2.0 have none.</summary>
+    public (string Name, object Value)[] Inputs { get; init; } = [];
+}
 
 /// <summary>The winds of a whole record. They are worked out when they are first needed.</summary>
 internal sealed class HazardResult(HazardRecord record, HazardOrigin origin, CancellationToken cancellation)
@@ -40,7 +44,7 @@ internal sealed class HazardResult(HazardRecord record, HazardOrigin origin, Can
                 .. record.Grid is { } grid ? WindWords.Settings(grid) : [],
             ];
             var winds = record.Winds with { Where = new() { Precision = origin.Precision } };
-            return WindWords.Describe("hazard", "ranks", origin.Device, winds, settings);
+            return WindWords.Describe("hazard", "ranks", origin.Devices, winds, settings);
         }
     }
 
@@ -55,7 +59,7 @@ internal sealed class HazardResult(HazardRecord record, HazardOrigin origin, Can
                 ("storms_lost", record.LostStorms),
                 ("interval", $"90 %, for the chance of the record alone; it {IntervalCaveat}"),
             ];
-            return Settings with { Settings = [.. Settings.Settings, .. findings] };
+            return Settings with { Settings = [.. Settings.Settings, .. findings], Inputs = origin.Inputs };
         }
     }
 

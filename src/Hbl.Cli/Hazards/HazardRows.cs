@@ -15,7 +15,14 @@ internal sealed class HazardRows(HazardResult result)
     public static Field Storms { get; } =
         new("storms", FieldKind.Integer, "number of storms that reach the wind") { Label = "storms" };
 
-    public ResultShape Shape => new(Fields(result.Record.Winds), result.Provenance);
+    public ResultShape Shape
+    {
+        get
+        {
+            var fields = Fields(result.Record.Winds);
+            return new(fields, result.Provenance) { PointCoordinates = SitePositions.Of(fields, result.Record.Sites!) };
+        }
+    }
 
     public static Field[] Fields(StormOptions winds) =>
         [WindWords.Site, WindWords.Height, Period, .. Speeds(winds), Storms, WindWords.Flags];
@@ -48,7 +55,7 @@ internal sealed class HazardRows(HazardResult result)
         var file = Write(destination)!;
         destination.Staged!.Flush();
         destination.Dispose();
-        Destination.Publish(path, converted: format == Format.NetCdf);
+        Destination.Publish(path, file);
         return file;
     }
 

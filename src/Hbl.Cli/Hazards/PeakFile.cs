@@ -21,12 +21,20 @@ internal static class PeakFile
         using var file = new FileStream(path, FileMode.Create, FileAccess.ReadWrite, FileShare.None, bufferSize: 1 << 16);
         using var writer = new BinaryWriter(file);
         writer.Write(Title);
-        writer.Write(result.Origin.Device);
+        writer.Write(result.Origin.Devices.ToString());
         writer.Write((int)result.Origin.Precision);
         writer.Write(result.Origin.Years);
         writer.Write(result.Origin.Storms);
         long start = file.Position;
         result.Record.Write(file);
+
+        // These come last, where the format allows more.
+        foreach (var (name, value) in result.Origin.Inputs)
+        {
+            writer.Write(name);
+            writer.Write((string)value);
+        }
+
         file.Flush(flushToDisk: true);
         file.Position = 0;
         return new(Content.Summary, Format, start, file.Length, Checksum.Of(file));
@@ -38,12 +46,16 @@ internal static class PeakFile
         using var reader = new BinaryReader(file, Encoding.UTF8);
         file.Position = Title.Length;
         var origin = new HazardOrigin(
-            reader.ReadString(),
+            new(reader.ReadString()),
             (Precision)reader.ReadInt32(),
             reader.ReadString(),
             reader.ReadString()
         );
-        return new(HazardRecord.Read(file), origin, cancellation);
+        var record = HazardRecord.Read(file);
+        List<(string, object)> inputs = [];
+        while (file.Position < file.Length)
+            inputs.Add((reader.ReadString(), reader.ReadString()));
+        return new(record, origin with { Inputs = [.. inputs] }, cancellation);
     }
 
     /// <summary>Adds a file's storms to a record.</summary>

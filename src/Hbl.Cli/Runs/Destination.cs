@@ -11,7 +11,7 @@ internal sealed class Destination : IDisposable
     private readonly ResultShape shape;
     private readonly Stream? direct;
     private readonly Stream sink;
-    private long headerLength;
+    private byte[] header = [];
     private bool hasRows;
 
     public Destination(OutputPlan plan, string? stagedPath, ResultShape shape, Terminal terminal)
@@ -33,7 +33,7 @@ internal sealed class Destination : IDisposable
 
     /// <summary>What has been written so far; null if it is not staged.</summary>
     public FileRecord? Record =>
-        Staged is null ? null : new(Plan.Content, Plan.Format.Name, headerLength, Staged.Written, Staged.Checksum);
+        Staged is null ? null : new(Plan.Content, Plan.Format.Name, header.Length, Staged.Written, Staged.Checksum);
 
     /// <summary>Gives a finished file its name. It does no harm to repeat this after a crash.</summary>
     public static void Publish(string path, bool converted)
@@ -45,19 +45,27 @@ internal sealed class Destination : IDisposable
         File.Delete(partial);
     }
 
+    /// <summary>The same for a file that <see cref="Finish"/> described. A copy under a new header is longer than its source.</summary>
+    public static void Publish(string path, FileRecord record)
+    {
+        var partial = new FileInfo(path + StagedFile.Suffix);
+        Publish(path, converted: record.Format == Format.NetCdf.Name || (partial.Exists && partial.Length != record.Length));
+    }
+
     public void Begin()
     {
-        byte[] header = Plan.Format.Header(Plan.FieldsOf(shape), shape.Provenance);
+        header = Plan.Format.Header(Plan.FieldsOf(shape), shape.Provenance);
         Staged?.Truncate(0);
         sink.Write(header);
-        headerLength = header.Length;
     }
 
     public bool TryResume(FileRecord record)
     {
-        headerLength = record.HeaderLength;
         hasRows = record.Length > record.HeaderLength;
-        return Staged?.TryResume(record) == true;
+        if (Staged?.TryResume(record) != true)
+            return false;
+        header = Staged.Start((int)record.HeaderLength);
+        return true;
     }
 
     public void Write(ReadOnlySpan<byte> rows)
@@ -78,21 +86,39 @@ internal sealed class Destination : IDisposable
     /// <summary>Ends the file, and gives its record under its final name.</summary>
     public FileRecord? Finish()
     {
-        sink.Write(Plan.Format.Footer);
+        var devices = shape.Provenance.Devices;
+        byte[] lastHeader = Plan.Format.WithDevices(header, devices);
+        bool isOutdated = lastHeader.Length != header.Length;
+        sink.Write(isOutdated && Staged is null ? Plan.Format.FooterWith(devices) : Plan.Format.Footer);
         sink.Flush();
-        if (Plan.Format != Format.NetCdf || Staged is null)
-            return Record;
-
-        using var converted = new FileStream(Staged.PartialPath + ConvertedSuffix, FileMode.Create, FileAccess.ReadWrite);
-        NetCdfTable.Convert(Staged.Rewind(), converted, shape, withProfiles: Plan.Content == Content.Both);
-        converted.Flush(flushToDisk: true);
-        converted.Position = 0;
-        return new(Plan.Content, Plan.Format.Name, 0, converted.Length, Checksum.Of(converted));
+        if (Staged is null)
+            return null;
+        if (Plan.Format == Format.NetCdf)
+            return Convert(0, (spool, target) =>
+                NetCdfTable.Convert(spool, target, shape, withProfiles: Plan.Content == Content.Both)
+            );
+        return isOutdated ? Convert(lastHeader.Length, (source, target) => CopyUnder(lastHeader, source, target)) : Record;
     }
 
     public void Dispose()
     {
         Staged?.Dispose();
         direct?.Dispose();
+    }
+
+    private FileRecord Convert(long headerLength, Action<Stream, Stream> convert)
+    {
+        using var converted = new FileStream(Staged!.PartialPath + ConvertedSuffix, FileMode.Create, FileAccess.ReadWrite);
+        convert(Staged.Rewind(), converted);
+        converted.Flush(flushToDisk: true);
+        converted.Position = 0;
+        return new(Plan.Content, Plan.Format.Name, headerLength, converted.Length, Checksum.Of(converted));
+    }
+
+    private void CopyUnder(byte[] newHeader, Stream source, Stream target)
+    {
+        target.Write(newHeader);
+        source.Position = header.Length;
+        source.CopyTo(target);
     }
 }

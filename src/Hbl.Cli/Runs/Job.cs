@@ -9,7 +9,11 @@ namespace Hbl.Cli.Runs;
 /// <param name="Identity">Text that differs between any two different inputs.</param>
 /// <param name="Files">The files that are read. Listing them may take a pass through the input.</param>
 /// <param name="SideFiles">The files that items may name.</param>
-internal sealed record RunInput(string Noun, double? MostItems, string Identity, IEnumerable<string> Files, SideFiles SideFiles);
+internal sealed record RunInput(string Noun, double? MostItems, string Identity, IEnumerable<string> Files, SideFiles SideFiles)
+{
+    /// <summary>The rows of a file of sites or the like that could not be read. They are no items, but lack an answer.</summary>
+    public int SkippedRows { get; init; }
+}
 
 /// <summary>
 /// What a verb gives to a <see cref="TableRun{TItem, TSolved}"/>: its items, how to solve them, and how to write them.
@@ -32,6 +36,9 @@ internal abstract class Job<TItem, TSolved>
 
     /// <summary>The most items that a picture shows. They are an even sample.</summary>
     public virtual int MostPlotted => 2000;
+
+    /// <summary>Whether its picture depends on every item, so that a resumed run must solve the earlier ones again.</summary>
+    public virtual bool DrawsFromEveryItem => false;
 
     /// <summary>What to tell the user if the run will take over a minute.</summary>
     public virtual string? AdviceForLongRun => null;

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Hbl.Cli.Shell;
 using Hbl.Tables.Text;
+using Hbl.Tables.Writing;
 
 namespace Hbl.Cli.Runs;
 
@@ -15,6 +16,7 @@ internal sealed class ResumableRun
 
     private static readonly TimeSpan ShortestInterval = TimeSpan.FromSeconds(0.25);
     private readonly IRunFiles files;
+    private readonly DevicesUsed devices;
     private readonly SideFiles sideFiles;
     private readonly TimeProvider clock;
     private readonly RunRecord start;
@@ -25,33 +27,43 @@ internal sealed class ResumableRun
 
     /// <param name="files">What it writes.</param>
     /// <param name="blank">Its record before any work.</param>
+    /// <param name="devices">Where it runs. This adds those of an earlier run.</param>
     /// <param name="input">What it reads.</param>
     /// <param name="request">Says whether to resume.</param>
     /// <param name="terminal">Is told what was found.</param>
-    public ResumableRun(IRunFiles files, RunRecord blank, RunInput input, RunRequest request, Terminal terminal)
+    public ResumableRun(
+        IRunFiles files,
+        RunRecord blank,
+        DevicesUsed devices,
+        RunInput input,
+        RunRequest request,
+        Terminal terminal
+    )
     {
         this.files = files;
+        this.devices = devices;
         sideFiles = input.SideFiles;
         clock = terminal.Clock;
         lastSaved = clock.GetTimestamp();
         if (FindEarlier(blank, request.Resume, terminal) is { } earlier)
         {
             files.Resume(earlier);
+            devices.Include(earlier.Device);
             terminal.Note(
                 earlier.Finished ? $"{request.Out} is already complete" : $"resuming after {input.Noun} {earlier.Through}"
             );
             if (earlier.Edition < blank.Edition)
                 terminal.Note($"the earlier results in {request.Out} {RunRecord.EarlierEdition}");
-            progress = earlier;
+            progress = earlier with { SkippedRows = input.SkippedRows };
         }
         else
         {
-            progress = blank with { Tables = new(sideFiles.Checksums), Files = files.Begin() };
+            progress = blank with { Tables = new(sideFiles.Checksums), Files = files.Begin(), SkippedRows = input.SkippedRows };
             Save(progress);
         }
 
         start = progress;
-        Tally = new(input.Noun, start.Counts);
+        Tally = new(input.Noun, start.Counts) { SkippedRows = input.SkippedRows };
     }
 
     /// <summary>The items so far, those of the earlier run too.</summary>
@@ -67,7 +79,13 @@ internal sealed class ResumableRun
 
     /// <summary>Notes that the files now hold the items up to one, which <see cref="Tally"/> has counted.</summary>
     public void Reach(long number) =>
-        progress = progress with { Through = number, Counts = Tally.Counts, Tables = new(sideFiles.Checksums) };
+        progress = progress with
+        {
+            Through = number,
+            Counts = Tally.Counts,
+            Tables = new(sideFiles.Checksums),
+            Device = devices.ToString(),
+        };
 
     /// <summary>Starts a checkpoint if it is time for one, and does not wait for the disk.</summary>
     public void SaveIfDue()

@@ -97,7 +97,7 @@ internal sealed class RowFiles : IRunFiles, IDisposable
     public void Publish(string path, FileRecord record)
     {
         Dispose();
-        Destination.Publish(path, converted: record.Format == Format.NetCdf.Name);
+        Destination.Publish(path, record);
     }
 
     public void Dispose() => destinations.ForEach(destination => destination.Dispose());

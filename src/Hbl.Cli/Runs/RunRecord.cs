@@ -51,6 +51,12 @@ internal sealed record RunRecord(
     /// <summary>The <see cref="Provenance.Edition"/> of its oldest rows.</summary>
     public int Edition { get; init; }
 
+    /// <summary>The <see cref="RunInput.SkippedRows"/>, which every part shares.</summary>
+    public int SkippedRows { get; init; }
+
+    /// <summary>Its <see cref="DevicesUsed"/>; null before release 1.3.0.</summary>
+    public string? Device { get; init; }
+
     /// <summary>Whether its run got anywhere.</summary>
     [JsonIgnore]
     public bool HasWork => Finished || Through > 0;
@@ -176,6 +182,10 @@ internal sealed record RunRecord(
             json.WriteString("joining", Joining.ToString());
         if (Edition > 0)
             json.WriteNumber("edition", Edition);
+        if (SkippedRows > 0)
+            json.WriteNumber("skipped_rows", SkippedRows);
+        if (Device is not null)
+            json.WriteString("device", Device);
         json.WriteEndObject();
     }
 }

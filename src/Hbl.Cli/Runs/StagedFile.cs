@@ -101,6 +101,14 @@ internal sealed class StagedFile : OneWayStream
         return Written == record.Length && Checksum == record.Checksum;
     }
 
+    /// <summary>Its first bytes.</summary>
+    public byte[] Start(int length)
+    {
+        byte[] start = new byte[length];
+        RandomAccess.Read(Handle, start, fileOffset: 0);
+        return start;
+    }
+
     public void Truncate(long length) => stream.SetLength(length);
 
     public override void Write(ReadOnlySpan<byte> buffer)

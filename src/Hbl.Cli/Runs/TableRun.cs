@@ -31,7 +31,8 @@ internal sealed class TableRun<TItem, TSolved>(Job<TItem, TSolved> job, RunReque
     {
         plans = request.Plans(shape, input, terminal);
         using var files = new RowFiles(plans, shape, request.Resume, terminal);
-        var run = new ResumableRun(files, RunRecord.Blank(input.Identity, shape, plans, Share), input, request, terminal);
+        var blank = RunRecord.Blank(input.Identity, shape, plans, Share);
+        var run = new ResumableRun(files, blank, shape.Provenance.Devices, input, request, terminal);
         run.Complete(() => Stream(run, files, cancellation));
         foreach (string note in job.Assumptions)
             terminal.Note(note);
@@ -41,6 +42,8 @@ internal sealed class TableRun<TItem, TSolved>(Job<TItem, TSolved> job, RunReque
     }
 
     private bool IsPlotted(long number) => request.Plot is not null && Share.Place(number) % PlotStride == 0;
+
+    private bool PlotNeeds(long number) => IsPlotted(number) || (request.Plot is not null && job.DrawsFromEveryItem);
 
     private void Stream(ResumableRun run, RowFiles files, CancellationToken cancellation)
     {
@@ -93,7 +96,7 @@ internal sealed class TableRun<TItem, TSolved>(Job<TItem, TSolved> job, RunReque
         foreach (var item in job.Items)
         {
             number++;
-            if (!Share.Takes(number) || (run.WasDone(number) && !IsPlotted(number)))
+            if (!Share.Takes(number) || (run.WasDone(number) && !PlotNeeds(number)))
                 continue;
             batch.Numbers.Add(number);
             batch.Items.Add(item);

@@ -31,8 +31,11 @@ internal sealed class Tally
 
     public long Total => statuses.Sum(status => status.Count);
 
+    /// <inheritdoc cref="RunInput.SkippedRows"/>
+    public int SkippedRows { get; init; }
+
     public ExitCode ExitCode =>
-        statuses.Exists(status => status.Name is Invalid or NotConverged or Disagrees)
+        SkippedRows > 0 || statuses.Exists(status => status.Name is Invalid or NotConverged or Disagrees)
             ? ExitCode.SomeUnanswered
             : ExitCode.Answered;
 

@@ -54,6 +54,17 @@ internal sealed record SiteFile(Site[] Sites, string? Path = null, int Skipped =
             string.Join('\n', Sites.Select(site => $"{site} {site.Latitude:R} {site.Longitude:R} {site.Surface.Roughness:R}"))
         );
 
+    /// <summary>What a result records of them.</summary>
+    public IEnumerable<(string, object)> Description
+    {
+        get
+        {
+            var surfaces = Sites.Select(site => WindWords.Describe(site.Surface)).Distinct();
+            yield return ("surface", Wording.Excerpt(Wording.List(surfaces), Wording.LongExcerpt));
+            yield return ("sites", System.IO.Path.GetFileName(Path) ?? $"{Sites[0].Latitude:R},{Sites[0].Longitude:R}");
+        }
+    }
+
     public static MixingLength ReadSurface(Flag? flag)
     {
         if (flag is null || Surface.ValueOf(flag.Text) == Surfaces.Sea)

@@ -11,12 +11,12 @@ internal sealed record FiledTrack(string File, Track Track, int? Year);
 internal sealed class TrackFiles : IDisposable
 {
     private readonly List<(string Name, Stream? Piped)> files = [];
+    private readonly List<string> checksums = [];
     private readonly Averaging averaging;
 
     public TrackFiles(IEnumerable<string> paths, Averaging averaging, Terminal terminal, CancellationToken cancellation)
     {
         this.averaging = averaging;
-        List<string> checksums = [];
         foreach (string path in paths)
         {
             var (source, name) = terminal.OpenOperand(path);
@@ -35,6 +35,14 @@ internal sealed class TrackFiles : IDisposable
 
     /// <summary>Text that differs between any two different sets of files.</summary>
     public string Identity { get; }
+
+    /// <summary>What a result records of them. Folders are left out, so that the parts of a run agree wherever they ran.</summary>
+    public (string, object)[] Description =>
+        [
+            ("tracks", string.Join(", ", Names.Select(Path.GetFileName))),
+            ("track_checksums", string.Join(", ", checksums)),
+            ("track_averaging", WindWords.Period(averaging)),
+        ];
 
     /// <exception cref="InvalidDataException">A file as a whole cannot be understood.</exception>
     public IEnumerable<FiledTrack> Read()

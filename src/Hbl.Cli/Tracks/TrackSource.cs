@@ -90,7 +90,17 @@ internal sealed class TrackSource : IDisposable
     public RunInput Input(SiteFile? sites)
     {
         string identity = $"{files.Identity} {wanted.Identity}" + (sites is null ? "" : $" {sites.Identity}");
-        return new("storm", Count, identity, sites?.Path is { } path ? [.. files.Names, path] : files.Names, new());
+        return new("storm", Count, identity, sites?.Path is { } path ? [.. files.Names, path] : files.Names, new())
+        {
+            SkippedRows = sites?.Skipped ?? 0,
+        };
+    }
+
+    /// <summary>What the result of such a run records of its input.</summary>
+    public (string, object)[] Describe(SiteFile? sites)
+    {
+        (string, object)[] choice = wanted.Name is { } name ? [("selected_storm", name)] : [];
+        return [.. files.Description, .. choice, .. sites?.Description ?? []];
     }
 
     public void Dispose() => files.Dispose();

@@ -55,7 +55,13 @@ internal static class WindWords
     }
 
     /// <summary>What a result records of the run that made it.</summary>
-    public static Provenance Describe(string verb, string method, string device, StormOptions options, (string, object)[] more)
+    public static Provenance Describe(
+        string verb,
+        string method,
+        DevicesUsed devices,
+        StormOptions options,
+        (string, object)[] more
+    )
     {
         (string, object)[] settings =
         [
@@ -65,7 +71,7 @@ internal static class WindWords
             ("precision", Wording.Of(options.Where.Precision)),
             .. more,
         ];
-        return ResultFields.Describe(verb, method, device, settings) with { Edition = ResultFields.VortexEdition };
+        return ResultFields.Describe(verb, method, devices, settings) with { Edition = ResultFields.VortexEdition };
     }
 
     /// <summary>The settings that a map adds.</summary>
@@ -76,13 +82,15 @@ internal static class WindWords
         return [("surface", Describe(map.Surface)), ("bounds_deg", edges), ("spacing_deg", map.Spacing)];
     }
 
-    private static bool IsGust(StormOptions options) => options.Averaging == Averaging.ThreeSeconds;
-
-    private static string Period(StormOptions options) =>
-        options.Averaging switch
+    public static string Period(Averaging averaging) =>
+        averaging switch
         {
             Averaging.ThreeSeconds => "3-second",
             Averaging.OneMinute => "1-minute",
             _ => "10-minute",
         };
+
+    private static bool IsGust(StormOptions options) => options.Averaging == Averaging.ThreeSeconds;
+
+    private static string Period(StormOptions options) => Period(options.Averaging);
 }

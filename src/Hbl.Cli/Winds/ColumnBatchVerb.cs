@@ -85,7 +85,7 @@ internal abstract class ColumnBatchVerb : ColumnVerb, IBatchFlags
             ("max_steps", options.MaxSteps),
             .. more,
         ];
-        return ResultFields.Describe(Name, Wording.Of(method), solver.Device.Name, settings);
+        return ResultFields.Describe(Name, Wording.Of(method), new(() => solver.Device.Name), settings);
     }
 
     private void CheckEffects(Method method, Precision precision, Terminal terminal)

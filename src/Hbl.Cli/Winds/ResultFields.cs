@@ -69,9 +69,13 @@ internal static class ResultFields
     /// <summary>Every computed column of a file that can be read back as columns.</summary>
     public static Field[] All => [Column, Status, CaseJob.Message, .. Diagnostics, .. Work, .. Comparison, .. Critical];
 
-    /// <summary>What a result records. A device's number is left out, since that does not change a result.</summary>
-    public static Provenance Describe(string verb, string method, string device, IReadOnlyList<(string, object)> settings) =>
-        new(verb, method, device.Split(':')[0], settings) { Title = Title };
+    /// <summary>What a result records.</summary>
+    public static Provenance Describe(
+        string verb,
+        string method,
+        DevicesUsed devices,
+        IReadOnlyList<(string, object)> settings
+    ) => new(verb, method, devices, settings) { Title = Title };
 
     public static string Name(ColumnStatus status) =>
         status switch

@@ -51,6 +51,12 @@ internal abstract class Format
 
     public virtual byte[] Header(IReadOnlyList<Field> fields, Provenance provenance) => [];
 
+    /// <summary>A header that names some devices besides its own, which are added to them.</summary>
+    public virtual byte[] WithDevices(byte[] header, DevicesUsed devices) => header;
+
+    /// <summary>The footer of a stream whose header has gone out without one of the devices.</summary>
+    public virtual byte[] FooterWith(DevicesUsed devices) => Footer.ToArray();
+
     /// <summary>The stream to write this format's bytes to, so that <paramref name="target"/> gets the finished form.</summary>
     public virtual Stream Wrap(Stream target, IReadOnlyList<Field> fields) => target;
 }

@@ -27,14 +27,26 @@ internal sealed class JsonFormat : Format
             };
         string settings = string.Join(
             ',',
-            provenance.Settings.Select(setting => $"{Quote(setting.Name)}:{Value(setting.Value)}")
+            provenance.Recorded.Select(setting => $"{Quote(setting.Name)}:{Value(setting.Value)}")
         );
         return Encoding.UTF8.GetBytes(
             $"{{\"version\":{Quote(Provenance.Version)},\"verb\":{Quote(provenance.Verb)},"
                 + $"\"method\":{Quote(provenance.MethodUsed)},"
-                + $"\"device\":{Quote(provenance.Device)},\"settings\":{{{settings}}},\"results\":["
+                + $"\"device\":{Quote(provenance.Devices.ToString())},\"settings\":{{{settings}}},\"results\":["
         );
     }
+
+    public override byte[] WithDevices(byte[] header, DevicesUsed devices)
+    {
+        var key = "\"device\":\""u8;
+        int start = header.AsSpan().IndexOf(key) + key.Length;
+        int end = Array.IndexOf(header, (byte)'"', start);
+        devices.Include(Encoding.UTF8.GetString(header.AsSpan(start..end)));
+        return [.. header.AsSpan(..start), .. Encoding.UTF8.GetBytes(devices.ToString()), .. header.AsSpan(end..)];
+    }
+
+    public override byte[] FooterWith(DevicesUsed devices) =>
+        Encoding.UTF8.GetBytes($"\n],\"devices\":{Quote(devices.ToString())}}}\n");
 
     private static string Quote(string text) =>
         $"\"{JsonEncodedText.Encode(Encoding.UTF8.GetBytes(text), JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";

@@ -3,9 +3,14 @@ namespace Hbl.Tables.Writing;
 /// <summary>What a result records about the run that made it.</summary>
 /// <param name="Verb">The verb.</param>
 /// <param name="Method">The method.</param>
-/// <param name="Device">The kind of device, without its number, which does not change a result.</param>
+/// <param name="Devices">Where it ran.</param>
 /// <param name="Settings">Everything else that shapes the result, as names with text, numbers or truths.</param>
-internal sealed record Provenance(string Verb, string Method, string Device, IReadOnlyList<(string Name, object Value)> Settings)
+internal sealed record Provenance(
+    string Verb,
+    string Method,
+    DevicesUsed Devices,
+    IReadOnlyList<(string Name, object Value)> Settings
+)
 {
     public static string Version => typeof(Provenance).Assembly.GetName().Version!.ToString(3);
 
@@ -19,6 +24,14 @@ internal sealed record Provenance(string Verb, string Method, string Device, IRe
     /// <summary>The method that ran, which is not always the one that was asked for.</summary>
     public string MethodUsed { get; init; } = Method;
 
+    /// <summary>
+    /// What else is needed to repeat the run. The fingerprint leaves it out, since a run's input has an identity of its own.
+    /// </summary>
+    public IReadOnlyList<(string Name, object Value)> Inputs { get; init; } = [];
+
+    /// <summary>The settings, and then the inputs.</summary>
+    public IEnumerable<(string Name, object Value)> Recorded => Settings.Concat(Inputs);
+
     /// <summary>The global attributes of a NetCDF file.</summary>
     public IEnumerable<(string Name, object Value)> Attributes =>
         [
@@ -27,8 +40,8 @@ internal sealed record Provenance(string Verb, string Method, string Device, IRe
             ("source", $"hbl {Verb}"),
             ("version", Version),
             ("method", MethodUsed),
-            ("device", Device),
-            .. Settings.Select(setting => (setting.Name, AsAttribute(setting.Value))),
+            ("device", Devices.ToString()),
+            .. Recorded.Select(setting => (setting.Name, AsAttribute(setting.Value))),
         ];
 
     private static object AsAttribute(object value) =>

@@ -38,7 +38,7 @@ internal sealed class BranchVerb : ColumnVerb
 
         if (!column.ViscosityProfile.VanishesAtGround)
             terminal.WarnIfGiven("on the reference solver, which places its own elements", Points);
-        var provenance = ResultFields.Describe(Name, "reference", "cpu", [.. Settings(domain), .. Parameters(given)]);
+        var provenance = ResultFields.Describe(Name, "reference", new("cpu"), [.. Settings(domain), .. Parameters(given)]);
         return new BranchJob(cases, domain, decays, provenance).Run(Request(Shard.Whole, resume: false), terminal, cancellation);
     }
 

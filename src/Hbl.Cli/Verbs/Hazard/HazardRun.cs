@@ -98,7 +98,7 @@ internal sealed class HazardRun : IWholeResult
     private ResumableRun Start(IRunFiles files)
     {
         var blank = RunRecord.Blank(input.Identity, result.Settings, [plan.Format.Name], request.Shard, Joining.ByRank);
-        return new(files, blank, input, request, terminal);
+        return new(files, blank, result.Origin.Devices, input, request, terminal);
     }
 
     private void Fill(StrongestFirst pass, ResumableRun run, CancellationToken cancellation)

@@ -69,25 +69,16 @@ internal sealed class HazardVerb : TrackVerb
         length.Check(tracks, terminal);
 
         using var solver = OpenSolver(winds, tracks, request.Shard, terminal);
-        var result = BlankResult(record, solver, length, tracks, cancellation);
+        var where = solver.Options.Where;
+        var origin = new HazardOrigin(new(() => solver.Device.Name), where.Precision, length.ToString(), tracks.Listing)
+        {
+            Inputs = tracks.Describe(sites),
+        };
+        var result = new HazardResult(record, origin, cancellation) { Threads = where.Threads };
         var run = new HazardRun(result, tracks.Input(sites), request, terminal);
         terminal.Note(Pooling(options));
         result.Explain(terminal);
-        var code = run.Execute(tracks, solver, cancellation);
-        return sites?.Skipped > 0 ? ExitCode.SomeUnanswered : code;
-    }
-
-    private static HazardResult BlankResult(
-        HazardRecord record,
-        StormSolver solver,
-        RecordLength length,
-        TrackSource tracks,
-        CancellationToken cancellation
-    )
-    {
-        var where = solver.Options.Where;
-        var origin = new HazardOrigin(solver.Device.Name, where.Precision, length.ToString(), tracks.Listing);
-        return new(record, origin, cancellation) { Threads = where.Threads };
+        return run.Execute(tracks, solver, cancellation);
     }
 
     private static HazardRecord OnMap(PeakMap points, StormOptions winds, HazardOptions options) =>

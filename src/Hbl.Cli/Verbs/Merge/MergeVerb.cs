@@ -37,7 +37,12 @@ internal sealed class MergeVerb : Verb
         if (File.Exists(path + StagedFile.Suffix + RunRecord.Suffix))
             throw new UsageException($"--out is '{name}', which an unfinished run is writing; give another name");
 
-        var tally = new Tally(parts[0].Record.Joining == Joining.ByNumber ? "row" : "storm");
+        var tally = new Tally(parts[0].Record.Joining == Joining.ByNumber ? "row" : "storm")
+        {
+            SkippedRows = parts.Max(part => part.Record.SkippedRows),
+        };
+        if (tally.SkippedRows > 0)
+            terminal.Note($"the parts lack {tally.SkippedRows} of the sites, whose rows could not be read");
         foreach (var part in parts)
             tally.Add(new("", part.Record.Counts));
         if (PeakParts.Are(parts))
@@ -84,7 +89,7 @@ internal sealed class MergeVerb : Verb
         {
             Joining.ByGreatest => GridParts.Join(parts, merged, cancellation),
             Joining.ByRank => Copy(parts[0], merged),
-            _ => RowParts.Join(parts, format, merged, cancellation),
+            _ => RowParts.Join(parts, format, Parts.Devices(parts), merged, cancellation),
         };
         var file = parts[0].File with { HeaderLength = headerLength, Length = merged.Written, Checksum = merged.Checksum };
         merged.Publish();
@@ -97,6 +102,7 @@ internal sealed class MergeVerb : Verb
         var record = parts[0].Record with
         {
             Shards = 1,
+            Device = Parts.Devices(parts).ToString() is [_, ..] devices ? devices : null,
             Edition = parts.Min(part => part.Record.Edition),
             Through = parts.Max(part => part.Record.Through),
             Counts = tally.Counts,

@@ -1,6 +1,7 @@
 using Hbl.Cli.Runs;
 using Hbl.Tables.Reading;
 using Hbl.Tables.Text;
+using Hbl.Tables.Writing;
 
 namespace Hbl.Cli.Verbs.Merge;
 
@@ -38,6 +39,9 @@ internal static class Parts
             ? [.. parts.OrderBy(part => part.Record.Shard)]
             : throw new UsageException($"cannot merge:\n  {string.Join("\n  ", problems)}");
     }
+
+    /// <summary>Those that the parts' records name.</summary>
+    public static DevicesUsed Devices(Part[] parts) => new(parts.Select(part => part.Record.Device));
 
     private static string? Problem(string path, RunRecord? record)
     {

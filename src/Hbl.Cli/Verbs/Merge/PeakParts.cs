@@ -23,6 +23,7 @@ internal sealed class PeakParts(Part[] parts, CancellationToken cancellation)
         {
             cancellation.ThrowIfCancellationRequested();
             PeakFile.Join(part.Path, part.File, Result.Record);
+            Result.Origin.Devices.Include(part.Record.Device);
         }
 
         string partial = path + StagedFile.Suffix;

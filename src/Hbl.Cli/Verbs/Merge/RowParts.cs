@@ -7,14 +7,15 @@ namespace Hbl.Cli.Verbs.Merge;
 internal static class RowParts
 {
     /// <summary>Writes the parts' rows in the order of their items, and gives the length of the header.</summary>
-    public static long Join(Part[] parts, Format format, StagedFile target, CancellationToken cancellation)
+    public static long Join(Part[] parts, Format format, DevicesUsed devices, StagedFile target, CancellationToken cancellation)
     {
         List<PartReader> readers = [];
         try
         {
             readers.AddRange(parts.Select(part => new PartReader(part, format)));
             var output = new BufferedStream(target, 1 << 18);
-            output.Write(readers[0].Header);
+            byte[] header = format.WithDevices(readers[0].Header, devices);
+            output.Write(header);
             var queue = new PriorityQueue<PartReader, long>();
             void Advance(PartReader reader)
             {
@@ -34,7 +35,7 @@ internal static class RowParts
 
             output.Write(format.Footer);
             output.Flush();
-            return readers[0].Header.Length;
+            return header.Length;
         }
         finally
         {

@@ -19,7 +19,7 @@ internal sealed record PaperTable(string Name, string Title, string Caption, str
                 writer.Text(cell?.ToString());
         }
 
-        return [.. Format.Csv.Header(fields, new("paper", "", "cpu", [])), .. writer.Written];
+        return [.. Format.Csv.Header(fields, new("paper", "", new("cpu"), [])), .. writer.Written];
     }
 }
 

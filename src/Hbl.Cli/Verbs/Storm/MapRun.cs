@@ -13,7 +13,7 @@ internal sealed class MapRun(TrackSource tracks, StormSolver solver, MapFile map
         var input = tracks.Input(sites: null);
         using var file = new RewrittenFile(GridFile.CheckedPath(request, input, terminal), map, "storms");
         var blank = RunRecord.Blank(input.Identity, map.Provenance, [], request.Shard, Joining.ByGreatest);
-        var run = new ResumableRun(file, blank, input, request, terminal);
+        var run = new ResumableRun(file, blank, map.Provenance.Devices, input, request, terminal);
         var pass = new StrongestFirst(tracks, Box.Of(map.Map), request.Shard, terminal)
         {
             Threads = solver.Options.Where.Threads,

@@ -37,14 +37,19 @@ internal sealed class SiteJob(TrackSource tracks, SiteFile sites, StormSolver so
 
     public override int MostPlotted => 1;
 
-    public override SolvedStorm[] Solve(List<long> numbers, List<Track> items, CancellationToken cancellation) =>
-        [.. numbers.Zip(items, (number, track) => new SolvedStorm(number, Solve(track, cancellation)))];
+    public override bool DrawsFromEveryItem => true;
+
+    public override SolvedStorm[] Solve(List<long> numbers, List<Track> items, CancellationToken cancellation)
+    {
+        SolvedStorm[] storms = [.. numbers.Zip(items, (number, track) => new SolvedStorm(number, Solve(track, cancellation)))];
+        Array.ForEach(storms, Rank);
+        return storms;
+    }
 
     public override void Write(RowWriter rows, SolvedStorm solved)
     {
         Site? site = null;
         string name = "";
-        double greatest = -1;
         foreach (var wind in solved.Result.Winds)
         {
             // A site's rows stand together, so its name is spelt once.
@@ -52,14 +57,6 @@ internal sealed class SiteJob(TrackSource tracks, SiteFile sites, StormSolver so
                 name = wind.Site.ToString();
             site = wind.Site;
             StormFields.Write(rows, solved.Result.Track, name, wind, solver.Options.Turbulence);
-            greatest = double.MaxNumber(greatest, wind.Speed);
-        }
-
-        var contender = new Contender(greatest, solved.Number, solved.Result.Track);
-        lock (ranking)
-        {
-            if (greatest >= 0 && (strongest is null || contender.Beats(strongest)))
-                strongest = contender;
         }
     }
 
@@ -72,6 +69,17 @@ internal sealed class SiteJob(TrackSource tracks, SiteFile sites, StormSolver so
         step is { } every
             ? solver.Series(track, sites.Sites, every, cancellation)
             : solver.Peaks(track, sites.Sites, cancellation);
+
+    private void Rank(SolvedStorm solved)
+    {
+        double greatest = solved.Result.Winds.Aggregate(-1.0, (speed, wind) => double.MaxNumber(speed, wind.Speed));
+        var contender = new Contender(greatest, solved.Number, solved.Result.Track);
+        lock (ranking)
+        {
+            if (greatest >= 0 && (strongest is null || contender.Beats(strongest)))
+                strongest = contender;
+        }
+    }
 
     private sealed record Contender(double Speed, long Number, Track Track)
     {

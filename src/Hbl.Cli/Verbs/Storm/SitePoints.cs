@@ -1,4 +1,5 @@
 using System.Globalization;
+using Hbl.Cli.Tracks;
 using Hbl.Storms;
 using Hbl.Tables.Writing;
 
@@ -13,32 +14,12 @@ internal static class SitePoints
 
     public static PointCoordinate[] Of(Field[] fields, Site[] sites)
     {
-        int siteCell = Array.FindIndex(fields, field => field.Name == "site");
         int timeCell = Array.FindIndex(fields, field => field.Name == "time");
 
-        // Only NetCDF asks for positions.
-        var byName = new Lazy<Dictionary<string, Site?>>(() => ByName(sites));
-        Site? SiteOf(string[] cells) => byName.Value.GetValueOrDefault(cells[siteCell]);
-        return
-        [
-            // With a coarser unit, CDO would take the number of the row for the time, and refuse the positions.
-            new(Coordinate("valid_time", "time", "milliseconds since 1970-01-01 00:00:00"), cells =>
-                Milliseconds(cells[timeCell])
-            ),
-            new(Coordinate("lat", "latitude", "degrees_north"), cells => SiteOf(cells)?.Latitude ?? double.NaN),
-            new(Coordinate("lon", "longitude", "degrees_east"), cells => SiteOf(cells)?.Longitude ?? double.NaN),
-        ];
+        // With a coarser unit, CDO would take the number of the row for the time, and refuse the positions.
+        var time = SitePositions.Coordinate("valid_time", "time", "milliseconds since 1970-01-01 00:00:00");
+        return [new(time, cells => Milliseconds(cells[timeCell])), .. SitePositions.Of(fields, sites)];
     }
-
-    /// <summary>Sites that share a name cannot be told apart, so they get no position.</summary>
-    private static Dictionary<string, Site?> ByName(Site[] sites) =>
-        sites.GroupBy(site => site.ToString()).ToDictionary(same => same.Key, same => same.Count() == 1 ? same.First() : null);
-
-    private static Field Coordinate(string name, string standard, string units) =>
-        Field.Number(name, standard, units) with
-        {
-            StandardName = standard,
-        };
 
     /// <summary>From a time as in 2022-09-28T18:00Z, whose year may be a model's.</summary>
     private static double Milliseconds(string text)

@@ -69,8 +69,8 @@ internal sealed class StormVerb : TrackVerb
         var provenance = step is { } every
             ? Describe("series", solver, ("step_s", every.TotalSeconds))
             : Describe("peaks", solver);
-        var code = new SiteJob(tracks, sites, solver, step, provenance).Run(request, terminal, cancellation);
-        return sites.Skipped > 0 ? ExitCode.SomeUnanswered : code;
+        provenance = provenance with { Inputs = tracks.Describe(sites) };
+        return new SiteJob(tracks, sites, solver, step, provenance).Run(request, terminal, cancellation);
     }
 
     private ExitCode RunMap(RunRequest request, Terminal terminal, CancellationToken cancellation)
@@ -85,12 +85,13 @@ internal sealed class StormVerb : TrackVerb
         var map = grid.Bounded(winds.Heights) ?? grid.Around(tracks, winds.Heights);
         terminal.Note(WindWords.Account(winds, map));
 
-        var file = new MapFile(map, solver.Options, Describe("map", solver, WindWords.Settings(map)), tracks.Listing);
+        var provenance = Describe("map", solver, WindWords.Settings(map)) with { Inputs = tracks.Describe(sites: null) };
+        var file = new MapFile(map, solver.Options, provenance, tracks.Listing);
         return new MapRun(tracks, solver, file, request, terminal).Execute(cancellation);
     }
 
     private Provenance Describe(string method, StormSolver solver, params (string, object)[] more) =>
-        WindWords.Describe(Name, method, solver.Device.Name, solver.Options, more);
+        WindWords.Describe(Name, method, new(() => solver.Device.Name), solver.Options, more);
 
     private TimeSpan ReadStep()
     {

@@ -119,7 +119,7 @@ internal sealed class VortexVerb : BatchVerb
             Heights = heights,
         };
         using var solver = UsageException.Guard(() => new VortexSolver(options));
-        var provenance = ResultFields.Describe(Name, "sweep", solver.Device.Name, [.. Settings(options)]);
+        var provenance = ResultFields.Describe(Name, "sweep", new(() => solver.Device.Name), [.. Settings(options)]);
         return new VortexJob(cases, solver, inRows, provenance with { Edition = ResultFields.VortexEdition }).Run(
             request,
             terminal,
