@@ -39,6 +39,12 @@ public sealed record SolverOptions
     /// <summary>Whether the march screens its columns. Tests turn it off, to show that it changes no answer.</summary>
     internal bool Screens { get; init; } = true;
 
+    /// <summary>Whether only a march's status is wanted. One that flips then ends there, and no grid is checked.</summary>
+    internal bool StatusOnly { get; init; }
+
+    /// <summary>Whether the transient runs on the full grid, and so decides as the plain march does.</summary>
+    internal bool FullTransient { get; init; }
+
     /// <inheritdoc cref="DeviceOptions.Rank"/>
     public int Rank { get; init; }
 

@@ -3,7 +3,6 @@ using Hbl.Gpu.Host.Engines.Cpu;
 using Hbl.Gpu.Host.Schemes;
 using Hbl.Gpu.Kernels.Columns;
 using Hbl.Gpu.Kernels.Lanes;
-using Hbl.Gpu.Kernels.Launch;
 using Hbl.Gpu.Kernels.March;
 using Hbl.Gpu.Kernels.Steady;
 using Hbl.Model;
@@ -22,18 +21,6 @@ internal sealed class ColumnLauncher(IEngine engine, SolverOptions options, Fram
     /// <summary>A search for the fold takes under a hundred steps; many more mean that the tolerance cannot be reached.</summary>
     private const int MostNewtonSteps = 1000;
     private const int NewtonCoarseLevels = 28;
-
-    /// <summary>
-    /// The grid of the transient: its spacing in depth scales if it is uniform, and its levels if it is stretched.
-    /// </summary>
-    private const double TransientSpacing = 0.213;
-    private const int TransientStretchedLevels = 64;
-    private const int FewestTransientLevels = 32;
-
-    /// <summary>The same for the screen, whose levels are then rounded up to whole strips.</summary>
-    private const double ScreenSpacing = 0.44;
-    private const int ScreenStretchedLevels = 32;
-    private const int FewestScreenLevels = 24;
 
     private enum Kind
     {
@@ -86,16 +73,12 @@ internal sealed class ColumnLauncher(IEngine engine, SolverOptions options, Fram
         }
     }
 
-    /// <summary>Whether a column's screen would have a coarser grid than its transient.</summary>
-    public bool CanScreen(int index) =>
-        !frames[index].Column.ViscosityProfile.VanishesAtGround && ScreenLevels(frames[index]) < TransientLevels(frames[index]);
-
-    /// <summary>The accelerated march, with a transient that follows a rule.</summary>
-    public void March(List<int> members, TransientRule rule, ColumnSink sink)
+    /// <summary>The accelerated march, with a transient that follows a rule, on the levels that each column is given.</summary>
+    public void March(List<int> members, TransientRule rule, Func<int, int> transientLevels, ColumnSink sink)
     {
-        foreach (var (group, indices) in Groups(members, bySlip: true))
+        foreach (var (group, indices) in Groups(members, bySlip: true, transientLevels))
         {
-            var layout = Layout(rule.Screens ? ScreenLevels(frames[indices[0]]) : TransientLevels(frames[indices[0]]));
+            var layout = Layout(group.TransientLevels);
             MarchControl full = Switches(frames[indices[0]]);
             MarchControl coarse = full with { Levels = layout.CoarseLevels, MostSteps = options.MaxSteps };
             using var batch = Pack(group, indices, layout, layout.Inputs, layout.Outputs, options.MaxSteps);
@@ -195,21 +178,7 @@ internal sealed class ColumnLauncher(IEngine engine, SolverOptions options, Fram
             Drifts = frame.Map is UniformMap ? 0 : 1,
         };
 
-    private int ScreenLevels(in Frame frame)
-    {
-        double uniform = Math.Max(FewestScreenLevels, 1 + options.Domain.Top / ScreenSpacing);
-        return frame.Map.IsStretched ? ScreenStretchedLevels : StripShape.Levels * (int)Math.Ceiling(uniform / StripShape.Levels);
-    }
-
-    private int TransientLevels(in Frame frame)
-    {
-        if (frame.Column.ViscosityProfile.VanishesAtGround)
-            return Points;
-        int uniform = Math.Max(FewestTransientLevels, 1 + (int)Math.Ceiling(options.Domain.Top / TransientSpacing));
-        return Math.Min(Points, frame.Map.IsStretched ? TransientStretchedLevels : uniform);
-    }
-
-    private Dictionary<Group, List<int>> Groups(List<int> members, bool bySlip)
+    private Dictionary<Group, List<int>> Groups(List<int> members, bool bySlip, Func<int, int>? transientLevels = null)
     {
         Dictionary<Group, List<int>> groups = [];
         Group? last = null;
@@ -225,11 +194,18 @@ internal sealed class ColumnLauncher(IEngine engine, SolverOptions options, Fram
             };
             var map = kind == Kind.Shared ? frame.Map : null;
             bool slips = bySlip && frame.Column.Slips;
+            int levels = transientLevels?.Invoke(index) ?? 0;
 
             // Neighbours are usually alike, which spares the look-up.
-            if (last is null || last.Kind != kind || last.Slips != slips || !ReferenceEquals(last.Map, map))
+            if (
+                last is null
+                || last.Kind != kind
+                || last.Slips != slips
+                || last.TransientLevels != levels
+                || !ReferenceEquals(last.Map, map)
+            )
             {
-                last = new(kind, map, slips);
+                last = new(kind, map, slips, levels);
                 groups.TryAdd(last, []);
                 current = groups[last];
             }
@@ -257,5 +233,5 @@ internal sealed class ColumnLauncher(IEngine engine, SolverOptions options, Fram
     }
 
     /// <summary>Columns that one launch can take. The map is null where each column works out its own levels.</summary>
-    private sealed record Group(Kind Kind, HeightMap? Map, bool Slips);
+    private sealed record Group(Kind Kind, HeightMap? Map, bool Slips, int TransientLevels);
 }

@@ -29,6 +29,8 @@ internal static class GridResults
     public static ColumnResult Of(SolverOptions options, in Frame frame, LaneRow row, int earlierSteps = 0)
     {
         var column = frame.Column;
+        if (row.Outcome == Outcome.Flipped)
+            return new(column, ColumnStatus.Flipped);
         int steps = earlierSteps + row.Steps;
 
         bool rippled = IsRippled(options, frame, row);

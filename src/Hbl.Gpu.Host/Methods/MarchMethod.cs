@@ -1,6 +1,5 @@
 using Hbl.Gpu.Host.Engines;
 using Hbl.Gpu.Host.Engines.Choice;
-using Hbl.Gpu.Kernels.Lanes;
 using Hbl.Gpu.Kernels.March;
 using Hbl.Model;
 using Hbl.Model.Grids;
@@ -8,9 +7,14 @@ using Hbl.Model.Grids;
 namespace Hbl.Gpu.Host.Methods;
 
 /// <summary>
-/// The march in pseudo-time. Which state a column ends on is decided in the first inertial periods, and the rest is a slow decay.
-/// The accelerated march therefore follows those periods explicitly on a coarse grid, and finishes implicitly on the full one.
-/// A screen on a still coarser grid first passes the columns that are far from their switch.
+/// The march in pseudo-time. Unless it is plain, a column goes down this list until it has an answer:
+/// <list type="number">
+/// <item>the screen, where a grid that coarse resolves it;</item>
+/// <item>the transient, for a few periods;</item>
+/// <item>the transient again, for many periods, among others as slow;</item>
+/// <item>the transient on the full grid and in full precision, if the implicit steps failed;</item>
+/// <item>Newton's method, which says that it stood in. It also takes the mixing length, which has no march.</item>
+/// </list>
 /// </summary>
 internal sealed class MarchMethod(SolverOptions options, IEngine engine) : IKernelMethod
 {
@@ -38,6 +42,9 @@ internal sealed class MarchMethod(SolverOptions options, IEngine engine) : IKern
 
     public ColumnResult[] Solve(IReadOnlyList<Column> columns, CancellationToken cancellation)
     {
+        if (options.StatusOnly)
+            return SolveUnchecked(columns, options, cancellation);
+
         // A plain march is too slow to repeat for the check, so it always keeps its profile.
         var results = GridCheck.Checked(this, IsPlain ? options with { KeepProfiles = true } : options, columns, cancellation);
         foreach (var result in options.KeepProfiles || !IsPlain ? [] : results)
@@ -47,91 +54,50 @@ internal sealed class MarchMethod(SolverOptions options, IEngine engine) : IKern
 
     public ColumnResult[] SolveUnchecked(IReadOnlyList<Column> columns, SolverOptions asked, CancellationToken cancellation)
     {
-        var (frames, pending) = Batches.Frames(columns, asked.Domain);
+        var (frames, all) = Batches.Frames(columns, asked.Domain);
         var launcher = new ColumnLauncher(engine, asked, frames, cancellation);
         var results = new ColumnResult[frames.Length];
-        pending.RemoveAll(index => frames[index].Map is PowerMap);
+        var plain = new PlainMarch(engine, asked, frames, launcher, results, cancellation);
+        var marched = all.FindAll(index => frames[index].Map is not PowerMap);
         if (IsPlain)
-            new PlainMarch(engine, asked, frames, launcher, results, cancellation).ToTheEnd(pending);
+        {
+            plain.ToTheEnd(marched);
+        }
         else
-            MarchQuickly(asked, frames, launcher, pending, results, cancellation);
-
-        // The mixing length has no march. Newton's method also answers where the accelerated march loses its way.
-        List<int> rest = [];
-        for (int index = 0; index < results.Length; index++)
         {
-            if (results[index] is null || (!IsPlain && HasLostItsWay(results[index])))
-                rest.Add(index);
+            var accelerated = new AcceleratedMarch(asked, frames, launcher, results);
+            var unscreened = accelerated.Screen(marched);
+            var slow = accelerated.Run(unscreened, TransientRule.Usual(asked.StatusOnly));
+            accelerated.Run(slow, TransientRule.Patient(asked.StatusOnly));
+            plain.UntilCalm(unscreened.FindAll(index => HasLostItsWay(results[index])));
         }
 
-        if (rest.Count == 0)
-            return results;
-        var steady = newton.SolveUnchecked(
-            rest.ConvertAll(index => columns[index]),
-            asked with
-            {
-                Method = Method.Newton,
-            },
-            cancellation
-        );
-        for (int at = 0; at < steady.Length; at++)
-        {
-            var marched = results[rest[at]];
-            if (marched is not null && steady[at].Status == ColumnStatus.NotConverged)
-                continue;
-            results[rest[at]] = steady[at];
-            if (marched is not null)
-                steady[at].StandInFor(marched, Advice.MarchFailed);
-        }
-
+        var rest = all.FindAll(index => results[index] is null || (!IsPlain && HasLostItsWay(results[index])));
+        if (rest.Count > 0)
+            AnswerByNewton(rest, columns, results, asked with { Method = Method.Newton }, cancellation);
         return results;
     }
 
     private bool IsPlain => options.Plain || options.SnapshotSteps is not null;
 
-    private void MarchQuickly(
-        SolverOptions asked,
-        Frame[] frames,
-        ColumnLauncher launcher,
-        List<int> pending,
+    private void AnswerByNewton(
+        List<int> members,
+        IReadOnlyList<Column> columns,
         ColumnResult[] results,
+        SolverOptions asked,
         CancellationToken cancellation
     )
     {
-        List<int> failed = [];
-        launcher.March(pending.FindAll(index => asked.Screens && launcher.CanScreen(index)), TransientRule.Screen, (index, row) =>
+        var answers = newton.SolveUnchecked(members.ConvertAll(index => columns[index]), asked, cancellation);
+        foreach (var (index, answer) in members.Zip(answers))
         {
-            if (
-                row.Outcome == Outcome.Converged
-                && GridResults.Of(asked, frames[index], row) is { Status: ColumnStatus.Physical } passed
-            )
-            {
-                results[index] = passed;
-            }
-        });
-        pending = pending.FindAll(index => results[index] is null);
-
-        foreach (var rule in (TransientRule[])[TransientRule.Usual, TransientRule.Patient])
-        {
-            List<int> deferred = [];
-            launcher.March(pending, rule, (index, row) =>
-            {
-                if (row.Outcome == Outcome.Deferred)
-                {
-                    deferred.Add(index);
-                    return;
-                }
-
-                results[index] = GridResults.Of(asked, frames[index], row);
-                if (HasLostItsWay(results[index]))
-                    failed.Add(index);
-            });
-            pending = deferred;
+            var failed = results[index];
+            if (failed is not null && answer.Status == ColumnStatus.NotConverged)
+                continue;
+            results[index] = answer;
+            if (failed is not null)
+                answer.StandInFor(failed, Advice.MarchFailed);
         }
-
-        // A sharp front in a flip can defeat the coarse grid or the implicit steps. Such a column starts again, and goes slowly.
-        if (failed.Count > 0)
-            new PlainMarch(engine, asked, frames, launcher, results, cancellation).UntilCalm(failed);
     }
 
     /// <summary>Whether a march has no answer, and another way of marching might end better.</summary>

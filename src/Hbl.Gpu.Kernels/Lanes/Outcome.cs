@@ -14,4 +14,7 @@ internal enum Outcome
 
     /// <summary>The branch reaches inertial instability without turning.</summary>
     NoFold,
+
+    /// <summary>The wind aloft has reversed, and the march was not asked for the state that it ends on.</summary>
+    Flipped,
 }

@@ -60,7 +60,10 @@ internal static class StripKernel<T>
 
             var rates = equations.Rates(ref wind, ref group);
             T unrest = group.Greatest(plan.Rule.Unrest(Greatest(rates), LeastTangential(wind)));
-            outcome = T.Select(IsRunning(outcome), plan.Rule.Judge(unrest, steps, timeStep, allowedSteps), outcome);
+            T aloft = group.Greatest(first == plan.Aloft ? wind.A.V : -Magnitude.Lost);
+            var isReversed = TransientRule.IsReversed(aloft, lanes[ColumnInput.InverseRossby]);
+            T judged = plan.Rule.Judge(unrest, isReversed, steps, timeStep, allowedSteps);
+            outcome = T.Select(IsRunning(outcome), judged, outcome);
             budget -= stepsPerCheck * plan.Switches.Levels;
         }
 

@@ -28,6 +28,16 @@ internal static class ExplicitMarch
         return control;
     }
 
+    /// <summary>Takes so many steps, without a look at the residual.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public static void Steps<TTeam, T>(TTeam team, in MarchControl control, int count)
+        where TTeam : struct, ITeam<T>
+        where T : unmanaged, IReal<T>
+    {
+        for (int step = 0; step < count; step++)
+            Step(team, control, team.Get(MarchLayout.TimeStep));
+    }
+
     /// <summary>One step. A step of zero leaves the state as it is, to the last bit.</summary>
     [MethodImpl(AggressiveInlining)]
     public static void Step<TTeam, T>(TTeam team, in MarchControl control, T timeStep)

@@ -86,6 +86,7 @@ internal readonly struct ImplicitMarch<TGrid>(ColumnLayout layout, MarchControl 
         TGrid.Prepare(lanes, layout, entry);
         lanes.Clear(0, ColumnOutput.Count);
         lanes.End(lanes.Ended(Outcome.Deferred, outputs: Handed), Outcome.Deferred);
+        lanes.End(lanes.Ended(Outcome.Flipped, outputs: Handed), Outcome.Flipped);
         if (!lanes.Running.Any)
             return;
         MarchStart<TGrid>.Load(lanes, layout.Full, origin);

@@ -20,18 +20,40 @@ internal interface ITransient : ILaneRoutine
 /// <param name="origin">The slot at which its <see cref="MarchLayout"/> starts.</param>
 internal readonly struct TransientPlan(MarchControl switches, TransientRule rule, int origin)
 {
+    /// <summary>A GPU holds levels in eights, and reads the first of them most cheaply.</summary>
+    private const int LevelMultiple = 8;
+
     public readonly MarchControl Switches = switches;
     public readonly TransientRule Rule = rule;
     public readonly int Origin = origin;
 
     /// <summary>The state among the outputs, after the outcome and the steps.</summary>
     public static PairSlots State => new(LaneShape.Steps + 1);
+
+    /// <summary>The level whose wind shows a flip: high up, but clear of a top that holds the gradient wind.</summary>
+    public int Aloft => Switches.Levels * 9 / 10 / LevelMultiple * LevelMultiple;
+
+    /// <summary>The <see cref="Outcome"/> of a column that has taken so many steps.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public T Judge<TTeam, T>(TTeam team, T steps, T allowedSteps)
+        where TTeam : struct, ITeam<T>
+        where T : unmanaged, IReal<T>
+    {
+        T residual = Tendency<TTeam, T>.Residual(team, Switches);
+        int tangential = MarchLayout.Wind + new MarchLayout(Switches.Levels).Pitch;
+        T leastWind = 0;
+        for (int level = 0; Rule.Screens && level < Switches.Levels; level++)
+            leastWind = T.Min(leastWind, team.Get(tangential + level));
+        var isReversed = TransientRule.IsReversed(team.Get(tangential + Aloft), team.Get(MarchLayout.InverseRossby));
+        T timeStep = team.Get(MarchLayout.TimeStep);
+        return Rule.Judge(Rule.Unrest(residual, leastWind), isReversed, steps, timeStep, allowedSteps);
+    }
 }
 
 /// <summary>
 /// The first part of the accelerated march: explicit steps on the coarse grid, for some inertial periods and until the column is
-/// calm. They only decide which state it is heading for, so single precision will do. The outputs are the outcome, the steps and
-/// the state.
+/// calm or has flipped. They only decide which state it is heading for, so single precision will do. The outputs are the
+/// outcome, the steps and the state.
 /// </summary>
 internal readonly struct Transient<TGrid>(ColumnLayout layout, MarchControl switches, TransientRule rule) : ITransient
     where TGrid : struct, IGridSource
@@ -81,25 +103,11 @@ internal readonly struct Transient<TGrid>(ColumnLayout layout, MarchControl swit
                 lanes.CountStep(moves);
             }
 
-            Judge(lanes, Tendency<LaneTeam<TLanes, T>, T>.Residual(team, control), timeStep);
+            lanes.SetWhere(lanes.Running, LaneShape.Outcome, plan.Judge(team, lanes.Steps, lanes[ColumnInput.MostSteps]));
             if (!lanes.Running.Any)
                 MarchStart<TGrid>.Export(lanes, plan.Origin, control.Levels, TransientPlan.State);
         }
 
         return lanes.Running.Any;
-    }
-
-    [MethodImpl(AggressiveOptimization)]
-    private void Judge<TLanes, T>(LaneView<TLanes, T> lanes, T residual, T timeStep)
-        where TLanes : struct, ILanes<T>
-        where T : unmanaged, IReal<T>
-    {
-        var march = new MarchLayout(plan.Switches.Levels);
-        T leastWind = 0;
-        for (int level = 0; level < march.Levels; level++)
-            leastWind = T.Min(leastWind, lanes[plan.Origin + level, MarchLayout.Wind + march.Pitch]);
-        T unrest = plan.Rule.Unrest(residual, leastWind);
-        T outcome = plan.Rule.Judge(unrest, lanes.Steps, timeStep, lanes[ColumnInput.MostSteps]);
-        lanes.SetWhere(lanes.Running, LaneShape.Outcome, outcome);
     }
 }

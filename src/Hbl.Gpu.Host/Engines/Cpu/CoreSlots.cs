@@ -24,14 +24,20 @@ internal readonly unsafe ref struct CoreSlots<T, TScalar>
     /// <summary>The numbers from a slot on, lane by lane.</summary>
     public Span<TScalar> From(int slot) => memory.Span[((shape.Inputs + slot) * T.Count)..];
 
-    /// <summary>Runs some of a batch's problems to their end. Inputs that the batch lacks must be in place.</summary>
-    public void Run<TRoutine>(in TRoutine routine, LaneBatch batch, int first, CancellationToken cancellation)
-        where TRoutine : unmanaged, ILaneRoutine
+    /// <summary>Puts the inputs of some of a batch's problems in place.</summary>
+    public LaneView<CoreLanes<T, TScalar>, T> Load(LaneBatch batch, int first)
     {
         int taken = Math.Min(shape.Inputs, batch.Inputs);
         batch.Spread(first, Math.Min(T.Count, batch.Count - first), taken, From(-taken), T.Count);
         var origin = (T*)memory.Start + shape.Inputs;
-        var lanes = new LaneView<CoreLanes<T, TScalar>, T>(new(origin, (TScalar*)(origin + shape.End)));
+        return new(new(origin, (TScalar*)(origin + shape.End)));
+    }
+
+    /// <summary>Runs some of a batch's problems to their end. Inputs that the batch lacks must be in place.</summary>
+    public void Run<TRoutine>(in TRoutine routine, LaneBatch batch, int first, CancellationToken cancellation)
+        where TRoutine : unmanaged, ILaneRoutine
+    {
+        var lanes = Load(batch, first);
         var entry = first == 0 ? Entry.First : Entry.Next;
         while (routine.Run(lanes, entry, CpuEngines.WorkPerSlice))
         {

@@ -37,7 +37,7 @@ internal sealed unsafe class CpuEngine<T, TScalar, TSingle> : IEngine
         for (int first = 0; first < batch.Count; first += T.Count)
         {
             if (first % TSingle.Count == 0)
-                scouts.Run(scout, batch, first, cancellation);
+                CoreTransient<TSingle>.Run(scout, scouts, batch, first, cancellation);
             for (int slot = 0; slot < scout.Shape.Outputs; slot++)
             {
                 Conversion.Copy<float, TScalar>(

@@ -1,0 +1,91 @@
+using Hbl.Gpu.Kernels.Launch;
+using Hbl.Model;
+using Hbl.Model.Grids;
+
+namespace Hbl.Gpu.Host.Methods;
+
+/// <summary>The coarse grids on which a column's transient is resolved.</summary>
+/// <param name="Levels">The levels of the transient, which are at most those of the full grid.</param>
+/// <param name="ScreenLevels">The levels of the screen; null where no coarser grid resolves the column.</param>
+internal readonly record struct TransientGrid(int Levels, int? ScreenLevels)
+{
+    /// <summary>The spacing of a uniform grid, in depth scales: for the transient, and for the screen.</summary>
+    private const double UniformSpacing = 0.213;
+    private const double UniformScreenSpacing = 0.44;
+    private const int MinUniformLevels = 32;
+    private const int MinUniformScreenLevels = 24;
+
+    /// <summary>The greatest spacing of a stretched grid, in local Ekman depths. The screen's is twice that.</summary>
+    private const double StretchedSpacing = 0.3;
+    private const int MinStretchedLevels = 64;
+
+    /// <summary>Few sizes of grid keep a batch in few launches.</summary>
+    private const int LevelMultiple = 32;
+
+    /// <summary>Above so many Ekman depths, and so many depths of the starting spiral, the wind is at rest until a flip.</summary>
+    private const double ActiveDepths = 4;
+    private const int Samples = 24;
+
+    /// <summary>A second difference of ln J over this, on the least grid, is a step in K that falls between the levels.</summary>
+    private const double MaxRoughness = 0.35;
+
+    public static TransientGrid Of(in Frame frame, Domain domain)
+    {
+        if (frame.Column.ViscosityProfile.VanishesAtGround || HasStep(frame.Map))
+            return new(domain.Points, null);
+        var (levels, screenLevels) = frame.Map.IsStretched ? Stretched(frame) : Uniform(domain.Top);
+        return new(Math.Min(levels, domain.Points), levels <= domain.Points ? screenLevels : null);
+    }
+
+    private static (int Levels, int ScreenLevels) Uniform(double top)
+    {
+        int levels = Math.Max(MinUniformLevels, 1 + (int)Math.Ceiling(top / UniformSpacing));
+        return (levels, RoundUp(Math.Max(MinUniformScreenLevels, 1 + top / UniformScreenSpacing), StripShape.Levels));
+    }
+
+    private static (int Levels, int ScreenLevels) Stretched(in Frame frame)
+    {
+        double needed = Math.Clamp(1 + GreatestPhaseRate(frame) / StretchedSpacing, MinStretchedLevels, 2 * Domain.MostPoints);
+        int levels = RoundUp(needed, LevelMultiple);
+        return (levels, levels / 2);
+    }
+
+    /// <summary>
+    /// The greatest dθ/ds in the active layer, where θ = ∫ dz / sqrt(2K/I) counts Ekman depths. It is taken at n = 0, where they
+    /// are thinnest, so that a scan in n keeps one grid.
+    /// </summary>
+    private static double GreatestPhaseRate(in Frame frame)
+    {
+        var column = frame.Column with { Decay = Math.Min(0, frame.Column.Decay) };
+        double scale = frame.Top * Math.Sqrt(column.InertialStability / (2 * column.ViscosityProfile.Unit(column)));
+        double startTop = ActiveDepths * column.DepthScale / frame.Top;
+        double phase = 0;
+        double greatest = 0;
+        for (int sample = 0; sample < Samples; sample++)
+        {
+            var metric = frame.Map.At((sample + 0.5) / Samples);
+            double rate = scale * Math.Sqrt(metric.Stretch / metric.Conductance);
+            greatest = Math.Max(greatest, rate);
+            phase += rate / Samples;
+            if (phase > ActiveDepths && metric.Height > startTop)
+                break;
+        }
+
+        return greatest;
+    }
+
+    private static bool HasStep(HeightMap map)
+    {
+        var levels = map.Kinks.Length > 0 ? Grid.Of(map, MinStretchedLevels).Levels : [];
+        for (int level = 1; level < levels.Length - 1; level++)
+        {
+            double ratio = levels[level - 1].Stretch / levels[level].Stretch * levels[level + 1].Stretch / levels[level].Stretch;
+            if (Math.Abs(Math.Log(ratio)) > MaxRoughness)
+                return true;
+        }
+
+        return false;
+    }
+
+    private static int RoundUp(double levels, int multiple) => multiple * (int)Math.Ceiling(levels / multiple);
+}
