@@ -48,16 +48,17 @@ public sealed class ColumnResult
     /// <summary>Whether the levels may be too far apart for it.</summary>
     internal bool IsRippled { get; set; }
 
-    /// <summary>The march that failed, where this is the answer of Newton's method in its place.</summary>
-    internal ColumnResult? FailedMarch { get; private set; }
+    /// <summary>Whether the kernels found its top to lie inside the boundary layer.</summary>
+    internal bool IsCutByTop { get; init; }
+
+    /// <summary>The result of the method that was asked for: this one, unless another method stood in.</summary>
+    internal ColumnResult Own
+    {
+        get => field ?? this;
+        set;
+    }
 
     internal void Caution(string caution) => Message = Clauses.Join(Message, caution);
-
-    internal void StandInFor(ColumnResult march, string caution)
-    {
-        FailedMarch = march;
-        Caution(caution);
-    }
 }
 
 /// <summary>The state of a march after a number of steps.</summary>

@@ -77,6 +77,10 @@ internal static class Advice
         return Invariant($"no physical steady state exists: n = {column.Decay:G6} is past the fold{place}; {Remedies(column)}");
     }
 
+    public static string StoppedPastFold(Column column, double tolerance) =>
+        Invariant($"n = {column.Decay:G6} is past the fold, and the march met the tolerance of {tolerance:G3} ")
+        + "only on its slow way to a flip; tighten --tolerance";
+
     public static string Diverges(Column column) =>
         Invariant(
             $"n = {column.Decay:G6} is past the fold, so these values approximate no physical steady state; {Remedies(column)}"

@@ -36,6 +36,7 @@ internal static class GridCheck
     )
     {
         var results = method.SolveUnchecked(columns, options, cancellation);
+        ToleranceCheck.Apply(options, results, cancellation);
         List<int> doubtful = [];
         for (int index = 0; index < results.Length; index++)
         {
@@ -48,7 +49,7 @@ internal static class GridCheck
         return results;
     }
 
-    private static bool IsDoubtful(ColumnResult result, SolverOptions options) =>
+    public static bool IsDoubtful(ColumnResult result, SolverOptions options) =>
         result.Status is ColumnStatus.Physical or ColumnStatus.NoSolution
         && (result.IsRippled || (options.Method == Method.March && result.Column.ViscosityProfile.Kinks.Count > 0))
         && !result.Column.ViscosityProfile.VanishesAtGround;

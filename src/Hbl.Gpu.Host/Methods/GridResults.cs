@@ -50,12 +50,11 @@ internal static class GridResults
             row.Pair(ColumnOutput.GroundSlope),
             row.Pair(ColumnOutput.Ground)
         );
-        return new(
-            column,
-            flipped ? ColumnStatus.Flipped : ColumnStatus.Physical,
-            flipped ? Advice.Flipped(column) : Caution(options, frame, row)
-        )
+        string? aboutTop = flipped ? null : AboutTop(frame, options.Domain, row.Pair(ColumnOutput.Aloft));
+        string? caution = column.ViscosityProfile.VanishesAtGround ? Advice.GridDependent : aboutTop;
+        return new(column, flipped ? ColumnStatus.Flipped : ColumnStatus.Physical, flipped ? Advice.Flipped(column) : caution)
         {
+            IsCutByTop = aboutTop is not null,
             Steps = steps,
             Residual = row[ColumnOutput.Residual],
             IsRippled = rippled,
@@ -77,6 +76,14 @@ internal static class GridResults
             }
             : new(column, ColumnStatus.NotConverged, Advice.BlownUp(steps, options)) { Steps = steps };
 
+    /// <summary>A caution if the wind at <see cref="ColumnLayout.Aloft"/> shows that the top is too low; else null.</summary>
+    public static string? AboutTop(in Frame frame, Domain domain, (double U, double V) wind)
+    {
+        int aloft = ColumnLayout.AloftOf(frame.Points, domain.TopBoundary == TopBoundary.Dirichlet);
+        double gradientExcess = frame.Column.Shear == 0 ? 0 : frame.Shear * frame.Height(aloft) / frame.Top;
+        return Advice.AboutTop(frame, wind.U, wind.V - gradientExcess);
+    }
+
     private static bool IsRippled(SolverOptions options, in Frame frame, LaneRow row)
     {
         if (frame.Column.ViscosityProfile is MixingLength && frame.Points < FewestMixingPoints)
@@ -86,18 +93,6 @@ internal static class GridResults
         var (_, inflow) = row.Pair(ColumnOutput.Inflow);
         double least = options.Precision == Precision.Single ? Smooth : LeastRipple;
         return !(row[ColumnOutput.Ripple] < Math.Clamp(RipplePerInflow * inflow, least, Smooth));
-    }
-
-    private static string? Caution(SolverOptions options, in Frame frame, LaneRow row)
-    {
-        if (frame.Column.ViscosityProfile.VanishesAtGround)
-            return Advice.GridDependent;
-        var (u, v) = row.Pair(ColumnOutput.Aloft);
-        int aloft = ColumnLayout.AloftOf(frame.Points, options.Domain.TopBoundary == TopBoundary.Dirichlet);
-        if (frame.Column.Shear != 0)
-            v -= frame.Shear * frame.Height(aloft) / frame.Top;
-
-        return Advice.AboutTop(frame, u, v);
     }
 
     private static Wind?[] Winds(IReadOnlyList<double> heights, in Frame frame, LaneRow row)

@@ -95,8 +95,10 @@ internal sealed class MarchMethod(SolverOptions options, IEngine engine) : IKern
             if (failed is not null && answer.Status == ColumnStatus.NotConverged)
                 continue;
             results[index] = answer;
-            if (failed is not null)
-                answer.StandInFor(failed, Advice.MarchFailed);
+            if (failed is null)
+                continue;
+            answer.Own = failed;
+            answer.Caution(Advice.MarchFailed);
         }
     }
 

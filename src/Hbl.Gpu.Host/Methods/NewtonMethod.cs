@@ -70,8 +70,11 @@ internal sealed class NewtonMethod(SolverOptions options, IEngine engine) : IKer
         foreach (int index in all)
         {
             bool mayBeABend = foldless.Contains(index) || columns[index].Advection == Advection.Local;
-            if (results[index].Status == ColumnStatus.NoSolution && mayBeABend)
-                results[index] = new ReferenceMethod(asked).Solve(columns[index], cancellation);
+            var own = results[index];
+            if (own.Status != ColumnStatus.NoSolution || !mayBeABend)
+                continue;
+            results[index] = new ReferenceMethod(asked).Solve(columns[index], cancellation);
+            results[index].Own = own;
         }
 
         return results;

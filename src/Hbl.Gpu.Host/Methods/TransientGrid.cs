@@ -19,6 +19,9 @@ internal readonly record struct TransientGrid(int Levels, int? ScreenLevels)
     private const double StretchedSpacing = 0.3;
     private const int MinStretchedLevels = 64;
 
+    /// <summary>On 32 levels, a table's kinks moved a switch by up to 0.02.</summary>
+    private const int MinKinkedScreenLevels = 48;
+
     /// <summary>Few sizes of grid keep a batch in few launches.</summary>
     private const int LevelMultiple = 32;
 
@@ -47,7 +50,7 @@ internal readonly record struct TransientGrid(int Levels, int? ScreenLevels)
     {
         double needed = Math.Clamp(1 + GreatestPhaseRate(frame) / StretchedSpacing, MinStretchedLevels, 2 * Domain.MostPoints);
         int levels = RoundUp(needed, LevelMultiple);
-        return (levels, levels / 2);
+        return (levels, frame.Map.Kinks.Length > 0 ? Math.Max(MinKinkedScreenLevels, levels / 2) : levels / 2);
     }
 
     /// <summary>

@@ -24,27 +24,29 @@ internal sealed class FoldScan(IEngine device, SolverOptions options)
     /// <summary>One under this is enough to show that there is no fold.</summary>
     private const double Resolved = 0.1;
 
+    /// <summary>The reference solver's cautions are those of a column this far below the fold.</summary>
+    private const double NearFold = 1e-4;
+
     /// <summary>Single precision cannot place a fold that well.</summary>
     private readonly IEngine engine = options.Precision == Precision.Double ? device : CpuEngines.Create(Precision.Double);
 
-    public FoldSearch[] Find(IReadOnlyList<Column> settings, CancellationToken cancellation)
+    public Fold[] Find(IReadOnlyList<Column> settings, CancellationToken cancellation)
     {
         var (frames, pending) = Batches.Frames([.. settings.Select(setting => setting with { Decay = 0 })], options.Domain);
         var launcher = new ColumnLauncher(engine, options, frames, cancellation);
-        var found = new FoldSearch?[frames.Length];
+        var found = new Fold?[frames.Length];
         foreach (var (levels, coarse) in Grids)
         {
             pending.RemoveAll(index => found[index] is not null || frames[index].Column.ViscosityProfile.VanishesAtGround);
-            launcher.Folds(pending, levels, coarse, (index, row) => found[index] = Read(frames[index].Column, row));
+            launcher.Folds(pending, levels, coarse, (index, row) =>
+                found[index] = Read(frames[index].Column, row, row.Outcome == Outcome.Converged ? levels : coarse)
+            );
         }
 
-        return
-        [
-            .. found.Select((fold, index) => fold ?? ReferenceSolver.FindFold(settings[index], options.Domain, cancellation)),
-        ];
+        return [.. found.Select((fold, index) => fold ?? ByReference(settings[index], cancellation))];
     }
 
-    private FoldSearch? Read(Column setting, LaneRow row)
+    private Fold? Read(Column setting, LaneRow row, int levels)
     {
         double end = setting.DecayLimit - ReferenceSolver.SearchMargin;
         double reached = Math.Min(row[FoldOutput.Decay], end);
@@ -54,8 +56,22 @@ internal sealed class FoldScan(IEngine device, SolverOptions options)
             Outcome.NoFold => row[ColumnOutput.Ripple] < Resolved,
             _ => false,
         };
-        if (!trusted || ColumnRules.Violation(setting with { Decay = reached }, options.Domain) is not null)
+        var last = setting with { Decay = reached };
+        if (!trusted || ColumnRules.Violation(last, options.Domain) is not null)
             return null;
-        return new(reached < end ? reached : null, reached, Failed: false);
+        string? caution = GridResults.AboutTop(new(last, options.Domain, levels), options.Domain, row.Pair(FoldOutput.Aloft));
+        return new(new(reached < end ? reached : null, reached, Failed: false), caution);
+    }
+
+    private Fold ByReference(Column setting, CancellationToken cancellation)
+    {
+        var search = ReferenceSolver.FindFold(setting, options.Domain, cancellation);
+        if (search.Failed || setting.ViscosityProfile.VanishesAtGround)
+            return new(search, null);
+        var near = new ReferenceMethod(options).Solve(setting with { Decay = search.Reached - NearFold }, cancellation);
+        return new(search, near.Status == ColumnStatus.Physical ? near.Message : null);
     }
 }
+
+/// <summary>Where a physical branch ends, and the caution that a column there would get.</summary>
+internal sealed record Fold(FoldSearch Search, string? Caution);

@@ -1,3 +1,4 @@
+using Hbl.Common;
 using Hbl.Model;
 using Hbl.Reference.Spectral;
 
@@ -22,7 +23,16 @@ internal sealed class SwitchBracket(Column setting, double resolution)
     /// <summary>The march at the least n that left the physical state, by flipping or by blowing up.</summary>
     private ColumnResult? ceiling;
 
-    public double? Low { get; private set; }
+    /// <summary>The march at the greatest n under that which stayed physical.</summary>
+    public ColumnResult? Floor { get; set; }
+
+    public double? Low => Floor?.Column.Decay;
+
+    /// <summary>The greatest n that stayed physical above one that flipped; null if the status changes only once.</summary>
+    public double? PhysicalAgain { get; private set; }
+
+    /// <summary>How far from the bracket the plain march may switch, if that is over <see cref="FullGridCheck.Promise"/>.</summary>
+    public double? Uncertainty { get; set; }
 
     /// <summary>The least n that flipped; null if the march blows up before it flips, or does neither.</summary>
     public double? High => ceiling?.Status == ColumnStatus.Flipped ? Ceiling : null;
@@ -37,8 +47,10 @@ internal sealed class SwitchBracket(Column setting, double resolution)
                 return "marches near the switch were still undecided; raise --max-steps, or tighten --tolerance";
             if (Low is null)
                 return "the march leaves the physical state even at n = 0";
+            if (High is not null)
+                return AboutUncertainty();
             string beyond = ceiling is null ? "near inertial instability" : "and blows up above it";
-            return High is null ? Invariant($"no switch: the march stays physical up to n = {Low:F4}, {beyond}") : null;
+            return Invariant($"no switch: the march stays physical up to n = {Low:F4}, {beyond}");
         }
     }
 
@@ -76,11 +88,24 @@ internal sealed class SwitchBracket(Column setting, double resolution)
         if (probes.Count == 0)
             return;
         foreach (var (probe, result) in probes.Zip(march([.. probes.Select(probe => probe.Column)])))
-            probe.Round.Results.Add(result.FailedMarch ?? result);
+            probe.Round.Results.Add(result.Own);
     }
 
-    private static bool Leaves(ColumnResult result) =>
+    public static bool Leaves(ColumnResult result) =>
         result is { Status: ColumnStatus.Flipped } or { Status: ColumnStatus.NotConverged, Residual: null };
+
+    private string? AboutUncertainty()
+    {
+        string? again = PhysicalAgain is { } decay
+            ? Invariant($"the switch is uncertain by {decay - Low:G2} or more: the march is physical again at n = {decay:F4}")
+            : null;
+        string? onFullGrid = Uncertainty is { } distance
+            ? Invariant(
+                $"the switch is uncertain by up to {distance:G2}: on the full grid it lies elsewhere, and --plain finds it"
+            )
+            : null;
+        return Clauses.Join(again, onFullGrid);
+    }
 
     private IEnumerable<Column> Probes()
     {
@@ -102,7 +127,8 @@ internal sealed class SwitchBracket(Column setting, double resolution)
         var before = (Low, Ceiling);
         ceiling = round.FirstOrDefault(Leaves) ?? ceiling;
         var below = round.Where(result => result.Status != ColumnStatus.Invalid && !(result.Column.Decay >= Ceiling)).ToList();
-        Low = below.LastOrDefault(StaysPhysical)?.Column.Decay ?? Low;
+        Floor = below.LastOrDefault(StaysPhysical) ?? Floor;
+        PhysicalAgain ??= round.LastOrDefault(result => StaysPhysical(result) && result.Column.Decay > Ceiling)?.Column.Decay;
         started = true;
         stalled = before == (Low, Ceiling);
         IsUndecided = !(Ceiling - Low <= resolution) && below.Any(result => !(result.Column.Decay <= Low));

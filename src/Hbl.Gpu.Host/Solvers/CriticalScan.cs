@@ -1,8 +1,6 @@
-using Hbl.Common;
 using Hbl.Gpu.Host.Methods;
 using Hbl.Gpu.Host.Scans;
 using Hbl.Model;
-using Hbl.Reference.Spectral;
 
 namespace Hbl.Gpu.Host;
 
@@ -78,7 +76,7 @@ public sealed class CriticalScan : IBatchSolver<Column, CriticalResult>
                 : new SwitchBracket(column, resolution)
         );
         if (method != CriticalMethod.Fold)
-            SwitchBracket.Narrow([.. brackets.OfType<SwitchBracket>()], March, solver.Options.Precision);
+            FindSwitches([.. brackets.OfType<SwitchBracket>()], cancellation);
         var folds = method == CriticalMethod.March ? null : new FoldScan(solver.Engine, solver.Options).Find(valid, cancellation);
 
         var results = new CriticalResult[inputs.Count];
@@ -91,48 +89,47 @@ public sealed class CriticalScan : IBatchSolver<Column, CriticalResult>
                 continue;
             }
 
-            results[index] = Combine(inputs[index], brackets[next], folds?[next]);
+            results[index] = CriticalResults.Of(inputs[index], brackets[next], folds?[next]);
             next++;
         }
 
         return results;
-
-        // The probes of a plain march are slow enough to need every thread.
-        IEnumerable<ColumnResult> March(Column[] probes) =>
-            solver.Options.Plain ? solver.SolveAll(probes, null, cancellation) : solver.SolveBatch(probes, cancellation);
     }
+
+    private void FindSwitches(List<SwitchBracket> brackets, CancellationToken cancellation)
+    {
+        var options = solver.Options with { KeepProfiles = false, Heights = [] };
+        var probing = options with { StatusOnly = true };
+        SwitchBracket.Narrow(brackets, probes => March(probing, probes, cancellation), options.Precision);
+        if (!options.Plain)
+            FullGridCheck.Run(brackets, options.Domain, sides =>
+                March(probing with { FullTransient = true }, sides, cancellation)
+            );
+
+        // The probes went without the check of their grid.
+        var doubtful = brackets.FindAll(bracket => bracket.Floor is { } floor && GridCheck.IsDoubtful(floor, options));
+        var measured = March(
+            options with
+            {
+                KeepProfiles = true,
+            },
+            [.. doubtful.Select(bracket => bracket.Floor!.Column)],
+            cancellation
+        );
+        foreach (var (bracket, result) in doubtful.Zip(measured))
+            bracket.Floor = result;
+    }
+
+    /// <summary>Plain marches are slow enough to need every thread.</summary>
+    private ColumnResult[] March(SolverOptions options, Column[] columns, CancellationToken cancellation) =>
+        options.Plain
+            ? [.. solver.With(options).SolveAll(columns, null, cancellation)]
+            : solver.With(options).SolveBatch(columns, cancellation);
 
     private string? Refusal(Column column) =>
         method == CriticalMethod.March && column.ViscosityProfile is MixingLength
             ? "the switch belongs to the paper's march, which does not cover the mixing length; use --method fold"
             : null;
-
-    private static CriticalResult Combine(Column column, SwitchBracket? bracket, FoldSearch? fold)
-    {
-        string?[] notes =
-        [
-            bracket?.Note,
-            fold switch
-            {
-                { Failed: true } => Invariant($"continuation broke down at n = {fold.Reached:F4}; check the parameters' units"),
-                { Fold: null } => Invariant(
-                    $"no fold: the physical branch goes on to n = {fold.Reached:F4}, near inertial instability"
-                ),
-                _ => null,
-            },
-            column.ViscosityProfile.VanishesAtGround ? Advice.GridDependent : null,
-        ];
-        var status = bracket?.High is null && fold?.Fold is null ? CriticalStatus.None : CriticalStatus.Found;
-        if (bracket?.IsUndecided == true || fold?.Failed == true)
-            status = CriticalStatus.NotConverged;
-        return new(column, status, Clauses.Join(notes))
-        {
-            Switch = bracket?.IsUndecided == false ? (bracket.Low + bracket.High) / 2 : null,
-            SwitchLow = bracket?.High is not null || bracket?.IsUndecided == true ? bracket.Low : null,
-            SwitchHigh = bracket?.High,
-            Fold = fold?.Fold,
-        };
-    }
 }
 
 /// <summary>Which critical n a <see cref="CriticalScan"/> finds.</summary>

@@ -21,7 +21,7 @@ internal readonly struct TransientRule
     public const int MostSteps = 1_000_000;
 
     /// <summary>
-    /// A screen marches at an n that is so much higher. Its coarse grid was measured to raise a switch by at most 0.013.
+    /// A screen marches at an n that is so much higher. That outweighs the error of its grid, which ScreenTests measures.
     /// </summary>
     private const double ScreenMargin = 0.03;
 

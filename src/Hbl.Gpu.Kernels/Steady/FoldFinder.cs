@@ -86,14 +86,17 @@ internal readonly struct FoldFinder<TScheme>(ColumnLayout layout, bool topFollow
         TScheme.Start(lanes, Coarse);
     }
 
-    /// <summary>Notes the ripple, and takes the folds that the coarse grid found on to the full one.</summary>
+    /// <summary>Notes the ripple and the wind aloft, and takes the folds that the coarse grid found on to the full one.</summary>
     [MethodImpl(AggressiveOptimization)]
     private void EndGrid<TLanes, T>(LaneView<TLanes, T> lanes, GridState state, bool refined)
         where TLanes : struct, ILanes<T>
         where T : unmanaged, IReal<T>
     {
         var found = lanes.Ended(Outcome.Converged);
-        lanes.SetWhere(refined ? found : Mask<T>.All, ColumnOutput.Ripple, Profile.Ripple(lanes, state.Wind, state.Grid.Levels));
+        var isOnThisGrid = refined ? found : Mask<T>.All;
+        var aloft = lanes[state.Wind, ColumnLayout.AloftOf(state.Grid.Levels, state.Grid.HoldsTop)];
+        lanes.SetWhere(isOnThisGrid, ColumnOutput.Ripple, Profile.Ripple(lanes, state.Wind, state.Grid.Levels));
+        lanes.SetPair(FoldOutput.Aloft, Pair<T>.Select(isOnThisGrid, aloft, lanes.Pair(FoldOutput.Aloft)));
         if (refined || OnlyEstimates)
             return;
         Profile.Refine(lanes, layout, CoarseWind, found);

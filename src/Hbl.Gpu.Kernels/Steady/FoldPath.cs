@@ -4,11 +4,12 @@ using Hbl.Gpu.Kernels.Numbers;
 
 namespace Hbl.Gpu.Kernels.Steady;
 
-/// <summary>The outputs of a search for a fold: the outcome, the steps, the n reached, and the ripple.</summary>
+/// <summary>The outputs of a search for a fold: the outcome, the steps, the n reached, the ripple and the wind aloft.</summary>
 internal static class FoldOutput
 {
     public const int Decay = 2;
-    public const int Count = ColumnOutput.Ripple + 1;
+    public const int Aloft = ColumnOutput.Ripple + 1;
+    public const int Count = Aloft + PairSlots.Width;
 }
 
 /// <summary>How far a <see cref="FoldFinder{TScheme}"/> has come along the branch, and where it goes next.</summary>

@@ -12,6 +12,9 @@ namespace Hbl.Cli.Verbs.Critical;
 internal sealed class CriticalJob(ColumnCases cases, CriticalScan scan, Provenance provenance)
     : CaseJob<Column, CriticalResult>(cases, scan)
 {
+    private const string FoldInBracket =
+        "the switch is at the fold to within --resolution; n_switch exceeds n_fold only because it is the middle of a bracket";
+
     public override ResultShape Shape =>
         new(
             [
@@ -38,8 +41,14 @@ internal sealed class CriticalJob(ColumnCases cases, CriticalScan scan, Provenan
         rows.Text(Message(given, result));
     }
 
-    protected override void Count(Tally tally, Case given, CriticalResult result) =>
+    protected override void Count(Tally tally, Case given, CriticalResult result)
+    {
         tally.Count(Status(result), given.Number, Message(given, result));
+        if (result.Status != CriticalStatus.Invalid)
+            IntendedRange.Note(tally, given, result.Setting with { Decay = 0 });
+        if (result.Switch > result.Fold && result.SwitchLow <= result.Fold)
+            tally.Note("bracket", $"column {given.Number}: {FoldInBracket}");
+    }
 
     protected override Figure Draw(Variation variation, IReadOnlyList<(Case Given, CriticalResult Result)> results) =>
         CriticalPlot.Draw(variation, results);

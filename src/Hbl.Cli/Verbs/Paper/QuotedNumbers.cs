@@ -109,6 +109,7 @@ internal sealed class QuotedNumbers(PaperSolvers solvers, PeakHeightFigure peakH
         }
 
         var noSlip = Both(PaperSolvers.Cases[0]);
+        var asPrinted = Both(Quartic(0));
         double? atLowRossby = Fold(new Column().WithRossby(1));
         double? atHighRossby = Fold(new Column().WithRossby(200));
         return
@@ -127,11 +128,10 @@ internal sealed class QuotedNumbers(PaperSolvers solvers, PeakHeightFigure peakH
             new(
                 "Critical n, quartic K(z)",
                 "0.67",
-                Fold(Quartic(0)),
-                "K vanishes at the ground, so the value depends on the grid; "
-                    + "ours is the fold on 200 uniform levels. "
-                    + $"With z0 = 10 m it is {Fold(Quartic(10)):F3}, and with 0.03 m, "
-                    + $"{Fold(Quartic(0.03)):F3}."
+                asPrinted.Switch,
+                "K vanishes at the ground, so the value depends on the grid and the scheme. "
+                    + $"Ours is the switch on 200 uniform levels, where the fold is at {asPrinted.Fold:F3}. "
+                    + $"With z0 = 10 m the fold is at {Fold(Quartic(10)):F3}, and with 0.03 m at {Fold(Quartic(0.03)):F3}."
             ),
             new(
                 "Slope dv/dξ at the ground at critical n",

@@ -18,7 +18,6 @@ internal sealed class SolveJob(
     Provenance provenance
 ) : CaseJob<Column, ColumnResult>(cases, solver)
 {
-    private const string RangeTopic = "range";
     private const string TopTopic = "top";
 
     private const string NoSlipCaution =
@@ -83,17 +82,8 @@ internal sealed class SolveJob(
     protected override void Count(Tally tally, Case given, ColumnResult result)
     {
         tally.Count(ResultFields.Name(result.Status), given.Number, Message(given, result));
-        bool mayTellOfRange = result.Status != ColumnStatus.Invalid && !tally.HasNote(RangeTopic);
-        if (mayTellOfRange && ColumnRules.OutsideIntendedRange(result.Column) is { } range)
-        {
-            tally.Note(
-                RangeTopic,
-                $"column {given.Number} is the first outside the range that the model is meant for "
-                    + $"({range}); "
-                    + "such columns are solved all the same"
-            );
-        }
-
+        if (result.Status != ColumnStatus.Invalid)
+            IntendedRange.Note(tally, given, result.Column);
         if (highest > result.Top && !tally.HasNote(TopTopic))
         {
             tally.Note(
