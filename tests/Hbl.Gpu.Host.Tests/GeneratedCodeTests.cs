@@ -47,6 +47,10 @@ public partial class GeneratedCodeTests
             int sharedBytes = SharedArray().Matches(ptx).Sum(match => int.Parse(match.Groups[1].Value, null));
             Assert.Equal(kernel.Method.Name is "Short" or "Usual" or "March", sharedBytes > 0);
             Assert.InRange(sharedBytes, 0, 32 * 1024);
+
+            int threads = HasBarriers(kernel) ? GroupMemory.MostThreads : KernelRunner.ProblemsPerGroup;
+            if (target == "sm_80")
+                Keep(kernel, $"{(single ? "single" : "double")}.{threads}.ptx", ptx);
         }
     }
 
@@ -63,10 +67,7 @@ public partial class GeneratedCodeTests
                 Regex.Count(source, "barrier"),
                 Regex.Count(source, @"barrier\(CLK_LOCAL_MEM_FENCE \| CLK_GLOBAL_MEM_FENCE\)")
             );
-            Assert.Equal(
-                kernel.Method.Name is "Short" or "Usual" or "Tall" or "March",
-                source.Contains("barrier", StringComparison.Ordinal)
-            );
+            Assert.Equal(HasBarriers(kernel), source.Contains("barrier", StringComparison.Ordinal));
         }
     }
 
@@ -77,7 +78,6 @@ public partial class GeneratedCodeTests
         Assert.Equal(GroupMemory.Usual, GroupMemory.For(new(256)));
     }
 
-    /// <summary>With HBL_KERNEL_FOLDER set, the sources are also kept there, for other vendors' compilers.</summary>
     [SkippableFact]
     public void EveryKernelHasOpenClSource()
     {
@@ -89,13 +89,7 @@ public partial class GeneratedCodeTests
             {
                 string source = ((CLCompiledKernel)engine.Runner.Compile(kernel)).Source;
                 Assert.Contains("kernel void", source);
-                string name = Regex.Replace(
-                    string.Concat([kernel.Method.Name, .. kernel.Method.GetGenericArguments()]),
-                    @"Hbl[\w.]*\.|`1|\W",
-                    ""
-                );
-                if (Environment.GetEnvironmentVariable("HBL_KERNEL_FOLDER") is { } folder)
-                    File.WriteAllText(Path.Combine(folder, $"{name}-{precision}.cl"), source);
+                Keep(kernel, $"{precision}.cl", source);
             }
         }
     }
@@ -108,6 +102,20 @@ public partial class GeneratedCodeTests
             .Where(type => type.IsValueType && type.IsAssignableTo(typeof(ILaneRoutine)));
         var listed = EntryPoints<Real32>().SelectMany(kernel => kernel.Method.GetGenericArguments()).Select(type => type.Name);
         Assert.Equal([typeof(MarchStart<>).Name], routines.Select(type => type.Name).Except(listed));
+    }
+
+    private static bool HasBarriers(Delegate kernel) => kernel.Method.Name is "Short" or "Usual" or "Tall" or "March";
+
+    /// <summary>With HBL_KERNEL_FOLDER set, the code is also kept there, for the vendors' compilers.</summary>
+    private static void Keep(Delegate kernel, string ending, string code)
+    {
+        string name = Regex.Replace(
+            string.Concat([kernel.Method.Name, .. kernel.Method.GetGenericArguments()]),
+            @"Hbl[\w.]*\.|`1|\W",
+            ""
+        );
+        if (Environment.GetEnvironmentVariable("HBL_KERNEL_FOLDER") is { } folder)
+            File.WriteAllText(Path.Combine(folder, $"{name}-{ending}"), code);
     }
 
     /// <summary>The transient is always in single precision.</summary>

@@ -20,7 +20,7 @@ internal sealed class KernelRunner(Context context, Accelerator accelerator, Dev
     private const int MostCapacity = 1 << 18;
 
     /// <summary>The threads of a group in which each takes a problem.</summary>
-    private const int ProblemsPerGroup = 64;
+    public const int ProblemsPerGroup = 64;
 
     private readonly Accelerator accelerator = accelerator;
     private readonly KernelCache cache = new(accelerator, KernelStore.OfUser());
