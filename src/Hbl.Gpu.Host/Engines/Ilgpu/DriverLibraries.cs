@@ -12,6 +12,11 @@ internal static class DriverLibraries
     {
         var context = AssemblyLoadContext.GetLoadContext(typeof(ILGPU.Context).Assembly) ?? AssemblyLoadContext.Default;
         context.ResolvingUnmanagedDll += (_, name) => Load(name);
+
+        // The driver must be loaded first, since a stub would then answer to its name.
+        nint driver = Load("cuda");
+        if (NativeLibrary.TryLoad("libcuda.so", out nint unversioned) && unversioned != driver)
+            TakePrecedence();
         return true;
     });
 
@@ -33,5 +38,21 @@ internal static class DriverLibraries
         }
 
         return 0;
+    }
+
+    /// <summary>
+    /// That event comes only after .NET's own search, which takes the toolkit's stub if its folder is on the path. A resolver
+    /// comes first, but an assembly may have only one, so it is set only where there is a stub.
+    /// </summary>
+    private static void TakePrecedence()
+    {
+        try
+        {
+            NativeLibrary.SetDllImportResolver(typeof(ILGPU.Context).Assembly, (name, _, _) => Load(name));
+        }
+        catch (InvalidOperationException)
+        {
+            // The program that uses this library has set its own.
+        }
     }
 }
