@@ -8,9 +8,6 @@ public static class Bifurcation
 {
     private const double Stride = 0.04;
 
-    /// <summary>This far short of inertial instability, the flipped state is the only one.</summary>
-    private const double FlippedMargin = 0.2;
-
     private const int MostPoints = 400;
 
     /// <summary>
@@ -95,7 +92,7 @@ public static class Bifurcation
         /// <summary>The flipped branch in order of rising n, found from a high n, where it is the only state.</summary>
         public List<SteadyPoint> Flipped()
         {
-            double decay = problem.DecayLimit - FlippedMargin;
+            double decay = problem.DecayLimit - FlippedSolver.OnlyStateMargin;
             if (!problem.IsValidAt(decay) || path.Settle(problem.Calm(decay, flipped: true), decay) is not { } start)
                 return [];
             var falling = From(start.Reversed());

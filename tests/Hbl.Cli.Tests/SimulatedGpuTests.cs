@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Text.Json;
 using System.Text.RegularExpressions;
 
 namespace Hbl.Cli.Tests;
@@ -16,11 +17,10 @@ public class SimulatedGpuTests : Workspace
     [InlineData("wsl=1", "auto takes cuda:0")]
     [InlineData("versioned-only=1", "auto takes cuda:0")]
     [InlineData("devices=2 busy=1", "passes over cuda:0: CUDA error 46(.|\n)*auto takes cuda:1")]
-    [InlineData("busy=1", "passes over cuda:0(.|\n)*auto takes cpu")]
-    [InlineData("fail-init=803", "CUDA error 803 .*do not match(.|\n)*auto takes cpu")]
-    [InlineData("fail-launch=1", "failed: CUDA error.*goes on with cpu")]
+    [InlineData("stub=1", "auto takes cuda:0")]
+    [InlineData("stub=1 wsl=1", "auto takes cuda:0")]
     [InlineData("fail-allocation=1", "^(?!(.|\n)*cpu)")]
-    public void APlainCommandAlwaysGivesItsAnswer(string switches, string said)
+    public void ACheckFindsAGpuThatWorks(string switches, string said)
     {
         var run = Simulate(switches, Check).Succeeded();
         Assert.Matches(said, run.Error);
@@ -28,11 +28,34 @@ public class SimulatedGpuTests : Workspace
     }
 
     [SkippableTheory]
+    [InlineData("busy=1", "passes over cuda:0(.|\n)*auto takes cpu", "\"device\":\"cpu\"")]
+    [InlineData("fail-init=803", "CUDA error 803 .*do not match(.|\n)*auto takes cpu", "\"device\":\"cpu\"")]
+    [InlineData("fail-launch=1", "failed: CUDA error.*goes on with cpu", "\"devices\":\"cuda+cpu\"")]
+    public void ASolveAlwaysGivesItsAnswerAndNamesItsDevices(string switches, string said, string recorded)
+    {
+        var run = Simulate($"bus-bits=5120 {switches}", $"{WriteLongJob()} --format json");
+        Assert.Matches(said, run.Error);
+        Assert.Contains(recorded, run.Output);
+        Assert.Equal("physical", JsonElement.Parse(run.Output).GetProperty("results")[0].GetProperty("status").GetString());
+    }
+
+    [SkippableFact]
+    public void AFileNamesTheGpuAndTheCpuThatTookOver()
+    {
+        Simulate("bus-bits=5120 fail-launch=1", $"{WriteLongJob()} --out @a.json --profiles @a.nc");
+        Assert.Equal("cuda+cpu", JsonElement.Parse(Text("a.json")).GetProperty("device").GetString());
+        Assert.Equal("cuda+cpu", new NetCdfContents(At("a.nc")).Attributes["device"]);
+    }
+
+    [SkippableTheory]
     [InlineData("busy=1", "cuda:0 failed to start: CUDA error 46")]
     [InlineData("fail-init=803", "CUDA error 803")]
     [InlineData("fail-launch=1", "failed: CUDA error")]
-    public void ANamedDeviceThatFailsIsAnError(string switches, string said) =>
+    public void ACheckOfAGpuThatFailsIsAnErrorWhetherItIsNamedOrNot(string switches, string said)
+    {
         Simulate(switches, $"{Check} --device cuda").Refused(said, code: 1);
+        Simulate(switches, Check).Refused("CUDA error", code: 1);
+    }
 
     [SkippableFact]
     public void AutoTakesTheCpuForAShortRunAndSaysWhy() =>
@@ -134,6 +157,13 @@ public class SimulatedGpuTests : Workspace
 
     private static double Sum(string counts, string pattern) =>
         Regex.Matches(counts, pattern).Sum(match => double.Parse(match.Groups[1].Value, null));
+
+    /// <summary>A job that auto gives to a GPU. All its columns but one are refused after the choice.</summary>
+    private string WriteLongJob()
+    {
+        Write("in.csv", "n\n0.1\n" + string.Concat(Enumerable.Repeat("9\n", 500)));
+        return "solve @in.csv --plain --threads 1";
+    }
 
     private Outcome Simulate(string switches, string line, string variables = "")
     {

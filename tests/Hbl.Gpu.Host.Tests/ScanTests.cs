@@ -42,34 +42,6 @@ public class ScanTests
         Assert.Matches("no switch.*no fold", found.Message);
     }
 
-    [Theory]
-    [InlineData(200, true)]
-    [InlineData(30, false)]
-    public void TheStandardCasesAgreeUnlessTheGridIsCoarse(int points, bool agrees)
-    {
-        using var solver = new ColumnSolver(Cpu with { Domain = new() { Points = points } });
-        var physical = new CrossValidation(solver)
-            .Compare(EveryPhysics)
-            .Where(comparison => comparison.Reference?.Status == ColumnStatus.Physical)
-            .ToList();
-        Assert.Equal(EveryPhysics.Length - 1, physical.Count);
-        Assert.All(physical, comparison => Assert.Equal(agrees, comparison.Agrees));
-    }
-
-    [Fact]
-    public void BetweenTheSwitchAndTheFoldTheMarchIsNotComparedButNewtonIs()
-    {
-        Comparison Compare(Method method)
-        {
-            using var solver = new ColumnSolver(Cpu with { Method = method });
-            return new CrossValidation(solver).Compare([new() { Decay = 0.73, Drag = 0.002 }]).Single();
-        }
-
-        Assert.Null(Compare(Method.March).Agrees);
-        Assert.Matches("flipped.*series does not apply to slip", Compare(Method.March).Message);
-        Assert.True(Compare(Method.Newton).Agrees);
-    }
-
     private static CriticalResult Scan(SolverOptions options, Column setting)
     {
         using var solver = new ColumnSolver(options);

@@ -40,6 +40,9 @@ internal abstract class Job<TItem, TSolved>
     /// <summary>Whether its picture depends on every item, so that a resumed run must solve the earlier ones again.</summary>
     public virtual bool DrawsFromEveryItem => false;
 
+    /// <summary>Whether a run of no items has failed, as a check has.</summary>
+    public virtual bool NeedsAnItem => false;
+
     /// <summary>What to tell the user if the run will take over a minute.</summary>
     public virtual string? AdviceForLongRun => null;
 

@@ -38,7 +38,7 @@ internal sealed class TableRun<TItem, TSolved>(Job<TItem, TSolved> job, RunReque
             terminal.Note(note);
         run.Tally.Report(terminal);
         request.WritePlot(() => job.Draw(plotted));
-        return run.Tally.ExitCode;
+        return job.NeedsAnItem && run.Tally.Total == 0 ? ExitCode.SomeUnanswered : run.Tally.ExitCode;
     }
 
     private bool IsPlotted(long number) => request.Plot is not null && Share.Place(number) % PlotStride == 0;

@@ -8,6 +8,8 @@ internal sealed class Tally
 {
     public const string Invalid = "invalid";
     public const string NotConverged = "not-converged";
+    public const string Agrees = "agreeing";
+    public const string NotCompared = "not compared";
     public const string Disagrees = "disagreeing";
     private const int InvalidRowsShown = 5;
     private const int MostWarnings = 50;
@@ -35,9 +37,11 @@ internal sealed class Tally
     public int SkippedRows { get; init; }
 
     public ExitCode ExitCode =>
-        SkippedRows > 0 || statuses.Exists(status => status.Name is Invalid or NotConverged or Disagrees)
+        SkippedRows > 0 || ComparedNothing || statuses.Exists(status => status.Name is Invalid or NotConverged or Disagrees)
             ? ExitCode.SomeUnanswered
             : ExitCode.Answered;
+
+    private bool ComparedNothing => statuses is [{ Name: NotCompared }];
 
     /// <param name="status">What the item counts as.</param>
     /// <param name="number">Its number.</param>
@@ -93,6 +97,8 @@ internal sealed class Tally
     {
         foreach (string text in notes.Values.Concat(examples))
             terminal.Note(text);
+        if (ComparedNothing)
+            terminal.Note("nothing could be compared, so the check has not been passed");
         if (Total == 1)
             return;
         string plural = Wording.Plural(noun);

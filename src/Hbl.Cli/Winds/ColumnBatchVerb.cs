@@ -63,6 +63,7 @@ internal abstract class ColumnBatchVerb : ColumnVerb, IBatchFlags
             Precision = where.Precision,
             ExpectedCount = where.ExpectedCount,
             PrefersGpu = where.PrefersGpu,
+            AllowsFallback = where.AllowsFallback,
             Rank = where.Rank,
             Log = where.Log,
             Domain = ReadDomain(),

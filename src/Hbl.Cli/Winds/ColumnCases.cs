@@ -2,6 +2,7 @@ using Hbl.Cli.Cases;
 using Hbl.Cli.Flags;
 using Hbl.Cli.Runs;
 using Hbl.Cli.Shell;
+using Hbl.Gpu.Host;
 using Hbl.Model;
 using Hbl.Tables.Reading;
 using Hbl.Tables.Text;
@@ -70,6 +71,9 @@ internal sealed class ColumnCases : ICases<Column>, IDisposable
 
     /// <summary>Whether the flags give every column a surface.</summary>
     public bool AllHaveSurface => Source.Sweep.AlwaysGives(Surface);
+
+    /// <summary>The mixing length has no march.</summary>
+    public Method MethodThatRuns(Method asked) => asked == Method.March && AllHaveSurface ? Method.Newton : asked;
 
     public Column? Assemble(Case given)
     {

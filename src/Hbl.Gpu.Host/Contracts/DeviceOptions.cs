@@ -29,6 +29,11 @@ public sealed record DeviceOptions
     public bool PrefersGpu { get; init; }
 
     /// <summary>
+    /// Whether <c>auto</c> may take the CPU in place of a GPU that fails, at its start or later. If not, that is an error.
+    /// </summary>
+    public bool AllowsFallback { get; init; } = true;
+
+    /// <summary>
     /// This process's number among those on its machine. They take the GPUs in turn, unless one is named by its number.
     /// </summary>
     public int Rank { get; init; }

@@ -36,6 +36,9 @@ public sealed record SolverOptions
     /// <inheritdoc cref="DeviceOptions.PrefersGpu"/>
     public bool PrefersGpu { get; init; }
 
+    /// <inheritdoc cref="DeviceOptions.AllowsFallback"/>
+    public bool AllowsFallback { get; init; } = true;
+
     /// <summary>Whether the march screens its columns. Tests turn it off, to show that it changes no answer.</summary>
     internal bool Screens { get; init; } = true;
 
@@ -84,6 +87,7 @@ public sealed record SolverOptions
             Precision = Precision,
             ExpectedCount = ExpectedCount,
             PrefersGpu = PrefersGpu,
+            AllowsFallback = AllowsFallback,
             Rank = Rank,
             Log = Log,
         };

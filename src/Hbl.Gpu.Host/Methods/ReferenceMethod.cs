@@ -12,6 +12,18 @@ internal sealed class ReferenceMethod(SolverOptions options) : IColumnMethod
     public ColumnResult[] Solve(IReadOnlyList<Column> columns, CancellationToken cancellation) =>
         [.. columns.Select(column => Solve(column, cancellation))];
 
+    /// <summary>The state that a march ends on if it flips; null if none was found.</summary>
+    public ColumnResult? SolveFlipped(Column column, CancellationToken cancellation)
+    {
+        var solution = FlippedSolver.Solve(column, options.Domain, cancellation);
+        if (solution.WindAt is not { } windAt)
+            return null;
+        string? caution = solution.IsAccurate ? null : Advice.ReferenceInexact(solution.Error);
+        var result = ExactResults.Of(options, column, ColumnStatus.Flipped, caution, windAt);
+        result.IsRippled = !solution.IsAccurate;
+        return result;
+    }
+
     public ColumnResult Solve(Column column, CancellationToken cancellation)
     {
         var solution = ReferenceSolver.Solve(column, options.Domain, cancellation);

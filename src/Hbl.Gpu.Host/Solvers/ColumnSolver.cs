@@ -102,6 +102,10 @@ public sealed class ColumnSolver : IDisposable, IBatchSolver<Column, ColumnResul
         return results;
     }
 
+    /// <summary>A solver on the device that is now in use, whose failure is an error.</summary>
+    internal ColumnSolver WithoutFallback() =>
+        Engine is FallbackEngine fallback ? new(Options, fallback.Current) { borrowsEngine = true } : this;
+
     private static Workload WorkloadOf(SolverOptions options)
     {
         double size = (double)options.Domain.Points / Domain.UsualPoints;

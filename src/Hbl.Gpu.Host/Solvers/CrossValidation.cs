@@ -7,7 +7,10 @@ using Hbl.Reference.Series;
 
 namespace Hbl.Gpu.Host;
 
-/// <summary>Checks a solver against the independent reference solver and the series, column by column.</summary>
+/// <summary>
+/// Checks a solver against the independent reference solver and the series, column by column. Only the solver's own method on its
+/// own device counts: a device that fails throws a <see cref="DeviceException"/>, even under <c>auto</c>.
+/// </summary>
 public sealed class CrossValidation : IBatchSolver<Column, Comparison>
 {
     private readonly ColumnSolver solver;
@@ -29,7 +32,7 @@ public sealed class CrossValidation : IBatchSolver<Column, Comparison>
             throw new ArgumentException("the solver keeps no profiles, so there is nothing to compare; set KeepProfiles.");
         if (!(Within > 0))
             throw new ArgumentException(Invariant($"within is {within}; it must be above 0, such as 1e-5."));
-        this.solver = solver;
+        this.solver = solver.WithoutFallback();
         reference = new(solver.Options);
         series = new(solver.Options with { Method = Method.Series }, CpuEngines.Create(Precision.Double));
     }
@@ -46,6 +49,21 @@ public sealed class CrossValidation : IBatchSolver<Column, Comparison>
     /// <inheritdoc/>
     public int Concurrency => solver.Options.Threads;
 
+    /// <summary>Whether a check is passed: some column agrees, and none disagrees or is invalid.</summary>
+    public static bool Passes(IEnumerable<Comparison> comparisons)
+    {
+        ArgumentNullException.ThrowIfNull(comparisons);
+        bool anyAgrees = false;
+        foreach (var comparison in comparisons)
+        {
+            if (comparison.Agrees == false || comparison.Result.Status == ColumnStatus.Invalid)
+                return false;
+            anyAgrees |= comparison.Agrees == true;
+        }
+
+        return anyAgrees;
+    }
+
     /// <summary>Compares any number of columns, and gives the results in order as they are enumerated.</summary>
     public IEnumerable<Comparison> Compare(
         IEnumerable<Column> columns,
@@ -55,11 +73,10 @@ public sealed class CrossValidation : IBatchSolver<Column, Comparison>
 
     /// <inheritdoc/>
     public Comparison[] SolveBatch(IReadOnlyList<Column> inputs, CancellationToken cancellation = default) =>
-        [.. solver.SolveBatch(inputs, cancellation).Select(result => Compare(result, cancellation))];
+        [.. solver.SolveBatch(inputs, cancellation).Select(result => Compare(result.Own, cancellation))];
 
     private static double? Error(ColumnResult result, ColumnResult? other) =>
-        result is { Status: ColumnStatus.Physical, Profile: { } profile }
-        && other is { Status: ColumnStatus.Physical, Profile: { } exact }
+        result.Profile is { } profile && other?.Profile is { } exact && result.Status == other.Status
             ? profile.DifferenceFrom(exact) / result.Column.GradientWind
             : null;
 
@@ -68,11 +85,18 @@ public sealed class CrossValidation : IBatchSolver<Column, Comparison>
         if (result.Status == ColumnStatus.Invalid)
             return new(result) { Message = result.Message };
 
-        var exact = reference.Solve(result.Column, cancellation);
-        string? uncovered = SeriesSolution.Uncovered(result.Column);
-        var partialSum = uncovered is null ? series.Solve([result.Column], cancellation)[0] : null;
-        double? error = Error(result, exact);
-        var (agrees, verdict) = Verdict(result, exact, error);
+        var column = result.Column;
+        var physical = reference.Solve(column, cancellation);
+        var ofStatuses = Verdict.OfStatuses(result, physical);
+        bool comparesFlipped = ofStatuses is null && result.Status == ColumnStatus.Flipped;
+        var flipped = comparesFlipped ? reference.SolveFlipped(column, cancellation) : null;
+        double? error = Error(result, flipped ?? physical);
+        var verdict = ofStatuses ?? Verdict.OfWinds(error, Within, physical);
+        if (comparesFlipped)
+            verdict = OfFlip(physical, flipped, error, cancellation);
+
+        string? uncovered = SeriesSolution.Uncovered(column);
+        var partialSum = uncovered is null ? series.Solve([column], cancellation)[0] : null;
         string? aboutSeries = partialSum?.Status switch
         {
             null => $"the series does not apply to {uncovered}",
@@ -80,58 +104,50 @@ public sealed class CrossValidation : IBatchSolver<Column, Comparison>
             ColumnStatus.NotConverged => "the series could not be judged",
             _ => null,
         };
+        bool hasNoMarch = solver.Options.Method == Method.March && column.ViscosityProfile is MixingLength;
+        string? aboutMethod = hasNoMarch ? "the mixing length has no march, so this checks newton" : null;
         return new(result)
         {
-            Reference = exact,
+            Reference = physical,
+            FlippedReference = flipped,
             Series = partialSum,
             ErrorVsReference = error,
             ErrorVsSeries = Error(result, partialSum),
-            Agrees = agrees,
-            Message = Clauses.Join(verdict, aboutSeries),
+            Agrees = verdict.Agrees,
+            Message = Clauses.Join(verdict.Message, aboutMethod, aboutSeries),
         };
     }
 
-    private (bool? Agrees, string? Message) Verdict(ColumnResult result, ColumnResult exact, double? error) =>
-        (result.Status, exact.Status) switch
-        {
-            (ColumnStatus.NotConverged, _) => (false, result.Message),
-            (_, ColumnStatus.NotConverged) => (false, $"the reference solver failed: {exact.Message}"),
-            _ when result.Column.ViscosityProfile.VanishesAtGround => (null, Advice.GridDependent),
-            (ColumnStatus.Physical, ColumnStatus.Physical) when error > Within && exact.IsRippled => (null, exact.Message),
-            (ColumnStatus.Physical, ColumnStatus.Physical) => error <= Within
-                ? (true, null)
-                : (
-                    false,
-                    Invariant($"the difference from the reference is {error:G3} G, ")
-                        + Invariant($"above {Within:G3}; ")
-                        + "raise --points, or else suspect the device"
-                ),
-            (ColumnStatus.Physical, _) => (
-                false,
-                "the device found a physical state, but the reference finds this n past the fold; raise --points"
-            ),
-            (ColumnStatus.Flipped, ColumnStatus.Physical) => FlipsOnCpu(result.Column)
-                ? (null, "the march has flipped, though a physical state exists; --method newton finds it")
-                : (
-                    false,
-                    "the march has flipped, "
-                        + "but at the default settings on cpu it stays physical; "
-                        + "raise --points, or else suspect the device"
-                ),
-            (_, ColumnStatus.Physical) => (
-                false,
-                "the device found no physical state, but the reference does; raise --points, or else suspect the device"
-            ),
-            (ColumnStatus.Flipped, _) => (true, "the march has flipped, and the reference finds this n past the fold"),
-            _ => (true, "both find this n past the fold"),
-        };
-
-    // Between the switch and the fold a flip is right, and the reference solver, which does not march, cannot tell.
-    private bool FlipsOnCpu(Column column)
+    private Verdict OfFlip(ColumnResult physical, ColumnResult? flipped, double? error, CancellationToken cancellation)
     {
-        using var trusted = new ColumnSolver(
-            new() { Device = "cpu", Domain = solver.Options.Domain with { Points = new Domain().Points } }
-        );
-        return trusted.Solve(column).Status == ColumnStatus.Flipped;
+        bool hasBothStates = physical.Status == ColumnStatus.Physical;
+        if (hasBothStates && !FlipsOnCpu(physical.Column, cancellation))
+            return Verdict.Disagreement("the march has flipped, but on the default grid on cpu it stays physical");
+        if (flipped is null)
+            return Verdict.Disagreement("the march has flipped, but the reference finds no flipped state");
+
+        var verdict = Verdict.OfWinds(error, Within, flipped);
+        string state = hasBothStates
+            ? "the march has flipped, though a physical state exists, so its flipped winds are compared"
+            : "the march has flipped past the fold, so its flipped winds are compared";
+        return verdict with { Message = Clauses.Join(state, verdict.Message) };
+    }
+
+    /// <summary>
+    /// Between the switch and the fold a flip is right, and the reference solver, which does not march, cannot tell. A march
+    /// without the coarse grids can, to within the accuracy of a switch.
+    /// </summary>
+    private bool FlipsOnCpu(Column column, CancellationToken cancellation)
+    {
+        var options = new SolverOptions
+        {
+            Device = "cpu",
+            Domain = solver.Options.Domain with { Points = Domain.UsualPoints },
+            StatusOnly = true,
+            FullTransient = true,
+        };
+        using var trusted = new ColumnSolver(options);
+        Column[] near = [column, column with { Decay = column.Decay + FullGridCheck.Promise }];
+        return near.Any(each => trusted.Solve(each, cancellation).Status == ColumnStatus.Flipped);
     }
 }

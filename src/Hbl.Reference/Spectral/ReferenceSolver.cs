@@ -13,8 +13,8 @@ internal static class ReferenceSolver
     /// <summary>
     /// Elements are halved until that changes the answer by less than this, or they are cut into the most pieces.
     /// </summary>
-    private const double Converged = 1e-7;
-    private const int MostPieces = 16;
+    public const double Converged = 1e-7;
+    public const int MostPieces = 16;
 
     /// <summary>Folds on two meshes: near enough to end the halving, and near enough to be reported.</summary>
     private const double SameFold = 5 * Converged;

@@ -15,6 +15,8 @@ internal sealed class CompareJob(ColumnCases cases, CrossValidation validation, 
     public override ResultShape Shape =>
         new([.. Given.All, ResultFields.Status, .. ResultFields.Comparison, CaseJob.Message with { Label = "note" }], provenance);
 
+    public override bool NeedsAnItem => true;
+
     public override void Write(RowWriter rows, Solved<Comparison> solved)
     {
         var (given, result) = solved;
@@ -32,15 +34,15 @@ internal sealed class CompareJob(ColumnCases cases, CrossValidation validation, 
         string status = result switch
         {
             { Result.Status: ColumnStatus.Invalid } => Tally.Invalid,
-            { Agrees: true } => "agreeing",
+            { Agrees: true } => Tally.Agrees,
             { Agrees: false } => Tally.Disagrees,
-            _ => "not compared",
+            _ => Tally.NotCompared,
         };
         tally.Count(status, given.Number, result.Agrees == true ? null : Message(given, result));
     }
 
     protected override Figure Draw(Variation variation, IReadOnlyList<(Case Given, Comparison Result)> results) =>
-        ComparePlot.Draw(results, options);
+        new ComparePlot(results, provenance.MethodUsed, options.SeriesOrder).Draw();
 
     private static string? Message(Case given, Comparison? result) =>
         result is null or { Result.Status: ColumnStatus.Invalid } ? given.WhyInvalid(result?.Message) : result.Message;

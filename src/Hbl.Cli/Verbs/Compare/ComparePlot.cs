@@ -3,12 +3,11 @@ using Hbl.Cli.Figures;
 using Hbl.Cli.Winds;
 using Hbl.Gpu.Host;
 using Hbl.Model;
-using Hbl.Tables.Text;
 
 namespace Hbl.Cli.Verbs.Compare;
 
 /// <summary>The picture of <c>hbl compare</c>: the three answers over each other, and their differences against height.</summary>
-internal static class ComparePlot
+internal sealed class ComparePlot
 {
     private const int MostShown = 16;
 
@@ -20,95 +19,96 @@ internal static class ComparePlot
     /// </summary>
     private static readonly double[] RingShares = [.. Enumerable.Range(0, 15).Select(ring => ring * (ring + 2) / 230.0)];
 
-    public static Figure Draw(IReadOnlyList<(Case Given, Comparison Result)> results, SolverOptions options)
+    private readonly List<Entry> entries;
+    private readonly double ceiling;
+    private readonly string method;
+    private readonly int seriesOrder;
+
+    public ComparePlot(IReadOnlyList<(Case Given, Comparison Result)> results, string method, int seriesOrder)
     {
-        var shown = results
-            .Where(pair => pair.Result.ErrorVsReference is not null)
-            .OrderByDescending(pair => pair.Result.ErrorVsReference)
-            .Take(MostShown)
-            .OrderBy(pair => pair.Given.Number)
-            .ToList();
-        var columns = shown
-            .Select(
-                (pair, index) => (Name: $"column {pair.Given.Number}", pair.Result, Colour: Palette.Ordered(index, shown.Count))
-            )
-            .ToList();
-        double ceiling = ProfilePanels.Ceiling(columns.Select(column => column.Result.Result));
-        static WindProfile? Series(Comparison result) => result.ErrorVsSeries is null ? null : result.Series?.Profile;
+        this.method = method;
+        this.seriesOrder = seriesOrder;
+        var compared = results.Where(pair => pair.Result.ErrorVsReference is not null);
+        var worst = compared.OrderByDescending(pair => pair.Result.ErrorVsReference).Take(MostShown);
+        var shown = worst.OrderBy(pair => pair.Given.Number).ToList();
+        entries =
+        [
+            .. shown.Select((pair, index) => new Entry(pair.Given.Number, pair.Result, Palette.Ordered(index, shown.Count))),
+        ];
+        ceiling = ProfilePanels.Ceiling(shown.Select(pair => pair.Result.Result));
+    }
 
-        Curve Rings(string colour, WindProfile? profile, Func<Wind, double?> quantity)
-        {
-            var heights = RingShares.Select(share => ceiling * share).Where(height => height <= profile?.Top);
-            var points = heights.Select(height => (quantity(profile!.At(height)) ?? double.NaN, height));
-            return new("reference", Pen.Marks(colour, Mark.Ring), [.. points]);
-        }
-        Panel Overlay(string title, string label, Func<Wind, double?> quantity) =>
-            new(
-                title,
-                label,
-                ProfilePanels.HeightLabel,
-                [
-                    .. columns.SelectMany(column =>
-                        new[]
-                        {
-                            ProfilePanels.Trace(column.Name, new(column.Colour), column.Result.Result.Profile, quantity),
-                            ProfilePanels.Trace("series", new(column.Colour, Stroke.Dashed), Series(column.Result), quantity),
-                            Rings(column.Colour, column.Result.Reference?.Profile, quantity),
-                        }
-                    ),
-                ]
-            )
-            {
-                Ceiling = ceiling,
-            };
+    public Figure Draw()
+    {
+        Panel[] panels =
+        [
+            Overlay("Radial wind", ProfilePanels.RadialLabel, wind => wind.Radial),
+            Overlay("Tangential wind", ProfilePanels.TangentialLabel, wind => wind.Tangential),
+            Differences(),
+        ];
+        return new(panels, panels.Length) { Legend = Legend() };
+    }
 
-        Curve Error(Pen pen, WindProfile? profile, Comparison result)
+    private Panel Overlay(string title, string label, Func<Wind, double?> quantity)
+    {
+        List<Curve> curves = [];
+        foreach (var entry in entries)
         {
-            double Difference(Wind wind) =>
-                wind.DifferenceFrom(result.Reference!.Profile!.At(wind.Height)) / result.Result.Column.GradientWind;
-            return ProfilePanels.Trace("error", pen, profile, wind =>
-                wind.Height == 0 ? null : Math.Max(Floor, Difference(wind))
-            );
+            curves.Add(ProfilePanels.Trace(entry.Name, entry.Solid, entry.Tested, quantity));
+            curves.Add(ProfilePanels.Trace("series", entry.Dashed, entry.Series, quantity));
+            var heights = RingShares.Select(share => ceiling * share).Where(height => height <= entry.Reference.Top);
+            var rings = heights.Select(height => (quantity(entry.Reference.At(height)) ?? double.NaN, height));
+            curves.Add(new("reference", Pen.Marks(entry.Colour, Mark.Ring), [.. rings]));
         }
-        var errors = new Panel(
-            "Difference from the reference",
-            "Difference over G",
-            ProfilePanels.HeightLabel,
-            [
-                .. columns.SelectMany(column =>
-                    new[]
-                    {
-                        Error(new(column.Colour), column.Result.Result.Profile, column.Result),
-                        Error(new(column.Colour, Stroke.Dashed), Series(column.Result), column.Result),
-                    }
-                ),
-            ]
-        )
+
+        return new(title, label, ProfilePanels.HeightLabel, curves) { Ceiling = ceiling };
+    }
+
+    private Panel Differences()
+    {
+        List<Curve> curves = [];
+        foreach (var entry in entries)
+        {
+            curves.Add(ProfilePanels.Trace("error", entry.Solid, entry.Tested, entry.Difference));
+            curves.Add(ProfilePanels.Trace("error", entry.Dashed, entry.Series, entry.Difference));
+        }
+
+        return new("Difference from the reference", "Difference over G", ProfilePanels.HeightLabel, curves)
         {
             Ceiling = ceiling,
             LogX = true,
         };
+    }
 
-        string ink = columns is [var only] ? only.Colour : Palette.Grey;
-        return new(
-            [
-                Overlay("Radial wind", ProfilePanels.RadialLabel, wind => wind.Radial),
-                Overlay("Tangential wind", ProfilePanels.TangentialLabel, wind => wind.Tangential),
-                errors,
-            ],
-            3
-        )
+    private List<Key> Legend()
+    {
+        string ink = entries is [var only] ? only.Colour : Palette.Grey;
+        List<Key> keys = [new(method, new(ink)), new("reference", Pen.Marks(ink, Mark.Ring))];
+        if (entries.Exists(entry => entry.Series is not null))
+            keys.Add(new($"series, order {seriesOrder}", new(ink, Stroke.Dashed)));
+        if (entries.Count > 1)
+            keys.AddRange(entries.Select(entry => new Key(entry.Name, entry.Solid)));
+        return keys;
+    }
+
+    private sealed record Entry(long Number, Comparison Comparison, string Colour)
+    {
+        public string Name => $"column {Number}";
+
+        public Pen Solid => new(Colour);
+
+        public Pen Dashed => new(Colour, Stroke.Dashed);
+
+        public WindProfile? Tested => Comparison.Result.Profile;
+
+        public WindProfile Reference => (Comparison.FlippedReference ?? Comparison.Reference)!.Profile!;
+
+        public WindProfile? Series => Comparison.ErrorVsSeries is null ? null : Comparison.Series?.Profile;
+
+        public double? Difference(Wind wind)
         {
-            Legend =
-            [
-                new(Wording.Of(options.Method), new(ink)),
-                new("reference", Pen.Marks(ink, Mark.Ring)),
-                .. columns
-                    .Where(column => Series(column.Result) is not null)
-                    .Take(1)
-                    .Select(_ => new Key($"series, order {options.SeriesOrder}", new(ink, Stroke.Dashed))),
-                .. columns.Where(_ => columns.Count > 1).Select(column => new Key(column.Name, new(column.Colour))),
-            ],
-        };
+            double difference = wind.DifferenceFrom(Reference.At(wind.Height)) / Comparison.Result.Column.GradientWind;
+            return wind.Height == 0 ? null : Math.Max(Floor, difference);
+        }
     }
 }

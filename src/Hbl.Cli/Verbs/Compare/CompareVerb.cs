@@ -44,18 +44,19 @@ internal sealed class CompareVerb : ColumnBatchVerb
             throw MethodName!.Refusal("compare checks a device's method, march or newton, and always includes the others");
 
         // The point is to check a GPU, however few the columns.
-        var where = this.ReadDevice(request.Shard, count: null, terminal) with { PrefersGpu = true };
+        var where = this.ReadDevice(request.Shard, count: null, terminal) with { PrefersGpu = true, AllowsFallback = false };
         var options = ReadOptions(method, where, Order, terminal);
         bool givesColumns = ColumnFile is not null || ColumnParameters.All.Any(parameter => Given(parameter.Flag) is not null);
         var file = OpenFile(request, terminal, cancellation);
         using var cases = givesColumns ? new ColumnCases(this, file, terminal) : StandardCases(terminal, cancellation);
         using var solver = OpenSolver(options, cases);
         var validation = UsageException.Guard(() => new CrossValidation(solver, Within?.Number()));
+        var provenance = Describe(method, solver, ("order", options.SeriesOrder), ("within", validation.Within));
+        provenance = provenance with { MethodUsed = Wording.Of(cases.MethodThatRuns(method)) };
         var device = solver.Device;
         terminal.Note(
-            $"checking {Wording.Of(method)} on {device.Name} ({device.Description}) to within {validation.Within:g3} G"
+            $"checking {provenance.MethodUsed} on {device.Name} ({device.Description}) to within {validation.Within:g3} G"
         );
-        var provenance = Describe(method, solver, ("order", options.SeriesOrder), ("within", validation.Within));
         return new CompareJob(cases, validation, options, provenance).Run(request, terminal, cancellation);
     }
 

@@ -85,9 +85,7 @@ internal sealed class SolveVerb : ColumnBatchVerb
 
         var profiles = NoProfiles || inRows.Fields.Length > 0 ? null : new ProfileRows(heights, options, HeightAxis);
         var provenance = Describe(method, solver, OwnSettings(options, heights));
-        // The mixing length has no march.
-        if (method == Method.March && cases.Source.Sweep.AlwaysGives(ColumnParameters.Surface))
-            provenance = provenance with { MethodUsed = Wording.Of(Method.Newton) };
+        provenance = provenance with { MethodUsed = Wording.Of(cases.MethodThatRuns(method)) };
         return new SolveJob(cases, solver, inRows, profiles, provenance).Run(request, terminal, cancellation);
     }
 

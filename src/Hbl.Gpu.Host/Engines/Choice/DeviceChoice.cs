@@ -39,44 +39,7 @@ internal static class DeviceChoice
             return CpuEngines.Create(options.Precision);
         }
 
-        bool foundGpu = false;
-
-        foreach (string kind in (string[])["cuda", "opencl"])
-        {
-            var found = IlgpuCatalog.List(kind);
-            if (found is [{ Problem: { } problem }] && CudaDriver.IsFault(problem))
-                options.Log?.Invoke($"auto passes over {kind}: {problem}");
-            foreach (var gpu in InTurn(found, options.Precision, options.Rank))
-            {
-                var (wins, why) = Weigh(options, work, gpu.Rates!);
-                if (!wins)
-                {
-                    foundGpu = true;
-                    options.Log?.Invoke($"auto passes over {gpu.Name}: {why}");
-                    continue;
-                }
-
-                try
-                {
-                    var engine = Open(gpu.Name, options.Precision, 0);
-                    options.Log?.Invoke($"auto takes {gpu.Name} ({gpu.Description}): {why}");
-                    return new FallbackEngine(engine, options);
-                }
-                catch (DeviceException failure)
-                {
-                    options.Log?.Invoke(
-                        $"auto passes over {gpu.Name}: {DriverErrors.Describe(failure.InnerException ?? failure)}"
-                    );
-                }
-            }
-        }
-
-        options.Log?.Invoke(
-            foundGpu
-                ? "auto takes cpu; --device takes a GPU all the same"
-                : "auto takes cpu, as no GPU can be used; hbl devices says why"
-        );
-        return CpuEngines.Create(options.Precision);
+        return OpenGpu(options, work) ?? CpuEngines.Create(options.Precision);
     }
 
     /// <summary>
@@ -102,6 +65,56 @@ internal static class DeviceChoice
             ClearWin * count * onCpu > whole,
             Invariant($"by an estimate it needs {whole:F0} s, ") + Invariant($"and the CPU {count * onCpu:F0} s")
         );
+    }
+
+    /// <summary>The first GPU that should win and that starts; or null.</summary>
+    private static IEngine? OpenGpu(DeviceOptions options, Workload work)
+    {
+        bool foundGpu = false;
+        string? fault = null;
+        foreach (string kind in (string[])["cuda", "opencl"])
+        {
+            var found = IlgpuCatalog.List(kind);
+            if (found is [{ IsFaulty: true } broken])
+            {
+                fault = broken.Problem;
+                PassOver(kind, fault);
+            }
+
+            foreach (var gpu in InTurn(found, options.Precision, options.Rank))
+            {
+                var (wins, why) = Weigh(options, work, gpu.Rates!);
+                if (!wins)
+                {
+                    foundGpu = true;
+                    PassOver(gpu.Name, why);
+                    continue;
+                }
+
+                try
+                {
+                    var engine = Open(gpu.Name, options.Precision, 0);
+                    options.Log?.Invoke($"auto takes {gpu.Name} ({gpu.Description}): {why}");
+                    return options.AllowsFallback ? new FallbackEngine(engine, options) : engine;
+                }
+                catch (DeviceException failure)
+                {
+                    fault = DriverErrors.Describe(failure.InnerException ?? failure);
+                    PassOver(gpu.Name, fault);
+                }
+            }
+        }
+
+        if (fault is not null && !options.AllowsFallback)
+            throw new DeviceException($"no GPU could be started: {fault}. Mend it, or name the CPU with --device cpu.");
+        options.Log?.Invoke(
+            foundGpu
+                ? "auto takes cpu; --device takes a GPU all the same"
+                : "auto takes cpu, as no GPU can be used; hbl devices says why"
+        );
+        return null;
+
+        void PassOver(string name, string? why) => options.Log?.Invoke($"auto passes over {name}: {why}");
     }
 
     private static IEngine Open(string name, Precision precision, int rank) =>

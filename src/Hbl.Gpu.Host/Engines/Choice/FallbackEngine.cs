@@ -13,7 +13,10 @@ internal sealed class FallbackEngine(IEngine gpu, DeviceOptions options) : IEngi
 
     private IEngine? cpu;
 
-    public DeviceInfo Device => (cpu ?? gpu).Device;
+    /// <summary>The engine that does the work now.</summary>
+    public IEngine Current => cpu ?? gpu;
+
+    public DeviceInfo Device => Current.Device;
 
     public int? Capacity => gpu.Capacity;
 

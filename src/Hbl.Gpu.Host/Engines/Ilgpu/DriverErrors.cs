@@ -53,3 +53,8 @@ internal static class DriverErrors
         }
     }
 }
+
+/// <summary>Why a kind of device cannot be used.</summary>
+/// <param name="Reason">In words.</param>
+/// <param name="IsFault">Whether a driver failed, and the machine does not just lack such a device.</param>
+internal sealed record DriverProblem(string Reason, bool IsFault = false);

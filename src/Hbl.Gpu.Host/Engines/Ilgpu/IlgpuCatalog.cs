@@ -17,11 +17,14 @@ internal static class IlgpuCatalog
             var (devices, problem) = Find(kind);
             return problem is null
                 ? [.. devices.Select((device, index) => Describe(kind, index, device))]
-                : [new(kind, "none") { Problem = problem }];
+                : [new(kind, "none") { Problem = problem.Reason, IsFaulty = problem.IsFault }];
         }
         catch (Exception failure) when (DriverErrors.IsDeviceFailure(failure))
         {
-            return [new(kind, "none") { Problem = $"its driver failed to start: {DriverErrors.Describe(failure)}" }];
+            return
+            [
+                new(kind, "none") { Problem = $"its driver failed to start: {DriverErrors.Describe(failure)}", IsFaulty = true },
+            ];
         }
     }
 
@@ -33,7 +36,7 @@ internal static class IlgpuCatalog
             var (devices, problem) = Find(kind);
             if (index >= devices.Count)
             {
-                string reason = problem ?? Invariant($"the last is {kind}:{devices.Count - 1}");
+                string reason = problem?.Reason ?? Invariant($"the last is {kind}:{devices.Count - 1}");
                 throw new DeviceException(
                     Invariant(
                         $"device {kind}:{index} is not available: {reason}. `hbl devices` lists those that are; cpu always is."
@@ -81,7 +84,7 @@ internal static class IlgpuCatalog
         builder.Optimize(OptimizationLevel.O2).Inlining(InliningMode.Aggressive).EnableAlgorithms();
 
     // The builder's own Cuda() is avoided: under WSL 2 it sets a library resolver, which .NET allows only once in a process.
-    private static (List<Device> Devices, string? Problem) Find(string kind)
+    private static (List<Device> Devices, DriverProblem? Problem) Find(string kind)
     {
         DriverLibraries.OfferToIlgpu();
         if (kind == "cuda" && CudaDriver.Problem() is { } problem)
@@ -97,8 +100,8 @@ internal static class IlgpuCatalog
         if (devices.Count > 0)
             return (devices, null);
         return kind == "cuda"
-            ? ([], "the NVIDIA driver has no GPU that ILGPU supports")
-            : ([], "no OpenCL platform was found; install the GPU's OpenCL driver, or PoCL for the CPU");
+            ? ([], new("the NVIDIA driver has no GPU that ILGPU supports"))
+            : ([], new("no OpenCL platform was found; install the GPU's OpenCL driver, or PoCL for the CPU"));
     }
 
     private static bool IsGpu(Device device) =>
