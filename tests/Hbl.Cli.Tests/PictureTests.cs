@@ -14,6 +14,11 @@ public class PictureTests : Workspace
     [InlineData("solve -n 0.6 --method newton", "(no-solution)")]
     [InlineData("solve --method speed-fit", "Wind speed (m/s)")]
     [InlineData("solve -R 20km:200km:5km --drag none,0.002", "Radius R (km)", "no slip", "C = 0.002")]
+    [InlineData("solve -n 0:1:0.1 --rossby 2,10,100", "Status", "Decay exponent n", "Rossby number Ro", "physical", "flipped")]
+    [InlineData("solve -n 0:0.9:0.1 --drag none,0.002,0.02 --method newton", "none", "0.002", "no-solution")]
+    [InlineData("solve -n 0.6 --points 60 --snapshots 100", "Pseudo-time", "step 0", "end", "flipped")]
+    [InlineData("solve -n 0.3,0.6 --points 30 --snapshots 0,50", "n = 0.3: physical", "n = 0.6: flipped")]
+    [InlineData("critical --rossby 10:100:10 --drag 0.001:0.01:0.001 --method fold", "Fold:", "Drag coefficient C")]
     [InlineData("compare -n 0.3", "Difference over G", "series, order 1")]
     [InlineData("critical --rossby 1,10,100", "Rossby number Ro", "fold:", "switch:")]
     [InlineData("critical --advection local --method fold", "no critical n found")]
@@ -23,6 +28,19 @@ public class PictureTests : Workspace
         Hbl($"{line} --plot @a.svg").Succeeded();
         string text = XDocument.Parse(Text("a.svg")).Root!.Value;
         Assert.All(labels, label => Assert.Contains(label, text));
+    }
+
+    // The fold is at 0.4968, so the physical share of n from 0 to 0.99 is a half. The long axis is thinned.
+    [Fact]
+    public void ARegimeMapGivesEachStatusItsShareOfThePlane()
+    {
+        Hbl("solve -n 0:0.99:0.001 -K 10,50,100 --rossby 100 --method newton --plot @a.png").Succeeded();
+        using var picture = SKBitmap.Decode(At("a.png"));
+        var line = Enumerable.Range(0, picture.Width / 3).Select(x => picture.GetPixel(x, 400)).ToList();
+        int physical = line.Count(pixel => pixel == SKColor.Parse(Palette.Blue));
+        int pastFold = line.Count(pixel => pixel == SKColor.Parse(Palette.Orange));
+        Assert.Equal(0.5, (double)physical / (physical + pastFold), 0.02);
+        Assert.True(line.LastIndexOf(SKColor.Parse(Palette.Blue)) < line.IndexOf(SKColor.Parse(Palette.Orange)));
     }
 
     [Fact]

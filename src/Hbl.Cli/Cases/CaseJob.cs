@@ -40,7 +40,12 @@ internal abstract class CaseJob<TProblem, TResult>(ICases<TProblem> cases, IBatc
 
     public override IEnumerable<string> Assumptions => cases.Source.Table?.Assumptions ?? [];
 
+    /// <summary>The plane on which the picture is drawn, if it is.</summary>
+    public SweepPlane? Plane { get; init; }
+
     protected CaseFields Given { get; } = cases.Fields;
+
+    public override bool? Plots(long number) => Plane?.Shows(number);
 
     public override int TextLength(FileRow item)
     {

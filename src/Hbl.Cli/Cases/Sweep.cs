@@ -48,6 +48,9 @@ internal sealed class Sweep
     /// <summary>Whether its flag gives a number a value in every case.</summary>
     public bool AlwaysGives(Parameter parameter) => Extremes(parameter) is [_, ..] values && !Array.Exists(values, double.IsNaN);
 
+    /// <summary>How many values a swept parameter takes.</summary>
+    public long CountOf(Parameter parameter) => Array.Find(axes, axis => axis.Parameter == parameter)!.Count;
+
     public void Apply(long combination, Case target)
     {
         for (int next = axes.Length - 1; next >= 0; next--)

@@ -5,7 +5,7 @@ namespace Hbl.Cli.Cases;
 /// <summary>Which parameters differ among the cases of a plot, and so go on its axis and in its legend.</summary>
 internal sealed class Variation
 {
-    private const int MostFamilies = 8;
+    public const int MostFamilies = 8;
 
     /// <summary>An axis whose ends differ by this factor is logarithmic.</summary>
     private const double WideRange = 40;
@@ -47,8 +47,16 @@ internal sealed class Variation
     /// <summary>Whether the cases form a few curves along the leading parameter, and not a cloud.</summary>
     public bool HasFamilies { get; }
 
-    public string AxisLabel =>
-        Leading is null ? "Row" : Leading.AxisLabel ?? $"{Leading.Field.Label} ({Leading.Field.ShortUnits})";
+    public string AxisLabel => Leading is null ? "Row" : AxisLabelOf(Leading);
+
+    public static string AxisLabelOf(Parameter parameter)
+    {
+        string unit = parameter.Field.ShortUnits is [_, ..] units ? $" ({units})" : "";
+        return parameter.AxisLabel ?? parameter.Field.Label + unit;
+    }
+
+    /// <summary>A parameter's value in the unit of its axis.</summary>
+    public static double Shown(Parameter parameter, Case given) => given[parameter] / (parameter.IsPlottedInKm ? 1000 : 1);
 
     public double Position(Case given) => Leading is null ? given.Number : Shown(Leading, given);
 
@@ -80,8 +88,6 @@ internal sealed class Variation
             ),
         ];
     }
-
-    private static double Shown(Parameter parameter, Case given) => given[parameter] / (parameter.IsPlottedInKm ? 1000 : 1);
 
     private static string Describe(Parameter parameter, Case given)
     {

@@ -32,6 +32,11 @@ internal sealed record Panel(string Title, string XLabel, string YLabel, IReadOn
     /// <summary>How a value of x is written on its axis, if not as it is.</summary>
     public Func<double, string>? XText { get; init; }
 
+    /// <summary>The ticks of each axis, if they are not to be round numbers.</summary>
+    public IReadOnlyList<(double Position, string Text)>? XTicks { get; init; }
+
+    public IReadOnlyList<(double Position, string Text)>? YTicks { get; init; }
+
     /// <summary>Ranges of y, shaded under the curves.</summary>
     public IReadOnlyList<Band> Bands { get; init; } = [];
 
@@ -44,6 +49,15 @@ internal sealed record Shading(double[,] Values, double Left, double Right, doub
 {
     /// <summary>Whether the values lie on both sides of zero.</summary>
     public bool IsSigned { get; init; }
+
+    /// <summary>Whether the colours span only the values that there are, and need not start at zero.</summary>
+    public bool IsZoomed { get; init; }
+
+    /// <summary>Whether each value fills its own cell, and is not blended with its neighbours.</summary>
+    public bool HasCells { get; init; }
+
+    /// <summary>The colours, as #rrggbb, of values that number kinds from 0. These have no colour bar.</summary>
+    public IReadOnlyList<string>? Kinds { get; init; }
 
     /// <summary>A value that the colours must reach, so that several panels can share them.</summary>
     public double Greatest { get; init; }
@@ -98,4 +112,5 @@ internal enum Mark
     Dot,
     Ring,
     Cross,
+    Square,
 }

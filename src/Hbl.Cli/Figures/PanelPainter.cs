@@ -54,12 +54,17 @@ internal static class PanelPainter
             ? Ticks.Logarithmic(limits.Left, limits.Right)
             : Ticks.Linear(limits.Left, limits.Right, mostTicks, panel.XText, panel.XStep);
         plot.Axes.Left.TickGenerator = Ticks.Linear(limits.Bottom, limits.Top, MostVerticalTicks);
+        if (panel.XTicks is { } across)
+            plot.Axes.Bottom.TickGenerator = Ticks.Given(across.AtMost(mostTicks));
+        if (panel.YTicks is { } up)
+            plot.Axes.Left.TickGenerator = Ticks.Given(up.AtMost(2 * MostVerticalTicks));
         if (panel.Shading is { } shading)
         {
             var painter = new ShadingPainter(shading);
             var area = new SKRect(margins.Left, margins.Top, width - margins.Right, HeightOf(panel, width) - margins.Bottom);
             painter.PaintCells(canvas, area);
-            painter.PaintBar(canvas, area);
+            if (shading.Kinds is null)
+                painter.PaintBar(canvas, area);
             plot.HideGrid();
         }
 
@@ -80,6 +85,7 @@ internal static class PanelPainter
         {
             Mark.Dot => MarkerShape.FilledCircle,
             Mark.Ring => MarkerShape.OpenCircle,
+            Mark.Square => MarkerShape.FilledSquare,
             Mark.Cross => MarkerShape.Eks,
             _ => MarkerShape.None,
         };

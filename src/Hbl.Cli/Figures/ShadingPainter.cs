@@ -15,6 +15,10 @@ internal sealed class ShadingPainter
     /// <summary>The black end of the colours is left out, as it would hide a coast.</summary>
     private const double DarkestShare = 0.85;
 
+    /// <summary>Zoomed colours span at least this share of the values, so that rounding is not shown as a pattern.</summary>
+    private const double MinRelativeSpan = 0.01;
+
+    private const int SharpPixels = 600;
     private const int MostBands = 14;
     private const int MostBandsEachSide = 9;
     private const int MostLabels = 8;
@@ -27,26 +31,39 @@ internal sealed class ShadingPainter
 
     public ShadingPainter(Shading shading)
     {
-        double[] known = [.. shading.Values.Cast<double>().Where(double.IsFinite).Append(shading.Greatest)];
-        double high = Math.Max(known.Max(Math.Abs), 1e-9);
-        double rough = high / (shading.IsSigned ? MostBandsEachSide : MostBands);
-        double power = Math.Pow(10, Math.Floor(Math.Log10(rough)));
         this.shading = shading;
+        double[] known = [.. shading.Values.Cast<double>().Where(double.IsFinite)];
+        if (!shading.IsZoomed || known.Length == 0)
+            known = [.. known, shading.Greatest, 0];
+        if (shading.Kinds is { } kinds)
+        {
+            step = 1;
+            bands = kinds.Count;
+            return;
+        }
+
+        double size = Math.Max(known.Max(Math.Abs), 1e-9);
+        double span = shading.IsZoomed ? Math.Max(known.Max() - known.Min(), MinRelativeSpan * size) : size;
+        double rough = span / (shading.IsSigned ? MostBandsEachSide : MostBands);
+        double power = Math.Pow(10, Math.Floor(Math.Log10(rough)));
         step = power * RoundSteps.First(round => round * power >= rough);
-        lowest = shading.IsSigned ? (int)Math.Floor(Math.Min(0, known.Min()) / step) : 0;
+        lowest = shading.IsSigned || shading.IsZoomed ? (int)Math.Floor(known.Min() / step) : 0;
         bands = Math.Max(1, (int)Math.Ceiling(known.Max() / step) - lowest);
     }
 
     public void PaintCells(SKCanvas canvas, SKRect area)
     {
-        int rows = shading.Values.GetLength(0);
-        int columns = shading.Values.GetLength(1);
+        // Any viewer of an SVG blends pixels, so a cell that must stay sharp gets many.
+        int rowRepeats = Repeats(shading.Values.GetLength(0));
+        int columnRepeats = Repeats(shading.Values.GetLength(1));
+        int rows = rowRepeats * shading.Values.GetLength(0);
+        int columns = columnRepeats * shading.Values.GetLength(1);
         SKColor[] colours = [.. Enumerable.Range(0, bands).Select(Colour)];
         SKColor[] pixels = new SKColor[rows * columns];
-        for (int cell = 0; cell < pixels.Length; cell++)
+        for (int pixel = 0; pixel < pixels.Length; pixel++)
         {
-            double value = shading.Values[rows - 1 - cell / columns, cell % columns];
-            pixels[cell] = double.IsFinite(value)
+            double value = shading.Values[(rows - 1 - pixel / columns) / rowRepeats, pixel % columns / columnRepeats];
+            pixels[pixel] = double.IsFinite(value)
                 ? colours[Math.Clamp((int)Math.Floor(value / step) - lowest, 0, bands - 1)]
                 : SKColors.White;
         }
@@ -77,12 +94,16 @@ internal sealed class ShadingPainter
         canvas.DrawRect(left, area.Top, BarWidth, area.Height, ink);
     }
 
+    private int Repeats(int cells) => shading.HasCells ? Math.Max(1, SharpPixels / cells) : 1;
+
     // Light colours lie at zero, so that dark lines can be drawn over them.
     private SKColor Colour(int band)
     {
-        double middle = band + lowest + 0.5;
+        if (shading.Kinds is { } kinds)
+            return SKColor.Parse(kinds[band]);
         if (!shading.IsSigned)
-            return new ScottPlot.Colormaps.Magma().GetColor(1 - DarkestShare * middle / bands).ToSKColor();
+            return new ScottPlot.Colormaps.Magma().GetColor(1 - DarkestShare * (band + 0.5) / bands).ToSKColor();
+        double middle = band + lowest + 0.5;
         double fromZero = (middle - Math.CopySign(0.5, middle)) / Math.Max(-lowest, bands + lowest);
         return new ScottPlot.Colormaps.CustomInterpolated(Diverging).GetColor(0.5 + 0.5 * fromZero).ToSKColor();
     }

@@ -51,6 +51,14 @@ internal static class Ticks
         return ticks;
     }
 
+    public static NumericManual Given(IEnumerable<(double Position, string Text)> named)
+    {
+        var ticks = new NumericManual();
+        foreach (var (position, text) in named)
+            ticks.AddMajor(position, text);
+        return ticks;
+    }
+
     /// <summary>A number for a legend, to seven digits: near a fold, inputs differ only in the sixth.</summary>
     public static string Label(double value) => Math.Abs(value) is < Small or >= Large ? Scientific(value) : Minus($"{value:g7}");
 

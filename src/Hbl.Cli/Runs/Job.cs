@@ -49,6 +49,9 @@ internal abstract class Job<TItem, TSolved>
     /// <summary>What had to be assumed about the input, once it has been read.</summary>
     public virtual IEnumerable<string> Assumptions => [];
 
+    /// <summary>Whether the picture shows an item, by its number; null to leave that to the even sample.</summary>
+    public virtual bool? Plots(long number) => null;
+
     /// <summary>The characters of text that an item holds.</summary>
     public virtual int TextLength(TItem item) => 0;
 

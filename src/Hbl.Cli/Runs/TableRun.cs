@@ -41,7 +41,8 @@ internal sealed class TableRun<TItem, TSolved>(Job<TItem, TSolved> job, RunReque
         return job.NeedsAnItem && run.Tally.Total == 0 ? ExitCode.SomeUnanswered : run.Tally.ExitCode;
     }
 
-    private bool IsPlotted(long number) => request.Plot is not null && Share.Place(number) % PlotStride == 0;
+    private bool IsPlotted(long number) =>
+        request.Plot is not null && (job.Plots(number) ?? Share.Place(number) % PlotStride == 0);
 
     private bool PlotNeeds(long number) => IsPlotted(number) || (request.Plot is not null && job.DrawsFromEveryItem);
 

@@ -64,7 +64,11 @@ public sealed class ColumnResult
 /// <summary>The state of a march after a number of steps.</summary>
 /// <param name="Step">The steps taken; 0 is the linear solution.</param>
 /// <param name="Profile">The wind then.</param>
-public sealed record Snapshot(int Step, WindProfile Profile);
+public sealed record Snapshot(int Step, WindProfile Profile)
+{
+    /// <summary>τ, in units of 2/I, in which an inertial period is π.</summary>
+    public double PseudoTime { get; internal init; }
+}
 
 /// <summary>Whether a column has a physical answer.</summary>
 public enum ColumnStatus

@@ -100,7 +100,8 @@ internal sealed class PlainMarch(
                 Run([job], step);
             if (job.Control.Outcome is Outcome.Converged or Outcome.BlownUp)
                 break;
-            snapshots.Add(new(job.Control.Steps, new(frame, job.U.ToArray(), job.V.ToArray())));
+            var profile = new WindProfile(frame, job.U.ToArray(), job.V.ToArray());
+            snapshots.Add(new(job.Control.Steps, profile) { PseudoTime = job.Control.Steps * job.TimeStep });
         }
 
         return snapshots;

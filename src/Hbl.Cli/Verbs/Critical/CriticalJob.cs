@@ -51,7 +51,7 @@ internal sealed class CriticalJob(ColumnCases cases, CriticalScan scan, Provenan
     }
 
     protected override Figure Draw(Variation variation, IReadOnlyList<(Case Given, CriticalResult Result)> results) =>
-        CriticalPlot.Draw(variation, results);
+        Plane is null ? CriticalPlot.Draw(variation, results) : CriticalPlot.Draw(Plane, results);
 
     private static string Status(CriticalResult? result) =>
         result?.Status switch

@@ -7,6 +7,24 @@ namespace Hbl.Cli.Verbs.Critical;
 /// <summary>The picture of <c>hbl critical</c>: the switch and the fold against the swept parameter.</summary>
 internal static class CriticalPlot
 {
+    /// <summary>For two parameters with too many values for a curve each.</summary>
+    public static Figure Draw(SweepPlane plane, IReadOnlyList<(Case Given, CriticalResult Result)> results)
+    {
+        Panel Show(string title, Func<CriticalResult, double?> quantity) =>
+            plane.Panel(title, [.. results.Select(pair => (pair.Given, quantity(pair.Result)))], shading =>
+                shading with
+                {
+                    Label = "n",
+                }
+            );
+        List<Panel> panels = [];
+        if (results.Any(pair => pair.Result.Switch is not null))
+            panels.Add(Show("Switch: the march flips", result => result.Switch));
+        if (panels.Count == 0 || results.Any(pair => pair.Result.Fold is not null))
+            panels.Add(Show("Fold: the physical state ends", result => result.Fold));
+        return new(panels, panels.Count) { Legend = [Key.Remark("white: no critical n found")] };
+    }
+
     public static Figure Draw(Variation variation, IReadOnlyList<(Case Given, CriticalResult Result)> results)
     {
         var families = variation.Group(results);

@@ -1,4 +1,5 @@
 using CommandLine;
+using Hbl.Cli.Cases;
 using Hbl.Cli.Flags;
 using Hbl.Cli.Runs;
 using Hbl.Cli.Shell;
@@ -55,7 +56,8 @@ internal sealed class CriticalVerb : ColumnBatchVerb
         using var solver = OpenSolver(options, cases);
         var scan = UsageException.Guard(() => new CriticalScan(solver, method, resolution));
         var provenance = Describe(method, solver, ("resolution", resolution));
-        return new CriticalJob(cases, scan, provenance).Run(request, terminal, cancellation);
+        var plane = SweepPlane.Of(cases.Source, request, minValues: Variation.MostFamilies + 1);
+        return new CriticalJob(cases, scan, provenance) { Plane = plane }.Run(request, terminal, cancellation);
     }
 
     private void WarnOfMarchFlags(ColumnCases cases, Terminal terminal)

@@ -51,6 +51,8 @@ internal sealed class SolveJob(
             Axes = profiles?.Axes ?? [],
         };
 
+    public override int MostPlotted => solver.Options.SnapshotSteps is null ? base.MostPlotted : HistoryPlot.MaxColumns;
+
     public override string? AdviceForLongRun =>
         solver.Options is { Method: Method.March, SnapshotSteps: null } && !cases.AllHaveSurface
             ? "this march will take over a minute; --method newton finds the physical states directly, about fifty times faster"
@@ -97,7 +99,9 @@ internal sealed class SolveJob(
     }
 
     protected override Figure Draw(Variation variation, IReadOnlyList<(Case Given, ColumnResult Result)> results) =>
-        SolvePlot.Draw(variation, results);
+        Plane is null
+            ? HistoryPlot.Draw(variation, results) ?? SolvePlot.Draw(variation, results)
+            : RegimePlot.Draw(Plane, results);
 
     private string? Message(Case given, ColumnResult? result)
     {

@@ -9,7 +9,7 @@ namespace Hbl.Cli.Verbs.Solve;
 /// <summary>The picture of <c>hbl solve</c>: profiles for a few columns, and diagnostics for many.</summary>
 internal static class SolvePlot
 {
-    private const int MostProfiles = 16;
+    public const int MostProfiles = 16;
 
     public static Figure Draw(Variation variation, IReadOnlyList<(Case Given, ColumnResult Result)> results) =>
         results.Count <= MostProfiles ? Profiles(variation, results) : Summaries(variation, results);

@@ -1,4 +1,5 @@
 using CommandLine;
+using Hbl.Cli.Cases;
 using Hbl.Cli.Flags;
 using Hbl.Cli.Runs;
 using Hbl.Cli.Shell;
@@ -45,7 +46,7 @@ internal sealed class SolveVerb : ColumnBatchVerb
     [Option(
         "snapshots",
         MetaValue = "STEPS",
-        HelpText = "Add the plain march's history to the profiles: every STEPS steps, or at a list of steps."
+        HelpText = "Add the plain march's history to the profiles and the picture: every STEPS steps, or at a list of steps."
     )]
     public Flag? Snapshots { get; init; }
 
@@ -62,8 +63,8 @@ internal sealed class SolveVerb : ColumnBatchVerb
         var method = MethodName?.Choice<Method>() ?? Method.March;
         double[]? heights = HeightList.Read(Heights, terminal);
         bool writesProfiles = WritesProfiles(request, NoProfiles, terminal);
-        if (!writesProfiles && Snapshots is not null)
-            throw new UsageException("--snapshots shapes the profiles, and would have no effect; add --profiles FILE");
+        if (!writesProfiles && request.Plot is null && Snapshots is not null)
+            throw new UsageException("--snapshots would have no effect here; add --profiles FILE or --plot FILE");
         if (HeightAxis && !(request.WritesNetCdf(terminal) && writesProfiles && HeightList.AsAxis(heights) is not null))
             throw new UsageException("--height-axis needs profiles in a .nc file, and --heights that rise or fall throughout");
         if (Order is not null && method != Method.Series)
@@ -72,9 +73,11 @@ internal sealed class SolveVerb : ColumnBatchVerb
         var inRows = new HeightColumns(writesProfiles ? [] : heights ?? []);
         using var cases = new ColumnCases(this, OpenFile(request, terminal, cancellation), terminal, reserved: inRows.Fields);
         var where = this.ReadDevice(request.Shard, cases.Source.MostCases, terminal);
+        bool drawsProfiles = Snapshots is not null || cases.Source.MostCases <= SolvePlot.MostProfiles;
+        var plane = drawsProfiles ? null : SweepPlane.Of(cases.Source, request, RegimePlot.MinValues);
         var options = ReadOptions(method, where, Order, terminal) with
         {
-            KeepProfiles = (writesProfiles && heights is null) || request.Plot is not null,
+            KeepProfiles = (writesProfiles && heights is null) || (request.Plot is not null && plane is null),
             Heights = heights ?? [],
             Expected = cases.Source.Gives(ColumnParameters.Surface) ? ExpectedColumns.MixingLength : ExpectedColumns.Usual,
             SnapshotSteps = Snapshots is null ? null : ReadSteps(Snapshots, terminal),
@@ -86,7 +89,7 @@ internal sealed class SolveVerb : ColumnBatchVerb
         var profiles = NoProfiles || inRows.Fields.Length > 0 ? null : new ProfileRows(heights, options, HeightAxis);
         var provenance = Describe(method, solver, OwnSettings(options, heights));
         provenance = provenance with { MethodUsed = Wording.Of(cases.MethodThatRuns(method)) };
-        return new SolveJob(cases, solver, inRows, profiles, provenance).Run(request, terminal, cancellation);
+        return new SolveJob(cases, solver, inRows, profiles, provenance) { Plane = plane }.Run(request, terminal, cancellation);
     }
 
     private static IEnumerable<int> ReadSteps(Flag snapshots, Terminal terminal)
