@@ -45,7 +45,9 @@ internal sealed class Destination : IDisposable
         File.Delete(partial);
     }
 
-    /// <summary>The same for a file that <see cref="Finish"/> described. A copy under a new header is longer than its source.</summary>
+    /// <summary>
+    /// The same for a file that <see cref="Finish"/> described. A copy under a new header is longer than its source.
+    /// </summary>
     public static void Publish(string path, FileRecord record)
     {
         var partial = new FileInfo(path + StagedFile.Suffix);
@@ -93,10 +95,9 @@ internal sealed class Destination : IDisposable
         sink.Flush();
         if (Staged is null)
             return null;
+        bool withProfiles = Plan.Content == Content.Both;
         if (Plan.Format == Format.NetCdf)
-            return Convert(0, (spool, target) =>
-                NetCdfTable.Convert(spool, target, shape, withProfiles: Plan.Content == Content.Both)
-            );
+            return Convert(0, (spool, target) => NetCdfTable.Convert(spool, target, shape, withProfiles));
         return isOutdated ? Convert(lastHeader.Length, (source, target) => CopyUnder(lastHeader, source, target)) : Record;
     }
 

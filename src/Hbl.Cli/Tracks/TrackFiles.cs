@@ -36,7 +36,9 @@ internal sealed class TrackFiles : IDisposable
     /// <summary>Text that differs between any two different sets of files.</summary>
     public string Identity { get; }
 
-    /// <summary>What a result records of them. Folders are left out, so that the parts of a run agree wherever they ran.</summary>
+    /// <summary>
+    /// What a result records of them. Folders are left out, so that the parts of a run agree wherever they ran.
+    /// </summary>
     public (string, object)[] Description =>
         [
             ("tracks", string.Join(", ", Names.Select(Path.GetFileName))),

@@ -24,7 +24,9 @@ public sealed record DeviceInfo
     /// <summary>Why it cannot be used; null if it can.</summary>
     public string? Problem { get; internal init; }
 
-    /// <summary>Whether the <see cref="Problem"/> is a driver that failed, and not just a machine without such a device.</summary>
+    /// <summary>
+    /// Whether the <see cref="Problem"/> is a driver that failed, and not just a machine without such a device.
+    /// </summary>
     internal bool IsFaulty { get; init; }
 
     /// <summary>Null for any device but a GPU.</summary>

@@ -25,7 +25,9 @@ internal readonly record struct TransientGrid(int Levels, int? ScreenLevels)
     /// <summary>Few sizes of grid keep a batch in few launches.</summary>
     private const int LevelMultiple = 32;
 
-    /// <summary>Above so many Ekman depths, and so many depths of the starting spiral, the wind is at rest until a flip.</summary>
+    /// <summary>
+    /// Above so many Ekman depths, and so many depths of the starting spiral, the wind is at rest until a flip.
+    /// </summary>
     private const double ActiveDepths = 4;
     private const int Samples = 24;
 

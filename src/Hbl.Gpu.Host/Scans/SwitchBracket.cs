@@ -31,7 +31,9 @@ internal sealed class SwitchBracket(Column setting, double resolution)
     /// <summary>The greatest n that stayed physical above one that flipped; null if the status changes only once.</summary>
     public double? PhysicalAgain { get; private set; }
 
-    /// <summary>How far from the bracket the plain march may switch, if that is over <see cref="FullGridCheck.Promise"/>.</summary>
+    /// <summary>
+    /// How far from the bracket the plain march may switch, if that is over <see cref="FullGridCheck.Promise"/>.
+    /// </summary>
     public double? Uncertainty { get; set; }
 
     /// <summary>The least n that flipped; null if the march blows up before it flips, or does neither.</summary>

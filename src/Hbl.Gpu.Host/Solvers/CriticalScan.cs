@@ -101,10 +101,9 @@ public sealed class CriticalScan : IBatchSolver<Column, CriticalResult>
         var options = solver.Options with { KeepProfiles = false, Heights = [] };
         var probing = options with { StatusOnly = true };
         SwitchBracket.Narrow(brackets, probes => March(probing, probes, cancellation), options.Precision);
+        var checking = probing with { FullTransient = true };
         if (!options.Plain)
-            FullGridCheck.Run(brackets, options.Domain, sides =>
-                March(probing with { FullTransient = true }, sides, cancellation)
-            );
+            FullGridCheck.Run(brackets, options.Domain, sides => March(checking, sides, cancellation));
 
         // The probes went without the check of their grid.
         var doubtful = brackets.FindAll(bracket => bracket.Floor is { } floor && GridCheck.IsDoubtful(floor, options));

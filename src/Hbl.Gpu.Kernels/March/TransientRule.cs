@@ -1,7 +1,5 @@
-using System.Runtime.CompilerServices;
 using Hbl.Gpu.Kernels.Lanes;
 using Hbl.Gpu.Kernels.Numbers;
-using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace Hbl.Gpu.Kernels.March;
 

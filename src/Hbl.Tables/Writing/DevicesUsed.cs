@@ -23,10 +23,9 @@ internal sealed class DevicesUsed
 
     public void Include(string? names)
     {
+        string[] devices = names?.Split(Separator, StringSplitOptions.RemoveEmptyEntries) ?? [];
         lock (kinds)
-            kinds.UnionWith(
-                names?.Split(Separator, StringSplitOptions.RemoveEmptyEntries).Select(name => name.Split(':')[0]) ?? []
-            );
+            kinds.UnionWith(devices.Select(name => name.Split(':')[0]));
     }
 
     /// <summary>In an order that does not depend on the run's history, and that puts cpu last.</summary>

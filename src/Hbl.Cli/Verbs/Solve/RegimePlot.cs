@@ -6,7 +6,9 @@ using Hbl.Model;
 
 namespace Hbl.Cli.Verbs.Solve;
 
-/// <summary>The picture of a sweep of two parameters: the status over their plane, and the physical columns' diagnostics.</summary>
+/// <summary>
+/// The picture of a sweep of two parameters: the status over their plane, and the physical columns' diagnostics.
+/// </summary>
 internal static class RegimePlot
 {
     /// <summary>With fewer values of a parameter, a curve for each shows more.</summary>
