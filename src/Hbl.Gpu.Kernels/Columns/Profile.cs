@@ -17,23 +17,15 @@ internal static class Profile
         where TLanes : struct, ILanes<T>
         where T : unmanaged, IReal<T>
     {
-        var full = layout.Wind;
-        bool takesAll = !(!mask).Any;
-        int cells = layout.Levels - 1;
-        int coarseCells = layout.CoarseLevels - 1;
-        T perCell = 1 / T.Of(cells);
-        int held = -1;
-        WindFit<T> fit = default;
-        for (int level = 0; level <= cells; level++)
+        if (layout.CoarseLevels == layout.Levels)
         {
-            // Several levels in a row lie between the middle two of the same six.
-            int first = Bounds.Index(level * coarseCells / cells - ParentsBelow, layout.CoarseLevels - WindFit<T>.Levels);
-            if (first != held)
-                fit = Fit(lanes, new(coarse.At(first)));
-            held = first;
-            var wind = cells == coarseCells ? lanes[coarse, level] : fit.At(perCell * T.Of(level * coarseCells - first * cells));
-            lanes[full, level] = takesAll ? wind : Pair<T>.Select(mask, wind, lanes[full, level]);
+            for (int level = 0; level < layout.Levels; level++)
+                lanes[layout.Wind, level] = Pair<T>.Select(mask, lanes[coarse, level], lanes[layout.Wind, level]);
+            return;
         }
+
+        for (int component = 0; component < PairSlots.Width; component++)
+            Interpolate(lanes, layout, coarse.First + component, layout.Wind.First + component, mask);
     }
 
     /// <summary>The greatest sixth difference of u or v in a state: (1, −6, 15, −20, 15, −6, 1).</summary>
@@ -45,11 +37,45 @@ internal static class Profile
         return T.Max(Ripple(lanes, state.First, levels), Ripple(lanes, state.First + 1, levels));
     }
 
-    [MethodImpl(AggressiveInlining)]
-    private static WindFit<T> Fit<TLanes, T>(LaneView<TLanes, T> lanes, PairSlots parents)
+    /// <summary>One component. Each fit serves the levels between its middle two, and the first and last those beyond.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private static void Interpolate<TLanes, T>(LaneView<TLanes, T> lanes, ColumnLayout layout, int coarse, int full, Mask<T> mask)
         where TLanes : struct, ILanes<T>
-        where T : unmanaged, IReal<T> =>
-        new(lanes[parents, 0], lanes[parents, 1], lanes[parents, 2], lanes[parents, 3], lanes[parents, 4], lanes[parents, 5]);
+        where T : unmanaged, IReal<T>
+    {
+        const int Level = PairSlots.Width;
+        bool takesAll = !(!mask).Any;
+        int cells = layout.Levels - 1;
+        int coarseCells = layout.CoarseLevels - 1;
+        int lastFit = layout.CoarseLevels - Quintic<T>.Levels;
+        T perCell = 1 / T.Of(cells);
+        T stride = T.Of(coarseCells);
+
+        // A height counts in cells × coarseCells of the column, so that the levels of both grids are whole numbers.
+        int height = 0;
+        for (int first = 0; first <= lastFit; first++)
+        {
+            var fit = new Quintic<T>(
+                lanes[coarse],
+                lanes[coarse, Level],
+                lanes[coarse, 2 * Level],
+                lanes[coarse, 3 * Level],
+                lanes[coarse, 4 * Level],
+                lanes[coarse, 5 * Level]
+            );
+            int end = first == lastFit ? cells * coarseCells + 1 : (first + ParentsBelow + 1) * cells;
+            T aboveFirst = T.Of(height - first * cells);
+            for (; height < end; height += coarseCells)
+            {
+                T wind = fit.At(perCell * aboveFirst);
+                lanes[full] = takesAll ? wind : T.Select(mask, wind, lanes[full]);
+                aboveFirst += stride;
+                full += Level;
+            }
+
+            coarse += Level;
+        }
+    }
 
     /// <summary>Of one component. The last six values are held, so that each is read once.</summary>
     [MethodImpl(AggressiveOptimization)]

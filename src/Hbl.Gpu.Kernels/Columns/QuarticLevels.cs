@@ -87,7 +87,7 @@ internal readonly struct QuarticLevels<T>
 
     /// <summary>The heights within a cell, from y and J at its ends.</summary>
     [MethodImpl(AggressiveInlining)]
-    public Quintic<T> Cell(T below, T stretchBelow, T above, T stretchAbove)
+    public HermiteQuintic<T> Cell(T below, T stretchBelow, T above, T stretchAbove)
     {
         T low = Spacing * stretchBelow;
         T high = Spacing * stretchAbove;
@@ -115,7 +115,7 @@ internal readonly struct QuarticLevels<T>
 }
 
 /// <summary>Hermite's polynomial on 0 to 1, from the value, slope and curvature at each end.</summary>
-internal readonly struct Quintic<T>(T value0, T slope0, T curvature0, T value1, T slope1, T curvature1)
+internal readonly struct HermiteQuintic<T>(T value0, T slope0, T curvature0, T value1, T slope1, T curvature1)
     where T : unmanaged, IReal<T>
 {
     [MethodImpl(AggressiveInlining)]

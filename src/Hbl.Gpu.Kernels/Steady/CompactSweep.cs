@@ -41,55 +41,11 @@ internal readonly struct CompactSweep<TGrid> : IScheme
         where TLanes : struct, ILanes<T>
         where T : unmanaged, IReal<T>
     {
-        var physics = trial.Physics(lanes);
-        T shear = trial.Depth * lanes[ScaledInput.Shear];
-        T forcing = trial.Depth * trial.Depth * lanes[ScaledInput.Forcing];
-        var f0 = Force(lanes, state, physics, shear, 0);
-        var f1 = Force(lanes, state, physics, shear, 1);
-        var f2 = Force(lanes, state, physics, shear, 2);
-        var f3 = Force(lanes, state, physics, shear, 3);
-        var f4 = Force(lanes, state, physics, shear, 4);
-        var wind = lanes[state.Wind, 0];
-        // The wind of the last force is held, so that each level's is read once.
-        var ahead = lanes[state.Wind, 2 * Reach];
-        var stressBelow = SurfaceDrag<T>.Stress(trial.Depth * lanes[ScaledInput.Drag], wind);
-        T greatest = 0;
-        int top = state.Grid.Levels - 1;
-        for (int level = 0; level <= top; level++)
-        {
-            bool slides = level > Reach && level + Reach <= top;
-            var above = slides ? ahead : lanes[state.Wind, Math.Min(level + 1, top)];
-            if (slides)
-            {
-                ahead = lanes[state.Wind, level + Reach];
-                f0 = f1;
-                f1 = f2;
-                f2 = f3;
-                f3 = f4;
-                f4 = physics.Force(ahead, shear * Row(lanes, state.Grid, level + Reach)[GridRow.Height]);
-            }
-
-            var row = Row(lanes, state.Grid, level);
-
-            var stress = level < top ? row[GridRow.Upper] * (above - wind) : new(0, trial.Depth * lanes[ScaledInput.TopStress]);
-            var force = (row[GridRow.Force] * f0)
-                .Plus(row[GridRow.Force + 1], f1)
-                .Plus(row[GridRow.Force + 2], f2)
-                .Plus(row[GridRow.Force + 3], f3)
-                .Plus(row[GridRow.Force + 4], f4);
-            var imbalance = (stress - stressBelow).Plus(forcing, force);
-            if (level == 0)
-                imbalance = lanes[ScaledInput.Slips] * imbalance;
-            if (level == top && state.Grid.HoldsTop)
-                imbalance = new Pair<T>(0, shear) - wind;
-
-            lanes.SetPair(state.Rows.At(level), imbalance);
-            greatest = T.Max(greatest, Magnitude.Of(row[GridRow.Rate] * imbalance));
-            wind = above;
-            stressBelow = stress;
-        }
-
-        return greatest * lanes[ScaledInput.DiffusionRate];
+        var column = Coefficients<T>.Of(lanes, trial);
+        T radial = InteriorResidual<Radial, TLanes, T>(lanes, state, column);
+        T tangential = InteriorResidual<Tangential, TLanes, T>(lanes, state, column);
+        T boundary = BoundaryResidual(lanes, state, trial);
+        return T.Max(T.Max(radial, tangential), boundary) * lanes[ScaledInput.DiffusionRate];
     }
 
     [MethodImpl(AggressiveOptimization)]
@@ -97,34 +53,142 @@ internal readonly struct CompactSweep<TGrid> : IScheme
         where TLanes : struct, ILanes<T>
         where T : unmanaged, IReal<T>
     {
-        var physics = trial.Physics(lanes);
-        T shear = trial.Depth * lanes[ScaledInput.Shear];
-        T forcing = trial.Depth * trial.Depth * lanes[ScaledInput.Forcing];
-        var done = Elimination<T>.Start();
-        int top = state.Grid.Levels - 1;
+        var column = Coefficients<T>.Of(lanes, trial);
+        var row = Row(lanes, state.Grid, 0);
+        var wind = lanes[state.Wind, 0];
+        int slot = state.Rows.At(0);
+
+        // Without slip the row's imbalance is zero, so cutting it off from all else holds the ground still.
+        T slips = lanes[ScaledInput.Slips];
+        var drag = SurfaceDrag<T>.Jacobian(trial.Depth * lanes[ScaledInput.Drag], 0, wind);
+        var diagonal = Block<T>.Diagonal(row[GridRow.Lower] + row[GridRow.Upper]) + drag;
+        diagonal = diagonal.Minus(slips * column.Forcing * row[GridRow.Mass], column.Jacobian(wind, row[GridRow.Height]));
+        var ground = Elimination<T>.Start().Next(row[GridRow.Lower], diagonal, slips * row[GridRow.Upper], lanes.Pair(slot));
+        BlockRows.Store(lanes, slot, ground);
+        return EliminateAbove(lanes, state, column, ground);
+    }
+
+    /// <summary>
+    /// Stores one component of Upper (w[i+1] − w[i]) − Lower (w[i] − w[i−1]) + λ Σ_j Force_j F_j, with no stress through the
+    /// ground or the top. Gives the greatest between them. The forces and winds are held, so that each level is read once.
+    /// </summary>
+    [MethodImpl(AggressiveOptimization)]
+    private static T InteriorResidual<TComponent, TLanes, T>(
+        LaneView<TLanes, T> lanes,
+        GridState state,
+        in Coefficients<T> column
+    )
+        where TComponent : struct, IComponent
+        where TLanes : struct, ILanes<T>
+        where T : unmanaged, IReal<T>
+    {
+        var grid = state.Grid;
+        var winds = state.Wind;
+        T f0 = TComponent.Of(column.Force(lanes[winds, 0], Row(lanes, grid, 0)[GridRow.Height]));
+        T f1 = TComponent.Of(column.Force(lanes[winds, 1], Row(lanes, grid, 1)[GridRow.Height]));
+        T f2 = TComponent.Of(column.Force(lanes[winds, 2], Row(lanes, grid, 2)[GridRow.Height]));
+        T f3 = TComponent.Of(column.Force(lanes[winds, 3], Row(lanes, grid, 3)[GridRow.Height]));
+        T f4 = TComponent.Of(column.Force(lanes[winds, 4], Row(lanes, grid, 4)[GridRow.Height]));
+        T wind = TComponent.Of(lanes[winds, 0]);
+        T ahead = TComponent.Of(lanes[winds, 2 * Reach]);
+        T stressBelow = 0;
+        T greatest = 0;
+        T sum = 0;
+        int top = grid.Levels - 1;
+        int slot = state.Rows.At(0) + TComponent.Offset;
         for (int level = 0; level <= top; level++)
         {
-            var row = Row(lanes, state.Grid, level);
-            int slot = state.Rows.At(level);
-            var wind = lanes[state.Wind, level];
-            var right = lanes.Pair(slot);
-            T lower = row[GridRow.Lower];
-            T upper = row[GridRow.Upper];
-            T mass = forcing * row[GridRow.Mass];
-            var diagonal = Block<T>.Diagonal(lower + upper);
-            if (level == 0)
+            T above = ahead;
+            if (level > Reach && level + Reach <= top)
             {
-                // Without slip the row's imbalance is zero, so cutting it off from all else holds the ground still.
-                diagonal += SurfaceDrag<T>.Jacobian(trial.Depth * lanes[ScaledInput.Drag], 0, wind);
-                upper *= lanes[ScaledInput.Slips];
-                mass *= lanes[ScaledInput.Slips];
+                var entering = lanes[winds, level + Reach];
+                ahead = TComponent.Of(entering);
+                f0 = f1;
+                f1 = f2;
+                f2 = f3;
+                f3 = f4;
+                f4 = TComponent.Of(column.Force(entering, Row(lanes, grid, level + Reach)[GridRow.Height]));
+            }
+            else
+            {
+                above = TComponent.Of(lanes[winds, Math.Min(level + 1, top)]);
             }
 
-            diagonal = diagonal.Minus(mass, physics.Jacobian(wind, shear * row[GridRow.Height]));
-            done = level == top && state.Grid.HoldsTop ? done.Hold(right) : done.Next(lower, diagonal, upper, right);
-            BlockRows.Store(lanes, slot, done);
+            var row = Row(lanes, grid, level);
+            T force = row[GridRow.Force] * f0;
+            force = T.MulAdd(row[GridRow.Force + 1], f1, force);
+            force = T.MulAdd(row[GridRow.Force + 2], f2, force);
+            force = T.MulAdd(row[GridRow.Force + 3], f3, force);
+            force = T.MulAdd(row[GridRow.Force + 4], f4, force);
+            T stress = row[GridRow.Upper] * (above - wind);
+            T imbalance = T.MulAdd(column.Forcing, force, stress - stressBelow);
+            lanes[slot] = imbalance;
+            if (level > 0 && level < top)
+            {
+                T size = T.Abs(row[GridRow.Rate] * imbalance);
+                greatest = T.Max(greatest, size);
+                sum += size;
+            }
+
+            wind = above;
+            stressBelow = stress;
+            slot += BlockRows.Length;
         }
 
+        // A maximum may lose a NaN, and a sum cannot.
+        return T.Select(sum.IsLost(), Magnitude.Lost, greatest);
+    }
+
+    /// <summary>Puts the boundary conditions into the first and the last row, and gives the greater of their imbalances.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private static T BoundaryResidual<TLanes, T>(LaneView<TLanes, T> lanes, GridState state, in Trial<T> trial)
+        where TLanes : struct, ILanes<T>
+        where T : unmanaged, IReal<T>
+    {
+        var surfaceStress = SurfaceDrag<T>.Stress(trial.Depth * lanes[ScaledInput.Drag], lanes[state.Wind, 0]);
+        var atGround = lanes[ScaledInput.Slips] * (lanes.Pair(state.Rows.At(0)) - surfaceStress);
+        lanes.SetPair(state.Rows.At(0), atGround);
+
+        int top = state.Grid.Levels - 1;
+        var atTop = state.Grid.HoldsTop
+            ? new Pair<T>(0, trial.Depth * lanes[ScaledInput.Shear]) - lanes[state.Wind, top]
+            : new Pair<T>(0, trial.Depth * lanes[ScaledInput.TopStress]) + lanes.Pair(state.Rows.At(top));
+        lanes.SetPair(state.Rows.At(top), atTop);
+        return T.Max(
+            Magnitude.Of(Row(lanes, state.Grid, 0)[GridRow.Rate] * atGround),
+            Magnitude.Of(Row(lanes, state.Grid, top)[GridRow.Rate] * atTop)
+        );
+    }
+
+    /// <summary>The rows over the ground's, whose diagonal blocks are (Lower + Upper) I − λ Mass ∂F/∂w.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private static T EliminateAbove<TLanes, T>(
+        LaneView<TLanes, T> lanes,
+        GridState state,
+        in Coefficients<T> column,
+        in Elimination<T> ground
+    )
+        where TLanes : struct, ILanes<T>
+        where T : unmanaged, IReal<T>
+    {
+        var grid = state.Grid;
+        var winds = state.Wind;
+        var done = ground;
+        int slot = state.Rows.At(1);
+        int unknowns = grid.HoldsTop ? grid.Levels - 1 : grid.Levels;
+        for (int level = 1; level < unknowns; level++)
+        {
+            var row = Row(lanes, grid, level);
+            var jacobian = column.Jacobian(lanes[winds, level], row[GridRow.Height]);
+            var diagonal = Block<T>.Diagonal(row[GridRow.Lower] + row[GridRow.Upper]);
+            diagonal = diagonal.Minus(column.Forcing * row[GridRow.Mass], jacobian);
+            done = done.Next(row[GridRow.Lower], diagonal, row[GridRow.Upper], lanes.Pair(slot));
+            BlockRows.Store(lanes, slot, done);
+            slot += BlockRows.Length;
+        }
+
+        if (grid.HoldsTop)
+            BlockRows.Store(lanes, slot, done.Hold(lanes.Pair(slot)));
         return done.Sign;
     }
 
@@ -132,16 +196,4 @@ internal readonly struct CompactSweep<TGrid> : IScheme
     private static GridLevel<TGrid, TLanes, T> Row<TLanes, T>(LaneView<TLanes, T> lanes, LaneGrid grid, int level)
         where TLanes : struct, ILanes<T>
         where T : unmanaged, IReal<T> => new(lanes, grid, level);
-
-    [MethodImpl(AggressiveInlining)]
-    private static Pair<T> Force<TLanes, T>(
-        LaneView<TLanes, T> lanes,
-        GridState state,
-        in Momentum<T> physics,
-        T shear,
-        int level
-    )
-        where TLanes : struct, ILanes<T>
-        where T : unmanaged, IReal<T> =>
-        physics.Force(lanes[state.Wind, level], shear * Row(lanes, state.Grid, level)[GridRow.Height]);
 }
