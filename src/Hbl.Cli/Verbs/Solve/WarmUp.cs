@@ -12,8 +12,10 @@ internal static class WarmUp
     {
         if (arguments is ["solve", ..] && Environment.ProcessorCount > 1)
         {
+            // A wrong guess at the method only wastes the effort.
+            bool isNewton = Array.Exists(arguments, argument => argument is "newton" or "--method=newton");
             _ = Task.Factory.StartNew(
-                SolveOneColumn,
+                () => SolveOneColumn(isNewton ? Method.Newton : Method.March),
                 CancellationToken.None,
                 TaskCreationOptions.LongRunning,
                 TaskScheduler.Default
@@ -21,9 +23,9 @@ internal static class WarmUp
         }
     }
 
-    private static void SolveOneColumn()
+    private static void SolveOneColumn(Method method)
     {
-        using var solver = new ColumnSolver(new() { Device = "cpu" });
+        using var solver = new ColumnSolver(new() { Method = method, Device = "cpu" });
         solver.Solve(new Column());
     }
 }
