@@ -55,4 +55,14 @@ internal readonly struct Block<T>(T uu, T uv, T vu, T vv)
     [MethodImpl(AggressiveInlining)]
     public Block<T> PlusOuter(Pair<T> x, Pair<T> y) =>
         new(T.MulAdd(x.U, y.U, UU), T.MulAdd(x.U, y.V, UV), T.MulAdd(x.V, y.U, VU), T.MulAdd(x.V, y.V, VV));
+
+    [MethodImpl(AggressiveInlining)]
+    public T Determinant() => T.NegMulAdd(UV, VU, UU * VV);
+
+    /// <summary>The inverse times x, times the determinant.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public Pair<T> AdjugateTimes(Pair<T> x) => new(T.NegMulAdd(UV, x.V, VV * x.U), T.NegMulAdd(VU, x.U, UU * x.V));
+
+    [MethodImpl(AggressiveInlining)]
+    public Pair<T> TransposeTimes(Pair<T> x) => new(T.MulAdd(VU, x.V, UU * x.U), T.MulAdd(VV, x.V, UV * x.U));
 }

@@ -26,14 +26,14 @@ internal readonly struct Elimination<T>(Block<T> coupling, Pair<T> offset, T sig
     {
         var pivot = diagonal.Minus(lower, Coupling);
         var y = right.Plus(lower, Offset);
-        T determinant = T.NegMulAdd(pivot.UV, pivot.VU, pivot.UU * pivot.VV);
+        T determinant = pivot.Determinant();
 
         // Two divisions side by side are quicker than one with a product after it.
         T inverse = 1 / determinant;
         T along = upper / determinant;
         return new(
             new(along * pivot.VV, along * -pivot.UV, along * -pivot.VU, along * pivot.UU),
-            new(inverse * T.NegMulAdd(pivot.UV, y.V, pivot.VV * y.U), inverse * T.NegMulAdd(pivot.VU, y.U, pivot.UU * y.V)),
+            inverse * pivot.AdjugateTimes(y),
             T.Select(determinant < 0, -Sign, Sign)
         );
     }
@@ -48,7 +48,7 @@ internal readonly struct Elimination<T>(Block<T> coupling, Pair<T> offset, T sig
             T.NegMulAdd(lower.VV, Coupling.VU, T.NegMulAdd(lower.VU, Coupling.UU, diagonal.VU)),
             T.NegMulAdd(lower.VV, Coupling.VV, T.NegMulAdd(lower.VU, Coupling.UV, diagonal.VV))
         );
-        T determinant = T.NegMulAdd(pivot.UV, pivot.VU, pivot.UU * pivot.VV);
+        T determinant = pivot.Determinant();
         T inverse = 1 / determinant;
         var adjugate = new Block<T>(pivot.VV, -pivot.UV, -pivot.VU, pivot.UU);
         return new(

@@ -125,12 +125,22 @@ internal readonly struct Ring<TLanes, T>
         T inflow = NoInflow;
         T outflow = 0;
         T share = 1;
+        T perInflow = 0;
+        bool isInflowLayer = true;
         for (int level = 0; level < layout.Levels; level++)
         {
             T flow = lanes[outside.At(level)] * lanes.Shared(LevelRow.Length * level, LevelRow.Thickness);
-            inflow = T.NegMulAdd(share, T.Min(flow, 0), inflow);
+
+            // Above the layer its sum is complete, and no level need wait for the division of the one below.
+            if (isInflowLayer)
+            {
+                isInflowLayer = (share > 0).Any;
+                inflow = T.NegMulAdd(share, T.Min(flow, 0), inflow);
+                perInflow = 1 / inflow;
+            }
+
             outflow += T.Max(flow, 0);
-            T spent = T.Min(outflow / inflow, 1);
+            T spent = T.Min(outflow * perInflow, 1);
             T left = T.Max(T.NegMulAdd(1 / LayerEnd, spent, 1), 0);
             share = T.Min(share, left * left);
 

@@ -12,17 +12,21 @@ internal static class RingElimination<TLanes, T>
     where TLanes : struct, ILanes<T>
     where T : unmanaged, IReal<T>
 {
+    /// <summary>
+    /// On the face over a level, Δ is the wind's change, d = k − w/2 and e = k + w/2; g and b are the derivatives of d by Δ and
+    /// by w; and the step of w is o + s·δ. With the level's own row A δ = r, and what the levels below carry up to it, M and m:
+    /// <code>
+    ///   P = A + M + d I + Δ (g − b s)ᵀ        y = P⁻¹ (r + m + (d + b o) Δ)      C = P⁻¹ (d I + Δ gᵀ)
+    ///   δ = y + C δ[above]                    o' = o + s·y                       s' = Cᵀ s
+    ///   M' = e (I − C) + Δ (g − Cᵀ g + (b + 1) s')ᵀ                              m' = e y + (g·y − e − (b + 1) o') Δ
+    /// </code>
+    /// Only M, m, o and s pass from level to level, and the face is read where it is used, so that sixteen registers suffice.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     public static void Run(LaneView<TLanes, T> lanes, int levels, PairSlots state, BlockRows rows, int face)
     {
-        var done = Elimination<T>.Start();
-
-        // What crosses the face below, and its derivatives by the wind's change and by w.
-        var flux = Pair<T>.Zero;
-        var lower = Block<T>.Diagonal(0);
-        var lowerByLift = Pair<T>.Zero;
-
-        // The step of w on that face is liftOffset + liftSlope · δ, where δ is the step on this level.
+        var carried = Block<T>.Diagonal(0);
+        var carriedRight = Pair<T>.Zero;
         T liftOffset = 0;
         var liftSlope = Pair<T>.Zero;
 
@@ -30,30 +34,58 @@ internal static class RingElimination<TLanes, T>
         int row = rows.At(0);
         for (int level = 0; level < levels; level++)
         {
-            var change = level + 1 < levels ? lanes.Pair(wind, PairSlots.Width) - lanes.Pair(wind) : Pair<T>.Zero;
-            var nextSlope = new Pair<T>(liftSlope.U + lanes[face, FaceSlot.LiftByInflow], liftSlope.V);
-            T downward = lanes[face, FaceSlot.Downward];
-            T lift = lanes[face, FaceSlot.Lift];
-            T byLift = lanes[face, FaceSlot.ByLift];
-            var upper = Block<T>.Outer(downward, change, lanes.Pair(face, FaceSlot.ByChange));
+            var change = lanes.Pair(level + 1 < levels ? wind + PairSlots.Width : wind) - lanes.Pair(wind);
+            liftSlope = new(liftSlope.U + lanes[face, FaceSlot.LiftByInflow], liftSlope.V);
+            T conductance = T.MulAdd(liftOffset, lanes[face, FaceSlot.ByLift], lanes[face, FaceSlot.Downward]);
+            var right = (lanes.Pair(row) + carriedRight).Plus(conductance, change);
+            var pivot = Pivot(lanes, row, face, carried, change, liftSlope);
+            T inverse = 1 / pivot.Determinant();
 
-            var diagonal = lanes.Block(row, BlockRows.Matrix) + upper + lower;
-            diagonal = diagonal.PlusOuter(lowerByLift, liftSlope).PlusOuter(-byLift * change, nextSlope);
-            var right = lanes.Pair(row) - flux;
-            right = right.Plus(T.MulAdd(liftOffset, byLift, downward), change).Plus(-liftOffset, lowerByLift);
-            done = done.Next(lower, diagonal, upper, right);
-            BlockRows.Store(lanes, row, done);
+            var offset = inverse * pivot.AdjugateTimes(right);
+            lanes.SetPair(row, offset);
+            liftOffset += liftSlope.Dot(offset);
 
-            var coupling = done.Coupling;
-            liftOffset += nextSlope.Dot(done.Offset);
-            liftSlope = (nextSlope.U * new Pair<T>(coupling.UU, coupling.UV)).Plus(nextSlope.V, new(coupling.VU, coupling.VV));
-            lower = new(upper.UU + lift, upper.UV, upper.VU, upper.VV + lift);
-            flux = (downward + lift) * change;
-            lowerByLift = (byLift + 1) * change;
+            var coupling = inverse * AdjugateTimesUpper(lanes, face, pivot, change);
+            lanes.SetBlock(row, BlockRows.Matrix, coupling);
+            liftSlope = coupling.TransposeTimes(liftSlope);
+
+            T upward = lanes[face, FaceSlot.Downward] + lanes[face, FaceSlot.Lift];
+            T upwardByLift = lanes[face, FaceSlot.ByLift] + 1;
+            var growth = lanes.Pair(face, FaceSlot.ByChange) - coupling.TransposeTimes(lanes.Pair(face, FaceSlot.ByChange));
+            growth = growth.Plus(upwardByLift, liftSlope);
+            carried = Block<T>.Diagonal(upward).Minus(upward, coupling).PlusOuter(change, growth);
+            T along = T.NegMulAdd(liftOffset, upwardByLift, lanes.Pair(face, FaceSlot.ByChange).Dot(lanes.Pair(row)) - upward);
+            carriedRight = (upward * lanes.Pair(row)).Plus(along, change);
 
             wind += PairSlots.Width;
             row += BlockRows.Length;
             face += FaceSlot.Length;
         }
+    }
+
+    /// <summary>P, a column at a time.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static Block<T> Pivot(LaneView<TLanes, T> lanes, int row, int face, Block<T> carried, Pair<T> change, Pair<T> slope)
+    {
+        T byU = T.NegMulAdd(lanes[face, FaceSlot.ByLift], slope.U, lanes[face, FaceSlot.ByChange]);
+        T uu = T.MulAdd(change.U, byU, lanes[row, BlockRows.Matrix] + lanes[face, FaceSlot.Downward]) + carried.UU;
+        T vu = T.MulAdd(change.V, byU, lanes[row, BlockRows.Matrix + 2]) + carried.VU;
+        T byV = T.NegMulAdd(lanes[face, FaceSlot.ByLift], slope.V, lanes[face, FaceSlot.ByChange + 1]);
+        T uv = T.MulAdd(change.U, byV, lanes[row, BlockRows.Matrix + 1]) + carried.UV;
+        T vv = T.MulAdd(change.V, byV, lanes[row, BlockRows.Matrix + 3] + lanes[face, FaceSlot.Downward]) + carried.VV;
+        return new(uu, uv, vu, vv);
+    }
+
+    /// <summary>adj(P) (d I + Δ gᵀ).</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static Block<T> AdjugateTimesUpper(LaneView<TLanes, T> lanes, int face, Block<T> pivot, Pair<T> change)
+    {
+        var turned = pivot.AdjugateTimes(change);
+        return new(
+            T.MulAdd(lanes[face, FaceSlot.Downward], pivot.VV, turned.U * lanes[face, FaceSlot.ByChange]),
+            T.NegMulAdd(lanes[face, FaceSlot.Downward], pivot.UV, turned.U * lanes[face, FaceSlot.ByChange + 1]),
+            T.NegMulAdd(lanes[face, FaceSlot.Downward], pivot.VU, turned.V * lanes[face, FaceSlot.ByChange]),
+            T.MulAdd(lanes[face, FaceSlot.Downward], pivot.UU, turned.V * lanes[face, FaceSlot.ByChange + 1])
+        );
     }
 }

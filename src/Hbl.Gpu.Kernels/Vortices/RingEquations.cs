@@ -47,6 +47,7 @@ internal readonly struct RingEquations<TLanes, T>(Ring<TLanes, T> ring, VortexLa
     public void Eliminate(LaneView<TLanes, T> lanes, bool constant, T rate)
     {
         StoreFaces(lanes, constant);
+        Upwind(lanes);
         StoreForces(lanes, rate * ring.Spin);
         AddDrag(lanes);
         RingElimination<TLanes, T>.Run(lanes, layout.Levels, state, layout.Rows, layout.Faces);
@@ -62,7 +63,7 @@ internal readonly struct RingEquations<TLanes, T>(Ring<TLanes, T> ring, VortexLa
     private T Mass(LaneView<TLanes, T> lanes, int level) =>
         ring.InverseRadius * lanes.Shared(LevelRow.Length * level, LevelRow.Thickness);
 
-    /// <summary>The conductance k = ((K/Δz)⁴ + (w/2)⁴)^¼ upwinds w where it outruns diffusion.</summary>
+    /// <summary>Starts each face with K/Δz in the place of k − w/2, with its derivative, and with w.</summary>
     [MethodImpl(AggressiveOptimization)]
     private void StoreFaces(LaneView<TLanes, T> lanes, bool constant)
     {
@@ -76,38 +77,49 @@ internal readonly struct RingEquations<TLanes, T>(Ring<TLanes, T> ring, VortexLa
         {
             var wind = lanes[state, level];
             T spacing = lanes.Shared(LevelRow.Length * level, LevelRow.Spacing);
-            T plain;
-            var growth = Pair<T>.Zero;
             if (constant)
             {
-                plain = viscosity / spacing;
+                lanes[face, FaceSlot.Downward] = viscosity / spacing;
+                lanes.SetPair(face + FaceSlot.ByChange, Pair<T>.Zero);
             }
             else
             {
                 var closure = new MixingClosure<T>(lanes[lengths + level], spacing, lanes[state, level + 1] - wind);
-                plain = closure.Conductance;
-                growth = closure.Growth();
+                lanes[face, FaceSlot.Downward] = closure.Conductance;
+                lanes.SetPair(face + FaceSlot.ByChange, closure.Growth());
             }
 
             T mass = lanes[upstream, UpstreamSlot.Share] * Mass(lanes, level);
             lift = T.NegMulAdd(mass, Divergence(lanes, upstream, wind.U), lift);
-            T half = 0.5 * lift;
-            T plainCubed = plain * plain * plain;
-            T halfCubed = half * half * half;
-            T fourth = T.MulAdd(plainCubed, plain, halfCubed * half);
-            T conductance = T.Sqrt(T.Sqrt(fourth));
-            T inverseCubed = conductance / fourth;
-            lanes[face, FaceSlot.Downward] = conductance - half;
             lanes[face, FaceSlot.Lift] = lift;
-            lanes[face, FaceSlot.ByLift] = T.MulAdd(0.5 * halfCubed, inverseCubed, -0.5);
-            lanes.SetPair(face + FaceSlot.ByChange, plainCubed * inverseCubed * growth);
             lanes[face, FaceSlot.LiftByInflow] = T.Select(wind.U < 0, -ring.OwnWeight * mass, 0);
             upstream += UpstreamSlot.Length;
             face += FaceSlot.Length;
         }
+    }
 
-        // Nothing crosses the top.
-        lanes.Clear(face, FaceSlot.Length);
+    /// <summary>
+    /// The conductance k = ((K/Δz)⁴ + (w/2)⁴)^¼ upwinds w where it outruns diffusion. In a loop this short, a CPU has the roots
+    /// of several faces under way at once.
+    /// </summary>
+    [MethodImpl(AggressiveOptimization)]
+    private void Upwind(LaneView<TLanes, T> lanes)
+    {
+        int face = layout.Faces;
+        for (int left = layout.Levels - 1; left > 0; left--)
+        {
+            T diffusive = lanes[face, FaceSlot.Downward];
+            T half = 0.5 * lanes[face, FaceSlot.Lift];
+            T diffusiveCubed = diffusive * diffusive * diffusive;
+            T halfCubed = half * half * half;
+            T fourth = T.MulAdd(diffusiveCubed, diffusive, halfCubed * half);
+            T conductance = T.Sqrt(T.Sqrt(fourth));
+            T inverseCubed = conductance * (1 / fourth);
+            lanes[face, FaceSlot.Downward] = conductance - half;
+            lanes[face, FaceSlot.ByLift] = T.MulAdd(0.5 * halfCubed, inverseCubed, -0.5);
+            lanes.SetPair(face + FaceSlot.ByChange, diffusiveCubed * inverseCubed * lanes.Pair(face, FaceSlot.ByChange));
+            face += FaceSlot.Length;
+        }
     }
 
     /// <summary>Starts each row with the forces and the radial advection, in units of G²/r, and minus their derivative.</summary>

@@ -28,7 +28,7 @@ internal readonly struct Top<T>(T place, T before, T value, T after, T last)
     /// <summary>
     /// The place and the value of the peak of the parabola through the three; or of the greatest itself, at an end.
     /// </summary>
-    [MethodImpl(AggressiveOptimization)]
+    [MethodImpl(AggressiveInlining)]
     public Pair<T> Placed(int count)
     {
         T bend = before - value + (after - value);

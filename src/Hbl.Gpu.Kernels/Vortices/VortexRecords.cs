@@ -15,6 +15,7 @@ internal static class VortexRecords<TLanes, T>
     public static void Keep(LaneView<TLanes, T> lanes, VortexLayout layout, int ring)
     {
         KeepWinds(lanes, layout, ring);
+        KeepJet(lanes, layout, ring);
         KeepPeaks(lanes, layout, ring);
     }
 
@@ -64,25 +65,39 @@ internal static class VortexRecords<TLanes, T>
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private static void KeepPeaks(LaneView<TLanes, T> lanes, VortexLayout layout, int ring)
+    private static void KeepJet(LaneView<TLanes, T> lanes, VortexLayout layout, int ring)
     {
         var state = layout.State(ring);
         var jet = Top<T>.None();
+        T here = 0;
+        for (int level = 0; level < layout.Levels; level++)
+        {
+            var wind = lanes[state, level];
+            T tangential = wind.V + 1;
+            jet = jet.Next(here, T.MulAdd(wind.U, wind.U, tangential * tangential));
+            here += 1;
+        }
+
+        var peak = jet.Placed(layout.Levels);
+        int record = layout.Records + RingRecord.Length * ring;
+        lanes[record, RingRecord.JetLevel] = peak.U;
+        lanes[record, RingRecord.Jet] = lanes[VortexInput.Wind(ring)] * T.Sqrt(peak.V);
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private static void KeepPeaks(LaneView<TLanes, T> lanes, VortexLayout layout, int ring)
+    {
+        var state = layout.State(ring);
         T inflow = 0;
         T lift = 0;
         for (int level = 0; level < layout.Levels; level++)
         {
-            var whole = lanes[state, level] + new Pair<T>(0, 1);
-            jet = jet.Next(T.Of(level), whole.Dot(whole));
-            inflow = T.Max(inflow, -whole.U);
+            inflow = T.Max(inflow, -lanes[state.At(level)]);
             lift = T.Max(lift, lanes[layout.Lift + 1 + level]);
         }
 
-        T wind = lanes[VortexInput.Wind(ring)];
-        var peak = jet.Placed(layout.Levels);
         int record = layout.Records + RingRecord.Length * ring;
-        lanes[record, RingRecord.JetLevel] = peak.U;
-        lanes[record, RingRecord.Jet] = wind * T.Sqrt(peak.V);
+        T wind = lanes[VortexInput.Wind(ring)];
         lanes[record, RingRecord.Inflow] = wind * inflow;
         lanes[record, RingRecord.Updraught] = wind * lift;
 

@@ -49,6 +49,8 @@ internal readonly struct VortexSweep(VortexLayout layout, bool constant) : ILane
         where T : unmanaged, IReal<T>
     {
         lanes.Clear(0, VortexOutput.Count);
+
+        // The top's face stays so, since nothing crosses it.
         lanes.Clear(layout.Lift, layout.End - layout.Lift);
         for (int level = 0; level < layout.Levels; level++)
         {
