@@ -17,6 +17,12 @@ public sealed record VortexOptions
     /// <summary>The number of levels: 10 to 1000.</summary>
     public int Levels { get; init; } = 64;
 
+    /// <summary>
+    /// A ring is solved once a step of Newton's method is under this share of the peak gradient wind: 1e-5 to 0.01. The error
+    /// that remains is far smaller than that step.
+    /// </summary>
+    public double Tolerance { get; init; } = 3e-4;
+
     /// <summary>Whether results carry a <see cref="VortexResult.Field"/>. The peaks alone are faster.</summary>
     public bool KeepWinds { get; init; } = true;
 
@@ -36,6 +42,9 @@ public sealed record VortexOptions
         {
             { Rings: < 16 or > 2000 } => Invariant($"rings is {Rings}; it must be from 16 to 2000."),
             { Levels: < 10 or > 1000 } => Invariant($"points is {Levels}; for a vortex it must be from 10 to 1000."),
+            { Tolerance: not (>= 1e-5 and <= 0.01) } => Invariant(
+                $"tolerance is {Tolerance}; for a vortex it must be from 1e-5 to 0.01, such as 3e-4."
+            ),
             { Heights: [] } or { Radii: [] } => "a list of heights or radii is empty; leave it null to have them all.",
             _ when Heights?.FirstOrDefault(height => height is not (>= 0 and <= Top)) is { } height and not 0 => Invariant(
                 $"a height is {height} m; for a vortex it must be from 0 to {Top} m."

@@ -55,6 +55,7 @@ internal sealed class VortexMethod(VortexOptions options, IEngine engine)
         var vortex = rings.Vortex;
         row[VortexInput.Coriolis] = Math.Abs(vortex.Coriolis);
         row[VortexInput.PeakWind] = vortex.Profile?.PeakWind ?? vortex.PeakWind;
+        row[VortexInput.Tolerance] = options.Tolerance;
         row[VortexInput.Viscosity] = vortex.Viscosity ?? 0;
         row[VortexInput.Drag] = vortex.Viscosity is null ? vortex.Surface.FixedDrag : vortex.Drag;
         row[VortexInput.Roughness] = vortex.Surface.Roughness ?? 0;

@@ -14,8 +14,10 @@ internal static class RingSolver<TLanes, T>
     private const int MostNewtonSteps = 20;
     private const int MostTimeSteps = 80;
 
-    /// <summary>Over Gm: a step that ends the iteration, the longest that is taken, and one that shows it to be lost.</summary>
-    private const double SmallStep = 3e-4;
+    /// <summary>Over Gm. Steps in pseudo-time converge only linearly, so the last must be this small at most.</summary>
+    private const double SmallTimeStep = 3e-4;
+
+    /// <summary>Over Gm: the longest step that is taken, and one that shows the iteration to be lost.</summary>
     private const double LongestStep = 0.15;
     private const double HugeStep = 1e3;
 
@@ -53,6 +55,7 @@ internal static class RingSolver<TLanes, T>
             bool newton = attempt == 0;
             Guess(lanes, layout, index, newton, pending);
             T rate = newton ? (T)0 : (T)FirstRate;
+            T tolerance = newton ? lanes[VortexInput.Tolerance] : T.Min(lanes[VortexInput.Tolerance], SmallTimeStep);
             var moving = pending;
             T travelled = 0;
             for (int left = newton ? MostNewtonSteps : MostTimeSteps; left > 0 && moving.Any; left--)
@@ -61,7 +64,7 @@ internal static class RingSolver<TLanes, T>
                 T size = Step(lanes, layout.Rows, state, moving, scale);
                 lanes.CountStep(moving);
                 steps++;
-                pending &= !(moving & (size < SmallStep) & (rate < NearlyNewton));
+                pending &= !(moving & (size < tolerance) & (rate < NearlyNewton));
                 travelled += T.Min(size, LongestStep);
                 moving &= pending & (size < HugeStep);
                 if (newton)

@@ -18,7 +18,10 @@ internal static class VortexInput
     /// <summary>z0 in the mixing length.</summary>
     public const int Roughness = -5;
 
-    public const int Count = 5;
+    /// <summary>The step, over Gm, that ends a ring's iteration.</summary>
+    public const int Tolerance = -6;
+
+    public const int Count = 6;
 
     /// <summary>A ring's radius. Ring 0 is the centre.</summary>
     [MethodImpl(AggressiveInlining)]

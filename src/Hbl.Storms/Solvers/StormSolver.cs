@@ -22,6 +22,9 @@ public sealed class StormSolver : IDisposable
     private const int Rings = 64;
     private const int Levels = 40;
 
+    /// <summary>Ten times a lone vortex's. It spares most rings their second step, and moves a wind by 0.03 % at most.</summary>
+    private const double Tolerance = 3e-3;
+
     private readonly VortexSolver fitting;
     private readonly VortexSolver winds;
 
@@ -43,6 +46,7 @@ public sealed class StormSolver : IDisposable
                 Where = where,
                 Rings = Rings,
                 Levels = Levels,
+                Tolerance = Tolerance,
                 Heights = [Probe.Lowest],
             }
         );
