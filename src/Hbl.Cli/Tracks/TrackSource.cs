@@ -14,10 +14,15 @@ internal sealed class TrackSource : IDisposable
     private const int MostListed = 12;
     private const int MostNotes = 12;
 
+    /// <summary>Enough for the archive of a basin. A longer record is read again, and is never in memory as a whole.</summary>
+    private const int MostKeptFixes = 60_000;
+
     private readonly TrackFiles files;
     private readonly StormChoice wanted;
     private readonly OrderedDictionary<string, bool> notes = [];
     private readonly DoubtCount doubts = new();
+    private List<FiledTrack>? kept = [];
+    private long fixes;
 
     /// <param name="files">This takes them over.</param>
     /// <param name="wanted">Which storms to take.</param>
@@ -66,7 +71,9 @@ internal sealed class TrackSource : IDisposable
     public bool[] Longitudes { get; } = new bool[360];
 
     public IEnumerable<NumberedStorm> Storms =>
-        files.Read().Where(wanted.Takes).Select((found, index) => new NumberedStorm(index + 1, found.Track, found.Year));
+        (kept ?? files.Read().Where(wanted.Takes)).Select(
+            (found, index) => new NumberedStorm(index + 1, found.Track, found.Year)
+        );
 
     public IEnumerable<Track> Tracks => Storms.Select(storm => storm.Track);
 
@@ -109,6 +116,10 @@ internal sealed class TrackSource : IDisposable
     {
         var (file, track, year) = found;
         Count++;
+        fixes += track.Fixes.Count + 1;
+        if (fixes > MostKeptFixes)
+            kept = null;
+        kept?.Add(found);
         if (year is not null)
             Years.Add(year.Value);
         doubts.Add(StormSolver.Review(track));
