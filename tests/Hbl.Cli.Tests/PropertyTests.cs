@@ -66,6 +66,36 @@ public class PropertyTests : Workspace
     }
 
     [Fact]
+    public void AShortDecimalReadsToTheBitAsTheRuntimeReadsIt()
+    {
+        string[] edges =
+        [
+            "-0",
+            "5.",
+            ".5",
+            "-.5",
+            "999999999999999",
+            "9007199254740993",
+            "0.1234567890123",
+            "-",
+            ".",
+            "1.2.3",
+            "--1",
+        ];
+        int taken = 0;
+        foreach (string text in Draw(Gen.String[Gen.Char["01234567899.-"], 1, 18], 50_000).Concat(edges))
+        {
+            if (!ShortDecimal.TryParse(text, out double value))
+                continue;
+            double expected = double.Parse(text, NumberStyles.Float, CultureInfo.InvariantCulture);
+            Assert.Equal(BitConverter.DoubleToInt64Bits(expected), BitConverter.DoubleToInt64Bits(value));
+            taken++;
+        }
+
+        Assert.InRange(taken, 10_000, 50_000);
+    }
+
+    [Fact]
     public void ADecimalRangeHasItsEndsAndOnlyShortDecimals()
     {
         foreach (var (start, step, count) in Draw(Gen.Select(Gen.Int[-900, 900], Gen.Int[1, 300], Gen.Int[1, 60]), 5000))

@@ -87,7 +87,8 @@ internal static class NumberText
     public static bool IsMissing(string text) => Read(text, Dimension.None).Problem == Missing;
 
     private static bool TryParseFinite(ReadOnlySpan<char> text, out double value) =>
-        double.TryParse(text, Plain, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
+        ShortDecimal.TryParse(text, out value)
+        || (double.TryParse(text, Plain, CultureInfo.InvariantCulture, out value) && double.IsFinite(value));
 
     private static NumberReading Refuse(string problem) => new(double.NaN, problem);
 
