@@ -45,6 +45,9 @@ internal readonly struct Frame
     /// <summary>γ, the factor of F in dw/dτ. Pseudo-time τ is in units of 2/I, so that an inertial period is π.</summary>
     public double ForceRate => 2 * Column.GradientWind / (Column.Radius * Column.InertialStability);
 
+    /// <summary>Turns a row's imbalance into a rate in pseudo-time.</summary>
+    public double DiffusionRate => ForceRate / Forcing;
+
     private double ViscosityUnit => Column.ViscosityProfile.Unit(Column);
 
     /// <summary>The height, in m, of a level or a point between levels.</summary>

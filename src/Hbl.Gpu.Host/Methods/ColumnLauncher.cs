@@ -78,6 +78,9 @@ internal sealed class ColumnLauncher(IEngine engine, SolverOptions options, Fram
     {
         foreach (var (group, indices) in Groups(members, bySlip: true, transientLevels))
         {
+            // Neighbouring lanes wait for each other, and the steps in a period grow with the rate of diffusion.
+            if (group.Map is not UniformMap)
+                indices.Sort((a, b) => frames[a].DiffusionRate.CompareTo(frames[b].DiffusionRate));
             var layout = Layout(group.TransientLevels);
             MarchControl full = Switches(frames[indices[0]]);
             MarchControl coarse = full with { Levels = layout.CoarseLevels, MostSteps = options.MaxSteps };

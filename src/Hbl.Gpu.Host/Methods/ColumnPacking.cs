@@ -23,13 +23,12 @@ internal static class ColumnPacking
     private static void WriteScaled(in Frame frame, LaneRow row)
     {
         bool slips = frame.Column.Slips;
-        double forcing = frame.Forcing;
         row[ScaledInput.Slips] = slips ? 1 : 0;
-        row[ScaledInput.Forcing] = forcing;
+        row[ScaledInput.Forcing] = frame.Forcing;
         row[ScaledInput.Shear] = frame.Shear;
         row[ScaledInput.Drag] = slips ? frame.Drag : 0;
         row[ScaledInput.TopStress] = frame.TopStress;
-        row[ScaledInput.DiffusionRate] = frame.ForceRate / forcing;
+        row[ScaledInput.DiffusionRate] = frame.DiffusionRate;
         row[ScaledInput.Top] = frame.Top / frame.DepthScale;
         row[ScaledInput.Roughness] = (frame.Map as QuarticMap)?.Roughness ?? 0;
     }
