@@ -37,9 +37,9 @@ public partial class GeneratedCodeTests
                 .Concat(EntryPoints<Real32>().Select(kernel => (kernel, true)))
         )
         {
-            string ptx = (
-                (PTXCompiledKernel)backend.Compile(EntryPointDescription.FromExplicitlyGroupedKernel(kernel.Method), default)
-            ).PTXAssembly;
+            var compiled = backend.Compile(EntryPointDescription.FromExplicitlyGroupedKernel(kernel.Method), default);
+            string ptx = PtxTuning.Tuned((PTXCompiledKernel)compiled, kernel.Method).PTXAssembly;
+            Assert.Equal(kernel.Method.Name == "March", ptx.Contains(".approx", StringComparison.Ordinal));
             Assert.Contains($".version {isaMajor}.{isaMinor}\n.target {target}", ptx.ReplaceLineEndings("\n"));
             Assert.DoesNotMatch(@"\.extern|\bcall\b|\.local\b", ptx);
             Assert.Equal(!single, ptx.Contains(".f64", StringComparison.Ordinal));
@@ -142,7 +142,8 @@ public partial class GeneratedCodeTests
                     LaneKernel<T>.Run<Transient<QuarticGrid>>,
                     StripKernel<T>.Start<Transient<SharedGrid>>,
                     StripKernel<T>.Start<Transient<QuarticGrid>>,
-                    StripKernel<T>.March,
+                    StripKernel<T>.March<UniformSpacing>,
+                    StripKernel<T>.March<StretchedSpacing>,
                 ]
                 : Array.Empty<Delegate>(),
         ];

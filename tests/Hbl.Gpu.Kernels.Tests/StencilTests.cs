@@ -1,3 +1,4 @@
+using Hbl.Gpu.Kernels.Launch;
 using Hbl.Gpu.Kernels.Numbers;
 using Hbl.Gpu.Kernels.Stencils;
 
@@ -134,6 +135,26 @@ public class StencilTests
                 -25.0 / 180 * size,
                 245.0 / 180 * size
             );
+        }
+    }
+
+    [Theory]
+    [InlineData(1e-3)]
+    [InlineData(1)]
+    public void TheSlidingWindowGivesBothStencilsOnRoughData(double size)
+    {
+        var random = new Random(1);
+        double[] w = [.. Enumerable.Range(0, 100).Select(_ => size * random.NextDouble())];
+        var window = new StencilWindow<Real64>(Epsilon);
+        foreach (var (last, value) in w.Index())
+        {
+            window.Take(value);
+            if (last < 6)
+                continue;
+            double Around(int offset) => w[last - 3 + offset];
+            Assert.Equal(Curvature(Around), window.Curvature.Value(), 1e-12 * size);
+            Assert.Equal(Slope(Around), window.Slope(Mask<Real64>.None).Value(), 1e-12 * size);
+            Assert.Equal(-Slope(offset => Around(-offset)), window.Slope(Mask<Real64>.All).Value(), 1e-12 * size);
         }
     }
 

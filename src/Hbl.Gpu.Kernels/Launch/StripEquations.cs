@@ -7,7 +7,8 @@ using Hbl.Gpu.Kernels.Stencils;
 namespace Hbl.Gpu.Kernels.Launch;
 
 /// <summary>What <see cref="Tendency{TTeam, T}"/> is to a column in memory, for a strip in registers.</summary>
-internal readonly struct StripEquations<TLanes, T>
+internal readonly struct StripEquations<TSpacing, TLanes, T>
+    where TSpacing : struct, ISpacing
     where TLanes : struct, ILanes<T>
     where T : unmanaged, IReal<T>
 {
@@ -48,7 +49,7 @@ internal readonly struct StripEquations<TLanes, T>
         var below = group.IsLowest ? CloseGround(ref wind) : group.Below;
         var above = group.IsHighest ? CloseTop(ref wind) : group.Above;
 
-        var window = new StencilWindow<T>(epsilon);
+        var window = new Window(epsilon);
         window.Take(below.Far);
         window.Take(below.Middle);
         window.Take(below.Near);
@@ -67,11 +68,11 @@ internal readonly struct StripEquations<TLanes, T>
         );
     }
 
-    private Pair<T> Rate(ref StencilWindow<T> window, in Level level, Pair<T> wind, Pair<T> ahead)
+    private Pair<T> Rate(ref Window window, in Level level, Pair<T> wind, Pair<T> ahead)
     {
         window.Take(ahead);
         var rate = level.Terms.Rate(physics, wind, window.Curvature);
-        return switches.Drifts != 0 ? rate + level.Drift * window.Slope(level.Drift > 0) : rate;
+        return TSpacing.Drifts ? rate.Plus(level.Drift, window.Slope(level.Drift > 0)) : rate;
     }
 
     private Halo<T> CloseGround(ref Strip<Pair<T>> wind)
@@ -88,6 +89,22 @@ internal readonly struct StripEquations<TLanes, T>
         var tangential = new EdgeStencil<T>(wind.G.V, wind.F.V, wind.E.V, wind.D.V, wind.C.V, wind.B.V);
         wind.H = EdgeWinds<T>.Top(radial, tangential, switches.HoldsTop != 0, topSlope, levels.H.Terms.GradientExcess);
         return Halo<T>.Beyond(wind.H, radial, tangential);
+    }
+
+    private struct Window(T epsilon)
+    {
+        private StencilWindow<T> radial = new(epsilon);
+        private StencilWindow<T> tangential = new(epsilon);
+
+        public readonly Pair<T> Curvature => new(radial.Curvature, tangential.Curvature);
+
+        public void Take(Pair<T> next)
+        {
+            radial.Take(next.U);
+            tangential.Take(next.V);
+        }
+
+        public readonly Pair<T> Slope(Mask<T> downward) => new(radial.Slope(downward), tangential.Slope(downward));
     }
 
     private readonly struct Level(LaneTeam<TLanes, T> column, MarchLayout layout, int level)

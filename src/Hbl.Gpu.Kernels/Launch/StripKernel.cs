@@ -30,7 +30,14 @@ internal static class StripKernel<T>
     /// <summary>
     /// Takes steps for about <paramref name="budget"/> levels times steps, as <see cref="Transient{TGrid}"/> would.
     /// </summary>
-    public static void March(ArrayView<T> slots, ArrayView<byte> unfinished, TransientPlan plan, SlotPlace place, int budget)
+    public static void March<TSpacing>(
+        ArrayView<T> slots,
+        ArrayView<byte> unfinished,
+        TransientPlan plan,
+        SlotPlace place,
+        int budget
+    )
+        where TSpacing : struct, ISpacing
     {
         var group = new StripGroup<T>(SharedMemory.Allocate<T>(StripShape.Memory), plan.Switches.Levels / StripShape.Levels);
         int problem = place.First + ILGPU.Grid.IdxX * StripShape.Columns + group.Column;
@@ -41,7 +48,7 @@ internal static class StripKernel<T>
             new(slots, place.Origin + (isReal ? problem : place.End - 1), place.Stride, slots)
         );
         int first = StripShape.Levels * group.Number;
-        var equations = new StripEquations<ThreadLanes<T>, T>(new(lanes, plan.Origin), plan.Switches, first);
+        var equations = new StripEquations<TSpacing, ThreadLanes<T>, T>(new(lanes, plan.Origin), plan.Switches, first);
         var home = new PairSlots(TransientPlan.State.At(first));
         var wind = Load(lanes, home);
         T timeStep = lanes[plan.Origin, MarchLayout.TimeStep];
@@ -79,12 +86,13 @@ internal static class StripKernel<T>
 
     private static Mask<T> IsRunning(T outcome) => T.Equal(outcome, T.Of((int)Outcome.Running));
 
-    private static Strip<Pair<T>> Step(
-        in StripEquations<ThreadLanes<T>, T> equations,
+    private static Strip<Pair<T>> Step<TSpacing>(
+        in StripEquations<TSpacing, ThreadLanes<T>, T> equations,
         ref StripGroup<T> group,
         Strip<Pair<T>> start,
         T timeStep
     )
+        where TSpacing : struct, ISpacing
     {
         var now = start;
         for (int stage = 0; stage < SspRk3.Stages; stage++)

@@ -35,11 +35,17 @@ internal static class Weno5
         T t0 = s1 - s0;
         T t1 = s2 - s1;
         T t2 = s3 - s2;
-        var r = WenoWeights<T>.Of(t0, s1, t1, s2, t2, epsilon);
+        return Weighted(d2, s1, s2, t0 - t1, t1 - t2, WenoWeights<T>.Of(t0, s1, t1, s2, t2, epsilon));
+    }
 
+    /// <summary>The same from the middle first difference, the second differences beside it, T0 − T1 and T1 − T2.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static T Weighted<T>(T d2, T s1, T s2, T upwind, T downwind, WenoWeights<T> r)
+        where T : unmanaged, IReal<T>
+    {
         // The candidates are (−d1 + 5 d2 + 2 d3)/6 and that plus (t0 − t1)/3 or (t1 − t2)/6, with linear weights 6, 1 and 3.
         T middle = T.MulAdd(1.0 / 6, T.MulAdd(2, s2, s1), d2);
-        T bias = T.MulAdd(r.Left * (1.0 / 3), t0 - t1, r.Right * 0.5 * (t1 - t2));
+        T bias = T.MulAdd(r.Left * (1.0 / 3), upwind, r.Right * 0.5 * downwind);
         return middle + bias / T.MulAdd(6, r.Middle, T.MulAdd(3, r.Right, r.Left));
     }
 }

@@ -38,20 +38,18 @@ internal static class Weno6
         T t0 = s0 - (below - (b - a));
         T t1 = s1 - s0;
         T t2 = f - e - above - s1;
-        return FromDifferences(across, t0, s0, t1, s1, t2, epsilon);
+        return Weighted(across, t0, t1, t2, WenoWeights<T>.Of(t0, s0, t1, s1, t2, epsilon));
     }
 
-    /// <summary>F[i+½] from D, the second differences at i and i+1, and the third differences around those.</summary>
+    /// <summary>F[i+½] from D, the third differences and their factors.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static T FromDifferences<T>(T across, T t0, T s0, T t1, T s1, T t2, T epsilon)
+    public static T Weighted<T>(T across, T t0, T t1, T t2, WenoWeights<T> r)
         where T : unmanaged, IReal<T>
     {
-        var r = WenoWeights<T>.Of(t0, s0, t1, s1, t2, epsilon);
-
         T outer = r.Left + r.Right;
         T bias = T.MulAdd(r.Left, t0 - t1, r.Right * (t2 - t1));
         T share = T.NegMulAdd(19 * 11.0 / 10, r.Middle, outer);
         T norm = T.MulAdd(19, r.Middle, outer) * T.MulAdd(19.0 / 4, r.Middle, outer);
-        return T.MulAdd(-1.0 / 12 * bias, share / norm, T.MulAdd(-1.0 / 12, t1, across));
+        return T.MulAdd(-1.0 / 12, T.MulAdd(bias, share / norm, t1), across);
     }
 }

@@ -17,13 +17,33 @@ internal readonly struct WenoWeights<T>(T left, T middle, T right)
     public readonly T Middle = middle;
     public readonly T Right = right;
 
+    /// <summary>The factors of the same stencil, taken from its other end.</summary>
+    public WenoWeights<T> Mirrored => new(Right, Middle, Left);
+
+    public static WenoWeights<T> Select(Mask<T> mask, WenoWeights<T> whenTrue, WenoWeights<T> whenFalse) =>
+        new(
+            T.Select(mask, whenTrue.Left, whenFalse.Left),
+            T.Select(mask, whenTrue.Middle, whenFalse.Middle),
+            T.Select(mask, whenTrue.Right, whenFalse.Right)
+        );
+
+    /// <summary>The factors as they are defined, for a GPU, which finds a reciprocal beside its other arithmetic.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static WenoWeights<T> ByDivision(T t0, T s0, T t1, T s1, T t2, T epsilon)
+    {
+        Indicators(t0, s0, t1, s1, t2, epsilon, out T beta0, out T beta1, out T beta2);
+        T gap = beta0 - beta2;
+        T left = gap / beta0;
+        T middle = gap / beta1;
+        T right = gap / beta2;
+        return new(T.MulAdd(left, left, 1), T.MulAdd(middle, middle, 1), T.MulAdd(right, right, 1));
+    }
+
+    /// <summary>A common multiple of the factors, for where division is dear.</summary>
     [MethodImpl(AggressiveInlining)]
     public static WenoWeights<T> Of(T t0, T s0, T t1, T s1, T t2, T epsilon)
     {
-        T fourThirds = 4.0 / 3;
-        T beta0 = T.MulAdd(t0, T.MulAdd(fourThirds, t0, s0), T.MulAdd(s0, s0, epsilon));
-        T beta1 = T.MulAdd(fourThirds * t1, t1, T.MulAdd(s0, s1, epsilon));
-        T beta2 = T.NegMulAdd(t2, T.NegMulAdd(fourThirds, t2, s1), T.MulAdd(s1, s1, epsilon));
+        Indicators(t0, s0, t1, s1, t2, epsilon, out T beta0, out T beta1, out T beta2);
 
         // The products below would underflow in single precision.
         if (T.IsSingle)
@@ -44,5 +64,15 @@ internal readonly struct WenoWeights<T>(T left, T middle, T right)
             T.MulAdd(gap, gap, square1) * (square0 * square2),
             T.MulAdd(gap, gap, square2) * (square0 * square1)
         );
+    }
+
+    /// <summary>Each β, with ε added.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static void Indicators(T t0, T s0, T t1, T s1, T t2, T epsilon, out T beta0, out T beta1, out T beta2)
+    {
+        T fourThirds = 4.0 / 3;
+        beta0 = T.MulAdd(t0, T.MulAdd(fourThirds, t0, s0), T.MulAdd(s0, s0, epsilon));
+        beta1 = T.MulAdd(fourThirds * t1, t1, T.MulAdd(s0, s1, epsilon));
+        beta2 = T.NegMulAdd(t2, T.NegMulAdd(fourThirds, t2, s1), T.MulAdd(s1, s1, epsilon));
     }
 }

@@ -20,6 +20,8 @@ ARITHMETIC = [
     ("div.rn", FLOAT, "{0} / {1}"),
     ("rcp.rn", FLOAT, "1 / {0}"),
     ("sqrt.rn", FLOAT, "sqrt({0})"),
+    ("div.approx.ftz", "f32", "{0} * (1 / {1})"),
+    ("sqrt.approx.ftz", "f32", "sqrt({0})"),
     ("neg", f"s(?:16|32|64)|{FLOAT}", "-{0}"),
     ("abs", FLOAT, "fabs({0})"),
     ("min", FLOAT, "least({0}, {1})"),

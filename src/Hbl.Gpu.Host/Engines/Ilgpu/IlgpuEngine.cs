@@ -170,7 +170,8 @@ internal sealed class IlgpuEngine<T, TScalar>(KernelRunner runner) : IEngine
     {
         var plan = scout.Plan;
         int threads = plan.Switches.Levels / StripShape.Levels * StripShape.Columns;
-        var march = StripKernel<Real32>.March;
+        var uniform = StripKernel<Real32>.March<UniformSpacing>;
+        var march = plan.Switches.Drifts == 0 ? uniform : StripKernel<Real32>.March<StretchedSpacing>;
         if (!StripShape.Fits(plan.Switches.Levels) || !runner.CanHold(march, threads, StripShape.Memory * sizeof(float)))
         {
             Repeat(scout, view, shared, place, FirstMarches, cancellation);

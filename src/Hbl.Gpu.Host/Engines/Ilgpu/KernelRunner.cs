@@ -4,6 +4,7 @@ using ILGPU;
 using ILGPU.Backends;
 using ILGPU.Backends.EntryPoints;
 using ILGPU.Backends.OpenCL;
+using ILGPU.Backends.PTX;
 using ILGPU.Runtime;
 using ILGPU.Runtime.Cuda;
 
@@ -127,7 +128,12 @@ internal sealed class KernelRunner(Context context, Accelerator accelerator, Dev
     public CompiledKernel Compile(Delegate entryPoint)
     {
         var compiled = accelerator.CompileKernel(EntryPointDescription.FromExplicitlyGroupedKernel(entryPoint.Method));
-        return compiled is CLCompiledKernel openCl ? OpenClRepairs.Mended(openCl) : compiled;
+        return compiled switch
+        {
+            CLCompiledKernel openCl => OpenClRepairs.Mended(openCl),
+            PTXCompiledKernel ptx => PtxTuning.Tuned(ptx, entryPoint.Method),
+            _ => compiled,
+        };
     }
 
     /// <summary>Launches a thread for each problem.</summary>
