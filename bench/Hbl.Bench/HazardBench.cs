@@ -3,7 +3,7 @@ namespace Hbl.Bench;
 /// <summary>Return periods, as whole processes.</summary>
 internal static class HazardBench
 {
-    private const string Site = "--site 25.77N,80.19W --device cpu --out result.csv";
+    public const string Site = "--site 25.77N,80.19W --device cpu --out result.csv";
     private const int FileYears = 1000;
     private const int StormsEachYear = 11;
 

@@ -9,6 +9,9 @@ if (args is [MarchBench.ChildFlag])
 
 (string Name, Action Run)[] benches =
 [
+    ("c", RivalBench.HandWrittenC),
+    ("sass", () => Console.Write(Timing.Python($"{Timing.Baselines}/../sass.py", "cuda", "kernels").Output)),
+    ("release", RivalBench.Release),
     ("march", MarchBench.Plain),
     ("acceleration", MarchBench.Acceleration),
     ("columns", ProcessBench.March),
