@@ -81,11 +81,13 @@ internal readonly record struct TransientGrid(int Levels, int? ScreenLevels)
 
     private static bool HasStep(HeightMap map)
     {
-        var levels = map.Kinks.Length > 0 ? Grid.Of(map, MinStretchedLevels).Levels : [];
+        var levels = map is TableMap ? Grid.Of(map, MinStretchedLevels).Levels : [];
         for (int level = 1; level < levels.Length - 1; level++)
         {
             double ratio = levels[level - 1].Stretch / levels[level].Stretch * levels[level + 1].Stretch / levels[level].Stretch;
-            if (Math.Abs(Math.Log(ratio)) > MaxRoughness)
+
+            // A K that spans too many orders of magnitude leaves no finite J.
+            if (!(Math.Abs(Math.Log(ratio)) <= MaxRoughness))
                 return true;
         }
 
