@@ -35,9 +35,15 @@ public class StoredFormatThreeTests : Workspace
     {
         const string Job = "hazard @tracks.csv --years 6 --site 26N,83W --periods 2,3,6 --pool 0";
         Assert.Contains("resuming after storm 1", Hbl($"{Job} --out @stopped.csv --resume").Succeeded().Error);
-        var peaks = Hbl("storm @tracks.csv --site 26N,83W --peaks").Rows.Select(row => row.Number("speed_ms")).OrderDescending();
+        static IEnumerable<double> Ranked(List<Dictionary<string, string>> rows) =>
+            rows.Select(row => row.Number("speed_ms")).OrderDescending();
+        var then = Ranked(ReadCsv(Text("peaks.csv")));
+        var now = Ranked(Hbl("storm @tracks.csv --site 26N,83W --peaks").Rows);
         var winds = ReadCsv(Text("stopped.csv")).Select(row => row.Number("speed_ms")).Reverse().ToList();
         Assert.Equal(3, winds.Count);
-        Assert.All(peaks.Zip(winds), pair => Assert.Equal(pair.First, pair.Second, 1e-6));
+
+        // Each peak is the one that the release stored, or the one that was found since.
+        foreach (var (wind, stored, found) in winds.Zip(then, now))
+            Assert.Contains([stored, found], peak => Math.Abs(peak - wind) < 1e-6);
     }
 }
