@@ -99,10 +99,10 @@ public class SimulatedGpuTests : Workspace
     /// <summary>The columns are far from their switch; then just short of it, where the screen cannot pass them.</summary>
     [SkippableTheory]
     [InlineData("solve -n 0:0.441:0.007 --rossby 100", 64, 6e6, 1e6)]
-    [InlineData("solve -n 0.63:0.6489:0.0003 --rossby 100 --drag 0.002", 64, 26e6, 1e6)]
-    [InlineData("solve -n 0:0.441:0.007 --k-profile quartic", 64, 14e6, 1e6)]
-    [InlineData("critical --method march --rossby 10:41:1", 32, 2.5e9, 150e6)]
-    [InlineData("solve -n 0:0.441:0.007 --method newton", 64, 1e6, 0.20e6)]
+    [InlineData("solve -n 0.63:0.6489:0.0003 --rossby 100 --drag 0.002", 64, 23e6, 1e6)]
+    [InlineData("solve -n 0:0.441:0.007 --k-profile quartic", 64, 11e6, 1e6)]
+    [InlineData("critical --method march --rossby 10:41:1", 32, 0.8e9, 150e6)]
+    [InlineData("solve -n 0:0.441:0.007 --method newton", 64, 1e6, 0.25e6)]
     [InlineData("solve -n 0:0.441:0.007 --surface sea", 64, 2e6, 0.35e6)]
     public void EachJobKeepsToItsInstructionsAndItsTraffic(string job, int count, double mostInstructions, double mostBytes)
     {

@@ -5,7 +5,7 @@ namespace Hbl.Gpu.Host.Engines.Choice;
 
 /// <summary>
 /// What one problem costs on the default grid, in double precision. The counts are the simulated driver's, and the times were
-/// measured on one core with AVX-512.
+/// measured on one core with AVX2.
 /// </summary>
 /// <param name="CoreSeconds">The kernels' time on the CPU.</param>
 /// <param name="Instructions">A GPU's instructions, with those that idle lanes wait for.</param>
@@ -27,20 +27,20 @@ internal sealed record Workload(double CoreSeconds, double Instructions, double 
     /// <summary>So many of the host's threads feed a GPU.</summary>
     public const int Feeders = 3;
 
-    public static Workload Newton { get; } = new(2e-6, 0.45e6, 0.11e6, 0.25e6) { MostAtOnce = 4096 };
+    public static Workload Newton { get; } = new(5.5e-6, 0.37e6, 0.1e6, 0.25e6) { MostAtOnce = 4096 };
 
-    public static Workload MixingLength { get; } = new(8e-6, 1.3e6, 0.53e6, 0.55e6) { MostAtOnce = Newton.MostAtOnce };
+    public static Workload MixingLength { get; } = new(6e-5, 0.95e6, 0.44e6, 0.32e6) { MostAtOnce = Newton.MostAtOnce };
 
-    public static Workload EasyMarch { get; } = new(2.5e-5, 2.9e6, 0.35e6, 0.68e6);
+    public static Workload EasyMarch { get; } = new(7e-5, 2.7e6, 0.38e6, 0.63e6);
 
-    public static Workload MarchNearSwitch { get; } = new(3.5e-4, 80e6, 5e6, 3.3e6) { ThreadsEach = 6 };
+    public static Workload MarchNearSwitch { get; } = new(6e-4, 33e6, 4.5e6, 3.3e6) { ThreadsEach = 6 };
 
-    public static Workload PlainMarch { get; } = new(0.55, 1.3e11, 4.7e10, 1e6) { ThreadsEach = 200, MostAtOnce = 2000 };
+    public static Workload PlainMarch { get; } = new(1.9, 1.3e11, 4.7e10, 1e6) { ThreadsEach = 200, MostAtOnce = 2000 };
 
-    public static Workload Vortex { get; } = new(1e-4, 14e6, 4e6, 9e6) { HostSeconds = 2e-5 };
+    public static Workload Vortex { get; } = new(2.2e-4, 16e6, 3.9e6, 12e6) { HostSeconds = 3e-5 };
 
     /// <summary>Reading, packing and writing, which fall to the host on any device.</summary>
-    public double HostSeconds { get; init; } = 3e-6;
+    public double HostSeconds { get; init; } = 5e-6;
 
     /// <summary>The most problems in a launch.</summary>
     public int MostAtOnce { get; init; } = 32_768;
@@ -61,7 +61,7 @@ internal sealed record Workload(double CoreSeconds, double Instructions, double 
 
     /// <summary>The seconds for each problem on all the CPU's threads.</summary>
     public double OnCpu(DeviceOptions options) =>
-        (Narrowing(options) * CoreSeconds * 512 / VectorBits + HostSeconds) / Cores(options);
+        (Narrowing(options) * CoreSeconds * 256 / VectorBits + HostSeconds) / Cores(options);
 
     /// <summary>The seconds for each problem on a GPU, once it has started: a roofline estimate, with a margin.</summary>
     public double OnGpu(DeviceOptions options, GpuRates gpu)
