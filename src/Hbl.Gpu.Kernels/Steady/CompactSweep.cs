@@ -68,6 +68,28 @@ internal readonly struct CompactSweep<TGrid> : IScheme
         return EliminateAbove(lanes, state, column, ground);
     }
 
+    /// <summary>A coupling C is Upper times the inverse pivot, so the offset is y[i] = C (r + Lower y[i−1]) / Upper.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public static bool TryReuseFactors<TLanes, T>(LaneView<TLanes, T> lanes, GridState state)
+        where TLanes : struct, ILanes<T>
+        where T : unmanaged, IReal<T>
+    {
+        var grid = state.Grid;
+        var offset = Pair<T>.Zero;
+        int slot = state.Rows.At(0);
+        for (int level = 0; level < Unknowns(grid); level++)
+        {
+            var row = Row(lanes, grid, level);
+            T perUpper = 1 / Upper(row, level, grid);
+            var right = (perUpper * lanes.Pair(slot)).Plus(perUpper * row[GridRow.Lower], offset);
+            offset = lanes.Block(slot, BlockRows.Matrix) * right;
+            lanes.SetPair(slot, offset);
+            slot += BlockRows.Length;
+        }
+
+        return true;
+    }
+
     /// <summary>
     /// Stores one component of Upper (w[i+1] − w[i]) − Lower (w[i] − w[i−1]) + λ Σ_j Force_j F_j, with no stress through the
     /// ground or the top. Gives the greatest between them. The forces and winds are held, so that each level is read once.
@@ -175,14 +197,13 @@ internal readonly struct CompactSweep<TGrid> : IScheme
         var winds = state.Wind;
         var done = ground;
         int slot = state.Rows.At(1);
-        int unknowns = grid.HoldsTop ? grid.Levels - 1 : grid.Levels;
-        for (int level = 1; level < unknowns; level++)
+        for (int level = 1; level < Unknowns(grid); level++)
         {
             var row = Row(lanes, grid, level);
             var jacobian = column.Jacobian(lanes[winds, level], row[GridRow.Height]);
             var diagonal = Block<T>.Diagonal(row[GridRow.Lower] + row[GridRow.Upper]);
             diagonal = diagonal.Minus(column.Forcing * row[GridRow.Mass], jacobian);
-            done = done.Next(row[GridRow.Lower], diagonal, row[GridRow.Upper], lanes.Pair(slot));
+            done = done.Next(row[GridRow.Lower], diagonal, Upper(row, level, grid), lanes.Pair(slot));
             BlockRows.Store(lanes, slot, done);
             slot += BlockRows.Length;
         }
@@ -196,4 +217,13 @@ internal readonly struct CompactSweep<TGrid> : IScheme
     private static GridLevel<TGrid, TLanes, T> Row<TLanes, T>(LaneView<TLanes, T> lanes, LaneGrid grid, int level)
         where TLanes : struct, ILanes<T>
         where T : unmanaged, IReal<T> => new(lanes, grid, level);
+
+    [MethodImpl(AggressiveInlining)]
+    private static int Unknowns(LaneGrid grid) => grid.HoldsTop ? grid.Levels - 1 : grid.Levels;
+
+    /// <summary>The top's coupling multiplies no step, so 1 in the place of its Upper keeps the inverse pivot there.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static T Upper<TLanes, T>(in GridLevel<TGrid, TLanes, T> row, int level, LaneGrid grid)
+        where TLanes : struct, ILanes<T>
+        where T : unmanaged, IReal<T> => level + 1 < grid.Levels ? row[GridRow.Upper] : 1;
 }

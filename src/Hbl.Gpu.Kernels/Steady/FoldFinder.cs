@@ -173,7 +173,8 @@ internal readonly struct FoldFinder<TScheme>(ColumnLayout layout, bool topFollow
         for (int lower = 0; lower < 2; lower++)
         {
             TScheme.Residual(lanes, state, At(lanes, decay - T.Of(lower) * nudge));
-            sign = TScheme.Eliminate(lanes, state, At(lanes, decay));
+            if (lower == 0 || !TScheme.TryReuseFactors(lanes, state))
+                sign = TScheme.Eliminate(lanes, state, At(lanes, decay));
             state.Rows.Substitute(lanes, new PairSlots(NewtonSteps.At(lower * levels)), Mask<T>.All);
         }
 

@@ -31,6 +31,11 @@ internal interface IScheme
     static abstract T Eliminate<TLanes, T>(LaneView<TLanes, T> lanes, GridState state, in Trial<T> trial)
         where TLanes : struct, ILanes<T>
         where T : unmanaged, IReal<T>;
+
+    /// <summary>Takes new imbalances through the last elimination, if the scheme kept its factors; else it gives false.</summary>
+    static abstract bool TryReuseFactors<TLanes, T>(LaneView<TLanes, T> lanes, GridState state)
+        where TLanes : struct, ILanes<T>
+        where T : unmanaged, IReal<T>;
 }
 
 /// <summary>A grid, with the slots of a state on it and of the rows of its linear system.</summary>

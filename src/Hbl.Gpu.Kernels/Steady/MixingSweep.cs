@@ -153,6 +153,12 @@ internal readonly struct MixingSweep : IScheme
         return done.Sign;
     }
 
+    /// <summary>A coupling here is the inverse pivot times a matrix that is not kept.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static bool TryReuseFactors<TLanes, T>(LaneView<TLanes, T> lanes, GridState state)
+        where TLanes : struct, ILanes<T>
+        where T : unmanaged, IReal<T> => false;
+
     [MethodImpl(AggressiveOptimization)]
     private static Pair<T> TopStress<T>(MixingLevels<T> levels, T top, T roughness, T shear)
         where T : unmanaged, IReal<T> => levels.Closure(top, roughness, new(0, shear * levels.Spacing(top))).Stress();

@@ -41,6 +41,8 @@ internal readonly struct SteadyNewton<TScheme>(ColumnLayout layout, bool searche
 
     private bool Searches => searches != 0;
 
+    private bool HasCoarse => layout.CoarseLevels < layout.Levels;
+
     /// <summary>The n that is being tried.</summary>
     private int Tried => counters;
 
@@ -86,14 +88,21 @@ internal readonly struct SteadyNewton<TScheme>(ColumnLayout layout, bool searche
 
     /// <summary>
     /// Takes the step that removes the stored imbalances, in the columns that move. Gives its greatest size, or a lost one where
-    /// the state has blown up or its determinant is negative.
+    /// the state has blown up or its determinant is negative. A chord step keeps the last step's Jacobian.
     /// </summary>
     [MethodImpl(AggressiveInlining)]
-    private static T Step<TLanes, T>(LaneView<TLanes, T> lanes, GridState state, in Trial<T> trial, Mask<T> moves, T residual)
+    private static T Step<TLanes, T>(
+        LaneView<TLanes, T> lanes,
+        GridState state,
+        in Trial<T> trial,
+        Mask<T> moves,
+        T residual,
+        bool isChord = false
+    )
         where TLanes : struct, ILanes<T>
         where T : unmanaged, IReal<T>
     {
-        T sign = TScheme.Eliminate(lanes, state, trial);
+        T sign = isChord && TScheme.TryReuseFactors(lanes, state) ? 1 : TScheme.Eliminate(lanes, state, trial);
         var isSound = (sign > 0) & (residual < HugeResidual);
         lanes.CountStep(moves);
         T change = state.Rows.Substitute(lanes, state.Wind, moves & isSound, keepsStep: false);
@@ -127,7 +136,9 @@ internal readonly struct SteadyNewton<TScheme>(ColumnLayout layout, bool searche
         if (!running.Any)
             return;
 
-        T change = Step(lanes, state, trial, running, residual);
+        // A state from the coarse grid is so close that its first Jacobian serves twice. Without a search, all lanes keep pace.
+        bool isChord = !Searches && HasCoarse && (running & T.Equal(lanes[TrialSteps], 1)).Any;
+        T change = Step(lanes, state, trial, running, residual, isChord);
         T steps = lanes[TrialSteps] + 1;
         lanes[LastChange] = change;
         lanes[TrialSteps] = steps;
@@ -156,9 +167,8 @@ internal readonly struct SteadyNewton<TScheme>(ColumnLayout layout, bool searche
         lanes[Solved] = T.Min(decay, 0) - LinearMargin;
         lanes[HasSolved] = 0;
 
-        bool hasCoarse = layout.CoarseLevels < layout.Levels;
-        var settled = hasCoarse ? SolveCoarse(lanes) : Mask<T>.None;
-        if (hasCoarse && !Searches)
+        var settled = HasCoarse ? SolveCoarse(lanes) : Mask<T>.None;
+        if (HasCoarse && !Searches)
             lanes.End(!settled & (lanes.Steps < lanes[ColumnInput.MostSteps]), Outcome.Deferred);
         if (!lanes.Running.Any)
             return;
