@@ -161,7 +161,9 @@ internal readonly struct CompactSweep<TGrid> : IScheme
         return T.Select(sum.IsLost(), Magnitude.Lost, greatest);
     }
 
-    /// <summary>Puts the boundary conditions into the first and the last row, and gives the greater of their imbalances.</summary>
+    /// <summary>
+    /// Puts the boundary conditions into the first and the last row, and gives the greater of their imbalances.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     private static T BoundaryResidual<TLanes, T>(LaneView<TLanes, T> lanes, GridState state, in Trial<T> trial)
         where TLanes : struct, ILanes<T>

@@ -7,8 +7,8 @@ using ILGPU.Backends.PTX;
 namespace Hbl.Gpu.Host.Engines.Ilgpu;
 
 /// <summary>
-/// Gives the strip kernel, which only picks a column's branch, the hardware's own division and square root. They are good to two
-/// last bits and take two instructions, where the exact ones take ten and a branch. ILGPU's fast mode would do so in every kernel,
+/// Gives the strip kernel, which only picks a column's branch, the hardware's own division and square root. They err in the last
+/// two bits and take two instructions, where the exact ones take ten and a branch. ILGPU's fast mode would do so in every kernel,
 /// and would leave a reciprocal in double precision only twenty bits.
 /// </summary>
 internal static class PtxTuning
