@@ -25,6 +25,18 @@ internal sealed record Recording(Version Release, string Command, int Code, stri
         "inflow_peak_radius_m",
     ];
 
+    /// <summary>Before 1.3.0 these were too strong over land. <c>LandTests</c> holds them against building codes.</summary>
+    private static readonly string[] WrongOverLand =
+    [
+        "east_ms",
+        "north_ms",
+        "speed_ms",
+        "low_ms",
+        "high_ms",
+        "storms",
+        "turbulence_intensity",
+    ];
+
     private string Verb => Command.Split(' ')[0];
 
     private bool SolvesVortices => Verb is "vortex" or "storm" or "hazard";
@@ -46,6 +58,14 @@ internal sealed record Recording(Version Release, string Command, int Code, stri
 
     /// <summary>Whether a column or a key must keep its value, and not only its name.</summary>
     public bool Fixes(string name) => !Incidental.Concat(Prose).Concat(Corrected()).Contains(name);
+
+    /// <summary>The same for a cell of a row. The site "Inland" is the one on land in examples/sites.csv.</summary>
+    public bool Fixes(string name, Dictionary<string, string> row)
+    {
+        bool isOverLand = Verb is "storm" or "hazard" && (Command.Contains("--surface") || row.ContainsValue("Inland"));
+        bool isCorrected = WrongOverLand.Contains(name) || (name == "direction_deg" && Command.Contains("--peaks"));
+        return Fixes(name) && !(isOverLand && isCorrected && Release < new Version(1, 3));
+    }
 
     /// <param name="name">The column or variable.</param>
     /// <param name="value">Its recorded value.</param>

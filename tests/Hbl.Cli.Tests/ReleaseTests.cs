@@ -46,7 +46,7 @@ public class ReleaseTests : Workspace
         {
             Assert.Equal(before.Keys, after.Keys);
             double? speed = before.GetValueOrDefault("speed_ms") is [_, ..] ? before.Number("speed_ms") : null;
-            foreach (string name in before.Keys.Where(recording.Fixes))
+            foreach (string name in before.Keys.Where(name => recording.Fixes(name, before)))
                 AssertSameValue(recording, name, before[name], after[name], speed);
         }
     }

@@ -116,9 +116,8 @@ public class StormVerbTests : Workspace
         Assert.Equal(5 * 3 * 2, mean.Rows.Count);
         Assert.Contains("10-minute", mean.Error);
         Assert.Contains("1-minute", gusty.Error);
-        Assert.All(mean.Rows.Zip(gusty.Rows), pair =>
-            Assert.Equal(0.93, pair.First.Number("speed_ms") / pair.Second.Number("speed_ms"), 1e-8)
-        );
+        var atSea = mean.Rows.Zip(gusty.Rows).Where(pair => pair.First["site"] != "Inland");
+        Assert.All(atSea, pair => Assert.Equal(0.93, pair.First.Number("speed_ms") / pair.Second.Number("speed_ms"), 1e-8));
     }
 
     [Fact]

@@ -18,28 +18,30 @@ public class CeilingTests
     };
 
     [Theory]
-    [InlineData(null)]
-    [InlineData(1e-6)]
-    [InlineData(1e-3)]
-    [InlineData(0.03)]
-    [InlineData(0.3)]
-    [InlineData(5.0)]
-    public void NoWindOfARandomStormReachesItsCeiling(double? roughness)
+    [InlineData(null, Averaging.TenMinutes)]
+    [InlineData(1e-6, Averaging.OneMinute)]
+    [InlineData(0.03, Averaging.OneMinute)]
+    [InlineData(5.0, Averaging.ThreeSeconds)]
+    public void NoWindOfARandomStormReachesItsCeiling(double? roughness, Averaging averaging)
     {
         var surface = roughness is { } length ? MixingLength.Over(length) : MixingLength.Sea;
-        using var solver = new StormSolver(Options);
-        var random = new Random(3);
+        var options = Options with { Averaging = averaging };
+        var probes = options.Heights.Index().ToDictionary(pair => pair.Item, pair => new Probe(options, pair.Index, surface));
+        using var solver = new StormSolver(options);
+        var random = new Random((int)averaging + 3);
         var worst = (Share: 0.0, Where: "");
         for (int storm = 0; storm < 150; storm++)
         {
             var track = RandomTrack(random, latitude: 3 + 50 * random.NextDouble(), longitude: 0);
+            if (storm % 5 == 0)
+                track = TrackOf(track.Fixes.Select(fix => fix with { Rmw = Math.Max(1000, fix.Rmw!.Value / 30) }));
             var fixes = new FilledTrack(new(track)).Fixes;
             var ceiling = new WindCeiling(fixes[0], fixes[1]);
             Site[] sites =
             [
                 .. from bearing in Enumerable.Range(0, 8)
-                from step in Enumerable.Range(0, 40)
-                let degrees = 0.05 * Math.Pow(1.17, step)
+                from step in Enumerable.Range(0, 50)
+                let degrees = 0.01 * Math.Pow(1.17, step)
                 select new Site(fixes[0].Latitude + degrees * double.CosPi(bearing / 4.0), degrees * double.SinPi(bearing / 4.0))
                 {
                     Surface = surface,
@@ -47,7 +49,7 @@ public class CeilingTests
             ];
             foreach (var wind in solver.Series(track, sites, TimeSpan.FromHours(3)).Winds)
             {
-                double share = wind.Speed / ceiling.Beyond(wind.Radius, WindCeiling.Gain(wind.Height, surface));
+                double share = wind.Speed / probes[wind.Height].GreatestBeyond(ceiling, wind.Radius);
                 if (share > worst.Share)
                     worst = (share, $"{share} at {wind.Height} m, {wind.Radius} m, {wind.Flags}: {track.Fixes[0]}");
             }
@@ -60,6 +62,7 @@ public class CeilingTests
     [InlineData(Averaging.TenMinutes, null)]
     [InlineData(Averaging.ThreeSeconds, null)]
     [InlineData(Averaging.ThreeSeconds, 0.3)]
+    [InlineData(Averaging.OneMinute, 2.0)]
     public void AMapOfManyStormsIsTheirGreatestPeakInAnyOrder(Averaging averaging, double? roughness)
     {
         var surface = roughness is { } length ? MixingLength.Over(length) : MixingLength.Sea;

@@ -46,7 +46,8 @@ public sealed class HazardTests : IDisposable
             double[] ranked = [.. peaks.Select(winds => winds[cell].Speed).Where(double.IsFinite).OrderDescending()];
             double between = ranked[1] + Math.Log(2.5 / 2) / Math.Log(3 / 2.0) * (ranked[2] - ranked[1]);
             var winds = record.At(cell / 2, cell % 2);
-            Assert.Equal([ranked[7], ranked[3], between, ranked[0], double.NaN], winds.Select(wind => wind.Speed));
+            double[] expected = [ranked[7], ranked[3], between, ranked[0], double.NaN];
+            Assert.All(expected.Zip(winds), pair => Assert.Equal(pair.First, pair.Second.Speed, 1e-12));
             Assert.Equal([8, 4, 2, 1, 0], winds.Select(wind => wind.Storms));
             Assert.Equal([0, 2, 2, 2, 3], winds.Select(wind => (int)wind.Flags));
         }

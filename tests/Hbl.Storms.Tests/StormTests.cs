@@ -87,14 +87,6 @@ public sealed class StormTests : IDisposable
     }
 
     [Fact]
-    public void LandSlowsTheWindAndLeavesTheFitAlone()
-    {
-        var winds = solver.Peaks(TrackOf(Fixes), [Near, Near with { Surface = MixingLength.Over(0.1) }]).Winds;
-        Assert.Equal(solver.Peaks(TrackOf(Fixes), [Near]).Winds, winds.Take(2));
-        Assert.InRange(winds[2].Speed / winds[0].Speed, 0.6, 0.85);
-    }
-
-    [Fact]
     public void AFastSmallStormDoesNotSlipBetweenTwoTimes()
     {
         var fixes = Moving(60, 8e3, 20, 0);

@@ -52,7 +52,8 @@ public enum Averaging
     TenMinutes,
 
     /// <summary>
-    /// The highest 1-minute mean, as in best tracks: the 10-minute mean over 0.93, the WMO's factor for 10 m at sea.
+    /// The highest 1-minute mean, as in best tracks: the 10-minute mean over 0.93, the WMO's factor for 10 m at sea. Over land
+    /// it is higher, by the ratio of the two surfaces' 60-second gust factors.
     /// </summary>
     OneMinute,
 

@@ -4,83 +4,125 @@ using Hbl.Storms.Motion;
 
 namespace Hbl.Storms.Fields;
 
-/// <summary>One of the heights that were asked for, over a surface, in the averaging period that was asked for.</summary>
-internal sealed class Probe(StormOptions options, int index, MixingLength surface)
+/// <summary>Turns a storm's mean wind over the sea into the speed at one height, over one surface, in one averaging period.</summary>
+internal sealed class Probe
 {
-    /// <summary>The lowest level of a vortex, in m.</summary>
+    /// <summary>The lowest level of a vortex, m.</summary>
     public const double Lowest = 10;
 
-    private readonly double factor = MeanWinds.Factor(options.Averaging);
-    private readonly Turbulence turbulence = new(options.Heights[index], surface);
+    private const double GustSeconds = 3;
+    private const double SustainedSeconds = 60;
 
-    /// <summary>The place of 10 m among the <see cref="SweptHeights"/>.</summary>
-    private readonly int surfaceIndex = options.Heights.Count;
+    private readonly int index;
 
-    private readonly double gain = WindCeiling.Gain(options.Heights[index], surface);
-    private readonly double surfaceGain = WindCeiling.Gain(Lowest, surface);
+    /// <summary>The index of 10 m among the <see cref="SweptHeights"/>.</summary>
+    private readonly int surfaceIndex;
 
-    public double Height { get; } = options.Heights[index];
+    private readonly Averaging averaging;
+    private readonly double meanFactor;
+    private readonly double terrainFactor;
+    private readonly double surfaceTerrainFactor;
+    private readonly Turbulence turbulence;
+    private readonly Turbulence seaTurbulence;
+    private readonly double gain;
+    private readonly double surfaceGain = WindCeiling.Gain(Lowest);
 
-    public bool IsGust { get; } = options.Averaging == Averaging.ThreeSeconds;
+    public Probe(StormOptions options, int index, MixingLength surface)
+    {
+        this.index = index;
+        surfaceIndex = options.Heights.Count;
+        Height = options.Heights[index];
+        averaging = options.Averaging;
+        meanFactor = MeanWinds.Factor(averaging);
+        terrainFactor = TerrainFactor.At(Height, surface);
+        surfaceTerrainFactor = TerrainFactor.At(Lowest, surface);
+        double seconds = averaging == Averaging.OneMinute ? SustainedSeconds : GustSeconds;
+        turbulence = new(Height, surface, seconds);
+        seaTurbulence = new(Height, MixingLength.Sea, seconds);
+        gain = WindCeiling.Gain(Height);
+        bool isSustainedOverLand = averaging == Averaging.OneMinute && surface.Roughness is not null;
+        HasGustFactor = averaging == Averaging.ThreeSeconds || isSustainedOverLand;
+    }
 
-    /// <summary>The heights to solve for: those that were asked for, and then 10 m if the turbulence is needed.</summary>
+    public double Height { get; }
+
+    /// <summary>Whether the speed depends on the turbulence, and is not just a multiple of the sea's mean.</summary>
+    public bool HasGustFactor { get; }
+
+    /// <summary>The heights to solve for: those that were asked for, and then 10 m if the turbulence may be needed.</summary>
     public static double[] SweptHeights(StormOptions options)
     {
         double[] own = [.. options.Heights.Select(height => Math.Max(height, Lowest))];
-        return options.Turbulence || options.Averaging == Averaging.ThreeSeconds ? [.. own, Lowest] : own;
+        return options.Turbulence || options.Averaging != Averaging.TenMinutes ? [.. own, Lowest] : own;
     }
 
-    /// <summary>A gust has the direction of the mean wind.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public (double East, double North) Wind(Moment moment, in Polar where) =>
-        IsGust ? Gust(moment, where) : ScaledMean(moment, where, factor);
+    public double Speed(Moment sea, in Polar where)
+    {
+        double seaMean = SeaMean(sea, where);
+        return HasGustFactor ? WithGustFactor(seaMean, sea, where) : meanFactor * terrainFactor * seaMean;
+    }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Speed(Moment moment, in Polar where) => Length(Wind(moment, where));
+    /// <summary>The unit vector of the mean wind in a field over any surface; zero in a calm.</summary>
+    public (double East, double North) Heading(Moment field, in Polar where)
+    {
+        var wind = field.Wind(where, index, out _);
+        double speed = Length(wind);
+        return speed > 0 ? (wind.East / speed, wind.North / speed) : default;
+    }
 
     /// <summary>σ over the 10-minute mean, whatever the averaging period.</summary>
-    public double Intensity(Moment moment, in Polar where) => Deviation(moment, where) / Length(ScaledMean(moment, where, 1));
-
-    /// <summary>A speed that the wind does not pass, at a radius or beyond it.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double GreatestBeyond(Moment moment, double radius)
+    public double Intensity(Moment sea, in Polar where)
     {
-        double mean = moment.GreatestBeyond(radius, index);
-        return IsGust ? GreatestGust(mean, moment.GreatestBeyond(radius, surfaceIndex)) : factor * mean;
+        double deviation = turbulence.Deviation(surfaceTerrainFactor * SeaSurfaceSpeed(sea, where), where.SinLatitude);
+        return deviation / (terrainFactor * SeaMean(sea, where));
+    }
+
+    /// <summary>An upper bound on the speed at a radius and beyond it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double GreatestBeyond(Moment sea, double radius)
+    {
+        double mean = meanFactor * terrainFactor * sea.GreatestBeyond(radius, index);
+        return HasGustFactor ? GreatestGust(mean, sea.GreatestBeyond(radius, surfaceIndex)) : mean;
     }
 
     /// <summary>The same, from what is known before any vortex is solved.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double GreatestBeyond(in WindCeiling ceiling, double radius)
     {
-        double mean = ceiling.Beyond(radius, gain);
-        return IsGust ? GreatestGust(mean, ceiling.Beyond(radius, surfaceGain)) : factor * mean;
+        double mean = meanFactor * terrainFactor * ceiling.Beyond(radius, gain);
+        return HasGustFactor ? GreatestGust(mean, ceiling.Beyond(radius, surfaceGain)) : mean;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Length((double East, double North) wind) => Math.Sqrt(wind.East * wind.East + wind.North * wind.North);
 
-    /// <summary>Below 10 m the logarithmic law applies to the whole wind, motion and all.</summary>
+    /// <summary>Below 10 m the logarithmic law applies to the whole wind, the storm's motion included.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private (double East, double North) ScaledMean(Moment moment, in Polar where, double scale)
+    private double SeaMean(Moment sea, in Polar where)
     {
-        var (east, north) = moment.Wind(where, index, out double ownSquared);
-        if (Height < Lowest)
-            scale *= surface.ShareBelow(Height, Math.Sqrt(ownSquared));
-        return (scale * east, scale * north);
+        double speed = Length(sea.Wind(where, index, out double ownSquared));
+        return Height < Lowest ? speed * MixingLength.Sea.ShareBelow(Height, Math.Sqrt(ownSquared)) : speed;
     }
 
-    private (double East, double North) Gust(Moment moment, in Polar where)
+    private double SeaSurfaceSpeed(Moment sea, in Polar where) => Length(sea.Wind(where, surfaceIndex, out _));
+
+    private double WithGustFactor(double seaMean, Moment sea, in Polar where)
     {
-        var mean = ScaledMean(moment, where, 1);
-        double speed = Length(mean);
-        double gustFactor = speed > 0 ? turbulence.Gust(speed, Deviation(moment, where)) / speed : 1;
-        return (gustFactor * mean.East, gustFactor * mean.North);
+        if (seaMean == 0)
+            return 0;
+        double seaSurfaceSpeed = SeaSurfaceSpeed(sea, where);
+        double deviation = turbulence.Deviation(surfaceTerrainFactor * seaSurfaceSpeed, where.SinLatitude);
+        double gust = turbulence.Gust(terrainFactor * seaMean, deviation);
+        if (averaging == Averaging.ThreeSeconds)
+            return gust;
+
+        // The 1-minute wind over land is U / 0.93 × (60 s gust factor over land) / (60 s gust factor at sea).
+        double seaGust = seaTurbulence.Gust(seaMean, seaTurbulence.Deviation(seaSurfaceSpeed, where.SinLatitude));
+        return meanFactor * gust * seaMean / seaGust;
     }
 
-    private double Deviation(Moment moment, in Polar where) =>
-        turbulence.Deviation(Length(moment.Wind(where, surfaceIndex, out _)), where.SinLatitude);
-
-    private double GreatestGust(double mean, double surfaceSpeed) =>
-        turbulence.Gust(mean, turbulence.GreatestDeviation(surfaceSpeed));
+    /// <summary>This bounds the 1-minute wind too, since the gust factor at sea is at least 1.</summary>
+    private double GreatestGust(double mean, double seaSurfaceSpeed) =>
+        turbulence.Gust(mean, meanFactor * turbulence.GreatestDeviation(surfaceTerrainFactor * seaSurfaceSpeed));
 }

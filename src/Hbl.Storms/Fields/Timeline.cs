@@ -64,6 +64,14 @@ internal sealed class Timeline
         needed[GoesOn(node) ? node + 1 : node] = true;
     }
 
+    /// <summary>Marks the nodes between which a time lies.</summary>
+    public void MarkTime(double time, bool[] needed)
+    {
+        var (node, share) = FilledTrack.Locate(Times, time);
+        needed[node] = true;
+        needed[share > 0 ? node + 1 : node] = true;
+    }
+
     /// <summary>Marks the nodes that end a stretch in which the centre may come within a distance of a place.</summary>
     public void MarkNear(in Place place, double distance, bool[] needed)
     {

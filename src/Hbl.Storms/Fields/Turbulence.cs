@@ -6,10 +6,12 @@ namespace Hbl.Storms.Fields;
 /// The turbulence and the gust at one height, from the model's own mean wind and drag. The formulae are ESDU 85020's and the
 /// WMO's (Harper, Kepert and Ginger 2010, appendix D), not the paper's.
 /// </summary>
-internal sealed class Turbulence(double height, MixingLength surface)
+/// <param name="height">Height, m.</param>
+/// <param name="surface">Gives the drag and the roughness length.</param>
+/// <param name="gustSeconds">Gust duration, s.</param>
+internal sealed class Turbulence(double height, MixingLength surface, double gustSeconds = 3)
 {
-    /// <summary>A gust lasts so many seconds, and is the greatest in a window of so many.</summary>
-    private const double GustSeconds = 3;
+    /// <summary>The period in which the gust is the greatest, s.</summary>
     private const double WindowSeconds = 600;
 
     private const double VonKarman = 0.4;
@@ -18,7 +20,7 @@ internal sealed class Turbulence(double height, MixingLength surface)
     private static readonly double LeastCoriolis = Column.CoriolisAt(5);
     private static readonly double PolarCoriolis = Column.CoriolisAt(90);
 
-    private readonly double peakFactor = PeakFactor(GustSeconds, height);
+    private readonly double peakFactor = PeakFactor(gustSeconds, height);
     private readonly double windowFactor = WindowFactor(WindowSeconds);
 
     /// <summary>

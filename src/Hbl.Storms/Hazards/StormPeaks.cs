@@ -1,4 +1,5 @@
 using System.Buffers;
+using Hbl.Model;
 using Hbl.Storms.Fields;
 using Hbl.Storms.Motion;
 using Hbl.Storms.Products;
@@ -13,7 +14,7 @@ internal sealed class StormPeaks(Timeline timeline, Sweeper sweeper, StormOption
     /// <summary>Whether the storm came within range of a sheet.</summary>
     public bool IsInRange { get; private set; }
 
-    /// <summary>Sweeps once for sheets that share a surface.</summary>
+    /// <summary>Every surface's wind comes from the sea's, so the vortices are solved once for all the sheets.</summary>
     public void Search(IEnumerable<Sheet> sheets)
     {
         bool[] needed = new bool[timeline.Times.Length];
@@ -28,7 +29,7 @@ internal sealed class StormPeaks(Timeline timeline, Sweeper sweeper, StormOption
 
         if (threatened.Count == 0)
             return;
-        var winds = new StormWinds(timeline, timeline.Sweep(needed, sweeper, threatened[0].Floors.Surface));
+        var winds = new StormWinds(timeline, timeline.Sweep(needed, sweeper, MixingLength.Sea));
         var samples = winds.Samples();
         foreach (var sheet in threatened)
         {

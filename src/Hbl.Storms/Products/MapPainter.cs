@@ -17,7 +17,7 @@ internal sealed class MapPainter(PeakMap map, Moment[] samples, Probe probe, int
     /// <summary>A gust is stronger than the mean wind, and so changes faster from place to place.</summary>
     private const double GustSteepness = 1.5;
 
-    private readonly double steepness = probe.IsGust ? GustSteepness : 1;
+    private readonly double steepness = probe.HasGustFactor ? GustSteepness : 1;
 
     /// <summary>The sines and cosines of the rows and the columns, and of the places halfway between them.</summary>
     private readonly (double, double)[] latitudes = Halves(map.Latitudes, map.Spacing);

@@ -1,67 +1,79 @@
+using Hbl.Model;
 using Hbl.Storms.Fields;
 using Hbl.Storms.Motion;
 
 namespace Hbl.Storms.Products;
 
-/// <summary>The series or the peaks of one storm at some sites.</summary>
+/// <summary>
+/// The series or the peaks of one storm at some sites. Every speed comes from the vortices over the sea. A site on land takes its
+/// direction from vortices over its own surface.
+/// </summary>
 internal sealed class SiteWinds(Timeline timeline, Sweeper sweeper, StormOptions options, IReadOnlyList<Site> sites)
 {
     private readonly Place[] places = [.. sites.Select(site => new Place(site.Latitude, site.Longitude))];
+
+    /// <summary>The sites' indices, by roughness length.</summary>
+    private IEnumerable<int[]> SurfaceGroups =>
+        Enumerable.Range(0, sites.Count).GroupBy(site => sites[site].Surface.Roughness ?? 0).Select(group => group.ToArray());
 
     /// <exception cref="OverflowException">There would be more than <see cref="StormOptions.MostWinds"/>.</exception>
     public List<SiteWind> Series(double step)
     {
         double[] times = [.. timeline.Multiples(step)];
-        var centres = Array.ConvertAll(times, timeline.Centre);
-        var near = new List<int>[sites.Count];
-        long count = 0;
-        for (int site = 0; site < near.Length; site++)
+        var inRange = StepsInRange(times);
+        IEnumerable<double> TimesAt(IEnumerable<int> group) => group.SelectMany(site => inRange[site]).Select(at => times[at]);
+
+        var sea = SolveAt(TimesAt(Enumerable.Range(0, sites.Count)), MixingLength.Sea);
+        var overSea = Array.ConvertAll(times, time => sea.At(time));
+        var winds = new SiteWind[sites.Count][];
+        foreach (int[] group in SurfaceGroups)
         {
-            near[site] = [];
-            for (int time = 0; time < times.Length; time++)
+            var surface = sites[group[0]].Surface;
+            var probes = Probes(surface);
+            var overSurface = overSea;
+            if (surface.Roughness is not null)
             {
-                if (places[site].From(centres[time]).Radius <= options.Range)
-                    near[site].Add(time);
+                var land = SolveAt(TimesAt(group), surface);
+                overSurface = Array.ConvertAll(times, time => land.At(time));
             }
 
-            count += (long)near[site].Count * options.Heights.Count;
-            if (count > StormOptions.MostWinds)
+            foreach (int site in group)
             {
-                throw new OverflowException(
-                    "its series would have over "
-                        + Invariant($"{StormOptions.MostWinds} rows, ")
-                        + "which is the limit for one storm; "
-                        + "use a longer --step, fewer sites, or --peaks"
-                );
-            }
-        }
-
-        void Mark(int site, bool[] needed)
-        {
-            foreach (int time in near[site])
-            {
-                var (node, share) = FilledTrack.Locate(timeline.Times, times[time]);
-                needed[node] = true;
-                needed[share > 0 ? node + 1 : node] = true;
+                winds[site] =
+                [
+                    .. from at in inRange[site] from probe in probes select Wind(site, probe, overSea[at]!, overSurface[at]!),
+                ];
             }
         }
 
-        return BySurface(Mark, winds =>
-        {
-            var moments = Array.ConvertAll(times, time => winds.At(time));
-            return (site, probes) => [.. from time in near[site] from probe in probes select Wind(site, moments[time]!, probe)];
-        });
+        return Concatenate(winds);
     }
 
-    public List<SiteWind> Peaks() =>
-        BySurface(
-            (site, needed) => timeline.MarkNear(places[site], options.Range, needed),
-            winds =>
-            {
-                var samples = winds.Samples();
-                return (site, probes) => Array.ConvertAll(probes, probe => Peak(site, winds, samples, probe));
-            }
-        );
+    public List<SiteWind> Peaks()
+    {
+        bool[] needed = new bool[timeline.Times.Length];
+        foreach (var place in places)
+            timeline.MarkNear(place, options.Range, needed);
+        var sea = new StormWinds(timeline, timeline.Sweep(needed, sweeper, MixingLength.Sea));
+        var samples = sea.Samples();
+
+        var winds = new SiteWind[sites.Count][];
+        foreach (int[] group in SurfaceGroups)
+        {
+            var surface = sites[group[0]].Surface;
+            var probes = Probes(surface);
+            Moment?[] PeaksAt(int site) =>
+                Array.ConvertAll(probes, probe => new PeakSearch(sea, places[site], probe, options.Range).Strongest(samples));
+
+            var peaks = Array.ConvertAll(group, PeaksAt);
+            var peakTimes = peaks.SelectMany(ofSite => ofSite).OfType<Moment>().Select(peak => peak.Time);
+            var land = surface.Roughness is null ? null : SolveAt(peakTimes, surface);
+            foreach (var (site, ofSite) in group.Zip(peaks))
+                winds[site] = [.. probes.Zip(ofSite, (probe, peak) => Peak(site, probe, peak, land))];
+        }
+
+        return Concatenate(winds);
+    }
 
     /// <summary>Why there is no wind at any site.</summary>
     public string WhyNone()
@@ -71,55 +83,71 @@ internal sealed class SiteWinds(Timeline timeline, Sweeper sweeper, StormOptions
             .Min(pair => (timeline.Centres.Min(centre => pair.Item.From(centre).Radius), pair.Index));
         return radius > options.Range
             ? Invariant($"it comes no nearer than {radius / 1000:F0} km to {sites[site]}, ")
-                + "and the range is "
-                + Invariant($"{options.Range / 1000:F0} km; ")
+                + Invariant($"and the range is {options.Range / 1000:F0} km; ")
                 + "check the signs of the position, or raise --range"
             : "no multiple of the step falls in the time that it is within range; use a shorter --step, or --peaks";
     }
 
-    /// <summary>Sweeps once for all the sites that share a surface, and gives the winds in the order of the sites.</summary>
-    private List<SiteWind> BySurface(Action<int, bool[]> mark, Func<StormWinds, Func<int, Probe[], SiteWind[]>> prepare)
+    private static List<SiteWind> Concatenate(SiteWind[][] bySite)
     {
-        var found = new SiteWind[sites.Count][];
-        foreach (var group in Enumerable.Range(0, sites.Count).GroupBy(site => sites[site].Surface.Roughness ?? 0))
-        {
-            var surface = sites[group.First()].Surface;
-            bool[] needed = new bool[timeline.Times.Length];
-            foreach (int site in group)
-                mark(site, needed);
-            var windsAt = prepare(new(timeline, timeline.Sweep(needed, sweeper, surface)));
-            Probe[] probes = [.. options.Heights.Select((_, index) => new Probe(options, index, surface))];
-            foreach (int site in group)
-                found[site] = windsAt(site, probes);
-        }
-
-        List<SiteWind> all = new(found.Sum(winds => winds.Length));
-        Array.ForEach(found, winds => all.AddRange(winds.AsSpan()));
+        List<SiteWind> all = new(bySite.Sum(winds => winds.Length));
+        foreach (var winds in bySite)
+            all.AddRange(winds.AsSpan());
         return all;
     }
 
-    private SiteWind Wind(int site, Moment moment, Probe probe)
+    /// <summary>For each site, the indices of the times at which the centre is within range.</summary>
+    private List<int>[] StepsInRange(double[] times)
     {
-        var where = places[site].From(moment.Centre);
-        var (east, north) = probe.Wind(moment, where);
-        return new(
-            sites[site],
-            DateTime.UnixEpoch.AddSeconds(moment.Time),
-            probe.Height,
-            east,
-            north,
-            where.Radius,
-            moment.FlagsAt(where.Radius)
-        )
+        var centres = Array.ConvertAll(times, timeline.Centre);
+        var inRange = new List<int>[sites.Count];
+        long count = 0;
+        for (int site = 0; site < inRange.Length; site++)
         {
-            TurbulenceIntensity = options.Turbulence ? probe.Intensity(moment, where) : double.NaN,
-        };
+            inRange[site] = [];
+            for (int at = 0; at < times.Length; at++)
+            {
+                if (places[site].From(centres[at]).Radius <= options.Range)
+                    inRange[site].Add(at);
+            }
+
+            count += (long)inRange[site].Count * options.Heights.Count;
+            if (count > StormOptions.MostWinds)
+            {
+                throw new OverflowException(
+                    Invariant($"its series would have over {StormOptions.MostWinds} rows, which is the limit for one storm; ")
+                        + "use a longer --step, fewer sites, or --peaks"
+                );
+            }
+        }
+
+        return inRange;
     }
 
-    private SiteWind Peak(int site, StormWinds winds, Moment[] samples, Probe probe)
+    private StormWinds SolveAt(IEnumerable<double> times, MixingLength surface)
     {
-        if (new PeakSearch(winds, places[site], probe, options.Range).Strongest(samples) is { } moment)
-            return Wind(site, moment, probe);
-        return new(sites[site], null, probe.Height, double.NaN, double.NaN, double.NaN, WindFlags.OutOfRange);
+        bool[] needed = new bool[timeline.Times.Length];
+        foreach (double time in times)
+            timeline.MarkTime(time, needed);
+        return new(timeline, timeline.Sweep(needed, sweeper, surface));
+    }
+
+    private Probe[] Probes(MixingLength surface) => [.. options.Heights.Select((_, index) => new Probe(options, index, surface))];
+
+    private SiteWind Peak(int site, Probe probe, Moment? peak, StormWinds? land) =>
+        peak is null
+            ? new(sites[site], null, probe.Height, double.NaN, double.NaN, double.NaN, WindFlags.OutOfRange)
+            : Wind(site, probe, peak, land?.At(peak.Time) ?? peak);
+
+    private SiteWind Wind(int site, Probe probe, Moment overSea, Moment overSurface)
+    {
+        var where = places[site].From(overSea.Centre);
+        double speed = probe.Speed(overSea, where);
+        var (east, north) = probe.Heading(overSurface, where);
+        var time = DateTime.UnixEpoch.AddSeconds(overSea.Time);
+        return new(sites[site], time, probe.Height, speed * east, speed * north, where.Radius, overSea.FlagsAt(where.Radius))
+        {
+            TurbulenceIntensity = options.Turbulence ? probe.Intensity(overSea, where) : double.NaN,
+        };
     }
 }

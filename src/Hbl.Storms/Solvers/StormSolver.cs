@@ -1,4 +1,5 @@
 using Hbl.Gpu.Host;
+using Hbl.Model;
 using Hbl.Storms.Fields;
 using Hbl.Storms.Hazards;
 using Hbl.Storms.Motion;
@@ -143,8 +144,7 @@ public sealed class StormSolver : IDisposable
         Findings Add(Timeline timeline)
         {
             var peaks = new StormPeaks(timeline, new(winds, cancellation), Options, cancellation);
-            foreach (var sheets in record.Sheets.GroupBy(sheet => sheet.Floors.Surface.Roughness ?? 0))
-                peaks.Search(sheets);
+            peaks.Search(record.Sheets);
             record.Add(number, year, peaks.Found);
             return new([], peaks.IsInRange ? null : $"{NeverWithin} of the places");
         }
@@ -186,7 +186,7 @@ public sealed class StormSolver : IDisposable
         bool[] needed = new bool[timeline.Times.Length];
         if (floors.MarkNeeded(timeline, needed))
         {
-            var fields = timeline.Sweep(needed, new(winds, cancellation), map.Surface);
+            var fields = timeline.Sweep(needed, new(winds, cancellation), MixingLength.Sea);
             MapPainter.Raise(map, new StormWinds(timeline, fields).Samples(), Options, cancellation);
         }
 
