@@ -76,7 +76,13 @@ public class SimulatedGpuTests : Workspace
     public void RanksOnOneNodeTakeItsGpusInTurn(string variables, string device, int taken) =>
         Assert.Contains(
             $"checking newton on cuda:{taken}",
-            Simulate("devices=2", $"{Check} --device {device} --shard auto --out @a.csv", variables).Succeeded().Error
+            Simulate(
+                    "devices=2",
+                    $"compare -n 0:0.35:0.05 --method newton --device {device} --shard auto --out @a.csv",
+                    variables
+                )
+                .Succeeded()
+                .Error
         );
 
     // A tenth of these columns lie near or past the fold, as in a hurricane season.
