@@ -1,45 +1,51 @@
-"""Makes the coastlines that hbl draws, from land-50m.json of the npm package world-atlas (Natural Earth, public domain).
+"""Packs Natural Earth's land (public domain), from land-10m.json of the npm package world-atlas, as Coastline.cs reads it.
 
-coastlines.py land-50m.json src/Hbl.Cli/Tracks/coastlines.gz
+coastlines.py land-10m.json src/Hbl.Storms/Contracts/land.gz
 """
 
 import gzip
 import json
-import math
 import struct
 import sys
 from itertools import accumulate
 from pathlib import Path
+from typing import Any
 
 Point = tuple[int, int]
-LEAST_STEP = 5  # hundredths of a degree
 
 
-def lines(path: Path) -> list[list[Point]]:
-    """TopoJSON's arcs in hundredths of a degree, thinned, and cut where they run along the dateline or jump across it."""
-    topology = json.loads(path.read_text())
-    (east, north), (west, south) = topology["transform"]["scale"], topology["transform"]["translate"]
-    found: list[list[Point]] = []
-    for arc in topology["arcs"]:
-        xs, ys = accumulate(step[0] for step in arc), accumulate(step[1] for step in arc)
-        points = [(round(100 * (west + east * x)), round(100 * (south + north * y))) for x, y in zip(xs, ys)]
-        found.append([points[0]])
-        for index, point in enumerate(points[1:], 2):
-            last = found[-1][-1]
-            if abs(point[0] - last[0]) > 18000 or abs(point[0]) == abs(last[0]) == 18000:
-                found.append([point])
-            elif math.dist(point, last) >= LEAST_STEP or index == len(points):
-                found[-1].append(point)
-    return [line for line in found if len(line) > 2]
+def rings(topology: dict[str, Any]) -> list[list[Point]]:
+    """The closed rings of every polygon, holes too, on TopoJSON's integer grid."""
+    arcs = [list(zip(accumulate(x for x, _ in arc), accumulate(y for _, y in arc))) for arc in topology["arcs"]]
+
+    def join(indices: list[int]) -> list[Point]:
+        pieces = [arcs[index] if index >= 0 else arcs[~index][::-1] for index in indices]
+        return [pieces[0][0], *(point for piece in pieces for point in piece[1:])]
+
+    (land,) = topology["objects"]["land"]["geometries"]
+    return [join(ring) for polygon in land["arcs"] for ring in polygon]
 
 
-def encode(line: list[Point]) -> bytes:
-    steps = [b - a for before, after in zip([(0, 0), *line], line) for a, b in zip(before, after)]
-    return struct.pack(f"<{1 + len(steps)}h", len(line), *steps)
+def varint(value: int) -> bytes:
+    return bytes([value]) if value < 0x80 else bytes([value & 0x7F | 0x80]) + varint(value >> 7)
+
+
+def zigzag(value: int) -> int:
+    return 2 * value if value >= 0 else -2 * value - 1
+
+
+def encode(ring: list[Point]) -> bytes:
+    steps = [b - a for before, after in zip([(0, 0), *ring], ring) for a, b in zip(before, after)]
+    return varint(len(ring)) + b"".join(varint(zigzag(step)) for step in steps)
+
+
+def main(source: str, target: str) -> None:
+    topology = json.loads(Path(source).read_text())
+    grid = struct.pack("<4d", *topology["transform"]["scale"], *topology["transform"]["translate"])
+    Path(target).write_bytes(gzip.compress(grid + b"".join(map(encode, rings(topology))) + varint(0), mtime=0))
 
 
 if __name__ == "__main__":
     if len(sys.argv) != 3:
         sys.exit(__doc__)
-    ended: list[list[Point]] = [*lines(Path(sys.argv[1])), []]
-    Path(sys.argv[2]).write_bytes(gzip.compress(b"".join(map(encode, ended)), mtime=0))
+    main(*sys.argv[1:])

@@ -6,6 +6,7 @@ internal static class Palette
     public const string Black = "#000000";
     public const string Grey = "#666666";
     public const string Blue = "#0072B2";
+    public const string SkyBlue = "#56B4E9";
     public const string Vermilion = "#D55E00";
     public const string Green = "#009E73";
     public const string Orange = "#E69F00";

@@ -112,6 +112,13 @@ internal static class PanelPainter
             _ => LineWidth,
         };
 
+    private static float SizeOf(Curve curve)
+    {
+        if (curve.Pen.IsThin)
+            return MarkSize * 0.4f;
+        return curve.Points.Count > Crowd ? MarkSize * 0.6f : MarkSize;
+    }
+
     private static float ShadedWidth(int width) => width - Margins.Horizontal - ShadingPainter.BarRoom + Margins.Right / 2;
 
     private static PixelPadding MarginsOf(Panel panel, int width)
@@ -154,7 +161,7 @@ internal static class PanelPainter
         line.LinePattern = Pattern(curve.Pen.Stroke);
         line.MarkerShape = Shape(curve.Pen.Mark);
         line.MarkerLineWidth = MarkLineWidth;
-        line.MarkerSize = curve.Points.Count > Crowd ? MarkSize * 0.6f : MarkSize;
+        line.MarkerSize = SizeOf(curve);
     }
 
     private static AxisLimits Limits(Panel panel, List<Curve> curves, List<Curve> rugs, int width)

@@ -33,7 +33,7 @@ internal sealed class HazardMap
         [
             missing,
             ("ancillary_variables", "low_ms high_ms storms flags"),
-            ("comment", $"Over {WindWords.OneSurface(points)}. Points where the record gives no answer are missing."),
+            ("comment", $"Over {WindWords.SurfacesAndLimits(points)}. Points where the record gives no answer are missing."),
         ];
         HazardFlags[] flags = [HazardFlags.BeyondRecord, HazardFlags.FewStorms];
         (string, object)[] ofFlags =

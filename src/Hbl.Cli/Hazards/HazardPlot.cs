@@ -50,7 +50,8 @@ internal static class HazardPlot
             curves.Add(new(name, pen, Points(dense)));
             curves.Add(new(name, Pen.Marks(pen.Colour, Mark.Dot), Points(asked[true])));
             curves.Add(new(name, Pen.Marks(pen.Colour, Mark.Ring), Points(asked[false])));
-            bands.Add(new(pen.Colour, [.. dense.Select(wind => (wind.Period, wind.Low, wind.High))]));
+            var bounded = dense.Where(wind => double.IsFinite(wind.High));
+            bands.Add(new(pen.Colour, [.. bounded.Select(wind => (wind.Period, wind.Low, wind.High))]));
         }
 
         string title = Wording.Excerpt(record.Sites![place].ToString(), 40);
@@ -78,11 +79,16 @@ internal static class HazardPlot
         Panel At(int period, int height)
         {
             string title = $"{record.Options.Periods[period]:0.##} years, at {record.Winds.Heights[height]:0.##} m";
-            return figure.Panel(title, (row, column) => result.At(row * columns + column, height)[period].Speed, greatest);
+            ReturnWind Wind(int row, int column) => result.At(row * columns + column, height)[period];
+            if (Wind(0, 0).Flags.HasFlag(HazardFlags.BeyondRecord))
+                title += ", beyond-record";
+            var flagged = figure.Stipple("few-storms", (row, column) => Wind(row, column).Flags.HasFlag(HazardFlags.FewStorms));
+            return figure.Panel(title, (row, column) => Wind(row, column).Speed, greatest, flagged);
         }
 
         Panel[] panels = [.. from period in periods from height in heights select At(period, height)];
-        return new(panels, MapFigure.Across(panels)) { Legend = [Key.Remark(Basis(record)), .. figure.Legend] };
+        Key flags = new("flagged: fewer than five storms reach the wind", MapFigure.StipplePen);
+        return new(panels, MapFigure.Across(panels)) { Legend = [Key.Remark(Basis(record)), flags, .. figure.Legend] };
     }
 
     private static string Basis(HazardRecord record)

@@ -73,18 +73,39 @@ internal sealed class GridFile
         Action<NetCdfWriter> fill
     )
     {
+        NetCdfVariable[] mask = map.LandSurface is null ? [] : [LandVariable()];
         using var file = new FileStream(path, FileMode.Create, FileAccess.ReadWrite);
-        var writer = new NetCdfWriter(file, attributes, [.. Axes, earth, .. arrays]);
+        var writer = new NetCdfWriter(file, attributes, [.. Axes, earth, .. mask, .. arrays]);
         writer[Axes[0]].WriteAll(heights);
         writer[Axes[1]].WriteAll(map.Latitudes);
         writer[Axes[2]].WriteAll(map.Longitudes);
         writer[earth].Write(0);
+        if (mask is [var land])
+            writer[land].WriteAll(LandValues());
         fill(writer);
         writer.Finish();
         file.Flush(flushToDisk: true);
         file.Position = 0;
         return new(Content.Summary, Format.NetCdf.Name, writer[arrays[^1]].Address, file.Length, Checksum.Of(file));
     }
+
+    private NetCdfVariable LandVariable() =>
+        new(
+            "land",
+            NetCdfType.Int,
+            Axes[1..],
+            [
+                ("long_name", "1 on land and 0 at sea, by Natural Earth at 1:10 million"),
+                ("standard_name", "land_binary_mask"),
+                ("units", "1"),
+                Mapping,
+            ]
+        );
+
+    private IEnumerable<double> LandValues() =>
+        from row in Enumerable.Range(0, map.Latitudes.Count)
+        from column in Enumerable.Range(0, map.Longitudes.Count)
+        select map.IsLand(row, column) ? 1.0 : 0.0;
 
     private static NetCdfVariable Axis(string name, string standard, string units, string axis, int length)
     {

@@ -13,12 +13,16 @@ internal sealed class MapFigure(PeakMap map)
 
     private const double WideAspect = 2;
 
+    /// <summary>Stipples along the longer side of a map.</summary>
+    private const int MaxStipples = 45;
+
     private static readonly Pen Coast = new(Palette.Black) { IsThin = true };
 
-    private readonly Curve[] coasts = [.. Coastlines.Within(Box.Of(map)).Select(line => new Curve("coast", Coast, line))];
+    private readonly Curve[] coasts = [.. DrawnCoast.Within(Box.Of(map)).Select(line => new Curve("coast", Coast, line))];
 
-    public Key[] Legend =>
-        [new("coast (Natural Earth)", Coast), Key.Remark($"over {WindWords.Describe(map.Surface)} everywhere; no terrain")];
+    public static Pen StipplePen { get; } = Pen.Marks(Palette.SkyBlue, Mark.Dot) with { IsThin = true };
+
+    public Key[] Legend => [new("coast (Natural Earth)", Coast), Key.Remark($"over {WindWords.Surfaces(map)}; no terrain")];
 
     /// <summary>Panels stand two to a row, but wide ones stand alone.</summary>
     public static int Across(IReadOnlyList<Panel> panels) => panels.Count == 1 || panels[0].Shading!.Aspect > WideAspect ? 1 : 2;
@@ -32,6 +36,26 @@ internal sealed class MapFigure(PeakMap map)
         {
             Shading = Shade(speedAt) with { Greatest = greatest },
         };
+
+    /// <summary>A dot in each square of a coarse grid that holds a marked point.</summary>
+    public Curve Stipple(string name, Func<int, int, bool> isMarked)
+    {
+        int rows = map.Latitudes.Count;
+        int columns = map.Longitudes.Count;
+        int side = Thinning.Stride(Math.Max(rows, columns), MaxStipples);
+        double Middle(IReadOnlyList<double> axis, int index)
+        {
+            int first = index - index % side;
+            return (axis[first] + axis[Math.Min(first + side, axis.Count) - 1]) / 2;
+        }
+
+        var dots =
+            from row in Enumerable.Range(0, rows)
+            from column in Enumerable.Range(0, columns)
+            where isMarked(row, column)
+            select (Middle(map.Longitudes, column), Middle(map.Latitudes, row));
+        return new(name, StipplePen, [.. dots.Distinct()]);
+    }
 
     private Shading Shade(Func<int, int, double> speedAt)
     {

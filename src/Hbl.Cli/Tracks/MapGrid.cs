@@ -8,7 +8,7 @@ using Hbl.Tables.Text;
 namespace Hbl.Cli.Tracks;
 
 /// <summary>The grid of a map, as flags give it or as the tracks suggest.</summary>
-internal sealed class MapGrid(Flag? bounds, Flag? spacing, MixingLength surface)
+internal sealed record MapGrid(Flag? Bounds, Flag? Spacing, MixingLength Surface, MixingLength? Land)
 {
     /// <summary>The degrees that a map reaches beyond the tracks.</summary>
     private const double Margin = 3;
@@ -27,23 +27,23 @@ internal sealed class MapGrid(Flag? bounds, Flag? spacing, MixingLength surface)
     public double MostPoints { get; init; } = 4e6;
 
     /// <summary>The map within the bounds; null if they were not given.</summary>
-    public PeakMap? Bounded(IReadOnlyList<double> heights) => bounds is null ? null : Within(Parse(bounds), heights);
+    public PeakMap? Bounded(IReadOnlyList<double> heights) => Bounds is null ? null : Within(Parse(Bounds), heights);
 
     public PeakMap Around(TrackSource tracks, IReadOnlyList<double> heights) => Within(Around(tracks), heights);
 
     public void WarnOfOddBounds(TrackSource tracks, Terminal terminal)
     {
-        if (bounds is not null && Doubt(Parse(bounds), tracks) is { } doubt)
-            terminal.Warn($"--bounds is '{bounds.Text}', {doubt}; write south, north, west and east, as in 24N,31N,86W,78W");
+        if (Bounds is not null && Doubt(Parse(Bounds), tracks) is { } doubt)
+            terminal.Warn($"--bounds is '{Bounds.Text}', {doubt}; write south, north, west and east, as in 24N,31N,86W,78W");
     }
 
     private PeakMap Within(Box box, IReadOnlyList<double> heights)
     {
         if (HeightList.AsAxis(heights) is null)
             throw new UsageException("the heights of a map must rise or fall throughout; sort --heights, and give each once");
-        double step = spacing is null ? SpacingFor(box) : Degrees(spacing);
+        double step = Spacing is null ? SpacingFor(box) : Degrees(Spacing);
         return UsageException.Guard(() =>
-            new PeakMap(box.South, box.North, box.West, box.East, step, heights.Count) { Surface = surface }
+            new PeakMap(box.South, box.North, box.West, box.East, step, heights.Count) { Surface = Surface, LandSurface = Land }
         );
     }
 

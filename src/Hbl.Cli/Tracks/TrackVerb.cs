@@ -3,6 +3,7 @@ using Hbl.Cli.Flags;
 using Hbl.Cli.Runs;
 using Hbl.Cli.Shell;
 using Hbl.Cli.Winds;
+using Hbl.Model;
 using Hbl.Storms;
 using Hbl.Tables.Text;
 
@@ -44,7 +45,7 @@ internal abstract class TrackVerb : BatchVerb
     [Option(
         "averaging",
         MetaValue = "PERIOD",
-        HelpText = "10min (the default); 1min, the 10-minute mean over 0.93, as in best tracks; or 3s, the gust."
+        HelpText = "10min (the default); 1min, the sustained wind of best tracks; or 3s, the gust."
     )]
     public Flag? Period { get; init; }
 
@@ -58,9 +59,16 @@ internal abstract class TrackVerb : BatchVerb
     [Option(
         "map",
         MetaValue = "FILE",
-        HelpText = "Write the wind at each height on a grid, to a .nc file. It has one surface and no terrain."
+        HelpText = "Write the wind at each height on a grid, to a .nc file. It has no terrain, and no coast without --land."
     )]
     public Flag? Map { get; init; }
+
+    [Option(
+        "land",
+        MetaValue = "LENGTH",
+        HelpText = "The roughness length of a map's points on land, such as 0.03. The rest are sea."
+    )]
+    public Flag? Land { get; init; }
 
     [Option(
         "bounds",
@@ -84,7 +92,7 @@ internal abstract class TrackVerb : BatchVerb
         var request = Request(this.ReadShard(terminal), Resume);
         if (Map is null)
         {
-            terminal.WarnIfGiven("without --map", Bounds, Spacing);
+            terminal.WarnIfGiven("without --map", Bounds, Spacing, Land);
             return request;
         }
 
@@ -99,6 +107,21 @@ internal abstract class TrackVerb : BatchVerb
         if (OneSite is not null)
             return SiteFile.One(OneSite, surface);
         return ManySites is null ? null : SiteFile.Read(ManySites.Text, Surface, surface, terminal);
+    }
+
+    protected MapGrid ReadGrid()
+    {
+        var surface = SiteFile.ReadSurface(Surface);
+        if (Land is null)
+            return new(Bounds, Spacing, surface, Land: null);
+        if (surface.Roughness is not null)
+            throw Land.Refusal($"it makes all other points sea, but --surface is '{Surface!.Text}'; give only one of the two");
+        if (Land.Text is [var first, ..] && char.IsLetter(first))
+            throw Land.Refusal("it must be a roughness length, such as 0.03 for open land or 0.3 for suburbs");
+        double roughness = Land.Number(Dimension.Length);
+        return MixingLength.CheckRoughness(roughness) is null
+            ? new(Bounds, Spacing, surface, MixingLength.Over(roughness))
+            : throw Land.Refusal("a roughness length must be from 1e-6 to 5 m, such as 0.03 for open land");
     }
 
     protected StormOptions ReadWinds(double usualRange, Terminal terminal) =>

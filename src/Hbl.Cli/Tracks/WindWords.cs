@@ -37,11 +37,19 @@ internal static class WindWords
     public static string Account(StormOptions options, PeakMap? map)
     {
         string formulae = IsGust(options) ? " in 10 minutes, by the WMO's and ESDU's formulae, which are not the paper's" : "";
-        string surface = map is null ? "" : $", over {OneSurface(map)}";
+        string surface = map is null ? "" : $", over {SurfacesAndLimits(map)}";
         return $"speeds are {Speeds(options)}{formulae}{surface}";
     }
 
-    public static string OneSurface(PeakMap map) => $"{Describe(map.Surface)} everywhere: the map knows no coast and no terrain";
+    public static string Surfaces(PeakMap map) =>
+        map.LandSurface is { } land
+            ? $"{Describe(map.Surface)}, and {Describe(land)} on land"
+            : $"{Describe(map.Surface)} everywhere";
+
+    public static string SurfacesAndLimits(PeakMap map) =>
+        map.LandSurface is null
+            ? $"{Surfaces(map)}: without --land the map knows no coast, and it has no terrain"
+            : $"{Surfaces(map)}: the wind changes at once at Natural Earth's coast, and there is no terrain";
 
     public static string Describe(MixingLength surface) =>
         surface.Roughness is { } length ? $"a roughness length of {length} m" : "the sea";
@@ -79,7 +87,8 @@ internal static class WindWords
     {
         var box = Box.Of(map);
         double[] edges = [box.South, box.North, box.West, box.East];
-        return [("surface", Describe(map.Surface)), ("bounds_deg", edges), ("spacing_deg", map.Spacing)];
+        (string, object)[] land = map.LandSurface?.Roughness is { } roughness ? [("land_z0_m", roughness)] : [];
+        return [("surface", Describe(map.Surface)), .. land, ("bounds_deg", edges), ("spacing_deg", map.Spacing)];
     }
 
     public static string Period(Averaging averaging) =>

@@ -1,8 +1,9 @@
+using System.Diagnostics.CodeAnalysis;
 using Hbl.Model;
 
 namespace Hbl.Storms;
 
-/// <summary>The greatest wind speed so far at each height, on an even grid of latitude and longitude over one surface.</summary>
+/// <summary>The greatest wind speed so far at each height, on an even grid of latitude and longitude.</summary>
 public sealed class PeakMap
 {
     /// <summary>The most points times heights.</summary>
@@ -89,19 +90,39 @@ public sealed class PeakMap
     /// <summary>How many heights there are.</summary>
     public int HeightCount { get; }
 
-    /// <summary>The surface everywhere. The map knows no coast and no terrain.</summary>
+    /// <summary>The surface of every point, but for those that have the <see cref="LandSurface"/>. There is no terrain.</summary>
     public MixingLength Surface { get; init; } = MixingLength.Sea;
+
+    /// <summary>The surface of the points inside the <see cref="Coastline"/>; null for a map that knows no coast.</summary>
+    public MixingLength? LandSurface { get; init; }
 
     /// <summary>The speeds in m/s by height, then latitude, then longitude; NaN where no storm has come within range.</summary>
     public Span<float> Speeds => Values;
 
     internal float[] Values { get; }
 
+    /// <summary>Whether each point is on land, by latitude and then longitude.</summary>
+    [AllowNull]
+    internal bool[] Land
+    {
+        get => LazyInitializer.EnsureInitialized(ref field, () => LandMask.Of(this));
+        init;
+    }
+
     /// <summary>The speed at a height, a latitude and a longitude, by their places.</summary>
     public float this[int height, int row, int column] => Values[PlaceOf(height, row, column)];
 
-    /// <summary>The same grid over other values, of which there may be too many.</summary>
-    internal PeakMap Over(float[] values) => new(Latitudes, Longitudes, Spacing, HeightCount, values) { Surface = Surface };
+    /// <summary>Whether a point lies inside the <see cref="Coastline"/>.</summary>
+    public bool IsLand(int row, int column) => Land[PlaceOf(0, row, column)];
+
+    /// <summary>The same points and surfaces at some heights. It is blank, or over given values, of which there may be more.</summary>
+    internal PeakMap WithValues(int heights, float[]? values = null) =>
+        new(Latitudes, Longitudes, Spacing, heights, values)
+        {
+            Surface = Surface,
+            LandSurface = LandSurface,
+            Land = LandSurface is null ? null : Land,
+        };
 
     internal int PlaceOf(int height, int row, int column) => (height * Latitudes.Count + row) * Longitudes.Count + column;
 }

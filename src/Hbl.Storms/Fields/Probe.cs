@@ -4,7 +4,7 @@ using Hbl.Storms.Motion;
 
 namespace Hbl.Storms.Fields;
 
-/// <summary>Turns a storm's mean wind over the sea into the speed at one height, over one surface, in one averaging period.</summary>
+/// <summary>Turns a storm's mean wind over the sea into the speed for one height, surface and averaging period.</summary>
 internal sealed class Probe
 {
     /// <summary>The lowest level of a vortex, m.</summary>

@@ -42,13 +42,15 @@ internal sealed class SheetLayout
         if (options.Pool > 0)
         {
             Position[] points = [.. from north in grid.Latitudes from east in grid.Longitudes select new Position(north, east)];
-            AddPooled([new(all, points, grid.Surface)]);
+
+            // A pool has its own place's surface throughout, so land and sea each have a sheet.
+            var bySurface = all.GroupBy(place => grid.LandSurface is { } land && grid.Land[place] ? land : grid.Surface);
+            AddPooled([.. bySurface.Select(same => new Cluster([.. same], [.. same.Select(place => points[place])], same.Key))]);
             return;
         }
 
         CheckRoom(all.Length);
-        var floors = new PeakMap(grid.Latitudes, grid.Longitudes, grid.Spacing, heights) { Surface = grid.Surface };
-        Add(new PlainSheet(floors, depth), all);
+        Add(new PlainSheet(grid.WithValues(heights), depth), all);
     }
 
     private SheetLayout(int places, HazardOptions options, int heights)

@@ -57,7 +57,7 @@ internal sealed class StormPeaks(Timeline timeline, Sweeper sweeper, StormOption
         float[] floors = sheet.Floors.Values;
         float[] speeds = ArrayPool<float>.Shared.Rent(floors.Length);
         floors.CopyTo(speeds, 0);
-        MapPainter.Raise(sheet.Floors.Over(speeds), samples, options, cancellation);
+        MapPainter.Raise(sheet.Floors.WithValues(sheet.Floors.HeightCount, speeds), samples, options, cancellation);
         for (int cell = 0; cell < floors.Length; cell++)
         {
             if (!float.IsNaN(speeds[cell]) && !(speeds[cell] <= floors[cell]))

@@ -6,9 +6,6 @@ namespace Hbl.Storms.Products;
 /// <summary>A rectangle of a map's points.</summary>
 internal readonly record struct MapBlock(int Row, int Column, int Rows, int Columns)
 {
-    /// <summary>The floor of a block with a point that no storm has reached.</summary>
-    public const float Unreached = -1;
-
     /// <summary>A map cut into squares, which are smaller at its far edges.</summary>
     public static List<MapBlock> Tiles(PeakMap map, int side)
     {
@@ -28,24 +25,6 @@ internal readonly record struct MapBlock(int Row, int Column, int Rows, int Colu
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Radius(double spacing) =>
         0.5 * Math.Sqrt((Rows - 1) * (Rows - 1) + (Columns - 1) * (Columns - 1)) * spacing * Place.MetresPerDegree;
-
-    /// <summary>Its least speed so far.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public float Floor(PeakMap map, int height)
-    {
-        float least = float.MaxValue;
-        for (int row = Row; row < Row + Rows; row++)
-        {
-            foreach (float speed in map.Values.AsSpan(map.PlaceOf(height, row, Column), Columns))
-            {
-                if (float.IsNaN(speed))
-                    return Unreached;
-                least = speed < least ? speed : least;
-            }
-        }
-
-        return least;
-    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public MapBlock Quarter(bool north, bool east)

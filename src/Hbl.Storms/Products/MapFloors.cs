@@ -8,29 +8,11 @@ namespace Hbl.Storms.Products;
 /// The least speed so far in each patch of a map. Most storms of an archive cannot raise any point, and this finds that out
 /// before their vortices are solved.
 /// </summary>
-internal sealed class MapFloors
+internal sealed class MapFloors(PeakMap map, StormOptions options)
 {
     private const int MostPatches = 400;
 
-    private readonly PeakMap map;
-    private readonly StormOptions options;
-
-    /// <summary>
-    /// For each height: the whole map as one patch; and, once they are needed, its patches in order of their floors.
-    /// </summary>
-    private readonly Patch[] wholes;
-    private readonly Patch[]?[] patches;
-
-    public MapFloors(PeakMap map, StormOptions options)
-    {
-        this.map = map;
-        this.options = options;
-        wholes =
-        [
-            .. options.Heights.Select((_, height) => PatchOf(new(0, 0, map.Latitudes.Count, map.Longitudes.Count), height)),
-        ];
-        patches = new Patch[]?[wholes.Length];
-    }
+    private MapBlock Whole => new(0, 0, map.Latitudes.Count, map.Longitudes.Count);
 
     /// <summary>Marks the nodes that end a stretch in which the storm may raise a point; false if there is none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -38,17 +20,19 @@ internal sealed class MapFloors
     {
         bool hasMarked = false;
         var ceilings = timeline.Ceilings;
-        for (int height = 0; height < wholes.Length; height++)
+        foreach (var layer in MapLayer.Of(map, options))
         {
-            var probe = new Probe(options, height, map.Surface);
+            // Most nodes fail against the whole map as one patch, so the finer patches are made only when one does not.
+            Patch[] whole = [PatchOf(Whole, layer)];
+            Patch[]? patches = null;
             for (int node = 0; node < needed.Length; node++)
             {
                 var centre = timeline.Centres[node];
                 double stride = timeline.Strides[node];
-                if (!MayRaise(wholes.AsSpan(height, 1), ceilings[node], probe, centre, stride))
+                if (!MayRaise(whole, ceilings[node], layer.Probe, centre, stride))
                     continue;
-                patches[height] ??= Patches(height);
-                if (!MayRaise(patches[height], ceilings[node], probe, centre, stride))
+                patches ??= Patches(layer);
+                if (!MayRaise(patches, ceilings[node], layer.Probe, centre, stride))
                     continue;
                 timeline.MarkStretch(node, needed);
                 hasMarked = true;
@@ -59,7 +43,12 @@ internal sealed class MapFloors
     }
 
     /// <summary>Whether a centre is within range of a point. It does not depend on what the map holds.</summary>
-    public bool IsReached(Timeline timeline) => Array.Exists(timeline.Centres, IsInRange);
+    public bool IsReached(Timeline timeline)
+    {
+        var middle = MiddleOf(Whole);
+        double reach = options.Range + Whole.Radius(map.Spacing);
+        return Array.Exists(timeline.Centres, centre => middle.From(centre).Radius <= reach && IsInRange(centre));
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool MayRaise(ReadOnlySpan<Patch> rising, in WindCeiling ceiling, Probe probe, in Place centre, double stride)
@@ -80,8 +69,6 @@ internal sealed class MapFloors
     /// <summary>The nearest point lies in the nearest column, at the latitude where that meridian passes closest.</summary>
     private bool IsInRange(Place centre)
     {
-        if (wholes[0].Middle.From(centre).Radius - wholes[0].Radius > options.Range)
-            return false;
         double middle = (map.Longitudes[0] + map.Longitudes[^1]) / 2;
         double longitude = middle + Math.IEEERemainder(centre.Longitude - middle, 360);
         double column = Nearest(map.Longitudes, longitude);
@@ -96,19 +83,22 @@ internal sealed class MapFloors
         axis[(int)Math.Clamp(Math.Round((degrees - axis[0]) / map.Spacing), 0, axis.Count - 1)];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Patch[] Patches(int height)
+    private Patch[] Patches(MapLayer layer)
     {
         int side = (int)Math.Ceiling(Math.Sqrt((double)map.Latitudes.Count * map.Longitudes.Count / MostPatches));
-        var found = MapBlock.Tiles(map, side).ConvertAll(block => PatchOf(block, height));
+        var found = MapBlock.Tiles(map, side).ConvertAll(block => PatchOf(block, layer));
         found.Sort((a, b) => a.Floor.CompareTo(b.Floor));
         return [.. found];
     }
 
-    private Patch PatchOf(MapBlock block, int height)
+    private Patch PatchOf(MapBlock block, MapLayer layer) =>
+        new(MiddleOf(block), block.Radius(map.Spacing), layer.Minimum(block));
+
+    private Place MiddleOf(MapBlock block)
     {
         double latitude = (map.Latitudes[block.Row] + map.Latitudes[block.Row + block.Rows - 1]) / 2;
         double longitude = (map.Longitudes[block.Column] + map.Longitudes[block.Column + block.Columns - 1]) / 2;
-        return new(new(latitude, longitude), block.Radius(map.Spacing), block.Floor(map, height));
+        return new(latitude, longitude);
     }
 
     private readonly record struct Patch(Place Middle, double Radius, float Floor);

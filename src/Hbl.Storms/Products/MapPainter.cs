@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 using Hbl.Common;
 using Hbl.Storms.Fields;
@@ -6,137 +7,129 @@ using Hbl.Storms.Motion;
 namespace Hbl.Storms.Products;
 
 /// <summary>
-/// Raises a map to one storm's peaks at one height. Blocks of points are quartered down to single ones. At each size, the wind at
-/// a block's middle and a bound on its gradient show which moments cannot bring the peak to any of its points, and those are
-/// dropped.
+/// Raises one layer of a map to a storm's peaks, by branch and bound on a quadtree. In each block, the wind at the centre and
+/// the <see cref="GradientBound"/> show which sample times cannot bring the peak to any point, and its quarters skip those.
 /// </summary>
-internal sealed class MapPainter(PeakMap map, Moment[] samples, Probe probe, int height, double range)
+internal sealed class MapPainter(MapLayer layer, Moment[] samples, double range)
 {
-    private const int Tile = 64;
+    private const int TileSide = 64;
 
     /// <summary>A gust is stronger than the mean wind, and so changes faster from place to place.</summary>
-    private const double GustSteepness = 1.5;
+    private const double GustSlopeFactor = 1.5;
 
-    private readonly double steepness = probe.HasGustFactor ? GustSteepness : 1;
+    private readonly Probe probe = layer.Probe;
+    private readonly double slopeFactor = layer.Probe.HasGustFactor ? GustSlopeFactor : 1;
 
-    /// <summary>The sines and cosines of the rows and the columns, and of the places halfway between them.</summary>
-    private readonly (double, double)[] latitudes = Halves(map.Latitudes, map.Spacing);
-    private readonly (double, double)[] longitudes = Halves(map.Longitudes, map.Spacing);
+    /// <summary>The sines and cosines of the rows and the columns, and of the positions halfway between them.</summary>
+    private readonly (double, double)[] latitudes = HalfSteps(layer.Map.Latitudes, layer.Map.Spacing);
+    private readonly (double, double)[] longitudes = HalfSteps(layer.Map.Longitudes, layer.Map.Spacing);
 
-    /// <summary>Raises a map at all its heights.</summary>
+    /// <summary>Raises every layer of a map.</summary>
     public static void Raise(PeakMap map, Moment[] samples, StormOptions options, CancellationToken cancellation)
     {
-        for (int height = 0; height < map.HeightCount; height++)
+        var tiles = MapBlock.Tiles(map, TileSide);
+        foreach (var layer in MapLayer.Of(map, options))
         {
-            var painter = new MapPainter(map, samples, new(options, height, map.Surface), height, options.Range);
-            painter.Paint(options.Where.Threads, cancellation);
+            var painter = new MapPainter(layer, samples, options.Range);
+            Workers.For(tiles.Count, options.Where.Threads, tile =>
+            {
+                cancellation.ThrowIfCancellationRequested();
+                painter.PaintTile(tiles[tile]);
+            });
         }
     }
 
-    private void Paint(int threads, CancellationToken cancellation)
-    {
-        var tiles = MapBlock.Tiles(map, Tile);
-        Workers.For(tiles.Count, threads, tile =>
-        {
-            cancellation.ThrowIfCancellationRequested();
-
-            // Each size of block keeps its moments after those of the size above it.
-            int[] moments = GC.AllocateUninitializedArray<int>(samples.Length * (2 + int.Log2(Tile)));
-            for (int index = 0; index < samples.Length; index++)
-                moments[index] = index;
-            Paint(tiles[tile], moments, samples.Length, new double[samples.Length]);
-        });
-    }
-
-    private static (double, double)[] Halves(IReadOnlyList<double> degrees, double spacing) =>
+    private static (double, double)[] HalfSteps(IReadOnlyList<double> degrees, double spacing) =>
         [
             .. Enumerable
                 .Range(0, 2 * degrees.Count - 1)
                 .Select(half => double.SinCosPi((degrees[half / 2] + half % 2 * spacing / 2) / 180)),
         ];
 
-    /// <summary>The most by which the speed can differ within a distance of a point.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Slack(StormShape shape, double speed, double radius, double distance)
+    private void PaintTile(MapBlock tile)
     {
-        // In the core the wind changes over a part of Rm; outside it, over the radius itself and over the length of its tail.
-        const double CoreRadii = 1.3;
-        const double CoreSteepness = 6;
-        const double OuterSteepness = 1.5;
-        const double TailLength = 400e3;
-
-        // The outer bound is a slope, which holds only over a short way.
-        const double ShortShare = 0.3;
-        const double ShortDistance = 100e3;
-        double motion = Math.Abs(shape.Motion.East) + Math.Abs(shape.Motion.North);
-        double nearest = radius - distance;
-        if (nearest > CoreRadii * shape.PeakRadius && distance < ShortShare * nearest && distance < ShortDistance)
-            return (speed + motion * shape.Rmw / nearest) * distance * (OuterSteepness / nearest + 1 / TailLength);
-        return CoreSteepness * (shape.PeakWind + motion) * distance / shape.PeakRadius;
+        // One list of candidates for the tile, and one for each level of its quadtree.
+        int lists = 2 + int.Log2(TileSide);
+        var pool = ArrayPool<Candidate>.Shared;
+        var buffer = pool.Rent(lists * samples.Length);
+        for (int sample = 0; sample < samples.Length; sample++)
+            buffer[sample] = new(sample, double.PositiveInfinity);
+        Paint(tile, buffer.AsSpan(0, samples.Length), buffer.AsSpan(samples.Length));
+        pool.Return(buffer);
     }
 
     /// <param name="block">The points.</param>
-    /// <param name="moments">The moments that may matter, and then room for those of the smaller blocks.</param>
-    /// <param name="count">How many may matter.</param>
-    /// <param name="ceilings">Room for the most that each can bring.</param>
+    /// <param name="candidates">The samples that may bring a peak to the block above it.</param>
+    /// <param name="scratch">Room for its own candidates, and for those of the levels below.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Paint(MapBlock block, Span<int> moments, int count, double[] ceilings)
+    private void Paint(MapBlock block, ReadOnlySpan<Candidate> candidates, Span<Candidate> scratch)
     {
-        var middle = new Place(latitudes[2 * block.Row + block.Rows - 1], longitudes[2 * block.Column + block.Columns - 1]);
-        double distance = block.Radius(map.Spacing);
-        double floor = block.Floor(map, height);
-        var kept = moments[count..];
-        int inRange = 0;
-        foreach (int index in moments[..count])
-        {
-            var moment = samples[index];
-            var where = middle.From(moment.Centre);
-            double limit = Math.Min(range, moment.Reach);
-            if (where.Radius - distance > limit)
-                continue;
-            double greatest = probe.GreatestBeyond(moment, where.Radius - distance);
-            if (greatest < floor)
-                continue;
-            double speed = probe.Speed(moment, where);
-            double slack = distance == 0 ? 0 : steepness * Slack(moment.Shape, speed, where.Radius, distance);
-            if (where.Radius + distance <= limit)
-                floor = Math.Max(floor, speed - slack);
-            kept[inRange] = index;
-            ceilings[inRange] = Math.Min(speed + slack, greatest);
-            inRange++;
-        }
-
-        if (inRange == 0)
+        double lowerBound = layer.Minimum(block);
+        if (lowerBound == float.MaxValue)
             return;
-        if (distance == 0)
+        int count = Bound(block, candidates, scratch, ref lowerBound);
+        if (count == 0)
+            return;
+        if (block is { Rows: 1, Columns: 1 })
         {
-            Raise(block.Row, block.Column, (float)floor);
+            layer.Raise(block.Row, block.Column, (float)lowerBound);
             return;
         }
 
-        int left = 0;
-        for (int at = 0; at < inRange; at++)
-        {
-            if (ceilings[at] >= floor)
-                kept[left++] = kept[at];
-        }
-
-        for (int quarter = 0; quarter < 4 && left > 0; quarter++)
+        count = Prune(scratch[..count], lowerBound);
+        for (int quarter = 0; quarter < 4 && count > 0; quarter++)
         {
             if (block.Quarter(north: quarter >= 2, east: quarter % 2 == 1) is { Rows: > 0, Columns: > 0 } part)
-                Paint(part, kept, left, ceilings);
+                Paint(part, scratch[..count], scratch[count..]);
         }
     }
 
-    /// <summary>Another storm may be raising the same point.</summary>
-    private void Raise(int row, int column, float speed)
+    /// <summary>
+    /// Lists the candidates that may pass a lower bound on the block's peaks, each with its upper bound there, and gives their
+    /// count. It raises the lower bound as it goes. For a single point, that ends as the peak itself.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Bound(MapBlock block, ReadOnlySpan<Candidate> candidates, Span<Candidate> kept, ref double lowerBound)
     {
-        ref int bits = ref Unsafe.As<float, int>(ref map.Values[map.PlaceOf(height, row, column)]);
-        int seen = bits;
-        while (!(BitConverter.Int32BitsToSingle(seen) >= speed))
+        var centre = new Place(latitudes[2 * block.Row + block.Rows - 1], longitudes[2 * block.Column + block.Columns - 1]);
+        double halfDiagonal = block.Radius(layer.Map.Spacing);
+        int count = 0;
+        foreach (var candidate in candidates)
         {
-            Interlocked.CompareExchange(ref bits, BitConverter.SingleToInt32Bits(speed), seen);
-            seen = Volatile.Read(ref bits);
+            var moment = samples[candidate.Sample];
+            var where = centre.From(moment.Centre);
+            double limit = Math.Min(range, moment.Reach);
+            if (where.Radius - halfDiagonal > limit)
+                continue;
+            double envelope = probe.GreatestBeyond(moment, where.Radius - halfDiagonal);
+            if (envelope < lowerBound)
+                continue;
+
+            double speed = probe.Speed(moment, where);
+            double change =
+                halfDiagonal == 0 ? 0 : slopeFactor * GradientBound.MaxChange(moment.Shape, speed, where.Radius, halfDiagonal);
+            if (where.Radius + halfDiagonal <= limit)
+                lowerBound = Math.Max(lowerBound, speed - change);
+            kept[count] = new(candidate.Sample, Math.Min(speed + change, envelope));
+            count++;
         }
+
+        return count;
     }
+
+    /// <summary>Moves the candidates that can still reach the lower bound to the front, and gives their count.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Prune(Span<Candidate> candidates, double lowerBound)
+    {
+        int count = 0;
+        foreach (var candidate in candidates)
+        {
+            if (candidate.UpperBound >= lowerBound)
+                candidates[count++] = candidate;
+        }
+
+        return count;
+    }
+
+    private readonly record struct Candidate(int Sample, double UpperBound);
 }

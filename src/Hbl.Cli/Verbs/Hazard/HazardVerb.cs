@@ -41,7 +41,7 @@ internal sealed class HazardVerb : TrackVerb
         [
             "hbl hazard hurdat2.txt --years 1900:2024 --site 28.6N,94.6W --heights 10,150 --plot site.png",
             "hbl hazard STORM_*.txt --years 10000 --sites turbines.csv --heights 150 --averaging 3s --periods 50,500",
-            "hbl hazard hurdat2.txt --years 1900:2024 --map gulf.nc --bounds 24N,31N,98W,80W --plot gulf.png",
+            "hbl hazard hurdat2.txt --years 1900:2024 --map gulf.nc --bounds 24N,31N,98W,80W --land 0.03 --plot gulf.png",
         ];
 
     public override ExitCode Run(Terminal terminal, CancellationToken cancellation)
@@ -55,17 +55,16 @@ internal sealed class HazardVerb : TrackVerb
         var winds = ReadWinds(new StormOptions().Range, terminal);
 
         // A catalogue takes a while to look through, so a job that is too large is refused first.
-        var grid = Grid(options, winds);
+        var grid = sites is null ? Grid(options, winds) : null;
         HazardRecord? record = null;
         if (sites is not null)
             record = UsageException.Guard(() => new HazardRecord(sites.Sites, winds, options));
-        else if (grid.Bounded(winds.Heights) is { } points)
+        else if (grid!.Bounded(winds.Heights) is { } points)
             record = OnMap(points, winds, options);
 
         using var tracks = OpenTracks(new(Years: length.Range), terminal, cancellation);
-        if (sites is null)
-            grid.WarnOfOddBounds(tracks, terminal);
-        record ??= OnMap(grid.Around(tracks, winds.Heights), winds, options);
+        grid?.WarnOfOddBounds(tracks, terminal);
+        record ??= OnMap(grid!.Around(tracks, winds.Heights), winds, options);
         length.Check(tracks, terminal);
 
         using var solver = OpenSolver(winds, tracks, request.Shard, terminal);
@@ -87,7 +86,7 @@ internal sealed class HazardVerb : TrackVerb
     private MapGrid Grid(HazardOptions options, StormOptions winds)
     {
         double pointsInMemory = UsualMostPeaks / options.KeptPeaks / winds.Heights.Count;
-        return new(Bounds, Spacing, SiteFile.ReadSurface(Surface)) { MostPoints = Math.Min(UsualMostPoints, pointsInMemory) };
+        return ReadGrid() with { MostPoints = Math.Min(UsualMostPoints, pointsInMemory) };
     }
 
     private HazardOptions ReadOptions(RecordLength length, Terminal terminal)

@@ -36,7 +36,7 @@ internal sealed record MapFile(PeakMap Map, StormOptions Options, Provenance Pro
     {
         var speed = WindWords.Speed(Options);
         var field = speed with { Description = $"greatest {speed.Description}" };
-        string comment = $"Over {WindWords.OneSurface(Map)}. Points that no storm came within range of are missing.";
+        string comment = $"Over {WindWords.SurfacesAndLimits(Map)}. Points that no storm came within range of are missing.";
         return new(
             field.Name,
             NetCdfType.Float,

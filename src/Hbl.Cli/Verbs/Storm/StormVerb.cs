@@ -44,7 +44,7 @@ internal sealed class StormVerb : TrackVerb
         [
             "hbl storm hurdat2.txt --storm Ian-2022 --site 26.5N,82.2W --heights 10,150 --plot site.png",
             "hbl storm hurdat2.txt --sites turbines.csv --heights 150 --peaks --out peaks.csv",
-            "hbl storm bal092022.dat --map ian.nc --bounds 24N,31N,86W,78W --plot ian.png",
+            "hbl storm bal092022.dat --map ian.nc --bounds 24N,31N,86W,78W --land 0.03 --plot ian.png",
         ];
 
     public override ExitCode Run(Terminal terminal, CancellationToken cancellation)
@@ -77,7 +77,7 @@ internal sealed class StormVerb : TrackVerb
     {
         Flag?[] ofRows = [Step, Flag.Switch("--peaks", Peaks), Flag.Switch("--turbulence", Turbulence)];
         terminal.WarnIfGiven("on a map, which holds the peaks and is the only result", ofRows);
-        var grid = new MapGrid(Bounds, Spacing, SiteFile.ReadSurface(Surface));
+        var grid = ReadGrid();
         var winds = ReadWinds(MapRange, terminal);
         using var tracks = OpenTracks(new(Storm?.Text), terminal, cancellation);
         using var solver = OpenSolver(winds, tracks, request.Shard, terminal);
