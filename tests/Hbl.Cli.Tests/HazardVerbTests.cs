@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using Hbl.Storms;
 using PureHDF;
 
@@ -63,9 +64,45 @@ public class HazardVerbTests : Workspace
         {
             int cell = (index % 4 * 2 + index / 4) * 81 + 6 * 9 + 1;
             foreach (string name in (string[])["speed_ms", "low_ms", "high_ms"])
-                Assert.Equal(row.Number(name), file.Dataset(name).Read<float[]>()[cell], 1e-4);
+                Assert.Equal(row[name] == "" ? double.NaN : row.Number(name), file.Dataset(name).Read<float[]>()[cell], 1e-4);
             Assert.Equal(row.Number("storms"), file.Dataset("storms").Read<int[]>()[cell]);
         }
+    }
+
+    [Theory]
+    [InlineData($"{Archive} --periods 10")]
+    [InlineData("storm @t.csv")]
+    public void LandLowersThePointsOfFloridaAndNoOthers(string job)
+    {
+        const string Grid = "--bounds 26N,28N,84W,81W --spacing 1";
+        Hbl($"{job} {Grid} --map @sea.nc").Succeeded();
+        Hbl($"{job} {Grid} --map @coast.nc --land 0.3 --surface sea").Succeeded();
+        Hbl($"{job} {Grid} --map @coast.nc --land 0.1 --resume").Refused("other inputs");
+        using var sea = H5File.OpenRead(At("sea.nc"));
+        using var coast = H5File.OpenRead(At("coast.nc"));
+        int[] land = [0, 0, 0, 1, 0, 0, 1, 1, 0, 0, 1, 1];
+        Assert.False(sea.LinkExists("land"));
+        Assert.Equal([3ul, 4], coast.Dataset("land").Space.Dimensions);
+        Assert.Equal(land, coast.Dataset("land").Read<int[]>());
+        foreach (
+            var (isLand, before, after) in land.Zip(
+                sea.Dataset("speed_ms").Read<float[]>(),
+                coast.Dataset("speed_ms").Read<float[]>()
+            )
+        )
+            Assert.Equal(isLand == 1 ? 0.594 : 1, after / before, 5e-4);
+    }
+
+    [Fact]
+    public void APictureStipplesThePointsThatAreFlagged()
+    {
+        int Dots(string periods)
+        {
+            Hbl($"{Map} --map @m.nc --pool 0 --periods {periods} --plot @m.svg").Succeeded();
+            return Regex.Matches(Text("m.svg"), @"cx=\S+ cy=\S+").DistinctBy(centre => centre.Value).Count();
+        }
+
+        Assert.Equal(81, Dots("10") - Dots("4"));
     }
 
     [Fact]
@@ -83,6 +120,7 @@ public class HazardVerbTests : Workspace
     [InlineData($"{Sites} --out", "csv", 1)]
     [InlineData($"{Sites} --pool 0 --out", "json", 3)]
     [InlineData($"{Map} --map", "nc", 3)]
+    [InlineData($"{Map} --land 0.03 --averaging 3s --map", "nc", 2)]
     [InlineData($"{Map} --pool 0 --precision single --map", "nc", 2)]
     public void MergedPartsAreTheBytesOfOneRun(string job, string extension, int parts)
     {
@@ -109,7 +147,7 @@ public class HazardVerbTests : Workspace
 
     [SkippableTheory]
     [InlineData($"{Sites} --out", "csv", "KILL")]
-    [InlineData($"{Map} --pool 0 --map", "nc", "INT")]
+    [InlineData($"{Map} --pool 0 --land 0.3 --map", "nc", "INT")]
     public void AKilledRunResumesToTheSameBytes(string job, string extension, string signal)
     {
         Skip.If(OperatingSystem.IsWindows(), "needs POSIX signals");
@@ -212,6 +250,9 @@ public class HazardVerbTests : Workspace
     [InlineData($"{Site} --periods 0,50", "from 1 to")]
     [InlineData($"{Site} --shard 0/2", "give --out FILE")]
     [InlineData($"{Site} --resume", "give --out FILE")]
+    [InlineData($"{Map} --map @m.nc --land 0.03 --surface 0.1", "give only one of the two")]
+    [InlineData($"{Map} --map @m.nc --land sea", "such as 0.03")]
+    [InlineData($"{Map} --map @m.nc --land 30", "from 1e-6 to 5 m")]
     [InlineData($"{Map} --map @m.nc --periods 50,10,100", "sort --periods")]
     [InlineData(
         "hazard @absent.csv --years 10000 --map @m.nc --bounds 10N,40N,98W,60W --spacing 0.1",

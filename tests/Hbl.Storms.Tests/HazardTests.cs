@@ -125,6 +125,35 @@ public sealed class HazardTests : IDisposable
     }
 
     [Fact]
+    public void RecordsThatNumberedTheirOwnStormsJoinWithoutLosingOrRepeatingOne()
+    {
+        HazardRecord Of(IEnumerable<Track> tracks)
+        {
+            var record = new HazardRecord(Sites, solver.Options, new() { Years = Years, Periods = [10, 20] });
+            foreach (var track in tracks)
+                solver.Hazard(track, record);
+            return record;
+        }
+
+        var joined = Of(Tracks[..10]);
+        joined.Join(Bytes(Of(Tracks[10..20])));
+        Assert.Equal(20, joined.Storms);
+        joined.Join(Bytes(Of(Tracks[5..25].Reverse())));
+        Assert.Equal(25, joined.Storms);
+        Assert.Equal(Of(Tracks[..25]).At(0, 0).Select(wind => wind.Speed), joined.At(0, 0).Select(wind => wind.Speed));
+    }
+
+    [Fact]
+    public void BeyondTheRecordAnIntervalHasNoUpperEnd()
+    {
+        var record = Fill(new(Sites, solver.Options, new() { Years = Years, Periods = [40, 41] }), Tracks.Index());
+        var winds = record.At(0, 0);
+        Assert.True(winds[0].High > winds[0].Speed);
+        Assert.True(winds[1].Low < winds[1].Speed);
+        Assert.Equal(double.NaN, winds[1].High);
+    }
+
+    [Fact]
     public void AStormThatCannotBeSolvedIsCountedAndTooFewGiveNoWind()
     {
         var record = new HazardRecord(Sites, solver.Options, new() { Years = 100 });

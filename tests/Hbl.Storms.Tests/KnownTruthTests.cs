@@ -84,7 +84,7 @@ public class KnownTruthTests(ITestOutputHelper output)
         for (double time = Exponential() / Rate; time < options.Years; time += Exponential() / Rate)
         {
             double wind = LeastWind + WindScale * Math.Pow(Exponential(), 1 / WindShape);
-            record.Add(record.NextNumber(), (int)time, Peaks(record.Sheets[0], site, wind, random));
+            record.Add(record.NextNumber(), (int)time, hash: 0, Peaks(record.Sheets[0], site, wind, random));
         }
 
         return record.At(0, 0);

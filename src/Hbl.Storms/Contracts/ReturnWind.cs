@@ -7,7 +7,7 @@ namespace Hbl.Storms;
 /// <param name="Period">The return period, in years.</param>
 /// <param name="Speed">The wind, in m/s.</param>
 /// <param name="Low">The lower end of the interval.</param>
-/// <param name="High">The upper end.</param>
+/// <param name="High">The upper end; NaN for a period longer than the record, which cannot bound it.</param>
 /// <param name="Storms">How many storms of the record reach the wind, anywhere in the pool.</param>
 /// <param name="Flags">Where the record cannot support it.</param>
 public readonly record struct ReturnWind(double Period, double Speed, double Low, double High, int Storms, HazardFlags Flags);

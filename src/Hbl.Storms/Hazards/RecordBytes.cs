@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+using System.Text;
 using Hbl.Model;
 
 namespace Hbl.Storms.Hazards;
@@ -5,17 +7,20 @@ namespace Hbl.Storms.Hazards;
 /// <summary>What a record is of: its sites or its grid, and all that shapes its peaks.</summary>
 internal sealed record RecordPlan(IReadOnlyList<Site>? Sites, PeakMap? Grid, StormOptions Winds, HazardOptions Options);
 
-/// <summary>A record as bytes, little-endian: its plan, each storm's year, and then each sheet's peaks.</summary>
+/// <summary>
+/// A record as bytes, little-endian: its signature, its plan, each storm's year, and then each sheet's peaks. Version 2 adds a
+/// map's land to the plan, and each storm's hash to its year.
+/// </summary>
 internal static class RecordBytes
 {
-    /// <summary>It names the layout, and with it the lattice and the order of the sheets.</summary>
-    private static ReadOnlySpan<byte> Signature => "hbl peaks 1\n"u8;
+    public const int CurrentVersion = 2;
 
+    /// <summary>The signature and the plan.</summary>
     public static byte[] Of(RecordPlan plan)
     {
         using var bytes = new MemoryStream();
         using var writer = new BinaryWriter(bytes);
-        writer.Write(Signature);
+        writer.Write(Signature(CurrentVersion));
         Write(writer, plan.Winds.Heights);
         writer.Write((int)plan.Winds.Averaging);
         writer.Write(plan.Winds.Range);
@@ -37,16 +42,33 @@ internal static class RecordBytes
             Write(writer, grid.Longitudes);
             writer.Write(grid.Spacing);
             Write(writer, grid.Surface);
+            writer.Write(grid.LandSurface is not null);
+            if (grid.LandSurface is { } land)
+            {
+                // The mask is stored, since the sheets follow from it, and a later coastline may differ.
+                Write(writer, land);
+                writer.Write(MemoryMarshal.AsBytes(grid.Land.AsSpan()));
+            }
         }
 
         return bytes.ToArray();
     }
 
     /// <exception cref="InvalidDataException">The bytes are no record.</exception>
-    public static RecordPlan ReadPlan(BinaryReader reader)
+    public static int ReadVersion(BinaryReader reader)
     {
-        if (!Signature.SequenceEqual(reader.ReadBytes(Signature.Length)))
-            throw new InvalidDataException("the bytes are no hazard record that this release can read; give what Write wrote");
+        byte[] signature = reader.ReadBytes(Signature(CurrentVersion).Length);
+        for (int version = 1; version <= CurrentVersion; version++)
+        {
+            if (signature.SequenceEqual(Signature(version)))
+                return version;
+        }
+
+        throw new InvalidDataException("the bytes are no hazard record that this release can read; give what Write wrote");
+    }
+
+    public static RecordPlan ReadPlan(BinaryReader reader, int version)
+    {
         var winds = new StormOptions
         {
             Heights = ReadNumbers(reader),
@@ -60,20 +82,18 @@ internal static class RecordBytes
             Pool = reader.ReadDouble(),
         };
         Site[] sites = [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => ReadSite(reader))];
-        if (sites.Length > 0)
-            return new(sites, null, winds, options);
-        var grid = new PeakMap(ReadNumbers(reader), ReadNumbers(reader), reader.ReadDouble(), heights: 1)
-        {
-            Surface = ReadSurface(reader),
-        };
-        return new(null, grid, winds, options);
+        return sites.Length > 0 ? new(sites, null, winds, options) : new(null, ReadGrid(reader, version), winds, options);
     }
 
     public static void WriteStorms(BinaryWriter writer, StormYears storms, List<Sheet> sheets)
     {
         writer.Write(storms.Length);
         for (int storm = 0; storm < storms.Length; storm++)
-            writer.Write(storms.YearOf(storm));
+        {
+            writer.Write(storms[storm].Year);
+            writer.Write(storms[storm].Hash);
+        }
+
         foreach (var sheet in sheets)
         {
             for (int cell = 0; cell < sheet.Floors.Values.Length; cell++)
@@ -86,25 +106,47 @@ internal static class RecordBytes
     }
 
     /// <summary>Adds the storms that are not held yet.</summary>
-    public static void ReadStorms(BinaryReader reader, StormYears storms, List<Sheet> sheets)
+    public static void ReadStorms(BinaryReader reader, int version, StormYears storms, List<Sheet> sheets)
     {
-        bool[] isNew = new bool[reader.ReadInt32()];
-        for (int storm = 0; storm < isNew.Length; storm++)
-            isNew[storm] = reader.ReadInt32() is not StormYears.Absent and var year && storms.TryAdd(storm, year);
+        var stored = new StormEntry[reader.ReadInt32()];
+        for (int storm = 0; storm < stored.Length; storm++)
+            stored[storm] = new(reader.ReadInt32(), version > 1 ? reader.ReadUInt64() : 0);
+        int[] numbers = storms.Join(stored);
         foreach (var sheet in sheets)
         {
             for (int cell = 0; cell < sheet.Floors.Values.Length; cell++)
             {
                 for (int left = reader.ReadInt32(); left > 0; left--)
                 {
-                    var peak = new KeptPeak(sheet.IsSite ? reader.ReadDouble() : reader.ReadSingle(), reader.ReadInt32());
-                    if (isNew[peak.Storm])
-                        sheet.Add(cell, peak);
+                    double speed = sheet.IsSite ? reader.ReadDouble() : reader.ReadSingle();
+                    int number = numbers[reader.ReadInt32()];
+                    if (number != StormYears.Held)
+                        sheet.Add(cell, new(speed, number));
                 }
             }
 
             sheet.Settle();
         }
+    }
+
+    /// <summary>It names the layout, and with it the lattice and the order of the sheets.</summary>
+    private static byte[] Signature(int version) => Encoding.ASCII.GetBytes(Invariant($"hbl peaks {version}\n"));
+
+    private static PeakMap ReadGrid(BinaryReader reader, int version)
+    {
+        double[] latitudes = ReadNumbers(reader);
+        double[] longitudes = ReadNumbers(reader);
+        double spacing = reader.ReadDouble();
+        var surface = ReadSurface(reader);
+        var landSurface = version > 1 && reader.ReadBoolean() ? ReadSurface(reader) : null;
+        bool[]? land = landSurface is null ? null : new bool[latitudes.Length * longitudes.Length];
+        reader.ReadExactly(MemoryMarshal.AsBytes(land.AsSpan()));
+        return new(latitudes, longitudes, spacing, heights: 1)
+        {
+            Surface = surface,
+            LandSurface = landSurface,
+            Land = land,
+        };
     }
 
     private static void Write(BinaryWriter writer, IReadOnlyList<double> numbers)

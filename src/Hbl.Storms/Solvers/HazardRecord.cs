@@ -16,6 +16,9 @@ public sealed class HazardRecord
     private readonly Lock changing = new();
     private int numbersTaken;
 
+    /// <summary>Peaks that release 1.2.0 alone found give its own answer, which has an upper bound beyond the record.</summary>
+    private bool keepsOldIntervals;
+
     /// <summary>Makes a record of no storms at some sites, which are its places.</summary>
     /// <param name="sites">The sites.</param>
     /// <param name="winds">The solver's options, of which the heights, the averaging and the range count.</param>
@@ -69,8 +72,9 @@ public sealed class HazardRecord
     public static HazardRecord Read(Stream stream)
     {
         using var reader = new BinaryReader(stream, Encoding.UTF8, leaveOpen: true);
-        var record = new HazardRecord(RecordBytes.ReadPlan(reader));
-        record.AddStorms(reader);
+        int version = RecordBytes.ReadVersion(reader);
+        var record = new HazardRecord(RecordBytes.ReadPlan(reader, version)) { keepsOldIntervals = version == 1 };
+        record.AddStorms(reader, version);
         return record;
     }
 
@@ -88,7 +92,16 @@ public sealed class HazardRecord
             throw new ArgumentException(Invariant($"a period is {period} years; this record serves those from {shortest} up"));
 
         var (sheet, own) = layout.Places[place];
-        return new Ranking(sheet, own, height, storms).Winds(periods, draws.Value);
+        var winds = new Ranking(sheet, own, height, storms).Winds(periods, draws.Value);
+        return keepsOldIntervals ? winds : Array.ConvertAll(winds, OpenBeyondRecord);
+    }
+
+    /// <summary>Whether any storm has come within range of a place, or of its pool.</summary>
+    public bool IsReached(int place)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)place, (uint)layout.Places.Length, nameof(place));
+        var (sheet, own) = layout.Places[place];
+        return sheet.PoolOf(own).Exists(member => sheet.PeaksAt(sheet.CellOf(0, member.Point)) is { Count: > 0 });
     }
 
     /// <summary>Writes all that it holds, so that it can go on later, or be joined with another.</summary>
@@ -100,15 +113,18 @@ public sealed class HazardRecord
             RecordBytes.WriteStorms(writer, storms, Sheets);
     }
 
-    /// <summary>Adds the storms of a written record, but for those whose numbers it holds already.</summary>
-    /// <exception cref="InvalidDataException">That record has other places or options.</exception>
+    /// <summary>Adds the storms of a written record, but for those that it holds already.</summary>
+    /// <exception cref="InvalidDataException">
+    /// That record has other places or options; or one is from release 1.2.0, and has other storms under the same numbers.
+    /// </exception>
     public void Join(Stream stream)
     {
         using var reader = new BinaryReader(stream, Encoding.UTF8, leaveOpen: true);
-        byte[] own = RecordBytes.Of(plan);
-        if (!own.AsSpan().SequenceEqual(reader.ReadBytes(own.Length)))
+        int version = RecordBytes.ReadVersion(reader);
+        if (!RecordBytes.Of(RecordBytes.ReadPlan(reader, version)).SequenceEqual(RecordBytes.Of(plan)))
             throw new InvalidDataException("the two records have other places or options; make both in the same way");
-        AddStorms(reader);
+        AddStorms(reader, version);
+        keepsOldIntervals &= version == 1;
     }
 
     /// <summary>A number that no storm has.</summary>
@@ -121,12 +137,20 @@ public sealed class HazardRecord
         }
     }
 
-    internal void Add(int storm, int year, List<FoundPeak> peaks)
+    /// <summary>Whether a number is taken by a storm that is known to be another.</summary>
+    internal bool HoldsOther(int number, ulong hash)
+    {
+        lock (changing)
+            return storms[number].Hash is not 0 and var held && held != hash;
+    }
+
+    internal void Add(int storm, int year, ulong hash, List<FoundPeak> peaks)
     {
         lock (changing)
         {
-            if (!storms.TryAdd(storm, storms.FromCalendar(year)))
+            if (!storms.TryAdd(storm, new(storms.FromCalendar(year), hash)))
                 return;
+            keepsOldIntervals = false;
             foreach (var peak in peaks)
                 peak.Sheet.Add(peak.Cell, new(peak.Speed, storm));
             foreach (var peak in peaks)
@@ -134,15 +158,19 @@ public sealed class HazardRecord
         }
     }
 
-    internal void Lose(int storm)
+    internal void Lose(int storm, ulong hash)
     {
         lock (changing)
-            storms.TryAdd(storm, StormYears.Lost);
+            storms.TryAdd(storm, new(StormYears.Lost, hash));
     }
 
-    private void AddStorms(BinaryReader reader)
+    /// <summary>No bootstrap sample has a storm stronger than the record's, so none can bound a longer period's wind.</summary>
+    private static ReturnWind OpenBeyondRecord(ReturnWind wind) =>
+        wind.Flags.HasFlag(HazardFlags.BeyondRecord) ? wind with { High = double.NaN } : wind;
+
+    private void AddStorms(BinaryReader reader, int version)
     {
         lock (changing)
-            RecordBytes.ReadStorms(reader, storms, Sheets);
+            RecordBytes.ReadStorms(reader, version, storms, Sheets);
     }
 }

@@ -117,7 +117,8 @@ public sealed class StormSolver : IDisposable
     {
         ArgumentNullException.ThrowIfNull(track);
         ArgumentNullException.ThrowIfNull(record);
-        return NumberedHazard(track, record.NextNumber(), track.Year ?? 0, record, cancellation);
+        int year = track.Year ?? 0;
+        return AddToRecord(new(record.NextNumber(), track, year), TrackHash.InRecord(track, year, null), record, cancellation);
     }
 
     /// <summary>Adds a storm to a record that is made in parts, or whose files each count their years from 0.</summary>
@@ -136,23 +137,10 @@ public sealed class StormSolver : IDisposable
         CancellationToken cancellation = default
     )
     {
+        ArgumentNullException.ThrowIfNull(track);
         ArgumentNullException.ThrowIfNull(record);
         ArgumentOutOfRangeException.ThrowIfNegative(number);
-        if (!Options.GivesSameWinds(record.Winds))
-            throw new ArgumentException("the record has other heights, averaging or range; make it with this solver's options");
-
-        Findings Add(Timeline timeline)
-        {
-            var peaks = new StormPeaks(timeline, new(winds, cancellation), Options, cancellation);
-            peaks.Search(record.Sheets);
-            record.Add(number, year, peaks.Found);
-            return new([], peaks.IsInRange ? null : $"{NeverWithin} of the places");
-        }
-
-        var result = Solve(track, Add, cancellation);
-        if (result.Status is StormStatus.Invalid or StormStatus.NotConverged)
-            record.Lose(number);
-        return result;
+        return AddToRecord(new(number, track, year), TrackHash.InRecord(track, year, number), record, cancellation);
     }
 
     /// <summary>Releases the device.</summary>
@@ -160,6 +148,25 @@ public sealed class StormSolver : IDisposable
     {
         winds.Dispose();
         fitting.Dispose();
+    }
+
+    private StormResult AddToRecord(CatalogStorm storm, ulong hash, HazardRecord record, CancellationToken cancellation)
+    {
+        if (!Options.GivesSameWinds(record.Winds))
+            throw new ArgumentException("the record has other heights, averaging or range; make it with this solver's options");
+
+        Findings Add(Timeline timeline)
+        {
+            var peaks = new StormPeaks(timeline, new(winds, cancellation), Options, cancellation);
+            peaks.Search(record.Sheets);
+            record.Add(storm.Number, storm.Year, hash, peaks.Found);
+            return new([], peaks.IsInRange ? null : $"{NeverWithin} of the places");
+        }
+
+        var result = Solve(storm.Track, Add, cancellation);
+        if (result.Status is StormStatus.Invalid or StormStatus.NotConverged)
+            record.Lose(storm.Number, hash);
+        return result;
     }
 
     private StormResult AtSites(
