@@ -19,7 +19,7 @@ public class LayerTests
         ["Hbl.Gpu.Kernels"] = "Numbers Physics Stencils Lanes Columns Steady March Vortices Launch",
         ["Hbl.Gpu.Host"] = "Hbl.Gpu.Host Engines Engines.Cpu Engines.Ilgpu Engines.Choice Schemes Methods Scans solvers",
         ["Hbl.Tables"] = "Text Reading NetCdf Writing",
-        ["Hbl.Storms"] = "Hbl.Storms Formats Motion Fields Products Hazards solvers",
+        ["Hbl.Storms"] = "Hbl.Storms Formats Motion Catalogs Fields Products Hazards solvers",
         ["Hbl.Cli"] = "Shell Figures Runs Flags Cases Winds Tracks Hazards Verbs Hbl.Cli",
     };
 
@@ -32,6 +32,7 @@ public class LayerTests
         "VortexSolver",
         "StormSolver",
         "HazardRecord",
+        "StormCatalog",
         "TrackFile",
     ];
 

@@ -39,7 +39,9 @@ public class LandTests
     public void TheRatioFadesAloftLinearlyInTheLogarithmOfHeight(double height, double ratio) =>
         Assert.Equal(ratio, TerrainFactor.At(height, MixingLength.Over(1)), 1e-4);
 
-    /// <summary>AS/NZS 1170.2's multipliers for terrain categories 3 and 4, over those for category 2, from 30 to 150 m.</summary>
+    /// <summary>
+    /// AS/NZS 1170.2's multipliers for terrain categories 3 and 4, over those for category 2, from 30 to 150 m.
+    /// </summary>
     [Theory]
     [InlineData(62, 2)]
     [InlineData(46, 20)]

@@ -1,5 +1,4 @@
 using Hbl.Gpu.Host;
-using Hbl.Model;
 using static Hbl.Storms.Tests.Samples;
 
 namespace Hbl.Storms.Tests;

@@ -2,7 +2,9 @@ using System.IO.Compression;
 
 namespace Hbl.Storms;
 
-/// <summary>The edge of the land, from Natural Earth at 1:10 million, which is in the public domain. Lakes count as land.</summary>
+/// <summary>
+/// The edge of the land, from Natural Earth at 1:10 million, which is in the public domain. Lakes count as land.
+/// </summary>
 public static class Coastline
 {
     /// <summary>

@@ -82,6 +82,8 @@ internal sealed class LandMask
 
     /// <param name="Latitude">In degrees.</param>
     /// <param name="Offset">Degrees east of the map's first column, from 0 to 360.</param>
-    /// <param name="NextColumn">The first column that is not west of it. Both its edges share this, so none is crossed twice.</param>
+    /// <param name="NextColumn">
+    /// The first column that is not west of it. Both its edges share this, so none is crossed twice.
+    /// </param>
     private readonly record struct Vertex(double Latitude, double Offset, int NextColumn);
 }

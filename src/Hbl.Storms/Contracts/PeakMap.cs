@@ -115,7 +115,9 @@ public sealed class PeakMap
     /// <summary>Whether a point lies inside the <see cref="Coastline"/>.</summary>
     public bool IsLand(int row, int column) => Land[PlaceOf(0, row, column)];
 
-    /// <summary>The same points and surfaces at some heights. It is blank, or over given values, of which there may be more.</summary>
+    /// <summary>
+    /// The same points and surfaces at some heights. It is blank, or over given values, of which there may be more.
+    /// </summary>
     internal PeakMap WithValues(int heights, float[]? values = null) =>
         new(Latitudes, Longitudes, Spacing, heights, values)
         {

@@ -39,6 +39,23 @@ public sealed record Track
     /// <summary>The year of its first fix, as its file counts; null if it has none.</summary>
     public int? Year => Fixes.Count > 0 ? Fixes.Min(fix => fix.Time).Year + YearOffset : null;
 
+    /// <summary>Its ocean basin, in any words; or null. The years of different basins pass side by side.</summary>
+    public string? Basin { get; init; }
+
+    /// <summary>Its member of an ensemble; or null. Each member adds its own years to a record.</summary>
+    public string? Member { get; init; }
+
+    internal TrackFormat Format { get; init; }
+
+    /// <summary>The identifiers that agencies gave it, which no other storm has.</summary>
+    internal IReadOnlyList<string> AgencyIds { get; init; } = [];
+
+    /// <summary>The year that its file gives it, which counts if it has no usable fix.</summary>
+    internal int? StatedYear { get; init; }
+
+    /// <summary>Whether an earlier storm of its file has its identifier, as where files were joined end to end.</summary>
+    internal bool RepeatsId { get; init; }
+
     /// <summary>The <see cref="Warnings"/> that its reader gave, with their kinds.</summary>
     internal IReadOnlyList<TrackDoubt> ReadingDoubts { get; init; } = [];
 
@@ -74,4 +91,15 @@ public sealed record Track
             Warnings = [.. Warnings, doubt.Text],
             ReadingDoubts = [.. ReadingDoubts, doubt],
         };
+}
+
+internal enum TrackFormat
+{
+    /// <summary>A plain table, or a track that a program made.</summary>
+    Table,
+
+    /// <summary>An agency's best track.</summary>
+    BestTrack,
+    Storm,
+    Iris,
 }

@@ -31,7 +31,10 @@ internal static class AtcfReader
                 {
                     if (storm is not null)
                         yield return storm.Build(NoBest);
-                    storm = new(Invariant($"{line.Basin}{line.Number}{line.Season}"), file);
+                    storm = new(Invariant($"{line.Basin}{line.Number}{line.Season}"), file, TrackFormat.BestTrack)
+                    {
+                        StatedYear = line.Year,
+                    };
                 }
 
                 last = line;

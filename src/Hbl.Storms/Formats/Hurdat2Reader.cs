@@ -44,7 +44,7 @@ internal static class Hurdat2Reader
 
     private static Track Build(FileRow? header, List<FileRow> rows, string file)
     {
-        var storm = new TrackBuilder(header?.At(Header.Id) ?? Path.GetFileNameWithoutExtension(file), file)
+        var storm = new TrackBuilder(header?.At(Header.Id) ?? Path.GetFileNameWithoutExtension(file), file, TrackFormat.BestTrack)
         {
             Name = header?.At(Header.Name),
         };

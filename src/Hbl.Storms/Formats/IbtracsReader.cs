@@ -28,7 +28,7 @@ internal static class IbtracsReader
     ];
 
     public static bool Recognises(string[] cells) =>
-        IsHeader(cells) || (cells.Length >= UsualHeader.Length && IsSerial(cells[0]));
+        IsHeader(cells) || (cells.Length >= UsualHeader.Length && AgencyId.IsSerial(cells[0]));
 
     public static IEnumerable<Track> Read(IEnumerable<FileRow> rows, string file)
     {
@@ -52,12 +52,16 @@ internal static class IbtracsReader
             // The row of units has no identifier. A spur is another agency's view of part of a storm.
             if (Cell("SID").Length == 0 || Cell("TRACK_TYPE").Contains("spur", StringComparison.OrdinalIgnoreCase))
                 continue;
-            if (storm is null || (Cell("SID") != storm.Id && (IsSerial(Cell("SID")) || !IsSerial(storm.Id))))
+            if (storm is null || (Cell("SID") != storm.Id && (AgencyId.IsSerial(Cell("SID")) || !AgencyId.IsSerial(storm.Id))))
             {
                 bool isFirst = storm is null;
                 if (storm is not null)
                     yield return storm.Build(NoWinds);
-                storm = new(Cell("SID"), file) { Name = Cell("NAME") };
+                storm = new(Cell("SID"), file, TrackFormat.BestTrack)
+                {
+                    Name = Cell("NAME"),
+                    Basin = Cell("BASIN") is [_, ..] basin ? basin : null,
+                };
                 if (isFirst)
                 {
                     storm.Notes.Add(
@@ -93,8 +97,6 @@ internal static class IbtracsReader
         cells.Length > 2
         && cells.Contains("SID", StringComparer.OrdinalIgnoreCase)
         && cells.Contains("ISO_TIME", StringComparer.OrdinalIgnoreCase);
-
-    private static bool IsSerial(string text) => text.Length == 13 && text[7] is 'N' or 'S' && IsDigits(text.AsSpan(0, 7), 7);
 
     private static Dictionary<string, int> Index(string[] header, string file)
     {

@@ -62,7 +62,13 @@ internal sealed class PlainTrackReader(DelimitedFile file, Averaging averaging)
     {
         var given = rows.Select(row => file.Text(row, Name)).Where(text => text.Length > 0);
         string? name = keys.NameMayChange ? given.LastOrDefault() : file.Text(rows[0], Name);
-        var storm = new TrackBuilder(keys.Label(key), file.Name) { Name = name, OtherId = keys.OtherId(key) };
+        var storm = new TrackBuilder(keys.Label(key), file.Name, TrackFormat.Table)
+        {
+            Name = name,
+            OtherId = keys.OtherId(key),
+            Member = keys.Member(key),
+            Basin = file.Text(rows[0], Basin) is [_, ..] basin ? basin.ToUpperInvariant() : null,
+        };
         if (isFirst)
             ReportColumns(storm, keys);
         isFirst = false;

@@ -87,6 +87,13 @@ internal sealed class StormKeys
         return string.Join('-', members.Prepend(own.FirstOrDefault() ?? Path.GetFileName(file.Name).Split('.')[0]));
     }
 
+    /// <summary>Its member of an ensemble; or null.</summary>
+    public string? Member(string[] values)
+    {
+        var given = columns.Zip(values).Where(pair => Members.Contains(pair.First) && pair.Second.Length > 0);
+        return string.Join('-', given.Select(pair => pair.Second)) is [_, ..] member ? member.ToUpperInvariant() : null;
+    }
+
     /// <summary>The first of its likely identifiers; or null.</summary>
     public string? OtherId(string[] values) =>
         columns.Zip(values).FirstOrDefault(pair => Identifiers.Contains(pair.First)).Second;

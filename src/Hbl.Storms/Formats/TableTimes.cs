@@ -32,6 +32,7 @@ internal sealed partial class TableTimes(DelimitedFile file)
     {
         var dates = Spell(rows, out int yearOffset);
         storm.YearOffset = yearOffset;
+        storm.StatedYear = dates.Min(date => date?.MonthFirst ?? date?.DayFirst)?.Year + yearOffset;
         var orders = dates.Select(date => date?.ShowsDayFirst).Append(dayFirst).OfType<bool>().ToHashSet();
         dayFirst = orders.Count == 1 ? orders.Single() : null;
 

@@ -4,7 +4,7 @@ using Hbl.Tables.Text;
 namespace Hbl.Storms.Formats;
 
 /// <summary>Gathers one storm's fixes as they are read, with what has to be said about its lines.</summary>
-internal sealed class TrackBuilder(string id, string file)
+internal sealed class TrackBuilder(string id, string file, TrackFormat format)
 {
     private const int MostNamedLines = 5;
     private readonly SkippedLines skipped = new(file, MostNamedLines);
@@ -23,6 +23,14 @@ internal sealed class TrackBuilder(string id, string file)
     public List<string> Notes { get; } = [];
 
     public int YearOffset { get; set; }
+
+    public int? StatedYear { get; set; }
+
+    public string? Basin { get; init; }
+
+    public string? Member { get; init; }
+
+    public bool RepeatsId { get; init; }
 
     /// <summary>The lines that it has been given, good or bad.</summary>
     public int Lines { get; private set; }
@@ -59,6 +67,12 @@ internal sealed class TrackBuilder(string id, string file)
             Problem = Problem,
             Notes = Notes,
             YearOffset = YearOffset,
+            Format = format,
+            AgencyIds = format == TrackFormat.BestTrack ? AgencyId.Among(id, OtherId) : [],
+            StatedYear = StatedYear ?? (format == TrackFormat.BestTrack ? AgencyId.Year(id) : null),
+            Basin = Basin ?? (format == TrackFormat.BestTrack ? AgencyId.Basin(id) : null),
+            Member = Member,
+            RepeatsId = RepeatsId,
             Warnings = Array.ConvertAll(all, doubt => doubt.Text),
             ReadingDoubts = all,
         };

@@ -59,6 +59,8 @@ internal static class TrackColumns
             ],
         };
 
+    public static Quantity Basin { get; } = Word("basin");
+
     public static Quantity Date { get; } = Word("date");
 
     public static Quantity Year { get; } = Word("year");
@@ -82,7 +84,7 @@ internal static class TrackColumns
 
     private static Quantity[] All => [Time, Latitude, Longitude, MaxWind, Rmw, Status, .. Labels, .. Calendar, .. Radii];
 
-    private static Quantity[] Labels => [Storm, Event, Name, .. Identifiers, .. Members];
+    private static Quantity[] Labels => [Storm, Event, Name, Basin, .. Identifiers, .. Members];
 
     private static Quantity[] Calendar => [Date, Year, Month, Day, Hour, Minute];
 

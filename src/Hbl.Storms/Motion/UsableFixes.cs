@@ -72,6 +72,14 @@ internal sealed class UsableFixes
         return gales > 0 && fix.Rmw > gales;
     }
 
+    /// <summary>Those of its reader, those that its maker added, and its own.</summary>
+    public TrackDoubt[] AllDoubts()
+    {
+        var callers = track.Warnings.Except(track.ReadingDoubts.Select(doubt => doubt.Text));
+        var own = Doubts.Select(doubt => doubt with { Text = $"{track}: {doubt.Text}" });
+        return [.. track.ReadingDoubts, .. callers.Select(text => new TrackDoubt("other", text)), .. own];
+    }
+
     private string? FindProblem()
     {
         string? problem = track.Problem ?? track.Fixes.Select(fix => fix.Violation()).OfType<string>().FirstOrDefault();

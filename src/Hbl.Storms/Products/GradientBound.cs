@@ -9,17 +9,23 @@ namespace Hbl.Storms.Products;
 /// </summary>
 internal static class GradientBound
 {
-    /// <summary>The wind rises from calm to Gm within Rm. This allows for a rise in a sixth of that, as at a sharp eyewall.</summary>
+    /// <summary>
+    /// The wind rises from calm to Gm within Rm. This allows for a rise in a sixth of that, as at a sharp eyewall.
+    /// </summary>
     private const double CoreSlope = 6;
 
     /// <summary>The core's bound holds out to this multiple of Rm.</summary>
     private const double CoreExtent = 1.3;
 
-    /// <summary>Outside, V ∝ r^−a with a ≤ 0.9, and the quadrants differ: |∇V| ≤ V (1.5/r + 1/L), for a tail of length L.</summary>
+    /// <summary>
+    /// Outside, V ∝ r^−a with a ≤ 0.9, and the quadrants differ: |∇V| ≤ V (1.5/r + 1/L), for a tail of length L.
+    /// </summary>
     private const double OuterExponent = 1.5;
     private const double TailLength = 400e3;
 
-    /// <summary>The outer bound is a local slope, so it holds only over this fraction of the radius, and this many metres.</summary>
+    /// <summary>
+    /// The outer bound is a local slope, so it holds only over this fraction of the radius, and this many metres.
+    /// </summary>
     private const double MaxRadiusFraction = 0.3;
     private const double MaxDistance = 100e3;
 

@@ -1,5 +1,7 @@
+using System.Diagnostics.CodeAnalysis;
 using Hbl.Gpu.Host;
 using Hbl.Model;
+using Hbl.Storms.Catalogs;
 using Hbl.Storms.Fields;
 using Hbl.Storms.Hazards;
 using Hbl.Storms.Motion;
@@ -25,6 +27,8 @@ public sealed class StormSolver : IDisposable
 
     /// <summary>Ten times a lone vortex's. It spares most rings their second step, and moves a wind by 0.03 % at most.</summary>
     private const double Tolerance = 3e-3;
+
+    private const string FirstParameterDiffers = "The first parameter's type tells the overloads apart.";
 
     private readonly VortexSolver fitting;
     private readonly VortexSolver winds;
@@ -66,9 +70,7 @@ public sealed class StormSolver : IDisposable
     public static IReadOnlyList<TrackDoubt> Review(Track track)
     {
         ArgumentNullException.ThrowIfNull(track);
-        var callers = track.Warnings.Except(track.ReadingDoubts.Select(doubt => doubt.Text));
-        var ofFixes = new UsableFixes(track).Doubts.Select(doubt => doubt with { Text = $"{track}: {doubt.Text}" });
-        return [.. track.ReadingDoubts, .. callers.Select(text => new TrackDoubt("other", text)), .. ofFixes];
+        return new UsableFixes(track).AllDoubts();
     }
 
     /// <summary>The wind at each site and height, at the whole multiples of a step when the storm is within range.</summary>
@@ -108,6 +110,57 @@ public sealed class StormSolver : IDisposable
         }
 
         return Solve(track, timeline => Raise(map, timeline, cancellation), cancellation);
+    }
+
+    /// <summary>Raises a map to the peak winds of a catalog's storms, on all the solver's threads.</summary>
+    /// <exception cref="ArgumentException">The map has another number of heights than the options.</exception>
+    /// <exception cref="DeviceException">The device failed.</exception>
+    [SuppressMessage("ApiDesign", "RS0026", Justification = FirstParameterDiffers)]
+    public void Map(StormCatalog catalog, PeakMap map, CatalogPass? pass = null, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(catalog);
+        ArgumentNullException.ThrowIfNull(map);
+        var order = new StrongestFirst(map.Latitudes, map.Longitudes);
+        order.Run(catalog.Storms, (storm, token) => Map(storm.Track, map, token), pass, Options.Where.Threads, cancellation);
+    }
+
+    /// <summary>
+    /// Adds a catalog's storms to a record, on all the solver's threads. A storm that it holds already counts once.
+    /// </summary>
+    /// <exception cref="ArgumentException">
+    /// The record was made for other heights, averaging, range or years, or holds the storms of another catalog.
+    /// </exception>
+    /// <exception cref="DeviceException">The device failed.</exception>
+    [SuppressMessage("ApiDesign", "RS0026", Justification = FirstParameterDiffers)]
+    public void Hazard(
+        StormCatalog catalog,
+        HazardRecord record,
+        CatalogPass? pass = null,
+        CancellationToken cancellation = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(catalog);
+        ArgumentNullException.ThrowIfNull(record);
+        if (record.Options.Years != catalog.Years)
+        {
+            throw new ArgumentException(
+                Invariant($"the record has {record.Options.Years} years, and the catalog has {catalog.Years}; ")
+                    + "give the catalog its years, and make the record with the catalog's Years"
+            );
+        }
+
+        StormResult Add(CatalogStorm storm, CancellationToken token)
+        {
+            ulong hash = TrackHash.InRecord(storm.Track, storm.Year, storm.Number);
+            return record.HoldsOther(storm.Number, hash)
+                ? throw new ArgumentException("the record holds other storms; put all the files into one catalog")
+                : AddToRecord(storm, hash, record, token);
+        }
+
+        var order = record.Grid is { } grid
+            ? new StrongestFirst(grid.Latitudes, grid.Longitudes)
+            : new(record.Sites!.Select(site => site.Latitude), [.. record.Sites!.Select(site => site.Longitude)]);
+        order.Run(catalog.Storms, Add, pass, Options.Where.Threads, cancellation);
     }
 
     /// <summary>Adds a storm to a record, in the year of its first fix.</summary>

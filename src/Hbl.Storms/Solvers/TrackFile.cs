@@ -60,15 +60,11 @@ public static class TrackFile
                 return WithOwnPeriod(AtcfReader.Read(TrackLines.Of(text), name), name, averaging);
             if (IbtracsReader.Recognises(cells))
                 return WithOwnPeriod(IbtracsReader.Read(TrackLines.Of(text), name), name, averaging);
-            if (!isUnderText && IrisCatalogue.Recognises(cells))
-                return new CatalogueReader(new IrisCatalogue(averaging), name).Read(TrackLines.Of(text));
-            if (!isUnderText && StormCatalogue.Recognises(cells))
+            if (!isUnderText && IrisLayout.Recognises(cells))
+                return new SyntheticReader(new IrisLayout(averaging), name).Read(TrackLines.Of(text));
+            if (!isUnderText && StormLayout.Recognises(cells))
             {
-                return WithOwnPeriod(
-                    new CatalogueReader(new StormCatalogue(name), name).Read(TrackLines.Of(text)),
-                    name,
-                    averaging
-                );
+                return WithOwnPeriod(new SyntheticReader(new StormLayout(name), name).Read(TrackLines.Of(text)), name, averaging);
             }
 
             // Numbers under a table's header are that table's, however much they look like a catalogue's.

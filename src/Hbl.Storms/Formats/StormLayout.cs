@@ -6,7 +6,7 @@ namespace Hbl.Storms.Formats;
 /// <summary>
 /// STORM (Bloemendaal and others 2020): thirteen numbers to a line, and no header. Years start again in each file.
 /// </summary>
-internal sealed class StormCatalogue(string file) : ICatalogue
+internal sealed class StormLayout(string file) : ISyntheticLayout
 {
     /// <summary>STORM made its 10-minute winds from 1-minute ones by this factor.</summary>
     private const double MeanShare = 0.88;
@@ -16,7 +16,11 @@ internal sealed class StormCatalogue(string file) : ICatalogue
     /// <summary>Some copies add a time here.</summary>
     private const int AddedCell = 2;
 
+    private static readonly string[] Basins = ["EP", "NA", "NI", "SI", "SP", "WP", "SA"];
+
     private readonly string stem = Path.GetFileName(file).Split('.')[0];
+
+    public TrackFormat Format => TrackFormat.Storm;
 
     public string Account =>
         Invariant($"a STORM catalogue's 10-minute winds are divided by {MeanShare}, its own factor, to give 1 minute; ")
@@ -35,15 +39,18 @@ internal sealed class StormCatalogue(string file) : ICatalogue
             && numbers[Cell.Pressure] is > 700 and < 1100;
     }
 
-    public CatalogueLine Read(string[] cells)
+    public SyntheticLine Read(string[] cells)
     {
         cells = Own(cells);
         if (cells.Length != Width)
             throw new FormatException($"it has {cells.Length} cells, and a line of STORM has {Width}");
-        int year = CatalogueReader.Year(cells[Cell.Year]);
-        int number = CatalogueReader.Whole(cells[Cell.Number], "the storm's number", 0, int.MaxValue);
-        int month = CatalogueReader.Month(cells[Cell.Month]);
-        return new(Invariant($"{stem}-{year}-{number}"), year, month, CatalogueReader.Step(cells[Cell.Step]), () => Fix(cells));
+        int year = SyntheticReader.Year(cells[Cell.Year]);
+        int number = SyntheticReader.Whole(cells[Cell.Number], "the storm's number", 0, int.MaxValue);
+        int month = SyntheticReader.Month(cells[Cell.Month]);
+        string basin = Basins[SyntheticReader.Whole(cells[Cell.Basin], "the basin", 0, Basins.Length - 1)];
+        return new(Invariant($"{stem}-{year}-{number}"), basin, year, month, SyntheticReader.Step(cells[Cell.Step]), () =>
+            Fix(cells)
+        );
     }
 
     private static TrackFix Fix(string[] cells)

@@ -6,12 +6,14 @@ namespace Hbl.Storms.Formats;
 /// <summary>
 /// IRIS (Sparks and Toumi 2024): twelve cells to a line, set apart by spaces, under a header that starts with #.
 /// </summary>
-internal sealed class IrisCatalogue(Averaging averaging) : ICatalogue
+internal sealed class IrisLayout(Averaging averaging) : ISyntheticLayout
 {
     /// <summary>The speed whose radius it gives, in m/s. That is taken for the radius of 34 kt.</summary>
     private const double Gale = 18;
 
     private static readonly string[] Header = "tcid basin year tc month timestep lon lat vmax pmin rmw r18".Split(' ');
+
+    public TrackFormat Format => TrackFormat.Iris;
 
     public string Account
     {
@@ -34,16 +36,18 @@ internal sealed class IrisCatalogue(Averaging averaging) : ICatalogue
             || (isLine && cells.Count(cell => double.TryParse(cell, CultureInfo.InvariantCulture, out _)) == Header.Length - 1);
     }
 
-    public CatalogueLine? Read(string[] cells)
+    public SyntheticLine? Read(string[] cells)
     {
         cells = Own(cells);
         if (IsHeader(cells))
             return null;
         if (cells.Length != Header.Length)
             throw new FormatException($"it has {cells.Length} cells, and a line of IRIS has {Header.Length}");
-        int year = CatalogueReader.Year(Cell(cells, "year"));
-        int month = CatalogueReader.Month(Cell(cells, "month"));
-        return new(Cell(cells, "tcid"), year, month, CatalogueReader.Step(Cell(cells, "timestep")), () => Fix(cells));
+        int year = SyntheticReader.Year(Cell(cells, "year"));
+        int month = SyntheticReader.Month(Cell(cells, "month"));
+        return new(Cell(cells, "tcid"), Cell(cells, "basin"), year, month, SyntheticReader.Step(Cell(cells, "timestep")), () =>
+            Fix(cells)
+        );
     }
 
     private static string Cell(string[] cells, string name) => cells[Array.IndexOf(Header, name)];

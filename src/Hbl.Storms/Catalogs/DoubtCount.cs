@@ -1,0 +1,53 @@
+namespace Hbl.Storms.Catalogs;
+
+/// <summary>
+/// The doubts about many tracks: each kind once, with its count and first examples, so that none hides another.
+/// </summary>
+internal sealed class DoubtCount
+{
+    private const int MostExamples = 3;
+
+    /// <summary>All the doubts about one storm are shown, up to so many of a kind.</summary>
+    private const int MostOfOneStorm = 6;
+
+    private readonly OrderedDictionary<string, Kind> kinds = [];
+
+    public void Add(IEnumerable<TrackDoubt> ofOneStorm)
+    {
+        foreach (var doubts in ofOneStorm.GroupBy(doubt => doubt.Kind))
+        {
+            kinds.TryAdd(doubts.Key, new());
+            var kind = kinds[doubts.Key];
+            kind.Storms++;
+            int room = kind.Storms == 1 ? MostOfOneStorm : MostExamples;
+            foreach (string text in doubts.Select(doubt => doubt.Text).Except(kind.Examples))
+            {
+                if (kind.Examples.Count < room)
+                    kind.Examples.Add(text);
+                else
+                    kind.HasMore = true;
+            }
+        }
+    }
+
+    public string[] Warnings() => [.. kinds.Values.Select(kind => kind.Warning)];
+
+    private sealed class Kind
+    {
+        public long Storms { get; set; }
+
+        public bool HasMore { get; set; }
+
+        public List<string> Examples { get; } = [];
+
+        public string Warning
+        {
+            get
+            {
+                string examples = string.Join("\n  ", Examples);
+                string more = HasMore ? "\n  and more of the kind" : "";
+                return Storms == 1 ? examples + more : Invariant($"in {Storms} storms: {examples}{more}");
+            }
+        }
+    }
+}
