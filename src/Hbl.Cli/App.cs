@@ -61,7 +61,7 @@ internal static class App
         failure switch
         {
             OperationCanceledException => (ExitCode.Interrupted, "interrupted"),
-            UsageException => (ExitCode.BadUsage, failure.Message),
+            UsageException or InvalidDataException => (ExitCode.BadUsage, failure.Message),
             DeviceException or IOException or UnauthorizedAccessException => (ExitCode.Failed, failure.Message),
             _ => (
                 ExitCode.Failed,

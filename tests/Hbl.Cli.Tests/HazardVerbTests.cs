@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using Hbl.Cli.Runs;
 using Hbl.Storms;
 using PureHDF;
 
@@ -90,7 +91,9 @@ public class HazardVerbTests : Workspace
                 coast.Dataset("speed_ms").Read<float[]>()
             )
         )
+        {
             Assert.Equal(isLand == 1 ? 0.594 : 1, after / before, 5e-4);
+        }
     }
 
     [Fact]
@@ -162,6 +165,25 @@ public class HazardVerbTests : Workspace
         Assert.Empty(Directory.GetFiles(Folder, "*.partial*"));
     }
 
+    [SkippableTheory]
+    [InlineData($"{Map} --land 0.03", "0/1", 76, 67)]
+    [InlineData("storm @t.csv --bounds 25N,27N,84W,82W --spacing 0.25", "0/1", 76, 67)]
+    [InlineData("storm @t.csv --bounds 25N,27N,84W,82W --spacing 0.25", "1/2", 46, 40)]
+    public void AMapThatIsKilledBetweenCheckpointsLosesAboutASecond(string job, string shard, int reading, int stormsDone)
+    {
+        // The clock is read at the start, after each storm and after each checkpoint, and moves a tenth of a second each time.
+        Skip.If(OperatingSystem.IsWindows(), "needs POSIX signals");
+        job += $" --shard {shard}";
+        Assert.Equal(137, Signal($"{job} --map @a.nc", "a.nc", "KILL", $"0.1 {reading}"));
+        long saved = RunRecord.Beside(At("a.nc.partial"))!.Counts.Values.Sum();
+        Assert.InRange(stormsDone - saved, 1, 12);
+
+        Hbl($"{job} --map @a.nc --resume").Succeeded();
+        Hbl($"{job} --map @whole.nc").Succeeded();
+        Assert.Equal(File.ReadAllBytes(At("whole.nc")), File.ReadAllBytes(At("a.nc")));
+        Assert.Equal(Text("whole.nc.run"), Text("a.nc.run"));
+    }
+
     [Theory]
     [InlineData("50", null)]
     [InlineData("1971:2020", null)]
@@ -183,6 +205,7 @@ public class HazardVerbTests : Workspace
     {
         File.WriteAllLines(At("t.csv"), File.ReadAllLines(At("t.csv")).Where(line => !line.Contains(",199")));
         Assert.Contains("no storm falls in the years from 1990 to 1999", Hbl(Site).Succeeded().Error);
+        Hbl("hazard @t.csv --site 26N,83W --years 40 --strict").Succeeded();
     }
 
     [Fact]

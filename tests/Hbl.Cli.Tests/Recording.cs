@@ -1,6 +1,8 @@
 namespace Hbl.Cli.Tests;
 
-/// <summary>What a release gave for one command, and how far a later release may differ. tests/record-release makes these.</summary>
+/// <summary>
+/// What a release gave for one command, and how far a later release may differ. tests/record-release makes these.
+/// </summary>
 internal sealed record Recording(Version Release, string Command, int Code, string Output)
 {
     /// <summary>The greatest gradient wind of a recorded column, in m/s.</summary>

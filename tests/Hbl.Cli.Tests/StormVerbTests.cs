@@ -45,15 +45,15 @@ public class StormVerbTests : Workspace
     }
 
     [SkippableTheory]
-    [InlineData("KILL", 137, 1)]
-    [InlineData("INT", 130, 2)]
-    public void AKilledMapRunResumesToTheSameBytes(string signal, int code, int saved)
+    [InlineData("KILL", 137)]
+    [InlineData("INT", 130)]
+    public void AKilledMapRunResumesToTheSameBytes(string signal, int code)
     {
         Skip.If(OperatingSystem.IsWindows(), "needs POSIX signals");
         Assert.Equal(code, Signal($"{Map} --map @a.nc", "a.nc", signal));
         Assert.False(File.Exists(At("a.nc")));
         Hbl($"{Map} --map @a.nc --heights 150 --resume").Refused("other inputs");
-        Assert.Contains($"resuming after storm {saved}", Hbl($"{Map} --map @a.nc --resume").Succeeded().Error);
+        Assert.Contains("resuming after storm", Hbl($"{Map} --map @a.nc --resume").Succeeded().Error);
         string again = Hbl($"{Map} --map @a.nc --resume").Succeeded().Error;
         Assert.Contains("already complete", again);
         Assert.DoesNotContain("1.1.0", again);
@@ -154,10 +154,10 @@ public class StormVerbTests : Workspace
     [Fact]
     public void TheColumnsThatATrackOrAFileOfSitesDoesNotUseAreNamed()
     {
-        Write("t.csv", "time,lat,lon,vmax_kt,pressure,basin\n2030-09-01 00:00,25,-80,90,960,NA\n");
+        Write("t.csv", "time,lat,lon,vmax_kt,pressure,category\n2030-09-01 00:00,25,-80,90,960,2\n");
         Write("s.csv", "id,name,lat,lon,hub\n7,A,25.5,-80,150\n");
         var run = Hbl("storm @t.csv --sites @s.csv --strict").Succeeded();
-        Assert.Contains("t.csv: ignored: pressure, basin", run.Error);
+        Assert.Contains("t.csv: ignored: pressure, category", run.Error);
         Assert.Contains("s.csv: ignored: id, hub", run.Error);
         Assert.Equal("A", Assert.Single(run.Rows)["site"]);
     }

@@ -74,10 +74,12 @@ public abstract class Workspace : IDisposable
     /// <summary>Starts the real program under a shell, after some commands of that shell.</summary>
     protected Process Start(string line, string before = "") => Start(typeof(App), line, before);
 
-    /// <summary>Runs a command up to its first checkpoint, sends it a signal there, and gives its exit code.</summary>
-    protected int Signal(string line, string output, string signal)
+    /// <summary>
+    /// Runs a command up to a pause of <see cref="PausingProgram"/>, sends it a signal, and gives its exit code.
+    /// </summary>
+    protected int Signal(string line, string output, string signal, string pause = PausingProgram.AtFirstCheckpoint)
     {
-        using var process = Start(typeof(PausingProgram), $"@{output}.partial {line}", before: "");
+        using var process = Start(typeof(PausingProgram), $"@{output}.partial {pause} {line}", before: "");
         Assert.Equal(PausingProgram.Paused, process.StandardOutput.ReadLine());
         Send(signal, process);
         process.WaitForExit();

@@ -4,6 +4,7 @@ using Hbl.Cli.Tracks;
 using Hbl.Common;
 using Hbl.Gpu.Host;
 using Hbl.Storms;
+using Hbl.Tables.Text;
 using Hbl.Tables.Writing;
 
 namespace Hbl.Cli.Hazards;
@@ -24,7 +25,13 @@ internal sealed class HazardResult(HazardRecord record, HazardOrigin origin, Can
 {
     public const string IntervalCaveat = "holds none of the model's own error";
 
+    private const string SummaryKey = "record";
+    private const string CaveatsKey = "caveats";
+    private const int MaxNamedSites = 10;
+
     public HazardRecord Record => record;
+
+    public bool IsOverLand => record.Grid is { } grid ? Editions.HasLand(grid) : Editions.HasLand(record.Sites!);
 
     public HazardOrigin Origin => origin;
 
@@ -44,7 +51,10 @@ internal sealed class HazardResult(HazardRecord record, HazardOrigin origin, Can
                 .. record.Grid is { } grid ? WindWords.Settings(grid) : [],
             ];
             var winds = record.Winds with { Where = new() { Precision = origin.Precision } };
-            return WindWords.Describe("hazard", "ranks", origin.Devices, winds, settings);
+            return WindWords.Describe("hazard", "ranks", origin.Devices, winds, settings) with
+            {
+                Edition = Editions.Of(IsOverLand),
+            };
         }
     }
 
@@ -63,9 +73,17 @@ internal sealed class HazardResult(HazardRecord record, HazardOrigin origin, Can
         }
     }
 
+    private int Places => record.Sites?.Count ?? record.Grid!.Latitudes.Count * record.Grid.Longitudes.Count;
+
     private int Heights => record.Winds.Heights.Count;
 
     private ReturnWind[][] Winds => field ??= FindWinds();
+
+    /// <summary>What a result records of its catalog.</summary>
+    public static (string, object)[] Describe(StormCatalog catalog) =>
+        catalog.Caveats.Count == 0
+            ? [(SummaryKey, catalog.Summary)]
+            : [(SummaryKey, catalog.Summary), (CaveatsKey, string.Join("; ", catalog.Caveats))];
 
     /// <summary>The wind of each period.</summary>
     public ReturnWind[] At(int place, int height) => Winds[place * Heights + height];
@@ -77,29 +95,54 @@ internal sealed class HazardResult(HazardRecord record, HazardOrigin origin, Can
         terminal.Note($"low to high is a 90 % interval for the chance of the record alone; it {IntervalCaveat}");
     }
 
-    public static void WarnOfMissingStorms(Tally tally, Terminal terminal)
+    /// <summary>Repeats what the runs that made some parts said of their catalog.</summary>
+    public void ExplainRecord(Terminal terminal)
     {
-        long lost = tally.Counts.GetValueOrDefault(Tally.Invalid) + tally.Counts.GetValueOrDefault(Tally.NotConverged);
-        if (lost > 0)
+        var notes = origin.Inputs.Where(input => input.Name is SummaryKey or CaveatsKey).ToList();
+        foreach (var (_, text) in notes)
+            terminal.Note((string)text);
+        if (notes.Count == 0)
+            terminal.Note($"the record counts {record.Storms - record.LostStorms} storms in {record.Options.Years} years");
+    }
+
+    public void WarnOfLostStorms(Terminal terminal)
+    {
+        if (record.LostStorms > 0)
         {
             terminal.Warn(
-                $"{lost} of the {tally.Total} storms could not be read or solved, so every wind may be too low; "
-                    + "mend their tracks, and run it again"
+                $"{record.LostStorms} of the {record.Storms} storms could not be read or solved, so every wind may be too low; "
+                    + "correct their tracks, and run it again"
             );
         }
+    }
 
-        if (tally.Counts.ContainsKey("out-of-range") && !tally.Counts.ContainsKey("solved"))
-            terminal.Warn("no storm comes within range, so there is no wind; check the signs of the position, or raise --range");
+    public void WarnOfUnreachedPlaces(Terminal terminal)
+    {
+        const string Remedy = "check the signs of the position, or raise --range";
+        if (!Enumerable.Range(0, Places).Any(record.IsReached))
+        {
+            string places = record.Sites is null ? "the map" : Names(record.Sites);
+            terminal.Warn($"no storm comes within range of {places}, so there is no wind; {Remedy}");
+        }
+        else if (record.Sites?.Where((_, place) => !record.IsReached(place)).ToList() is [_, ..] sites)
+        {
+            terminal.Warn($"no storm comes within range of {Names(sites)}, whose rows are empty; {Remedy}");
+        }
     }
 
     /// <summary>Writes the rows or the map, whole, to an ordinary file.</summary>
     public FileRecord Write(string path, Format format, Terminal terminal) =>
         record.Grid is null ? new HazardRows(this).Write(path, format, terminal) : new HazardMap(this).Write(path);
 
+    private static string Names(IReadOnlyList<Site> sites)
+    {
+        string first = string.Join(", ", sites.Take(MaxNamedSites).Select(site => Wording.Excerpt(site.ToString())));
+        return sites.Count > MaxNamedSites ? $"{first} and {sites.Count - MaxNamedSites} more sites" : first;
+    }
+
     private ReturnWind[][] FindWinds()
     {
-        int places = record.Sites?.Count ?? record.Grid!.Latitudes.Count * record.Grid.Longitudes.Count;
-        var winds = new ReturnWind[places * Heights][];
+        var winds = new ReturnWind[Places * Heights][];
         Workers.For(winds.Length, Threads, index =>
         {
             cancellation.ThrowIfCancellationRequested();

@@ -12,6 +12,9 @@ internal sealed class EarlierRun(string[] paths, RunRecord blank, SideFiles tabl
 {
     private string Partial => paths[0] + StagedFile.Suffix;
 
+    /// <summary>Whether it is unfinished, and numbered its items otherwise.</summary>
+    public bool IsRenumbered => RunRecord.Beside(Partial)?.Numbering < blank.Numbering;
+
     /// <summary>The record to go on from, finished or not; null if there is nothing to resume.</summary>
     public RunRecord? Find()
     {
@@ -42,7 +45,7 @@ internal sealed class EarlierRun(string[] paths, RunRecord blank, SideFiles tabl
             return null;
         // This is refused if that run is still going.
         new StagedFile(paths[0]).Dispose();
-        if (RunRecord.Beside(Partial) is not { Through: > 0 })
+        if (RunRecord.Beside(Partial) is not { HasWork: true })
             return null;
 
         int number = 1;
@@ -65,6 +68,13 @@ internal sealed class EarlierRun(string[] paths, RunRecord blank, SideFiles tabl
     {
         if (record is null)
             throw Refusal(path, $"has no {RunRecord.Suffix} file beside it to say which run wrote it");
+        if (record.Numbering < blank.Numbering)
+        {
+            throw new UsageException(
+                $"cannot resume: {path} {Corrections.OtherNumbering}; leave out --resume to compute it again"
+            );
+        }
+
         if (record.Fingerprint != blank.Fingerprint)
             throw Refusal(path, "comes from other inputs, settings or outputs");
         if ((record.Shard, record.Shards) != (blank.Shard, blank.Shards))

@@ -13,6 +13,9 @@ internal sealed record RunInput(string Noun, double? MostItems, string Identity,
 {
     /// <summary>The rows of a file of sites or the like that could not be read. They are no items, but lack an answer.</summary>
     public int SkippedRows { get; init; }
+
+    /// <summary>It rises where a release numbers the same input's items otherwise, so that old work cannot be joined.</summary>
+    public int Numbering { get; init; }
 }
 
 /// <summary>

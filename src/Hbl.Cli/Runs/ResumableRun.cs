@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Hbl.Cli.Shell;
 using Hbl.Tables.Text;
 using Hbl.Tables.Writing;
@@ -11,15 +10,24 @@ internal sealed class ResumableRun
     /// <summary>The key, in an exception's data, of the sentence that tells the user how to go on.</summary>
     public const string ResumeAdvice = "resume";
 
-    /// <summary>The run works at least so many times as long as it takes to capture its state.</summary>
-    private const int WorkPerCapture = 20;
+    /// <summary>
+    /// Checkpoints are this many times as far apart as one takes to capture, if that keeps them within a second.
+    /// </summary>
+    private const int UsualWorkPerCapture = 20;
+
+    /// <summary>
+    /// A very large result is saved less often than each second, so that the run does not spend itself on that.
+    /// </summary>
+    private const int MinWorkPerCapture = 4;
 
     private static readonly TimeSpan ShortestInterval = TimeSpan.FromSeconds(0.25);
+    private static readonly TimeSpan LongestInterval = TimeSpan.FromSeconds(1);
     private readonly IRunFiles files;
     private readonly DevicesUsed devices;
     private readonly SideFiles sideFiles;
     private readonly TimeProvider clock;
     private readonly RunRecord start;
+    private readonly HashSet<long> doneBefore;
     private RunRecord progress;
     private Task saving = Task.CompletedTask;
     private TimeSpan interval = ShortestInterval;
@@ -49,12 +57,13 @@ internal sealed class ResumableRun
         {
             files.Resume(earlier);
             devices.Include(earlier.Device);
-            terminal.Note(
-                earlier.Finished ? $"{request.Out} is already complete" : $"resuming after {input.Noun} {earlier.Through}"
-            );
-            if (earlier.Edition < blank.Edition)
-                terminal.Note($"the earlier results in {request.Out} {RunRecord.EarlierEdition}");
-            progress = earlier with { SkippedRows = input.SkippedRows };
+            terminal.Note(earlier.Finished ? $"{request.Out} is already complete" : Resuming(earlier, input.Noun));
+            Corrections.Report($"the earlier results in {request.Out}", earlier.Edition, blank.Edition, terminal);
+            progress = earlier with
+            {
+                SkippedRows = input.SkippedRows,
+                Format = earlier.Finished ? earlier.Format : blank.Format,
+            };
         }
         else
         {
@@ -63,6 +72,7 @@ internal sealed class ResumableRun
         }
 
         start = progress;
+        doneBefore = [.. start.Ahead ?? []];
         Tally = new(input.Noun, start.Counts) { SkippedRows = input.SkippedRows };
     }
 
@@ -75,7 +85,7 @@ internal sealed class ResumableRun
     private string Partial => files.Staged[0] + StagedFile.Suffix;
 
     /// <summary>Whether the earlier run wrote an item.</summary>
-    public bool WasDone(long number) => start.Finished || number <= start.Through;
+    public bool WasDone(long number) => start.Finished || number <= start.Through || doneBefore.Contains(number);
 
     /// <summary>Notes that the files now hold the items up to one, which <see cref="Tally"/> has counted.</summary>
     public void Reach(long number) =>
@@ -87,21 +97,33 @@ internal sealed class ResumableRun
             Device = devices.ToString(),
         };
 
+    /// <summary>Notes that the files now hold one more item, whether or not they hold all those before it.</summary>
+    public void ReachOutOfOrder(long number, Shard shard)
+    {
+        long[] ahead = [.. progress.Ahead ?? [], number];
+        long through = progress.Through;
+        Array.Sort(ahead);
+        int joined = 0;
+        while (joined < ahead.Length && ahead[joined] == shard.NextAfter(through))
+            through = ahead[joined++];
+        Reach(through);
+        progress = progress with { Ahead = joined < ahead.Length ? ahead[joined..] : null };
+    }
+
     /// <summary>Starts a checkpoint if it is time for one, and does not wait for the disk.</summary>
     public void SaveIfDue()
     {
-        if (files.Staged.Length == 0 || progress.Through == start.Through)
+        if (files.Staged.Length == 0 || ReferenceEquals(progress, start))
             return;
         long now = clock.GetTimestamp();
         if (clock.GetElapsedTime(lastSaved, now) < interval || !saving.IsCompleted)
             return;
 
         saving.GetAwaiter().GetResult();
-        var capturing = Stopwatch.StartNew();
         var state = progress with { Files = files.Capture() };
-        interval = TimeSpan.FromTicks(Math.Max(ShortestInterval.Ticks, WorkPerCapture * capturing.Elapsed.Ticks));
-        lastSaved = now;
         saving = Task.Factory.StartNew(() => Save(state), TaskCreationOptions.LongRunning);
+        lastSaved = now;
+        interval = IntervalFor(clock.GetElapsedTime(now));
     }
 
     /// <summary>Does the work, and gives the files their names. If the work fails, what it finished is kept.</summary>
@@ -122,11 +144,29 @@ internal sealed class ResumableRun
         Publish();
     }
 
+    private static TimeSpan IntervalFor(TimeSpan capture)
+    {
+        long usual = Math.Clamp(UsualWorkPerCapture * capture.Ticks, ShortestInterval.Ticks, LongestInterval.Ticks);
+        return new(Math.Max(usual, MinWorkPerCapture * capture.Ticks));
+    }
+
+    private static string Resuming(RunRecord earlier, string noun) =>
+        earlier.Ahead is null
+            ? $"resuming after {noun} {earlier.Through}"
+            : $"resuming after {noun} {earlier.Through} and {earlier.Ahead.Length} later ones";
+
     private RunRecord? FindEarlier(RunRecord blank, bool resume, Terminal terminal)
     {
         if (files.Staged.Length == 0)
             return null;
         var earlier = new EarlierRun(files.Staged, blank, sideFiles);
+        if (resume && earlier.IsRenumbered)
+        {
+            string aside = earlier.SetAside() is { } name ? $", and that is kept as {name}" : "";
+            terminal.Note($"the unfinished run {Corrections.OtherNumbering}; this run starts afresh{aside}");
+            return null;
+        }
+
         if (resume)
             return earlier.Find() is { HasWork: true } found ? found : null;
         if (earlier.SetAside() is { } kept)

@@ -13,7 +13,7 @@ namespace Hbl.Cli.Runs;
 /// <param name="Fingerprint">A checksum of the inputs and of every setting that shapes the result.</param>
 /// <param name="Shard">The part, from 0.</param>
 /// <param name="Shards">The number of parts.</param>
-/// <param name="Through">The number of the last item written.</param>
+/// <param name="Through">The number up to which every item of the part is written.</param>
 /// <param name="Finished">Whether the run reached its end.</param>
 /// <param name="Counts">The items written, by status.</param>
 /// <param name="Tables">The checksum of each side file used, by name.</param>
@@ -31,16 +31,12 @@ internal sealed record RunRecord(
 {
     public const string Suffix = ".run";
 
-    /// <summary>What is said of rows of an earlier <see cref="Edition"/>.</summary>
-    public const string EarlierEdition =
-        "came from release 1.1.0, which had faults near the eye and in reading tracks; "
-        + "they are kept, so run them again to correct them";
-
-    private const int CurrentFormat = 3;
+    private const int CurrentFormat = 4;
 
     /// <summary>
     /// The version of this layout, and of the NetCDF spool. Format 2 adds <see cref="Joining"/>, and format 3
-    /// <see cref="Joining.ByRank"/>. A record has the earliest that can hold it.
+    /// <see cref="Joining.ByRank"/>. Format 4 adds <see cref="Ahead"/>, <see cref="Numbering"/> and the second version of a
+    /// hazard record. A record has the earliest that can hold it.
     /// </summary>
     [JsonRequired]
     public int Format { get; init; } = 1;
@@ -51,6 +47,12 @@ internal sealed record RunRecord(
     /// <summary>The <see cref="Provenance.Edition"/> of its oldest rows.</summary>
     public int Edition { get; init; }
 
+    /// <summary>The later items that are written too, where they finish in any order; null if there are none.</summary>
+    public long[]? Ahead { get; init; }
+
+    /// <summary>The <see cref="RunInput.Numbering"/>.</summary>
+    public int Numbering { get; init; }
+
     /// <summary>The <see cref="RunInput.SkippedRows"/>, which every part shares.</summary>
     public int SkippedRows { get; init; }
 
@@ -59,35 +61,37 @@ internal sealed record RunRecord(
 
     /// <summary>Whether its run got anywhere.</summary>
     [JsonIgnore]
-    public bool HasWork => Finished || Through > 0;
+    public bool HasWork => Finished || Through > 0 || Ahead is not null;
 
     /// <summary>
     /// The record of a run before any work. The device and the threads are left out, so that it can go on elsewhere.
     /// </summary>
-    public static RunRecord Blank(string inputs, ResultShape shape, OutputPlan[] plans, Shard shard)
+    public static RunRecord Blank(RunInput input, ResultShape shape, OutputPlan[] plans, Shard shard)
     {
         var files = plans.Select(plan => $"{plan.Content.ToString()} {plan.Format.Name}");
         var columns = shape.Summary.Concat(shape.Profiles).Select(field => field.Name);
         var joining = shape.IsNumbered || shard.Count == 1 ? Joining.ByNumber : Joining.InOrder;
-        return Blank(inputs, shape.Provenance, [.. files, .. columns], shard, joining);
+        return Blank(input, shape.Provenance, [.. files, .. columns], shard, joining);
     }
 
-    public static RunRecord Blank(string inputs, Provenance provenance, string[] outputs, Shard shard, Joining joining)
+    public static RunRecord Blank(RunInput input, Provenance provenance, string[] outputs, Shard shard, Joining joining)
     {
         var settings = provenance.Settings.Select(setting =>
             $"{setting.Name}={(setting.Value is double[] list ? string.Join(',', list) : setting.Value)}"
         );
         string fingerprint = Checksum.Of(
-            string.Join('\n', [inputs, $"{provenance.Verb} {provenance.Method}", .. settings, .. outputs])
+            string.Join('\n', [input.Identity, $"{provenance.Verb} {provenance.Method}", .. settings, .. outputs])
         );
         return new(fingerprint, shard.Index, shard.Count, 0, false, [], [], [])
         {
             Joining = joining,
             Edition = provenance.Edition,
+            Numbering = input.Numbering,
             Format = joining switch
             {
+                _ when input.Numbering > 0 => CurrentFormat,
                 Joining.ByNumber => 1,
-                Joining.ByRank => 3,
+                Joining.ByRank => CurrentFormat,
                 _ => 2,
             },
         };
@@ -149,7 +153,7 @@ internal sealed record RunRecord(
     {
         using var json = new Utf8JsonWriter(stream, new() { Indented = true, NewLine = "\n" });
         json.WriteStartObject();
-        json.WriteNumber("format", Format);
+        json.WriteNumber("format", Ahead is null ? Format : CurrentFormat);
         json.WriteString("fingerprint", Fingerprint);
         json.WriteNumber("shard", Shard);
         json.WriteNumber("shards", Shards);
@@ -182,6 +186,16 @@ internal sealed record RunRecord(
             json.WriteString("joining", Joining.ToString());
         if (Edition > 0)
             json.WriteNumber("edition", Edition);
+        if (Numbering > 0)
+            json.WriteNumber("numbering", Numbering);
+        if (Ahead is not null)
+        {
+            json.WriteStartArray("ahead");
+            foreach (long number in Ahead)
+                json.WriteNumberValue(number);
+            json.WriteEndArray();
+        }
+
         if (SkippedRows > 0)
             json.WriteNumber("skipped_rows", SkippedRows);
         if (Device is not null)

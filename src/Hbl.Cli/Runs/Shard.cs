@@ -44,6 +44,9 @@ internal sealed record Shard(int Index, int Count)
         return owner == Index;
     }
 
+    /// <summary>The number of its next item after one of its own, or after 0, where items are dealt out in turn.</summary>
+    public long NextAfter(long number) => number == 0 ? Index + 1 : number + Count;
+
     /// <summary>An item's place, from 0, among those that this shard takes.</summary>
     public long Place(long number)
     {

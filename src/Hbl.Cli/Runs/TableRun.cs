@@ -31,7 +31,7 @@ internal sealed class TableRun<TItem, TSolved>(Job<TItem, TSolved> job, RunReque
     {
         plans = request.Plans(shape, input, terminal);
         using var files = new RowFiles(plans, shape, request.Resume, terminal);
-        var blank = RunRecord.Blank(input.Identity, shape, plans, Share);
+        var blank = RunRecord.Blank(input, shape, plans, Share);
         var run = new ResumableRun(files, blank, shape.Provenance.Devices, input, request, terminal);
         run.Complete(() => Stream(run, files, cancellation));
         foreach (string note in job.Assumptions)

@@ -9,14 +9,6 @@ internal readonly record struct Box(double South, double North, double West, dou
 
     public static Box Of(PeakMap map) => new(map.Latitudes[0], map.Latitudes[^1], map.Longitudes[0], map.Longitudes[^1]);
 
-    /// <summary>The box around some sites, whose longitudes are counted from the first one's.</summary>
-    public static Box Of(IReadOnlyList<Site> sites)
-    {
-        double origin = sites[0].Longitude;
-        double[] longitudes = [.. sites.Select(site => origin + Math.IEEERemainder(site.Longitude - origin, 360))];
-        return new(sites.Min(site => site.Latitude), sites.Max(site => site.Latitude), longitudes.Min(), longitudes.Max());
-    }
-
     public Box Widened(double margin) => new(South - margin, North + margin, West - margin, East + margin);
 
     public bool Contains(double latitude, double longitude) =>

@@ -29,9 +29,9 @@ internal sealed record MapGrid(Flag? Bounds, Flag? Spacing, MixingLength Surface
     /// <summary>The map within the bounds; null if they were not given.</summary>
     public PeakMap? Bounded(IReadOnlyList<double> heights) => Bounds is null ? null : Within(Parse(Bounds), heights);
 
-    public PeakMap Around(TrackSource tracks, IReadOnlyList<double> heights) => Within(Around(tracks), heights);
+    public PeakMap Around(StormInput tracks, IReadOnlyList<double> heights) => Within(Around(tracks), heights);
 
-    public void WarnOfOddBounds(TrackSource tracks, Terminal terminal)
+    public void WarnOfOddBounds(StormInput tracks, Terminal terminal)
     {
         if (Bounds is not null && Doubt(Parse(Bounds), tracks) is { } doubt)
             terminal.Warn($"--bounds is '{Bounds.Text}', {doubt}; write south, north, west and east, as in 24N,31N,86W,78W");
@@ -48,15 +48,18 @@ internal sealed record MapGrid(Flag? Bounds, Flag? Spacing, MixingLength Surface
     }
 
     /// <summary>Signs that the edges were given in another order.</summary>
-    private static string? Doubt(Box box, TrackSource tracks)
+    private static string? Doubt(Box box, StormInput tracks)
     {
         if (box.East < box.West && Width(box) is > 180 and < 360)
             return $"whose west lies east of its east, so the map goes {Width(box):0.#}° round the Earth";
 
         // West, south, east and north, the order of GIS tools, puts a longitude where a latitude should be.
         bool isLopsided = Math.Max(-box.South, box.North) > PolarLatitude && Math.Abs(box.North + box.South) > PolarLatitude / 2;
-        bool overshoots = box.South < tracks.South - FarLatitudes || box.North > tracks.North + FarLatitudes;
-        return isLopsided && overshoots ? $"which gives latitudes from {box.South} to {box.North}, far from the storms'" : null;
+        if (!isLopsided)
+            return null;
+        var extent = TrackExtent.Of(tracks.Tracks);
+        bool overshoots = box.South < extent.South - FarLatitudes || box.North > extent.North + FarLatitudes;
+        return overshoots ? $"which gives latitudes from {box.South} to {box.North}, far from the storms'" : null;
     }
 
     private static double Width(Box box) => box.East > box.West ? box.East - box.West : box.East - box.West + 360;
@@ -99,9 +102,10 @@ internal sealed record MapGrid(Flag? Bounds, Flag? Spacing, MixingLength Surface
     }
 
     /// <summary>The map leaves out the widest stretch of longitude that no fix lies in.</summary>
-    private static Box Around(TrackSource tracks)
+    private static Box Around(StormInput tracks)
     {
-        int[] taken = [.. Enumerable.Range(0, 360).Where(degree => tracks.Longitudes[degree])];
+        var extent = TrackExtent.Of(tracks.Tracks);
+        int[] taken = extent.Longitudes;
         if (taken.Length == 0)
             throw new UsageException($"{tracks.Name} has no fix to place a map around: {tracks.Tracks.First().Problem}");
 
@@ -109,8 +113,8 @@ internal sealed record MapGrid(Flag? Bounds, Flag? Spacing, MixingLength Surface
         var (gap, first) = taken.Zip(before, (degree, last) => ((degree - last + 359) % 360, degree)).Max();
         double west = gap > 2 * Margin ? Math.IEEERemainder(first - Margin, 360) : -180;
         double east = west + Math.Min(360, 360 - gap + 2 * Margin);
-        double south = Math.Max(-90, Math.Floor(tracks.South) - Margin);
-        double north = Math.Min(90, Math.Ceiling(tracks.North) + Margin);
+        double south = Math.Max(-90, Math.Floor(extent.South) - Margin);
+        double north = Math.Min(90, Math.Ceiling(extent.North) + Margin);
         return new(south, north, west, east > 360 ? east - 360 : east);
     }
 }

@@ -4,10 +4,9 @@ using Hbl.Tables.Reading;
 
 namespace Hbl.Cli.Tracks;
 
-/// <summary>A storm, with its file, and its year in the whole record.</summary>
-internal sealed record FiledTrack(string File, Track Track, int? Year);
-
-/// <summary>Files of tracks, which can be read again and again. Only one is open at a time, but for pipes.</summary>
+/// <summary>
+/// Files of tracks, which can be read again and again. A file is open only while it is read, but a pipe is kept.
+/// </summary>
 internal sealed class TrackFiles : IDisposable
 {
     private readonly List<(string Name, Stream? Piped)> files = [];
@@ -46,20 +45,17 @@ internal sealed class TrackFiles : IDisposable
             ("track_averaging", WindWords.Period(averaging)),
         ];
 
-    /// <exception cref="InvalidDataException">A file as a whole cannot be understood.</exception>
-    public IEnumerable<FiledTrack> Read()
-    {
-        var years = new YearCounter();
-        foreach (var (name, piped) in files)
-        {
-            using var opened = piped is null ? InputBytes.Open(name) : null;
-            var stream = opened ?? piped!;
-            stream.Position = 0;
-            years.BeginFile();
-            foreach (var track in TrackFile.Read(stream, name, averaging))
-                yield return new(name, track, years.Count(track.Year));
-        }
-    }
+    public IEnumerable<TrackSource> Sources =>
+        files.Select(file => new TrackSource(file.Name, () => Read(file.Name, file.Piped)));
 
     public void Dispose() => files.ForEach(file => file.Piped?.Dispose());
+
+    private IEnumerable<Track> Read(string name, Stream? piped)
+    {
+        using var opened = piped is null ? InputBytes.Open(name) : null;
+        var stream = opened ?? piped!;
+        stream.Position = 0;
+        foreach (var track in TrackFile.Read(stream, name, averaging))
+            yield return track;
+    }
 }

@@ -132,13 +132,14 @@ internal abstract class TrackVerb : BatchVerb
             Range = Range?.Number(Dimension.Length) ?? usualRange,
         };
 
-    protected TrackSource OpenTracks(StormChoice wanted, Terminal terminal, CancellationToken cancellation)
+    protected StormInput OpenTracks(StormChoice wanted, Terminal terminal, CancellationToken cancellation)
     {
+        int threads = Math.Clamp(this.ReadDevice(Shard.Whole, count: null, terminal).Threads, 1, Environment.ProcessorCount);
         var files = new TrackFiles(TrackPaths.SelectMany(Disk.Expand), ReadTrackPeriod(), terminal, cancellation);
-        return new(files, wanted, terminal, cancellation);
+        return StormInput.Open(files, wanted, threads, terminal, cancellation);
     }
 
-    protected StormSolver OpenSolver(StormOptions winds, TrackSource tracks, Shard shard, Terminal terminal)
+    protected StormSolver OpenSolver(StormOptions winds, StormInput tracks, Shard shard, Terminal terminal)
     {
         var options = winds with { Where = this.ReadDevice(shard, tracks.Count, terminal) };
         return UsageException.Guard(() => new StormSolver(options));

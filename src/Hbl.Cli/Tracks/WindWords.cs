@@ -79,7 +79,7 @@ internal static class WindWords
             ("precision", Wording.Of(options.Where.Precision)),
             .. more,
         ];
-        return ResultFields.Describe(verb, method, devices, settings) with { Edition = ResultFields.VortexEdition };
+        return ResultFields.Describe(verb, method, devices, settings);
     }
 
     /// <summary>The settings that a map adds.</summary>

@@ -55,9 +55,6 @@ internal static class ResultFields
         },
     ];
 
-    /// <summary>The <see cref="Provenance.Edition"/> of all that rests on the vortex.</summary>
-    public const int VortexEdition = 1;
-
     public static Field Height { get; } = Number("z_m", "height above the ground", "m") with { StandardName = "height" };
 
     public static Field Radial { get; } = Number("radial_ms", "radial wind, positive outward", "m s-1");

@@ -45,21 +45,19 @@ internal sealed class HazardRun : IWholeResult
 
     private bool IsShard => request.Shard.Count > 1;
 
-    public ExitCode Execute(TrackSource tracks, StormSolver solver, CancellationToken cancellation)
+    public ExitCode Execute(StormInput tracks, StormSolver solver, CancellationToken cancellation)
     {
         var record = result.Record;
-        var places = record.Grid is { } grid ? Box.Of(grid) : Box.Of(record.Sites!);
-        var pass = new StrongestFirst(tracks, places, request.Shard, terminal)
+        var pass = new CheckpointedPass(tracks.Count, request.Shard, terminal)
         {
-            Threads = solver.Options.Where.Threads,
-            Solve = (storm, token) => solver.NumberedHazard(storm.Track, storm.Number - 1, storm.Year ?? 0, record, token),
-            Report = Report,
+            Solve = catalogPass => solver.Hazard(tracks.Catalog, record, catalogPass, cancellation),
+            Count = Count,
             AdviceForLongRun = path is null ? "this will take a while; with --out FILE, it could be resumed if it stops" : null,
         };
 
         using var file = path is null ? null : new RewrittenFile(path, this, "storms");
         var run = Start(file ?? NoFiles.Instance);
-        run.Complete(() => Fill(pass, run, cancellation));
+        run.Complete(() => Fill(pass, run));
         if (path is null)
             new HazardRows(result).Print(plan, terminal);
         run.Tally.Report(terminal);
@@ -71,7 +69,7 @@ internal sealed class HazardRun : IWholeResult
 
         // A finished result has let its peaks go, and its picture needs them.
         if (run.WasFinished && request.Plot is not null)
-            pass.Run(Start(NoFiles.Instance), cancellation);
+            pass.Run(Start(NoFiles.Instance));
         request.WritePlot(() => HazardPlot.Draw(result));
         return run.Tally.ExitCode;
     }
@@ -86,25 +84,26 @@ internal sealed class HazardRun : IWholeResult
             PeakFile.Join(path, record, result.Record);
     }
 
-    /// <summary>Most storms of a record are far away, so that needs no example.</summary>
-    private static void Report(Tally tally, StormResult storm, long number)
+    /// <summary>Most storms are far away, and the catalog has told of the invalid ones, so neither needs an example.</summary>
+    private static void Count(Tally tally, StormResult storm, long number)
     {
-        if (storm.Status == StormStatus.OutOfRange)
-            tally.Count(Wording.Of(storm.Status), number, message: null);
-        else
-            TrackSource.Report(tally, storm, number);
+        string? message = storm.Status == StormStatus.NotConverged ? $"{storm.Track}: {storm.Message}" : null;
+        tally.Count(Wording.Of(storm.Status), number, message);
     }
 
     private ResumableRun Start(IRunFiles files)
     {
-        var blank = RunRecord.Blank(input.Identity, result.Settings, [plan.Format.Name], request.Shard, Joining.ByRank);
+        var blank = RunRecord.Blank(input, result.Settings, [plan.Format.Name], request.Shard, Joining.ByRank);
         return new(files, blank, result.Origin.Devices, input, request, terminal);
     }
 
-    private void Fill(StrongestFirst pass, ResumableRun run, CancellationToken cancellation)
+    private void Fill(CheckpointedPass pass, ResumableRun run)
     {
-        pass.Run(run, cancellation);
-        if (!IsShard)
-            HazardResult.WarnOfMissingStorms(run.Tally, terminal);
+        pass.Run(run);
+        if (IsShard || run.WasFinished)
+            return;
+        if (run.Tally.Counts.ContainsKey(Tally.NotConverged))
+            result.WarnOfLostStorms(terminal);
+        result.WarnOfUnreachedPlaces(terminal);
     }
 }

@@ -49,29 +49,25 @@ internal sealed class HazardVerb : TrackVerb
         var request = ReadRequest(terminal);
         if (request.Shard.Count > 1)
             terminal.WarnIfGiven("on a shard, which has no winds; give it to hbl merge", Plot);
-        var length = RecordLength.Read(Years);
-        var options = ReadOptions(length, terminal);
+        var years = YearsFlag.Read(Years);
+        var options = ReadOptions(years, terminal);
         var sites = ReadSites(terminal);
         var winds = ReadWinds(new StormOptions().Range, terminal);
 
         // A catalogue takes a while to look through, so a job that is too large is refused first.
-        var grid = sites is null ? Grid(options, winds) : null;
-        HazardRecord? record = null;
-        if (sites is not null)
-            record = UsageException.Guard(() => new HazardRecord(sites.Sites, winds, options));
-        else if (grid!.Bounded(winds.Heights) is { } points)
-            record = OnMap(points, winds, options);
-
-        using var tracks = OpenTracks(new(Years: length.Range), terminal, cancellation);
-        grid?.WarnOfOddBounds(tracks, terminal);
-        record ??= OnMap(grid!.Around(tracks, winds.Heights), winds, options);
-        length.Check(tracks, terminal);
+        var record = sites is not null || Bounds is not null ? NewRecord(sites, tracks: null, winds, options) : null;
+        using var tracks = OpenTracks(new(Years: years), terminal, cancellation);
+        if (sites is null)
+            ReadGrid().WarnOfOddBounds(tracks, terminal);
+        options = options with { Years = tracks.Catalog.Years };
+        if (record?.Options.Years != options.Years)
+            record = NewRecord(sites, tracks, winds, options);
 
         using var solver = OpenSolver(winds, tracks, request.Shard, terminal);
         var where = solver.Options.Where;
-        var origin = new HazardOrigin(new(() => solver.Device.Name), where.Precision, length.ToString(), tracks.Listing)
+        var origin = new HazardOrigin(new(() => solver.Device.Name), where.Precision, years.ToString(), tracks.Listing)
         {
-            Inputs = tracks.Describe(sites),
+            Inputs = [.. tracks.Describe(sites), .. HazardResult.Describe(tracks.Catalog)],
         };
         var result = new HazardResult(record, origin, cancellation) { Threads = where.Threads };
         var run = new HazardRun(result, tracks.Input(sites), request, terminal);
@@ -80,18 +76,20 @@ internal sealed class HazardVerb : TrackVerb
         return run.Execute(tracks, solver, cancellation);
     }
 
-    private static HazardRecord OnMap(PeakMap points, StormOptions winds, HazardOptions options) =>
-        UsageException.Guard(() => new HazardRecord(points, winds, options));
-
-    private MapGrid Grid(HazardOptions options, StormOptions winds)
+    /// <summary>The tracks are needed only for a map without bounds.</summary>
+    private HazardRecord NewRecord(SiteFile? sites, StormInput? tracks, StormOptions winds, HazardOptions options)
     {
+        if (sites is not null)
+            return UsageException.Guard(() => new HazardRecord(sites.Sites, winds, options));
         double pointsInMemory = UsualMostPeaks / options.KeptPeaks / winds.Heights.Count;
-        return ReadGrid() with { MostPoints = Math.Min(UsualMostPoints, pointsInMemory) };
+        var grid = ReadGrid() with { MostPoints = Math.Min(UsualMostPoints, pointsInMemory) };
+        var points = grid.Bounded(winds.Heights) ?? grid.Around(tracks!, winds.Heights);
+        return UsageException.Guard(() => new HazardRecord(points, winds, options));
     }
 
-    private HazardOptions ReadOptions(RecordLength length, Terminal terminal)
+    private HazardOptions ReadOptions(RecordYears years, Terminal terminal)
     {
-        var options = new HazardOptions { Years = length.Years };
+        var options = new HazardOptions { Years = years.Count };
         if (Periods is not null)
             options = options with { Periods = Periods.Numbers(Dimension.None, HazardOptions.MostPeriods, terminal) };
         if (Pool is not null)
@@ -109,6 +107,6 @@ internal sealed class HazardVerb : TrackVerb
         string length =
             options.Pool > 0 ? $"under {HazardOptions.LongRecord} years" : $"{HazardOptions.LongRecord} years or more";
         string why = Pool is null ? $", as for any record of {length}; --pool changes that" : "";
-        return $"the record has {options.Years} years, and its peaks are {what}{why}";
+        return $"the peaks are {what}{why}";
     }
 }

@@ -45,6 +45,8 @@ internal sealed class MergeVerb : Verb
             terminal.Note($"the parts lack {tally.SkippedRows} of the sites, whose rows could not be read");
         foreach (var part in parts)
             tally.Add(new("", part.Record.Counts));
+        int[] editions = Array.ConvertAll(parts, part => part.Record.Edition);
+        Corrections.Report("some of these parts", editions.Min(), editions.Max(), terminal);
         if (PeakParts.Are(parts))
         {
             JoinPeaks(parts, request, tally, terminal, cancellation);
@@ -55,8 +57,6 @@ internal sealed class MergeVerb : Verb
             Vouch(parts, path, JoinBytes(parts, path, cancellation), tally);
         }
 
-        if (parts.DistinctBy(part => part.Record.Edition).Count() > 1)
-            terminal.Note($"some of these parts {RunRecord.EarlierEdition}");
         tally.Report(terminal);
         return tally.ExitCode;
     }
@@ -70,8 +70,17 @@ internal sealed class MergeVerb : Verb
     )
     {
         string path = request.Out!;
-        HazardResult.WarnOfMissingStorms(tally, terminal);
         var peaks = new PeakParts(parts, cancellation);
+        peaks.Result.ExplainRecord(terminal);
+        if (peaks.Result.IsOverLand && parts.All(part => part.Record.Edition < Corrections.Land))
+        {
+            terminal.Note(
+                "these parts came from release 1.2.0, whose winds over land are too strong; run them again to correct them"
+            );
+        }
+
+        peaks.Result.WarnOfLostStorms(terminal);
+        peaks.Result.WarnOfUnreachedPlaces(terminal);
         Vouch(parts, path, peaks.Write(path, terminal), tally);
         peaks.Result.Explain(terminal);
         request.WritePlot(() => HazardPlot.Draw(peaks.Result));

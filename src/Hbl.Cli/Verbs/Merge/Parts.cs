@@ -71,6 +71,13 @@ internal static class Parts
                 == (first.Record.Fingerprint, first.Record.Shards, first.File.Content)
             && part.Record.Tables.All(table => tables.TryAdd(table.Key, table.Value) || tables[table.Key] == table.Value);
 
+        int numbering = parts.Max(part => part.Record.Numbering);
+        var renumbered = parts.FindAll(part => part.Record.Numbering < numbering);
+        foreach (var old in renumbered)
+            yield return $"{old.Path} {Corrections.OtherNumbering}; run that part again, without --resume";
+        if (renumbered.Count > 0)
+            yield break;
+
         var members = parts.ToLookup(Belongs);
         foreach (var stranger in members[false])
         {

@@ -10,7 +10,7 @@ internal static class MapPlot
     private const int MostHeights = 4;
     private const int MostTracks = 30;
 
-    public static Figure Draw(MapFile file, TrackSource source)
+    public static Figure Draw(MapFile file, StormInput source)
     {
         var map = file.Map;
         var figure = new MapFigure(map);

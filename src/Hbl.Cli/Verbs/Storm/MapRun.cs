@@ -6,20 +6,19 @@ using Hbl.Storms;
 namespace Hbl.Cli.Verbs.Storm;
 
 /// <summary>Raises a map by one storm after another.</summary>
-internal sealed class MapRun(TrackSource tracks, StormSolver solver, MapFile map, RunRequest request, Terminal terminal)
+internal sealed class MapRun(StormInput tracks, StormSolver solver, MapFile map, RunRequest request, Terminal terminal)
 {
     public ExitCode Execute(CancellationToken cancellation)
     {
         var input = tracks.Input(sites: null);
         using var file = new RewrittenFile(GridFile.CheckedPath(request, input, terminal), map, "storms");
-        var blank = RunRecord.Blank(input.Identity, map.Provenance, [], request.Shard, Joining.ByGreatest);
+        var blank = RunRecord.Blank(input, map.Provenance, [], request.Shard, Joining.ByGreatest);
         var run = new ResumableRun(file, blank, map.Provenance.Devices, input, request, terminal);
-        var pass = new StrongestFirst(tracks, Box.Of(map.Map), request.Shard, terminal)
+        var pass = new CheckpointedPass(tracks.Count, request.Shard, terminal)
         {
-            Threads = solver.Options.Where.Threads,
-            Solve = (storm, token) => solver.Map(storm.Track, map.Map, token),
+            Solve = catalogPass => solver.Map(tracks.Catalog, map.Map, catalogPass, cancellation),
         };
-        run.Complete(() => pass.Run(run, cancellation));
+        run.Complete(() => pass.Run(run));
         run.Tally.Report(terminal);
         request.WritePlot(() => MapPlot.Draw(map, tracks));
         return run.Tally.ExitCode;

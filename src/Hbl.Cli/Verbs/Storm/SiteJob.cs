@@ -10,7 +10,7 @@ namespace Hbl.Cli.Verbs.Storm;
 internal sealed record SolvedStorm(long Number, StormResult Result);
 
 /// <summary>The rows of <c>hbl storm</c> at sites: a series at a step, or the peaks if there is none.</summary>
-internal sealed class SiteJob(TrackSource tracks, SiteFile sites, StormSolver solver, TimeSpan? step, Provenance provenance)
+internal sealed class SiteJob(StormInput tracks, SiteFile sites, StormSolver solver, TimeSpan? step, Provenance provenance)
     : Job<Track, SolvedStorm>
 {
     private readonly Lock ranking = new();
@@ -60,7 +60,7 @@ internal sealed class SiteJob(TrackSource tracks, SiteFile sites, StormSolver so
         }
     }
 
-    public override void Count(Tally tally, SolvedStorm solved) => TrackSource.Report(tally, solved.Result, solved.Number);
+    public override void Count(Tally tally, SolvedStorm solved) => StormTally.Count(tally, solved.Result, solved.Number);
 
     public override Figure Draw(IReadOnlyList<SolvedStorm> sample) =>
         SitePlot.Draw(strongest?.Track ?? (sample is [var first, ..] ? first.Result.Track : null), sites.Sites, solver);

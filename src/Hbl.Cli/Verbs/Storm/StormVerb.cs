@@ -69,7 +69,7 @@ internal sealed class StormVerb : TrackVerb
         var provenance = step is { } every
             ? Describe("series", solver, ("step_s", every.TotalSeconds))
             : Describe("peaks", solver);
-        provenance = provenance with { Inputs = tracks.Describe(sites) };
+        provenance = provenance with { Inputs = tracks.Describe(sites), Edition = Editions.Of(Editions.HasLand(sites.Sites)) };
         return new SiteJob(tracks, sites, solver, step, provenance).Run(request, terminal, cancellation);
     }
 
@@ -85,7 +85,11 @@ internal sealed class StormVerb : TrackVerb
         var map = grid.Bounded(winds.Heights) ?? grid.Around(tracks, winds.Heights);
         terminal.Note(WindWords.Account(winds, map));
 
-        var provenance = Describe("map", solver, WindWords.Settings(map)) with { Inputs = tracks.Describe(sites: null) };
+        var provenance = Describe("map", solver, WindWords.Settings(map)) with
+        {
+            Inputs = tracks.Describe(sites: null),
+            Edition = Editions.Of(Editions.HasLand(map)),
+        };
         var file = new MapFile(map, solver.Options, provenance, tracks.Listing);
         return new MapRun(tracks, solver, file, request, terminal).Execute(cancellation);
     }

@@ -120,7 +120,7 @@ internal sealed class VortexVerb : BatchVerb
         };
         using var solver = UsageException.Guard(() => new VortexSolver(options));
         var provenance = ResultFields.Describe(Name, "sweep", new(() => solver.Device.Name), [.. Settings(options)]);
-        return new VortexJob(cases, solver, inRows, provenance with { Edition = ResultFields.VortexEdition }).Run(
+        return new VortexJob(cases, solver, inRows, provenance with { Edition = Corrections.Eye }).Run(
             request,
             terminal,
             cancellation
