@@ -36,6 +36,46 @@ public class CoastTests
         Assert.Equal(0.29, AreaOf(world.IsLand) / AreaOf((_, _) => true), 0.005);
     }
 
+    [Fact]
+    public void APooledSiteHasTheSameWindsAloneAndAmongOtherSurfaces()
+    {
+        var random = new Random(7);
+        Track[] tracks =
+        [
+            .. Enumerable.Range(0, 60).Select(_ => RandomTrack(random, 23 + 3 * random.NextDouble(), 3 * random.NextDouble())),
+        ];
+        Site[] sites =
+        [
+            .. Enumerable
+                .Range(0, 4)
+                .Select(step => new Site(25 + 0.3 * step, 2.8 - 0.4 * step)
+                {
+                    Surface = MixingLength.Over(0.002 * Math.Pow(8, step)),
+                }),
+        ];
+        using var solver = new StormSolver(
+            new()
+            {
+                Where = new() { Device = "cpu" },
+                Heights = [10, 150],
+            }
+        );
+        HazardRecord Filled(Site[] some)
+        {
+            var record = new HazardRecord(some, solver.Options, new() { Years = 20, Periods = [5] });
+            Parallel.ForEach(tracks, track => solver.Hazard(track, record));
+            return record;
+        }
+
+        var together = Filled(sites);
+        Assert.Single(together.Groups);
+        foreach (var (place, alone) in sites.Select(site => Filled([site])).Index())
+        {
+            Assert.Equal(alone.At(0, 0)[0].Speed, together.At(place, 0)[0].Speed, 1e-4);
+            Assert.Equal(alone.At(0, 1)[0].Low, together.At(place, 1)[0].Low, 1e-4);
+        }
+    }
+
     [Theory]
     [InlineData(Averaging.TenMinutes)]
     [InlineData(Averaging.OneMinute)]

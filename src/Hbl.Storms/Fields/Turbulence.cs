@@ -20,6 +20,12 @@ internal sealed class Turbulence(double height, MixingLength surface, double gus
     private static readonly double LeastCoriolis = Column.CoriolisAt(5);
     private static readonly double PolarCoriolis = Column.CoriolisAt(90);
 
+    private static readonly double LogLowest = Math.Log(Probe.Lowest);
+
+    /// <summary>The drag is constant over land, and at sea in a strong wind.</summary>
+    private readonly double maxDrag = surface.DragAt(double.PositiveInfinity);
+    private readonly SurfaceLayer strongWindLayer = LayerOf(surface.DragAt(double.PositiveInfinity), surface, height);
+
     private readonly double peakFactor = PeakFactor(gustSeconds, height);
     private readonly double windowFactor = WindowFactor(WindowSeconds);
 
@@ -49,32 +55,43 @@ internal sealed class Turbulence(double height, MixingLength surface, double gus
     /// <param name="sinLatitude">The sine of the place's latitude.</param>
     public double Deviation(double surfaceSpeed, double sinLatitude)
     {
-        var (friction, roughness) = Under(surfaceSpeed);
+        var layer = LayerUnder(surfaceSpeed);
+        double friction = layer.RootDrag * surfaceSpeed;
         double coriolis = Math.Max(LeastCoriolis, PolarCoriolis * Math.Abs(sinLatitude));
         double eta = 1 - 6 * coriolis * height / friction;
         if (!(eta > 0))
             return 0;
-        double profile = eta * Math.Pow(HeightTerm(roughness), Math.Pow(eta, 16));
-        return profile * Scale(friction, roughness, coriolis);
+        double eta4 = eta * eta * (eta * eta);
+        double eta16 = eta4 * eta4 * (eta4 * eta4);
+        return eta * Math.Exp(eta16 * layer.LogHeightTerm) * Scale(friction, layer, coriolis);
     }
 
     /// <summary>A σ that is not passed at any latitude, under a 10 m wind of up to so many m/s.</summary>
     public double GreatestDeviation(double surfaceSpeed)
     {
-        var (friction, roughness) = Under(surfaceSpeed);
-        return Math.Max(1, HeightTerm(roughness)) * Scale(friction, roughness, PolarCoriolis);
+        var layer = LayerUnder(surfaceSpeed);
+        return Math.Max(1, layer.HeightTerm) * Scale(layer.RootDrag * surfaceSpeed, layer, PolarCoriolis);
     }
 
     /// <summary>A calm over very rough ground would turn the logarithm negative.</summary>
-    private static double Scale(double friction, double roughness, double coriolis) =>
-        7.5 * friction / (1 + 0.156 * Math.Log(Math.Max(1, friction / (coriolis * roughness))));
-
-    private double HeightTerm(double roughness) => 0.538 + 0.09 * Math.Log(Math.Max(1, height / roughness));
+    private static double Scale(double friction, in SurfaceLayer layer, double coriolis) =>
+        7.5 * friction / (1 + 0.156 * Math.Max(0, Math.Log(friction / coriolis) - layer.LogRoughness));
 
     /// <summary>u* = √C U10, and at sea z0 = 10 m exp(−0.4/√C).</summary>
-    private (double Friction, double Roughness) Under(double surfaceSpeed)
+    private static SurfaceLayer LayerOf(double drag, MixingLength surface, double height)
     {
-        double rootDrag = Math.Sqrt(surface.DragAt(surfaceSpeed));
-        return (rootDrag * surfaceSpeed, surface.Roughness ?? Probe.Lowest * Math.Exp(-VonKarman / rootDrag));
+        double rootDrag = Math.Sqrt(drag);
+        double logRoughness = surface.Roughness is { } roughness ? Math.Log(roughness) : LogLowest - VonKarman / rootDrag;
+        double heightTerm = 0.538 + 0.09 * Math.Max(0, Math.Log(height) - logRoughness);
+        return new(rootDrag, logRoughness, heightTerm, Math.Log(heightTerm));
     }
+
+    private SurfaceLayer LayerUnder(double surfaceSpeed)
+    {
+        double drag = surface.Roughness is null ? surface.DragAt(surfaceSpeed) : maxDrag;
+        return drag == maxDrag ? strongWindLayer : LayerOf(drag, surface, height);
+    }
+
+    /// <summary>The terms of σ that depend only on the drag: √C, ln z0, and 0.538 + 0.09 ln(z/z0) with its logarithm.</summary>
+    private readonly record struct SurfaceLayer(double RootDrag, double LogRoughness, double HeightTerm, double LogHeightTerm);
 }

@@ -9,7 +9,6 @@ internal sealed class PooledSheet : Sheet
     private const double Growth = 1.2;
 
     private readonly Lattice lattice;
-    private readonly LatticeWindow window;
     private readonly IReadOnlyList<Position> places;
     private long held;
     private long due;
@@ -18,12 +17,14 @@ internal sealed class PooledSheet : Sheet
         : base(floors, depth)
     {
         this.lattice = lattice;
-        this.window = window;
+        Window = window;
         this.places = places;
         RaiseFloors();
     }
 
-    public override List<Member> PoolOf(int place) => lattice.Pool(places[place], window);
+    public LatticeWindow Window { get; }
+
+    public override List<Member> PoolOf(int place) => lattice.Pool(places[place], Window);
 
     public override void Settle()
     {

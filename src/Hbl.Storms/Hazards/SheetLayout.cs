@@ -15,11 +15,12 @@ internal sealed class SheetLayout
     private const int ClusterSteps = 32;
 
     private readonly HazardOptions options;
+    private readonly StormOptions winds;
     private readonly int heights;
     private readonly int depth;
 
-    public SheetLayout(IReadOnlyList<Site> sites, HazardOptions options, int heights)
-        : this(sites.Count, options, heights)
+    public SheetLayout(IReadOnlyList<Site> sites, HazardOptions options, StormOptions winds)
+        : this(sites.Count, options, winds)
     {
         if (options.Pool > 0)
         {
@@ -32,11 +33,12 @@ internal sealed class SheetLayout
         {
             var point = new PeakMap([site.Latitude], [site.Longitude], spacing: 1, heights) { Surface = site.Surface };
             Add(new PlainSheet(point, depth) { IsSite = true }, [index]);
+            Groups.Add(new(Sheets[^1]));
         }
     }
 
-    public SheetLayout(PeakMap grid, HazardOptions options, int heights)
-        : this(grid.Latitudes.Count * grid.Longitudes.Count, options, heights)
+    public SheetLayout(PeakMap grid, HazardOptions options, StormOptions winds)
+        : this(grid.Latitudes.Count * grid.Longitudes.Count, options, winds)
     {
         int[] all = [.. Enumerable.Range(0, Places.Length)];
         if (options.Pool > 0)
@@ -51,12 +53,14 @@ internal sealed class SheetLayout
 
         CheckRoom(all.Length);
         Add(new PlainSheet(grid.WithValues(heights), depth), all);
+        Groups.Add(new(Sheets[0]));
     }
 
-    private SheetLayout(int places, HazardOptions options, int heights)
+    private SheetLayout(int places, HazardOptions options, StormOptions winds)
     {
         this.options = options;
-        this.heights = heights;
+        this.winds = winds;
+        heights = winds.Heights.Count;
         depth = options.KeptPeaks;
         if ((long)places * heights * options.Periods.Count > MostWinds)
         {
@@ -70,6 +74,9 @@ internal sealed class SheetLayout
     }
 
     public List<Sheet> Sheets { get; } = [];
+
+    /// <summary>The same sheets, as a storm searches them.</summary>
+    public List<SheetGroup> Groups { get; } = [];
 
     /// <summary>Each place's sheet, and its number among that sheet's places.</summary>
     public (Sheet Sheet, int Place)[] Places { get; }
@@ -85,7 +92,7 @@ internal sealed class SheetLayout
     {
         var lattice = new Lattice(options.Pool);
         Position PositionOf(int site) => new(sites[site].Latitude, Math.IEEERemainder(sites[site].Longitude, 360));
-        (double?, double, double) Square(int site)
+        (double? Roughness, double Row, double Column) Square(int site)
         {
             var window = lattice.Around(PositionOf(site));
             double row = Math.Floor((double)window.South / ClusterSteps);
@@ -94,7 +101,12 @@ internal sealed class SheetLayout
         }
 
         var squares = Enumerable.Range(0, sites.Count).GroupBy(Square);
-        AddPooled([.. squares.Select(same => new Cluster([.. same], [.. same.Select(PositionOf)], sites[same.First()].Surface))]);
+        AddPooled([
+            .. squares.Select(same => new Cluster([.. same], [.. same.Select(PositionOf)], sites[same.First()].Surface)
+            {
+                Square = (same.Key.Row, same.Key.Column),
+            }),
+        ]);
     }
 
     private void AddPooled(Cluster[] clusters)
@@ -108,6 +120,14 @@ internal sealed class SheetLayout
         {
             var floors = lattice.Map(window, heights, cluster.Surface);
             Add(new PooledSheet(lattice, window, cluster.Positions, floors, depth), cluster.Places);
+        }
+
+        foreach (var square in clusters.Zip(Sheets.Cast<PooledSheet>()).GroupBy(pair => pair.First.Square, pair => pair.Second))
+        {
+            if (winds.Averaging == Averaging.TenMinutes && square.Count() > 1)
+                Groups.Add(new([.. square], lattice, winds.Heights));
+            else
+                Groups.AddRange(square.Select(sheet => new SheetGroup(sheet)));
         }
     }
 
@@ -124,5 +144,8 @@ internal sealed class SheetLayout
         );
     }
 
-    private sealed record Cluster(int[] Places, Position[] Positions, MixingLength Surface);
+    private sealed record Cluster(int[] Places, Position[] Positions, MixingLength Surface)
+    {
+        public (double Row, double Column) Square { get; init; }
+    }
 }

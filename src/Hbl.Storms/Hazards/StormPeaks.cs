@@ -15,28 +15,29 @@ internal sealed class StormPeaks(Timeline timeline, Sweeper sweeper, StormOption
     public bool IsInRange { get; private set; }
 
     /// <summary>Every surface's wind comes from the sea's, so the vortices are solved once for all the sheets.</summary>
-    public void Search(IEnumerable<Sheet> sheets)
+    public void Search(IEnumerable<SheetGroup> groups)
     {
         bool[] needed = new bool[timeline.Times.Length];
-        List<Sheet> threatened = [];
-        foreach (var sheet in sheets)
+        List<(SheetGroup Group, PeakMap Floors)> threatened = [];
+        foreach (var group in groups)
         {
-            var floors = new MapFloors(sheet.Floors, options);
-            IsInRange = IsInRange || floors.IsReached(timeline);
-            if (floors.MarkNeeded(timeline, needed))
-                threatened.Add(sheet);
+            var floors = group.Floors();
+            var screen = new MapFloors(floors, options);
+            IsInRange = IsInRange || screen.IsReached(timeline);
+            if (screen.MarkNeeded(timeline, needed))
+                threatened.Add((group, floors));
         }
 
         if (threatened.Count == 0)
             return;
         var winds = new StormWinds(timeline, timeline.Sweep(needed, sweeper, MixingLength.Sea));
         var samples = winds.Samples();
-        foreach (var sheet in threatened)
+        foreach (var (group, floors) in threatened)
         {
-            if (sheet.IsSite)
-                SearchSite(sheet, winds, samples);
+            if (group.Site is { } site)
+                SearchSite(site, winds, samples);
             else
-                Paint(sheet, samples);
+                Paint(group, floors, samples);
         }
     }
 
@@ -52,18 +53,12 @@ internal sealed class StormPeaks(Timeline timeline, Sweeper sweeper, StormOption
     }
 
     /// <summary>Raises a copy of the floors. They themselves only rise, so whatever is then above them is this storm's.</summary>
-    private void Paint(Sheet sheet, Moment[] samples)
+    private void Paint(SheetGroup group, PeakMap floors, Moment[] samples)
     {
-        float[] floors = sheet.Floors.Values;
-        float[] speeds = ArrayPool<float>.Shared.Rent(floors.Length);
-        floors.CopyTo(speeds, 0);
-        MapPainter.Raise(sheet.Floors.WithValues(sheet.Floors.HeightCount, speeds), samples, options, cancellation);
-        for (int cell = 0; cell < floors.Length; cell++)
-        {
-            if (!float.IsNaN(speeds[cell]) && !(speeds[cell] <= floors[cell]))
-                Found.Add(new(sheet, cell, speeds[cell]));
-        }
-
+        float[] speeds = ArrayPool<float>.Shared.Rent(floors.Values.Length);
+        floors.Values.CopyTo(speeds, 0);
+        MapPainter.Raise(floors.WithValues(floors.HeightCount, speeds), samples, options, cancellation);
+        group.Collect(floors.Values, speeds, Found);
         ArrayPool<float>.Shared.Return(speeds);
     }
 }

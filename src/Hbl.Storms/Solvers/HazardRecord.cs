@@ -41,8 +41,9 @@ public sealed class HazardRecord
         if (plan.Options.Violation() is { } violation)
             throw new ArgumentException(violation);
         this.plan = plan;
-        int heights = plan.Winds.Heights.Count;
-        layout = plan.Grid is { } grid ? new(grid, plan.Options, heights) : new(Site.Checked(plan.Sites), plan.Options, heights);
+        layout = plan.Grid is { } grid
+            ? new(grid, plan.Options, plan.Winds)
+            : new(Site.Checked(plan.Sites), plan.Options, plan.Winds);
         storms = new(plan.Options.Years);
         draws = new(() => new(plan.Options.Years));
     }
@@ -66,6 +67,8 @@ public sealed class HazardRecord
     public int LostStorms => storms.LostCount;
 
     internal List<Sheet> Sheets => layout.Sheets;
+
+    internal List<SheetGroup> Groups => layout.Groups;
 
     /// <summary>Reads what <see cref="Write"/> wrote.</summary>
     /// <exception cref="InvalidDataException">The bytes are no record.</exception>

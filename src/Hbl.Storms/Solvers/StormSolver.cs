@@ -211,7 +211,7 @@ public sealed class StormSolver : IDisposable
         Findings Add(Timeline timeline)
         {
             var peaks = new StormPeaks(timeline, new(winds, cancellation), Options, cancellation);
-            peaks.Search(record.Sheets);
+            peaks.Search(record.Groups);
             record.Add(storm.Number, storm.Year, hash, peaks.Found);
             return new([], peaks.IsInRange ? null : $"{NeverWithin} of the places");
         }
