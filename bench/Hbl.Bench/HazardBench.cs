@@ -24,6 +24,25 @@ internal static class HazardBench
 
         Time("a site", Site, "--peaks");
         Time("the Gulf", StormBench.GulfMap, "");
+
+        void Compare(string name, string job, string plain, string other)
+        {
+            double[] best = Timing.Best(
+                2,
+                () => Timing.Hbl($"{job} {plain}").CpuSeconds,
+                () => Timing.Hbl($"{job} {other}").CpuSeconds
+            );
+            Console.WriteLine($"{name}: {best[1] / best[0]:F2} times the {best[0]:F1} CPU s without");
+        }
+
+        string hazard = $"hazard {archive} --years 1851:2024";
+        Compare("--land on the Gulf's peaks", $"storm {archive} {StormBench.GulfMap}", "", "--land 0.03");
+        Compare("--land on the Gulf's return periods", $"{hazard} {StormBench.GulfMap}", "", "--land 0.03");
+        Compare("--land on those of the gust", $"{hazard} {StormBench.GulfMap} --averaging 3s", "", "--land 0.03");
+        WriteSites("alike.csv", _ => 0.03);
+        WriteSites("unlike.csv", site => 0.01 * (site + 1));
+        Compare("a surface for each of 30 sites", $"{hazard} --out result.csv", "--sites alike.csv", "--sites unlike.csv");
+        Compare("the same for the gust", $"{hazard} --out result.csv --averaging 3s", "--sites alike.csv", "--sites unlike.csv");
     }
 
     public static void Catalogue()
@@ -34,12 +53,25 @@ internal static class HazardBench
         void Time(string name, int count, string places)
         {
             var run = Timing.Hbl($"hazard {string.Join(' ', files[..count])} --years {count * FileYears} {places}");
-            Console.WriteLine($"{count * FileYears} years at {name} in {run.Seconds:F0} s and {run.PeakBytes / 1e6:F0} MB");
+
+            // By Amdahl's law, the time on p cores is T (s + (1 − s)/p), where T is the CPU time.
+            int cores = Environment.ProcessorCount;
+            double serial = (cores * run.Seconds / run.CpuSeconds - 1) / (cores - 1);
+            Console.WriteLine(
+                $"{count * FileYears} years at {name} in {run.Seconds:F0} s and {run.PeakBytes / 1e6:F0} MB, {serial:P0} serial"
+            );
         }
 
         Time("a site", 1, $"{Site} --heights 10,150");
         Time("a site", files.Length, $"{Site} --heights 10,150");
         Time("the Gulf", files.Length, StormBench.GulfMap);
+    }
+
+    /// <summary>Thirty sites within a degree of one another, so that their pools overlap.</summary>
+    private static void WriteSites(string path, Func<int, double> roughness)
+    {
+        var rows = Enumerable.Range(0, 30).Select(site => $"{25.5 + site / 6 * 0.2},{-80.7 + site % 6 * 0.2},{roughness(site)}");
+        File.WriteAllLines(path, rows.Prepend("lat,lon,surface_z0_m"));
     }
 
     /// <summary>Lines in STORM's layout, of storms that start across the tropical Atlantic and curve to the north.</summary>

@@ -30,11 +30,9 @@ internal sealed class CheckpointedPass(int storms, Shard shard, Terminal termina
             return;
 
         using var progress = new ProgressBar(terminal, "storm", left, AdviceForLongRun, printsToTerminal: false);
-        var garbage = new GarbageLimit();
         void Solved(CatalogStorm storm, StormResult result)
         {
             progress.Advance(1);
-            garbage.Enforce();
             Count(run.Tally, result, storm.Number + 1);
             run.ReachOutOfOrder(storm.Number + 1, shard);
             left--;

@@ -31,17 +31,11 @@ internal sealed class StormInput(TrackFiles files, StormChoice choice, StormCata
     public string Listing => Count > MaxListed ? $"{List(Tracks)}, {Count} in all" : List(Tracks);
 
     /// <summary>Reads the files through once, and tells the user what was made of them. It takes them over.</summary>
-    public static StormInput Open(
-        TrackFiles files,
-        StormChoice choice,
-        int threads,
-        Terminal terminal,
-        CancellationToken cancellation
-    )
+    public static StormInput Open(TrackFiles files, StormChoice choice, Terminal terminal, CancellationToken cancellation)
     {
         try
         {
-            var input = new StormInput(files, choice, Survey(files, choice, threads, terminal, cancellation));
+            var input = new StormInput(files, choice, Survey(files, choice, terminal, cancellation));
             input.CheckChoice();
             input.Report(terminal);
             return input;
@@ -73,13 +67,7 @@ internal sealed class StormInput(TrackFiles files, StormChoice choice, StormCata
 
     public void Dispose() => files.Dispose();
 
-    private static StormCatalog Survey(
-        TrackFiles files,
-        StormChoice choice,
-        int threads,
-        Terminal terminal,
-        CancellationToken cancellation
-    )
+    private static StormCatalog Survey(TrackFiles files, StormChoice choice, Terminal terminal, CancellationToken cancellation)
     {
         using var progress = new ProgressBar(terminal, "track check", total: null, advice: null, printsToTerminal: false);
         bool IsChosen(Track track)
@@ -94,7 +82,7 @@ internal sealed class StormInput(TrackFiles files, StormChoice choice, StormCata
             {
                 Years = choice.Years,
                 Filter = IsChosen,
-                Threads = threads,
+                Threads = files.Threads,
             },
             cancellation
         );

@@ -30,6 +30,9 @@ internal sealed class TrackFiles : IDisposable
         Identity = string.Join(' ', checksums) + (averaging == Averaging.OneMinute ? "" : $" {averaging}");
     }
 
+    /// <summary>How many threads may parse them.</summary>
+    public required int Threads { get; init; }
+
     public string[] Names => [.. files.Select(file => file.Name)];
 
     /// <summary>Text that differs between any two different sets of files.</summary>
@@ -55,7 +58,7 @@ internal sealed class TrackFiles : IDisposable
         using var opened = piped is null ? InputBytes.Open(name) : null;
         var stream = opened ?? piped!;
         stream.Position = 0;
-        foreach (var track in TrackFile.Read(stream, name, averaging))
+        foreach (var track in TrackFile.Read(stream, name, averaging, Threads))
             yield return track;
     }
 }

@@ -135,8 +135,11 @@ internal abstract class TrackVerb : BatchVerb
     protected StormInput OpenTracks(StormChoice wanted, Terminal terminal, CancellationToken cancellation)
     {
         int threads = Math.Clamp(this.ReadDevice(Shard.Whole, count: null, terminal).Threads, 1, Environment.ProcessorCount);
-        var files = new TrackFiles(TrackPaths.SelectMany(Disk.Expand), ReadTrackPeriod(), terminal, cancellation);
-        return StormInput.Open(files, wanted, threads, terminal, cancellation);
+        var files = new TrackFiles(TrackPaths.SelectMany(Disk.Expand), ReadTrackPeriod(), terminal, cancellation)
+        {
+            Threads = threads,
+        };
+        return StormInput.Open(files, wanted, terminal, cancellation);
     }
 
     protected StormSolver OpenSolver(StormOptions winds, StormInput tracks, Shard shard, Terminal terminal)

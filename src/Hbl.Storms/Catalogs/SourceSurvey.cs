@@ -2,31 +2,46 @@ using Hbl.Common;
 
 namespace Hbl.Storms.Catalogs;
 
-/// <summary>The first pass through a catalog's sources, which lists their storms. The sources are read side by side.</summary>
+/// <summary>The first pass through a catalog's sources, which lists their storms.</summary>
 internal sealed class SourceSurvey
 {
     /// <summary>Enough for the archive of a basin. A longer record is read again, and is never in memory as a whole.</summary>
     private const int MaxCachedFixes = 60_000;
 
+    private const int BatchSize = 16;
+
     private readonly IReadOnlyList<TrackSource> sources;
-    private readonly List<Track>[] cache;
-    private long fixes;
+
+    /// <summary>The track of each listing; null if there are too many.</summary>
+    private readonly List<Track>? cache = [];
 
     /// <exception cref="InvalidDataException">A source as a whole cannot be understood.</exception>
     public SourceSurvey(IReadOnlyList<TrackSource> sources, CatalogOptions options, CancellationToken cancellation)
     {
         this.sources = sources;
-        cache = [.. sources.Select(_ => new List<Track>())];
-        var indices = Enumerable.Range(0, sources.Count);
-        Contents Read(int source, CancellationToken token) => Survey(source, options.Filter, token);
-        foreach (var contents in OrderedPipeline.Map(indices, Read, options.Threads, rowsEach: 1, cancellation))
+        (Listing, Track) Review((int Source, Track Track) storm)
         {
-            Listings.AddRange(contents.Listings);
-            Notes.AddRange(contents.Notes);
+            var fate = options.Filter?.Invoke(storm.Track) == false ? Fate.Filtered : Fate.Taken;
+            return (new(storm.Source, storm.Track) { Fate = fate }, storm.Track);
         }
 
-        if (!IsCached)
-            Array.ForEach(cache, tracks => tracks.Clear());
+        var reviewed = OrderedPipeline.Map(
+            ReadSources().Chunk(BatchSize),
+            (storms, _) => Array.ConvertAll(storms, Review),
+            options.Threads,
+            BatchSize,
+            cancellation
+        );
+        long fixes = 0;
+        foreach (var (listing, track) in reviewed.SelectMany(batch => batch))
+        {
+            Listings.Add(listing);
+            Notes.AddRange(track.Notes);
+            fixes += track.Fixes.Count + 1;
+            if (fixes > MaxCachedFixes)
+                cache = null;
+            cache?.Add(track);
+        }
     }
 
     /// <summary>Every storm of every source, in order.</summary>
@@ -35,46 +50,28 @@ internal sealed class SourceSurvey
     /// <summary>What the readers made of the sources.</summary>
     public List<string> Notes { get; } = [];
 
-    private bool IsCached => fixes <= MaxCachedFixes;
-
     /// <summary>The track of each of the <see cref="Listings"/>.</summary>
     /// <exception cref="InvalidDataException">A source has changed.</exception>
-    public IEnumerable<(Listing Listing, Track Track)> ReadAgain()
+    public IEnumerable<(Listing Listing, Track Track)> ReadAgain() => cache is null ? ReadAndCheck() : Listings.Zip(cache);
+
+    private IEnumerable<(int Source, Track Track)> ReadSources() =>
+        sources.SelectMany((source, index) => source.Read().Select(track => (index, track)));
+
+    private IEnumerable<(Listing, Track)> ReadAndCheck()
     {
         int index = 0;
-        foreach (var (number, source) in sources.Index())
+        foreach (var (source, track) in ReadSources())
         {
-            foreach (var track in IsCached ? cache[number] : source.Read())
-            {
-                if (index == Listings.Count || Listings[index].Source != number || Listings[index].Label != track.ToString())
-                    throw Changed(source);
-                yield return (Listings[index++], track);
-            }
-
-            if (index < Listings.Count && Listings[index].Source == number)
-                throw Changed(source);
-        }
-    }
-
-    private static InvalidDataException Changed(TrackSource source) =>
-        new($"{source.Name} has changed since it was first read; leave it alone until the run ends");
-
-    private Contents Survey(int source, Predicate<Track>? filter, CancellationToken cancellation)
-    {
-        Contents contents = new([], []);
-        foreach (var track in sources[source].Read())
-        {
-            cancellation.ThrowIfCancellationRequested();
-            contents.Notes.AddRange(track.Notes);
-            contents.Listings.Add(new(source, track) { Fate = filter?.Invoke(track) == false ? Fate.Filtered : Fate.Taken });
-            if (Interlocked.Add(ref fixes, track.Fixes.Count + 1) <= MaxCachedFixes)
-                cache[source].Add(track);
-            else
-                cache[source].Clear();
+            var listing = Listings.ElementAtOrDefault(index++);
+            if (listing?.Source != source || listing.Label != track.ToString())
+                throw Changed(Math.Min(source, listing?.Source ?? source));
+            yield return (listing, track);
         }
 
-        return contents;
+        if (index < Listings.Count)
+            throw Changed(Listings[index].Source);
     }
 
-    private sealed record Contents(List<Listing> Listings, List<string> Notes);
+    private InvalidDataException Changed(int source) =>
+        new($"{sources[source].Name} has changed since it was first read; leave it alone until the run ends");
 }

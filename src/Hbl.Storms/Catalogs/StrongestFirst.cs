@@ -8,8 +8,14 @@ namespace Hbl.Storms.Catalogs;
 /// </summary>
 internal sealed class StrongestFirst
 {
-    /// <summary>So many storms are held and sorted at a time.</summary>
-    private const int BatchSize = 700;
+    /// <summary>
+    /// So many storms are sorted at the start, which is all of a basin's archive. A longer record's others come as they are read:
+    /// sorting them would spare few vortices, and holding them would keep the garbage collector busy.
+    /// </summary>
+    private const int SortedStorms = 2000;
+
+    /// <summary>A storm that needs vortices takes as long as dozens that need none, and must not hold those up.</summary>
+    private const int StormsInFlightPerThread = 40;
 
     /// <summary>A fix is near the places within so many degrees of the box around them.</summary>
     private const double Margin = 1;
@@ -36,17 +42,26 @@ internal sealed class StrongestFirst
         CancellationToken cancellation
     )
     {
-        var batches = storms.Where(storm => pass?.Takes?.Invoke(storm.Number) ?? true).Chunk(BatchSize);
-
-        // This first pipeline reads the next batch while the second solves the last.
-        var sorted = OrderedPipeline.Map(batches, (batch, _) => Sort(batch), threads: 1, rowsEach: int.MaxValue, cancellation);
+        var taken = Ordered(storms.Where(storm => pass?.Takes?.Invoke(storm.Number) ?? true));
         (CatalogStorm, StormResult) Solve(CatalogStorm storm, CancellationToken token) => (storm, solve(storm, token));
-        foreach (var (storm, result) in OrderedPipeline.Map(sorted.SelectMany(batch => batch), Solve, threads, 1, cancellation))
+        var inFlight = new InFlight(StormsInFlightPerThread * threads);
+        foreach (var (storm, result) in OrderedPipeline.Map(taken, Solve, threads, inFlight, cancellation))
             pass?.Solved?.Invoke(storm, result);
     }
 
-    private CatalogStorm[] Sort(CatalogStorm[] batch) =>
-        [.. batch.OrderByDescending(storm => storm.Track.Fixes.Where(IsNear).Max(fix => fix.MaxWind) ?? 0)];
+    private IEnumerable<CatalogStorm> Ordered(IEnumerable<CatalogStorm> storms)
+    {
+        using var reader = storms.GetEnumerator();
+        PriorityQueue<CatalogStorm, (double, int)> first = new();
+        while (first.Count < SortedStorms && reader.MoveNext())
+            first.Enqueue(reader.Current, (-MaxWindNearby(reader.Current.Track), reader.Current.Number));
+        while (first.TryDequeue(out var storm, out _))
+            yield return storm;
+        while (reader.MoveNext())
+            yield return reader.Current;
+    }
+
+    private double MaxWindNearby(Track track) => track.Fixes.Where(IsNear).Max(fix => fix.MaxWind) ?? 0;
 
     private bool IsNear(TrackFix fix) =>
         fix.Latitude > south && fix.Latitude < north && Math.Abs(Math.IEEERemainder(fix.Longitude - middle, 360)) < halfWidth;

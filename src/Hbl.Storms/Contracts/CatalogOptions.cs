@@ -12,7 +12,7 @@ public sealed record CatalogOptions
     /// <summary>Takes only the storms that pass this; null for all. It is called from several threads.</summary>
     public Predicate<Track>? Filter { get; init; }
 
-    /// <summary>The most sources that are read at once.</summary>
+    /// <summary>How many threads check the tracks.</summary>
     public int Threads { get; init; } = Environment.ProcessorCount;
 }
 
@@ -22,6 +22,6 @@ public sealed record CatalogPass
     /// <summary>Whether to solve a storm, by its <see cref="CatalogStorm.Number"/>; null for all.</summary>
     public Predicate<int>? Takes { get; init; }
 
-    /// <summary>Is called on the caller's own thread, once the result holds a storm. The strongest storms come first.</summary>
+    /// <summary>Is called on the caller's own thread, once the result holds a storm. The storms come in no set order.</summary>
     public Action<CatalogStorm, StormResult>? Solved { get; init; }
 }

@@ -7,17 +7,34 @@ namespace Hbl.Storms;
 /// <param name="MaxWind">The greatest 1-minute wind at 10 m, in m/s; null if it is not known.</param>
 public sealed record TrackFix(DateTime Time, double Latitude, double Longitude, double? MaxWind)
 {
+    // Most fixes have no radii, and are a third of the size if those are held by reference.
+    private readonly BoxedRadii? radii34;
+    private readonly BoxedRadii? radii50;
+    private readonly BoxedRadii? radii64;
+
     /// <summary>The radius of maximum wind, in m; null to have it estimated.</summary>
     public double? Rmw { get; init; }
 
     /// <summary>How far winds of 34 kt reach.</summary>
-    public WindRadii Radii34 { get; init; }
+    public WindRadii Radii34
+    {
+        get => radii34?.Value ?? default;
+        init => radii34 = Box(value);
+    }
 
     /// <summary>How far winds of 50 kt reach.</summary>
-    public WindRadii Radii50 { get; init; }
+    public WindRadii Radii50
+    {
+        get => radii50?.Value ?? default;
+        init => radii50 = Box(value);
+    }
 
     /// <summary>How far winds of 64 kt reach.</summary>
-    public WindRadii Radii64 { get; init; }
+    public WindRadii Radii64
+    {
+        get => radii64?.Value ?? default;
+        init => radii64 = Box(value);
+    }
 
     /// <summary>False for an extratropical storm, a low or a wave, for which the model is not meant.</summary>
     public bool IsTropical { get; init; } = true;
@@ -41,7 +58,7 @@ public sealed record TrackFix(DateTime Time, double Latitude, double Longitude, 
             );
         }
 
-        if ((Radii34.FirstWrong() ?? Radii50.FirstWrong() ?? Radii64.FirstWrong()) is not { } wrong)
+        if ((radii34?.Value.FirstWrong() ?? radii50?.Value.FirstWrong() ?? radii64?.Value.FirstWrong()) is not { } wrong)
             return null;
         return Invariant($"a wind radius is {wrong:G7} m; it must be 0, or from 1 to 4000 km; give its unit, as in r34_ne_nmi");
     }
@@ -56,6 +73,10 @@ public sealed record TrackFix(DateTime Time, double Latitude, double Longitude, 
             Radii50 = ofIsotach(1),
             Radii64 = ofIsotach(2),
         };
+
+    private static BoxedRadii? Box(WindRadii radii) => radii.IsUnknown ? null : new(radii);
+
+    private sealed record BoxedRadii(WindRadii Value);
 }
 
 /// <summary>
@@ -83,6 +104,8 @@ public readonly record struct WindRadii(double? NorthEast, double? SouthEast, do
 
     /// <summary>The greatest of the four; 0 if none is known.</summary>
     internal double Greatest => Math.Max(Math.Max(NorthEast ?? 0, SouthEast ?? 0), Math.Max(SouthWest ?? 0, NorthWest ?? 0));
+
+    internal bool IsUnknown => NorthEast is null && SouthEast is null && SouthWest is null && NorthWest is null;
 
     internal double?[] Clockwise => [NorthEast, SouthEast, SouthWest, NorthWest];
 

@@ -36,23 +36,22 @@ internal sealed class IrisLayout(Averaging averaging) : ISyntheticLayout
             || (isLine && cells.Count(cell => double.TryParse(cell, CultureInfo.InvariantCulture, out _)) == Header.Length - 1);
     }
 
-    public SyntheticLine? Read(string[] cells)
+    public string[]? Cells(string[] written)
     {
-        cells = Own(cells);
-        if (IsHeader(cells))
-            return null;
+        string[] cells = Own(written);
         if (cells.Length != Header.Length)
             throw new FormatException($"it has {cells.Length} cells, and a line of IRIS has {Header.Length}");
-        int year = SyntheticReader.Year(Cell(cells, "year"));
-        int month = SyntheticReader.Month(Cell(cells, "month"));
-        return new(Cell(cells, "tcid"), Cell(cells, "basin"), year, month, SyntheticReader.Step(Cell(cells, "timestep")), () =>
-            Fix(cells)
-        );
+        return IsHeader(cells) ? null : cells;
     }
 
-    private static string Cell(string[] cells, string name) => cells[Array.IndexOf(Header, name)];
+    public SyntheticKey Key(string[] cells)
+    {
+        int year = SyntheticLines.Year(Cell(cells, "year"));
+        int month = SyntheticLines.Month(Cell(cells, "month"));
+        return new(Cell(cells, "tcid"), Cell(cells, "basin"), year, month, SyntheticLines.Step(Cell(cells, "timestep")));
+    }
 
-    private TrackFix Fix(string[] cells)
+    public TrackFix Fix(string[] cells, DateTime time)
     {
         double? wind = Size(Cell(cells, "vmax"), 1, "vmax");
         double? rmw = Size(Cell(cells, "rmw"), Kilometre, "rmw");
@@ -62,12 +61,14 @@ internal sealed class IrisLayout(Averaging averaging) : ISyntheticLayout
         double? extent = wind > Gale && gales > rmw ? rmw + (gales - rmw) / WindRadii.MeanExtent : null;
         double latitude = Number(Cell(cells, "lat"), "lat");
         double longitude = Number(Cell(cells, "lon"), "lon");
-        return new(default, latitude, longitude, MeanWinds.ToOneMinute(wind, averaging))
+        return new(time, latitude, longitude, MeanWinds.ToOneMinute(wind, averaging))
         {
             Rmw = rmw,
             Radii34 = WindRadii.Of(_ => extent),
         };
     }
+
+    private static string Cell(string[] cells, string name) => cells[Array.IndexOf(Header, name)];
 
     private static bool IsHeader(string[] cells) => cells.SequenceEqual(Header, StringComparer.OrdinalIgnoreCase);
 

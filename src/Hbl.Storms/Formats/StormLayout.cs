@@ -39,25 +39,29 @@ internal sealed class StormLayout(string file) : ISyntheticLayout
             && numbers[Cell.Pressure] is > 700 and < 1100;
     }
 
-    public SyntheticLine Read(string[] cells)
+    public string[] Cells(string[] written)
     {
-        cells = Own(cells);
-        if (cells.Length != Width)
-            throw new FormatException($"it has {cells.Length} cells, and a line of STORM has {Width}");
-        int year = SyntheticReader.Year(cells[Cell.Year]);
-        int number = SyntheticReader.Whole(cells[Cell.Number], "the storm's number", 0, int.MaxValue);
-        int month = SyntheticReader.Month(cells[Cell.Month]);
-        string basin = Basins[SyntheticReader.Whole(cells[Cell.Basin], "the basin", 0, Basins.Length - 1)];
-        return new(Invariant($"{stem}-{year}-{number}"), basin, year, month, SyntheticReader.Step(cells[Cell.Step]), () =>
-            Fix(cells)
-        );
+        string[] cells = Own(written);
+        return cells.Length == Width
+            ? cells
+            : throw new FormatException($"it has {cells.Length} cells, and a line of STORM has {Width}");
     }
 
-    private static TrackFix Fix(string[] cells)
+    public SyntheticKey Key(string[] cells)
+    {
+        int year = SyntheticLines.Year(cells[Cell.Year]);
+        int number = SyntheticLines.Whole(cells[Cell.Number], "the storm's number", 0, int.MaxValue);
+        int month = SyntheticLines.Month(cells[Cell.Month]);
+        string basin = Basins[SyntheticLines.Whole(cells[Cell.Basin], "the basin", 0, Basins.Length - 1)];
+        string id = string.Create(CultureInfo.InvariantCulture, $"{stem}-{year}-{number}");
+        return new(id, basin, year, month, SyntheticLines.Step(cells[Cell.Step]));
+    }
+
+    public TrackFix Fix(string[] cells, DateTime time)
     {
         double latitude = Number(cells[Cell.Latitude], "the latitude");
         double longitude = Number(cells[Cell.Longitude], "the longitude");
-        return new(default, latitude, longitude, Size(cells[Cell.Wind], 1 / MeanShare, "the wind"))
+        return new(time, latitude, longitude, Size(cells[Cell.Wind], 1 / MeanShare, "the wind"))
         {
             Rmw = Size(cells[Cell.Rmw], Kilometre, "the radius of maximum wind"),
         };
@@ -65,6 +69,8 @@ internal sealed class StormLayout(string file) : ISyntheticLayout
 
     private static string[] Own(string[] cells)
     {
+        if (cells is { Length: Width } and [.., [_, ..]])
+            return cells;
         cells = cells[..(1 + Array.FindLastIndex(cells, cell => cell.Length > 0))];
         bool hasTime = cells.Length == Width + 1 && cells[AddedCell].AsSpan().ContainsAny("-/:");
         return hasTime ? [.. cells[..AddedCell], .. cells[(AddedCell + 1)..]] : cells;

@@ -1,39 +1,14 @@
-using Hbl.Tables.Reading;
 using Hbl.Tables.Text;
 
 namespace Hbl.Storms.Formats;
 
-/// <summary>A line of a synthetic catalogue.</summary>
-/// <param name="Id">The identifier of its storm.</param>
-/// <param name="Basin">Its basin.</param>
-/// <param name="Year">The model's year.</param>
-/// <param name="Month">The month in which the storm starts.</param>
-/// <param name="Step">The steps since then.</param>
-/// <param name="ReadFix">Gives its fix, but for the time. A storm whose every fix fails is then still named.</param>
-internal sealed record SyntheticLine(string Id, string Basin, int Year, int Month, int Step, Func<TrackFix> ReadFix);
-
-/// <summary>The layout of a synthetic catalogue.</summary>
-internal interface ISyntheticLayout
-{
-    TrackFormat Format { get; }
-
-    /// <summary>What is made of such a file, and of its wind.</summary>
-    string Account { get; }
-
-    /// <summary>Null for a header.</summary>
-    /// <exception cref="FormatException">The line cannot be read.</exception>
-    SyntheticLine? Read(string[] cells);
-}
-
 /// <summary>
-/// Gathers a catalogue's lines into storms. No catalogue gives the day, so each storm starts on the 1st of its month.
-/// Where the year falls back or the basin changes, another file was joined on, and its identifiers may repeat earlier ones.
+/// Gathers a catalogue's lines into storms. Where the year falls back or the basin changes, another file was joined on, and its
+/// identifiers may repeat earlier ones.
 /// </summary>
-internal sealed class SyntheticReader(ISyntheticLayout catalogue, string file)
+internal sealed class SyntheticReader(ISyntheticLayout layout, string file)
 {
     private const string ListedTwice = "listed twice";
-    private const int StepHours = 3;
-    private const int MostSteps = Track.MostDays * TimeSpan.HoursPerDay / StepHours;
 
     private readonly HashSet<string> idsInBlock = [];
     private readonly Dictionary<string, int> listings = [];
@@ -41,52 +16,29 @@ internal sealed class SyntheticReader(ISyntheticLayout catalogue, string file)
     private readonly HashSet<int> steps = [];
 
     /// <summary>Bad lines that came before any storm.</summary>
-    private readonly List<(long Line, FormatException Fault)> strays = [];
+    private readonly List<SyntheticLine> strays = [];
 
     /// <summary>The last whole storm. It is held back, so that it can tell of a copy that follows it and is left out.</summary>
     private Track? previous;
     private TrackBuilder? storm;
-    private SyntheticLine? opening;
-    private DateTime start;
+    private SyntheticKey? opening;
 
-    /// <summary>A count, which some copies write as 6.0.</summary>
-    public static int Whole(string text, string what, int least, int most)
+    public IEnumerable<Track> Read(TextReader text, int threads)
     {
-        double value = TrackLines.Number(text, what);
-        if (value < least || value > most || !double.IsInteger(value))
-            throw new FormatException(Invariant($"{what} is {value}; it must be a whole number from {least} to {most}"));
-        return (int)value;
-    }
-
-    public static int Year(string text) => Whole(text, "the year", 0, ModelYears.Last);
-
-    public static int Month(string text) => Whole(text, "the month", 1, 12);
-
-    public static int Step(string text) => Whole(text, "the step", 0, MostSteps);
-
-    public IEnumerable<Track> Read(IEnumerable<FileRow> rows)
-    {
-        foreach (var row in rows)
+        foreach (var line in SyntheticLines.Of(text, layout, threads))
         {
-            if (Parse(row) is not { } line)
-                continue;
-            if (line.Year < opening?.Year || (line.Step == 0 && line.Basin != opening?.Basin))
-                idsInBlock.Clear();
-            if (idsInBlock.Add(line.Id))
+            if (line.Key is { } key && StartsStorm(key))
             {
                 if (Finish() is { } track)
                     yield return track;
-                Begin(line);
+                Begin(key);
             }
 
-            if (line.Id == opening!.Id && steps.Add(line.Step))
-                storm!.Add(row.Line, () => line.ReadFix() with { Time = start.AddHours(StepHours * line.Step) });
-            else
-                storm!.Doubt(ListedTwice, row.Line, ListedAgain(line.Id));
+            Add(line);
         }
 
         if (storm is null && strays is [var first, ..])
-            throw new UsageException($"{file}, line {first.Line}: {first.Fault.Message}");
+            throw new UsageException($"{file}, line {first.Number}: {first.Fault!.Message}");
         if (Finish() is { } lastButOne)
             yield return lastButOne;
         if (previous is not null)
@@ -94,6 +46,32 @@ internal sealed class SyntheticReader(ISyntheticLayout catalogue, string file)
     }
 
     private static string ListedAgain(string id) => $"{Wording.Excerpt(id)} is listed again, and only its first listing is used";
+
+    private bool StartsStorm(SyntheticKey key)
+    {
+        if (key.Year < opening?.Year || (key.Step == 0 && key.Basin != opening?.Basin))
+            idsInBlock.Clear();
+        else if (key.Id == opening?.Id)
+            return false;
+        return idsInBlock.Add(key.Id);
+    }
+
+    private void Add(SyntheticLine line)
+    {
+        if (storm is null)
+        {
+            if (strays.Count < Track.MostFixes)
+                strays.Add(line);
+        }
+        else if (line.Key is { } key && (key.Id != opening!.Id || !steps.Add(key.Step)))
+        {
+            storm.Doubt(ListedTwice, line.Number, ListedAgain(key.Id));
+        }
+        else
+        {
+            storm.Add(line.Number, line.Fix, line.Fault);
+        }
+    }
 
     /// <summary>Ends the open storm, and gives the one before it if that need be held no longer.</summary>
     private Track? Finish()
@@ -112,40 +90,23 @@ internal sealed class SyntheticReader(ISyntheticLayout catalogue, string file)
         return null;
     }
 
-    private SyntheticLine? Parse(FileRow row)
-    {
-        try
-        {
-            return catalogue.Read(row.Cells);
-        }
-        catch (FormatException fault)
-        {
-            if (storm is not null)
-                storm.Add(row.Line, () => throw fault);
-            else if (strays.Count < Track.MostFixes)
-                strays.Add((row.Line, fault));
-            return null;
-        }
-    }
-
-    private void Begin(SyntheticLine line)
+    private void Begin(SyntheticKey key)
     {
         bool isFirst = storm is null;
-        int listing = listings[line.Id] = listings.GetValueOrDefault(line.Id) + 1;
-        opening = line;
-        storm = new(listing == 1 ? line.Id : Invariant($"{line.Id}-{listing}"), file, catalogue.Format)
+        int listing = listings.GetValueOrDefault(key.Id) + 1;
+        listings[key.Id] = listing;
+        opening = key;
+        storm = new(listing == 1 ? key.Id : Invariant($"{key.Id}-{listing}"), file, layout.Format)
         {
-            YearOffset = ModelYears.Offset(line.Year),
-            StatedYear = line.Year,
-            Basin = line.Basin,
+            YearOffset = ModelYears.Offset(key.Year),
+            StatedYear = key.Year,
+            Basin = key.Basin,
             RepeatsId = listing > 1,
         };
-        start = new(line.Year - storm.YearOffset, line.Month, 1, 0, 0, 0, DateTimeKind.Utc);
         steps.Clear();
         if (!isFirst)
             return;
-        storm.Notes.Add(catalogue.Account);
-        foreach (var (number, fault) in strays)
-            storm.Add(number, () => throw fault);
+        storm.Notes.Add(layout.Account);
+        strays.ForEach(Add);
     }
 }

@@ -48,8 +48,18 @@ internal sealed class TrackBuilder(string id, string file, TrackFormat format)
     public void Add(long line, Func<TrackFix?> read)
     {
         Lines++;
-        skipped.Try(line, () => Add(read()));
+        try
+        {
+            Add(read());
+        }
+        catch (FormatException fault)
+        {
+            skipped.Add(line, fault);
+        }
     }
+
+    /// <summary>The same for a line that has been parsed, to a fix or a fault.</summary>
+    public void Add(long line, TrackFix? fix, FormatException? fault) => Add(line, () => fault is null ? fix : throw fault);
 
     /// <param name="whyEmpty">The likely reason if it has no fix, and no line was skipped.</param>
     public Track Build(string whyEmpty = "it has no fixes")

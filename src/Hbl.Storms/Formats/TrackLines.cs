@@ -13,18 +13,31 @@ internal static class TrackLines
 
     public static IEnumerable<FileRow> Of(TextReader text)
     {
-        for (long number = 1; text.ReadLine() is { } line; number++)
+        foreach (var line in Numbered(text))
         {
-            string[] cells = Split(line);
-            if (cells[0] is not ['#' or GuardedText.MaskedHash, ..] && !Array.TrueForAll(cells, RowReader.IsBlank))
-                yield return new(number, cells);
+            if (RowOf(line) is { } row)
+                yield return row;
         }
+    }
+
+    public static IEnumerable<(long Number, string Text)> Numbered(TextReader text)
+    {
+        for (long number = 1; text.ReadLine() is { } line; number++)
+            yield return (number, line);
+    }
+
+    /// <summary>Null for a comment or a blank line.</summary>
+    public static FileRow? RowOf((long Number, string Text) line)
+    {
+        string[] cells = Split(line.Text);
+        bool isEmpty = cells[0] is ['#' or GuardedText.MaskedHash, ..] || Array.TrueForAll(cells, RowReader.IsBlank);
+        return isEmpty ? null : new(line.Number, cells);
     }
 
     /// <summary>A spreadsheet may have saved the file with semicolons or tabs, and then perhaps with decimal commas.</summary>
     public static string[] Split(string line)
     {
-        char separator = ",;\t".MaxBy(mark => line.AsSpan().Count(mark));
+        char separator = line.AsSpan().ContainsAny(';', '\t') ? CommonestSeparator(line) : ',';
         line = line.Replace("\"", "", StringComparison.Ordinal);
         return (separator == ',' ? line : line.Replace(',', '.')).Split(separator, StringSplitOptions.TrimEntries);
     }
@@ -44,10 +57,15 @@ internal static class TrackLines
     public static double? WindRadius(string text, string what = "a wind radius") =>
         Size(text, Dimension.NauticalMile, what, zeroIsValue: true);
 
-    public static double Number(string text, string what) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+    public static double Number(string text, string what)
+    {
+        bool isNumber =
+            ShortDecimal.TryParse(text, out double value)
+            || double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+        return isNumber && double.IsFinite(value)
             ? value
             : throw new FormatException($"{what} is '{Wording.Excerpt(text)}', which is not a number");
+    }
 
     /// <summary>Degrees from a number and a letter: the positive one of two, or the other.</summary>
     public static double Degrees(string text, string letters, double parts) =>
@@ -78,4 +96,6 @@ internal static class TrackLines
             "EX" or "PT" or "LO" or "DB" or "WV" or "DS" or "MD" or "EXTRATROPICAL" => false,
             _ => null,
         };
+
+    private static char CommonestSeparator(string line) => ",;\t".MaxBy(mark => line.AsSpan().Count(mark));
 }

@@ -35,16 +35,25 @@ public static class TrackFile
     /// <param name="averaging">
     /// The period of the maximum wind in a plain table or in IRIS. The other formats have their own.
     /// </param>
-    public static IEnumerable<Track> Read(Stream stream, string name, Averaging averaging)
+    public static IEnumerable<Track> Read(Stream stream, string name, Averaging averaging) =>
+        Read(stream, name, averaging, threads: 1);
+
+    /// <inheritdoc cref="Read(string)"/>
+    /// <param name="stream">The bytes, from where it stands. It stays open.</param>
+    /// <param name="name">What messages call it.</param>
+    /// <param name="averaging">The period of the maximum wind in a plain table or in IRIS.</param>
+    /// <param name="threads">How many threads parse the lines of a synthetic catalogue.</param>
+    public static IEnumerable<Track> Read(Stream stream, string name, Averaging averaging, int threads)
     {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(threads);
         if (averaging == Averaging.ThreeSeconds)
             throw new ArgumentException("the averaging is 3 seconds; a track's wind must be a mean over 1 or 10 minutes");
-        using var tracks = Guard(() => Choose(stream, name, averaging).GetEnumerator());
+        using var tracks = Guard(() => Choose(stream, name, averaging, threads).GetEnumerator());
         while (Guard(tracks.MoveNext))
             yield return tracks.Current;
     }
 
-    private static IEnumerable<Track> Choose(Stream stream, string name, Averaging averaging)
+    private static IEnumerable<Track> Choose(Stream stream, string name, Averaging averaging, int threads)
     {
         var text = new GuardedText(stream, name, allowsNul: true, UnreadFormats.OtherSource);
         if (UnreadFormats.Describe(text.Start) is { } unread)
@@ -61,10 +70,10 @@ public static class TrackFile
             if (IbtracsReader.Recognises(cells))
                 return WithOwnPeriod(IbtracsReader.Read(TrackLines.Of(text), name), name, averaging);
             if (!isUnderText && IrisLayout.Recognises(cells))
-                return new SyntheticReader(new IrisLayout(averaging), name).Read(TrackLines.Of(text));
+                return new SyntheticReader(new IrisLayout(averaging), name).Read(text, threads);
             if (!isUnderText && StormLayout.Recognises(cells))
             {
-                return WithOwnPeriod(new SyntheticReader(new StormLayout(name), name).Read(TrackLines.Of(text)), name, averaging);
+                return WithOwnPeriod(new SyntheticReader(new StormLayout(name), name).Read(text, threads), name, averaging);
             }
 
             // Numbers under a table's header are that table's, however much they look like a catalogue's.

@@ -16,10 +16,15 @@ internal sealed class SkippedLines(string file, int mostNamed)
         }
         catch (FormatException fault)
         {
-            Count++;
-            if (named.Count < mostNamed)
-                named.Add($"{file}, line {line} is skipped: {fault.Message}");
+            Add(line, fault);
         }
+    }
+
+    public void Add(long line, FormatException fault)
+    {
+        Count++;
+        if (named.Count < mostNamed)
+            named.Add($"{file}, line {line} is skipped: {fault.Message}");
     }
 
     /// <param name="lines">What to call the lines that are only counted.</param>
