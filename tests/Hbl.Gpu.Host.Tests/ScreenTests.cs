@@ -76,6 +76,25 @@ public class ScreenTests(Xunit.Abstractions.ITestOutputHelper output)
         Assert.True(IsScreened(new() { ViscosityProfile = new QuarticViscosity() }));
     }
 
+    [Fact]
+    public void ADeepStartUnderTheQuarticKKeepsItsCoarseGridsAndItsSwitch()
+    {
+        // The starting spiral reaches the top, where K vanishes.
+        var setting = new Column
+        {
+            GradientWind = 24,
+            Radius = 190e3,
+            Viscosity = 98,
+            Drag = 0.002,
+            ViscosityProfile = new QuarticViscosity(),
+        };
+        Assert.InRange(TransientGrid.Of(new(setting, Cpu.Domain, Cpu.Domain.Points), Cpu.Domain).Levels, 64, 96);
+
+        // The scan holds its switch against marches on the full grid, and says if they differ.
+        using var solver = new ColumnSolver(Screened);
+        Assert.DoesNotContain("uncertain", new CriticalScan(solver).Find([setting]).Single().Message ?? "");
+    }
+
     private static bool IsScreened(Column column) =>
         TransientGrid.Of(new(column, Cpu.Domain, Cpu.Domain.Points), Cpu.Domain).ScreenLevels is not null;
 }

@@ -29,6 +29,13 @@ internal readonly record struct TransientGrid(int Levels, int? ScreenLevels)
     /// Above so many Ekman depths, and so many depths of the starting spiral, the wind is at rest until a flip.
     /// </summary>
     private const double ActiveDepths = 4;
+
+    /// <summary>
+    /// The quartic K vanishes aloft, where the tail of the spiral only oscillates in place. Resolving the Ekman depth there would
+    /// cost a hundred times the work.
+    /// </summary>
+    private const double ActiveQuarticDepths = 2;
+
     private const int Samples = 24;
 
     /// <summary>A second difference of ln J over this, on the least grid, is a step in K that falls between the levels.</summary>
@@ -63,7 +70,8 @@ internal readonly record struct TransientGrid(int Levels, int? ScreenLevels)
     {
         var column = frame.Column with { Decay = Math.Min(0, frame.Column.Decay) };
         double scale = frame.Top * Math.Sqrt(column.InertialStability / (2 * column.ViscosityProfile.Unit(column)));
-        double startTop = ActiveDepths * column.DepthScale / frame.Top;
+        double startDepths = frame.Map is QuarticMap ? ActiveQuarticDepths : ActiveDepths;
+        double startTop = startDepths * column.DepthScale / frame.Top;
         double phase = 0;
         double greatest = 0;
         for (int sample = 0; sample < Samples; sample++)
