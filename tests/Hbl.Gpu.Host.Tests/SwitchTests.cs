@@ -61,6 +61,29 @@ public class SwitchTests
     }
 
     [Fact]
+    public void SkippingTrialsUnderAConstantKGivesTheSameBrackets()
+    {
+        var settings = Random(60, seed: 8).Where(column => column.ViscosityProfile == ViscosityProfile.Constant).ToList();
+        using var solver = new ColumnSolver(Cpu with { KeepProfiles = false, StatusOnly = true });
+        int marches = 0;
+        List<(double?, double?, string?)> Brackets(bool skips)
+        {
+            var brackets = settings.ConvertAll(setting => new SwitchBracket(setting, resolution: 1e-3) { IsMonotone = skips });
+            ColumnResult[] March(Column[] trials)
+            {
+                marches += skips ? -trials.Length : trials.Length;
+                return solver.SolveBatch(trials);
+            }
+
+            SwitchBracket.Narrow(brackets, March, Precision.Double);
+            return brackets.ConvertAll(bracket => (bracket.Low, bracket.High, bracket.Note));
+        }
+
+        Assert.Equal(Brackets(skips: false), Brackets(skips: true));
+        Assert.InRange(marches, 3 * settings.Count, int.MaxValue);
+    }
+
+    [Fact]
     public void AStatusThatChangesBackIsAnUncertainty()
     {
         static ColumnResult March(Column column) =>

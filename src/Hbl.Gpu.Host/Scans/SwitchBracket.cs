@@ -26,6 +26,9 @@ internal sealed class SwitchBracket(Column setting, double resolution)
     /// <summary>The march at the greatest n under that which stayed physical.</summary>
     public ColumnResult? Floor { get; set; }
 
+    /// <summary>Whether the status is taken to change only once with n, so that a round may skip some of its trials.</summary>
+    public bool IsMonotone { get; init; }
+
     public double? Low => Floor?.Column.Decay;
 
     /// <summary>The greatest n that stayed physical above one that flipped; null if the status changes only once.</summary>
@@ -69,28 +72,16 @@ internal sealed class SwitchBracket(Column setting, double resolution)
     {
         while (brackets.Where(bracket => bracket.IsOpen).ToList() is { Count: > 0 } open)
         {
-            var rounds = open.ConvertAll(bracket => new Round([.. bracket.Probes()], []));
+            var rounds = open.ConvertAll(bracket => bracket.NextRound(precision));
+            while (rounds.SelectMany(round => round.Next()).ToList() is { Count: > 0 } trials)
+            {
+                foreach (var (trial, result) in trials.Zip(march([.. trials.Select(trial => trial.Column)])))
+                    trial.Result = result.Own;
+            }
 
-            // Marches far past the switch are slow and tell nothing, so the highest are tried only if no lower one has left.
-            March(rounds, Parts - 1, march);
-            for (int probe = Parts - 1; probe <= Parts; probe++)
-                March(rounds.FindAll(round => !round.Results.Exists(Leaves)), 1, march);
             foreach (var (bracket, round) in open.Zip(rounds))
                 bracket.Record([.. round.Results], precision);
         }
-    }
-
-    /// <summary>Marches the next few probes of each round.</summary>
-    private static void March(List<Round> rounds, int count, Func<Column[], IEnumerable<ColumnResult>> march)
-    {
-        List<(Round Round, Column Column)> probes =
-        [
-            .. from round in rounds from column in round.Probes.Skip(round.Results.Count).Take(count) select (round, column),
-        ];
-        if (probes.Count == 0)
-            return;
-        foreach (var (probe, result) in probes.Zip(march([.. probes.Select(probe => probe.Column)])))
-            probe.Round.Results.Add(result.Own);
     }
 
     public static bool Leaves(ColumnResult result) =>
@@ -121,11 +112,18 @@ internal sealed class SwitchBracket(Column setting, double resolution)
         );
     }
 
+    private SwitchRound NextRound(Precision precision) =>
+        new(Probes(), Leaves, result => IsDecidedPhysical(result, precision)) { Skips = IsMonotone && started };
+
+    /// <summary>
+    /// In single precision the residual is rounding, and convergence is judged by the size of a long implicit step.
+    /// </summary>
+    private bool IsDecidedPhysical(ColumnResult result, Precision precision) =>
+        result.Status == ColumnStatus.Physical && (precision == Precision.Single || result.Residual <= decisiveResidual);
+
     private void Record(ColumnResult[] round, Precision precision)
     {
-        // In single precision the residual is rounding; convergence there is judged by the size of a long implicit step.
-        bool StaysPhysical(ColumnResult result) =>
-            result.Status == ColumnStatus.Physical && (precision == Precision.Single || result.Residual <= decisiveResidual);
+        bool StaysPhysical(ColumnResult result) => IsDecidedPhysical(result, precision);
         var before = (Low, Ceiling);
         ceiling = round.FirstOrDefault(Leaves) ?? ceiling;
         var below = round.Where(result => result.Status != ColumnStatus.Invalid && !(result.Column.Decay >= Ceiling)).ToList();
@@ -135,7 +133,4 @@ internal sealed class SwitchBracket(Column setting, double resolution)
         stalled = before == (Low, Ceiling);
         IsUndecided = !(Ceiling - Low <= resolution) && below.Any(result => !(result.Column.Decay <= Low));
     }
-
-    /// <summary>A round's probes in order of n, and the results of those that have been marched.</summary>
-    private sealed record Round(Column[] Probes, List<ColumnResult> Results);
 }

@@ -73,7 +73,7 @@ public sealed class CriticalScan : IBatchSolver<Column, CriticalResult>
         var brackets = Array.ConvertAll(valid, column =>
             method == CriticalMethod.Fold || column.ViscosityProfile is MixingLength
                 ? null
-                : new SwitchBracket(column, resolution)
+                : new SwitchBracket(column, resolution) { IsMonotone = IsMonotone(column) }
         );
         if (method != CriticalMethod.Fold)
             FindSwitches([.. brackets.OfType<SwitchBracket>()], cancellation);
@@ -124,6 +124,11 @@ public sealed class CriticalScan : IBatchSolver<Column, CriticalResult>
         options.Plain
             ? [.. solver.With(options).SolveAll(columns, null, cancellation)]
             : solver.With(options).SolveBatch(columns, cancellation);
+
+    /// <summary>
+    /// A status has been seen to change twice only under a K profile. Plain marches skip nothing, since they run side by side.
+    /// </summary>
+    private bool IsMonotone(Column column) => column.ViscosityProfile == ViscosityProfile.Constant && !solver.Options.Plain;
 
     private string? Refusal(Column column) =>
         method == CriticalMethod.March && column.ViscosityProfile is MixingLength
