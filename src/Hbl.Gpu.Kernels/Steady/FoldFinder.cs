@@ -126,27 +126,27 @@ internal readonly struct FoldFinder<TScheme>(ColumnLayout layout, bool topFollow
         T nudge = Nudge * gap;
         T sign = SolveTwice(lanes, state, decay, nudge);
 
-        // In what follows, a is lanes[slot] and z is lanes[slot, count].
-        int first = NewtonSteps.First;
-        int count = PairSlots.Width * state.Grid.Levels;
+        int levels = state.Grid.Levels;
+        var steps = NewtonSteps;
+        var tangents = new PairSlots(steps.At(levels));
         T squared = 0;
         T overlap = 0;
         T inverse = 1 / nudge;
-        for (int slot = first; slot < first + count; slot++)
+        for (int level = 0; level < levels; level++)
         {
-            T step = lanes[slot];
-            T tangent = (step - lanes[slot, count]) * inverse;
-            lanes[slot, count] = tangent;
-            squared = T.MulAdd(tangent, tangent, squared);
-            overlap = T.MulAdd(tangent, step, overlap);
+            var step = lanes[steps, level];
+            var tangent = inverse * (step - lanes[tangents, level]);
+            lanes[tangents, level] = tangent;
+            squared += tangent.Dot(tangent);
+            overlap += tangent.Dot(step);
         }
 
         T weight = T.Of(tallness) / T.Of(state.Grid.Levels);
         T slope = sign / T.Sqrt(squared * weight + DecayWeight / (gap * gap));
         T shift = T.Select(path.IsStarting(lanes), 0, -slope * slope * overlap * weight);
         T size = T.Abs(shift) / gap;
-        for (int slot = first; slot < first + count; slot++)
-            size = T.Max(size, T.Abs(T.MulAdd(shift, lanes[slot, count], lanes[slot])));
+        for (int level = 0; level < levels; level++)
+            size = T.Max(size, lanes[steps, level].Plus(shift, lanes[tangents, level]).Size());
 
         lanes.CountStep(running);
         lanes.End(!(size + T.Abs(shift) < HugeStep) | (lanes.Steps > MostSteps), Outcome.BlownUp);
@@ -154,10 +154,11 @@ internal readonly struct FoldFinder<TScheme>(ColumnLayout layout, bool topFollow
         T stride = path.Advance(lanes, slope, size, refined, OnlyEstimates);
         lanes.SetWhere(running, FoldOutput.Decay, T.MulAdd(slope, stride, lanes[FoldOutput.Decay]));
         shift = T.MulAdd(slope, stride, shift);
-        for (int index = 0; index < count; index++)
+        var wind = state.Wind;
+        for (int level = 0; level < levels; level++)
         {
-            int slot = first + index;
-            lanes[state.Wind.First + index] += T.Select(running, T.MulAdd(shift, lanes[slot, count], lanes[slot]), 0);
+            var change = lanes[steps, level].Plus(shift, lanes[tangents, level]);
+            lanes[wind, level] += Pair<T>.Select(running, change, Pair<T>.Zero);
         }
     }
 
