@@ -15,7 +15,7 @@ internal static class HazardBench
         void Time(string name, string places, string peaks)
         {
             double[] best = Timing.Best(
-                3,
+                2,
                 () => Timing.Hbl($"hazard {archive} --years 1851:2024 {places}").Seconds,
                 () => Timing.Hbl($"storm {archive} {places} {peaks}").Seconds
             );
@@ -64,7 +64,7 @@ internal static class HazardBench
 
         Time("a site", 1, $"{Site} --heights 10,150");
         Time("a site", files.Length, $"{Site} --heights 10,150");
-        Time("the Gulf", files.Length, StormBench.GulfMap);
+        Time("the Gulf", 1, StormBench.GulfMap);
     }
 
     /// <summary>Thirty sites within a degree of one another, so that their pools overlap.</summary>
