@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pandas as pd
 
+from bootstrap import bias, rms
 from product import bias_and_rms, has_radii, hbl, print_row
 
 
@@ -19,15 +20,16 @@ def paired(folder: str, record: pd.DataFrame) -> pd.DataFrame:
 
 def main(folder: str) -> None:
     records = pd.read_csv(Path(folder, "buoys.csv")).groupby(["storm", "site"])
-    hours = pd.concat(paired(folder, record) for _, record in records)
+    hours = pd.concat(paired(folder, record) for _, record in records).reset_index(drop=True)
     sized = has_radii(hours.storm)
     groups = {"with radii": sized, "without radii": ~sized, "in the core, all": hours["flags"].str.contains("core")}
     for name, chosen in groups.items():
         rows = hours[chosen]
         peaks = rows.groupby(["storm", "site"])[["speed_ms", "speed_ms_model"]].max()
         turn = ((rows.direction_deg_model - rows.direction_deg + 180) % 360 - 180)[rows.speed_ms >= 10]
-        speed, peak = (bias_and_rms(table.speed_ms_model - table.speed_ms, 2) for table in (rows, peaks))
-        print_row(name, len(peaks), len(rows), speed, peak, bias_and_rms(turn, 0))
+        error = rows.speed_ms_model - rows.speed_ms
+        peak = bias_and_rms(peaks.speed_ms_model - peaks.speed_ms, 1)
+        print_row(name, rows.storm.nunique(), len(rows), bias(rows, error), rms(rows, error), peak, bias_and_rms(turn, 0))
 
 
 if __name__ == "__main__":

@@ -102,4 +102,4 @@ def simple_winds(track: pd.DataFrame, places: pd.DataFrame, is_land: bool) -> pd
         return factor * np.hypot(own * np.sin(heading) + storm.lon_speed / 2, own * np.cos(heading) + storm.lat_speed / 2)
 
     speeds = {"holland": moving(holland(storm, radius)), "rankine": moving(rankine(storm, radius, bearing, carried))}
-    return pd.DataFrame({**speeds, "radius": radius, "bearing": bearing})
+    return pd.DataFrame({**speeds, "radius": radius, "bearing": bearing, "max_wind": storm.wind})
