@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 
 namespace Hbl.Common;
 
-/// <summary>The most items that have been started, and whose results have not been taken.</summary>
+/// <summary>The maximum number of items that have been started, and whose results have not been taken.</summary>
 internal readonly record struct InFlight(int Count);
 
 /// <summary>Maps a stream on several threads and keeps its order, holding only a few items at a time.</summary>

@@ -3,7 +3,7 @@ namespace Hbl.Model;
 /// <summary>The levels on which a column is solved, and the condition at its top.</summary>
 public sealed record Domain
 {
-    /// <summary>The most levels.</summary>
+    /// <summary>The maximum number of levels.</summary>
     public const int MostPoints = 10_000;
 
     internal const int FewestPoints = 10;

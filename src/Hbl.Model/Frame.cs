@@ -2,7 +2,7 @@ using Hbl.Model.Grids;
 
 namespace Hbl.Model;
 
-/// <summary>A column on its levels, with the factors between their units and SI.</summary>
+/// <summary>A column in scaled form on its grid, with the factors between its units and SI.</summary>
 internal readonly struct Frame
 {
     public Frame(Column column, Domain domain, int points)
@@ -53,7 +53,7 @@ internal readonly struct Frame
     /// <summary>The height, in m, of a level or a point between levels.</summary>
     public double Height(double level) => Top * Map.HeightAt(level / (Points - 1));
 
-    /// <summary>The level, not a whole one, at a height in m; the nearest for one outside the column.</summary>
+    /// <summary>The fractional level at a height in m; the nearest for one outside the column.</summary>
     public double Level(double height) => Math.Clamp(Map.Coordinate(Math.Min(1, height / Top)), 0, 1) * (Points - 1);
 
     /// <summary>The wind at a height, from the paper's u and v at its <see cref="Level"/>.</summary>

@@ -1,8 +1,6 @@
 namespace Hbl.Model;
 
-/// <summary>
-/// The peaks and ends of a profile in its frame's own terms: heights in levels, and winds as the paper's u and v.
-/// </summary>
+/// <summary>The peaks and ends of a profile in scaled form: heights in levels, and winds as the paper's u and v.</summary>
 /// <param name="Inflow">The greatest −u.</param>
 /// <param name="Tangential">The greatest v.</param>
 /// <param name="Jet">The greatest squared speed.</param>

@@ -11,8 +11,8 @@ public static class Bifurcation
     private const int MostPoints = 400;
 
     /// <summary>
-    /// Follows the physical branch from n = 0 to its fold, the unstable branch back from there, and the flipped branch, each in
-    /// the order of travel. The column's own n is ignored.
+    /// Follows the physical branch from n = 0 to its fold (a saddle-node bifurcation), the unstable branch back from there, and
+    /// the flipped branch, each in the order of travel. The column's own n is ignored.
     /// </summary>
     /// <param name="column">The setting.</param>
     /// <param name="domain">The top and its condition; the default if null.</param>

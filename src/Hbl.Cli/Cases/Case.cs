@@ -8,7 +8,7 @@ internal sealed class Case(long number, FileRow row, double[] numbers, string?[]
     private string?[] words = sharedWords;
     private bool ownsWords;
 
-    /// <summary>Its place in the whole input, from 1.</summary>
+    /// <summary>Its number in the whole input, from 1.</summary>
     public long Number => number;
 
     /// <summary>The default for a case that comes from flags alone.</summary>
@@ -17,7 +17,7 @@ internal sealed class Case(long number, FileRow row, double[] numbers, string?[]
     /// <summary>Why it cannot be solved; or null.</summary>
     public string? Problem { get; set; }
 
-    /// <summary>A parameter whose value in the file is doubtful, if there is one.</summary>
+    /// <summary>A parameter whose value in the file is suspect, if there is one.</summary>
     public Parameter? Doubtful { get; set; }
 
     /// <summary>A number in SI; NaN if there is none.</summary>

@@ -14,7 +14,7 @@ internal sealed class Parameter(string flag, Field result, Dimension? dimension,
 {
     private static int declared;
 
-    /// <summary>Its place among a case's values.</summary>
+    /// <summary>Its index among a case's values.</summary>
     public int Slot { get; } = Interlocked.Increment(ref declared) - 1;
 
     public string Flag => flag;
@@ -35,7 +35,7 @@ internal sealed class Parameter(string flag, Field result, Dimension? dimension,
     /// <summary>The rule that a value breaks by itself, if any.</summary>
     public Func<double, string?> Check { get; init; } = _ => null;
 
-    /// <summary>The values that real cases have. Any other gets a warning.</summary>
+    /// <summary>The typical range of real cases. A value outside it gets a warning.</summary>
     public (double Least, double Most) Usual { get; init; } = (double.MinValue, double.MaxValue);
 
     /// <summary>What a header of one letter more likely means, given that header and one of its values; or null.</summary>
@@ -44,7 +44,7 @@ internal sealed class Parameter(string flag, Field result, Dimension? dimension,
     /// <summary>The starts of headers that might be taken for it, each with how it differs.</summary>
     public (string Start, string Difference)[] Lookalikes { get; init; } = [];
 
-    /// <summary>Whether a case means little without it, so that its default is doubtful beside unused numbers.</summary>
+    /// <summary>Whether a case means little without it, so that its default is suspect beside unused numbers.</summary>
     public bool IsEssential { get; init; }
 
     /// <summary>What it sets, if other parameters can set that too. One of them is enough.</summary>
@@ -70,7 +70,7 @@ internal sealed class Parameter(string flag, Field result, Dimension? dimension,
     /// <summary>What a legend calls a case that has none.</summary>
     public string? Absence { get; init; }
 
-    /// <summary>A word that it knows in its usual case; any other text as it is.</summary>
+    /// <summary>A known keyword in its canonical case; any other text as it is.</summary>
     public string Spelling(string text)
     {
         foreach (string word in Words)
@@ -92,7 +92,7 @@ internal sealed class Parameter(string flag, Field result, Dimension? dimension,
     /// <summary>The word for an infinite value.</summary>
     public string WordFor(double value) => Words[Array.IndexOf(WordValues, value)];
 
-    /// <summary>Why a value is doubtful, as a clause; or null.</summary>
+    /// <summary>Why a value is suspect, as a clause; or null.</summary>
     public string? Doubt(double value)
     {
         if (!IsUnusual(value))

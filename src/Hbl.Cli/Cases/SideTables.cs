@@ -11,7 +11,7 @@ namespace Hbl.Cli.Cases;
 internal abstract class SideTables<T> : SideFiles
     where T : class
 {
-    /// <summary>A run may name thousands of tables, and only the first are told of.</summary>
+    /// <summary>A run may name thousands of tables, and only the first are reported.</summary>
     private const int MostReported = 20;
 
     private readonly Memo<string, Reading> tables;

@@ -22,7 +22,7 @@ internal sealed class SweepPlane
         fastStride = Thinning.Stride((int)fastCount, MaxCells);
     }
 
-    /// <summary>Null unless flags alone sweep two parameters, each over at least so many values, in one run.</summary>
+    /// <summary>Null unless flags alone sweep two parameters in one run, each over a minimum number of values.</summary>
     public static SweepPlane? Of(CaseSource source, RunRequest request, int minValues)
     {
         var sweep = source.Sweep;

@@ -15,7 +15,7 @@ internal sealed class ShadingPainter
     /// <summary>The black end of the colours is left out, as it would hide a coast.</summary>
     private const double DarkestShare = 0.85;
 
-    /// <summary>Zoomed colours span at least this share of the values, so that rounding is not shown as a pattern.</summary>
+    /// <summary>Zoomed colours span at least this fraction of the values, so that rounding is not shown as a pattern.</summary>
     private const double MinRelativeSpan = 0.01;
 
     private const int SharpPixels = 600;

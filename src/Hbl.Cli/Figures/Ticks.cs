@@ -9,7 +9,7 @@ internal static class Ticks
     private const double Small = 1e-3;
     private const double Large = 1e7;
 
-    /// <summary>A logarithmic axis names at most so many decades, and names 2 and 5 if it spans only a few.</summary>
+    /// <summary>A logarithmic axis labels at most this many decades, and labels 2 and 5 if it spans only a few.</summary>
     private const double MostDecades = 7;
     private const double FewDecades = 2.6;
 

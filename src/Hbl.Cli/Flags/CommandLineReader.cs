@@ -5,7 +5,7 @@ using Hbl.Tables.Writing;
 
 namespace Hbl.Cli.Flags;
 
-/// <summary>Has CommandLineParser turn a command line into a verb, and puts its errors into our words.</summary>
+/// <summary>Has CommandLineParser turn a command line into a verb, and rewords its errors.</summary>
 internal sealed class CommandLineReader(Type[] verbs, Terminal terminal)
 {
     /// <summary>The verb to run; null if help or the version was asked for, and has been printed.</summary>

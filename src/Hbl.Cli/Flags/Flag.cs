@@ -32,7 +32,7 @@ internal sealed class Flag(string text)
         return (int)value;
     }
 
-    /// <summary>A list or a range, of at most so many values.</summary>
+    /// <summary>A list or a range, with a limit on the number of values.</summary>
     public double[] Numbers(Dimension dimension, int most, Terminal terminal) =>
         ValueList.Parse(Name, text, dimension, terminal.Warn).ToArray(Name, most);
 

@@ -3,7 +3,7 @@ namespace Hbl.Cli.Flags;
 /// <summary>Finds the flags that an unknown one may have meant.</summary>
 internal static class FlagSuggestion
 {
-    /// <summary>The share of its pairs of letters that a misspelt flag must have in common with the one suggested.</summary>
+    /// <summary>The minimum fraction of letter bigrams that a misspelt flag must have in common with the one suggested.</summary>
     private const double MinLikeness = 0.45;
 
     /// <summary>Those of the first rule that finds any: the same but for case and dashes, abbreviated, or misspelt.</summary>

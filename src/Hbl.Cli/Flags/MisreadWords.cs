@@ -12,7 +12,7 @@ internal static partial class MisreadWords
     /// <summary>The words after a verb, with each flag's value as a word of its own.</summary>
     /// <param name="words">What was typed.</param>
     /// <param name="declared">The verb's flags.</param>
-    /// <param name="unknown">The refusal of a name that is no flag.</param>
+    /// <param name="unknown">Makes the error for a name that is no flag.</param>
     public static string[] Mend(string[] words, List<DeclaredFlag> declared, Func<string, UsageException> unknown)
     {
         List<string> mended = [];

@@ -13,7 +13,7 @@ internal static class HazardPlot
     private const int MostMaps = 8;
     private const int MostMapHeights = 2;
 
-    /// <summary>A curve has so many steps between the shortest period and the longest.</summary>
+    /// <summary>Points on a curve, between the shortest period and the longest.</summary>
     private const int Steps = 60;
 
     public static Figure Draw(HazardResult result) => result.Record.Grid is { } grid ? Maps(result, grid) : Curves(result);

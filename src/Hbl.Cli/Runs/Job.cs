@@ -37,7 +37,7 @@ internal abstract class Job<TItem, TSolved>
     /// <summary>How many batches run at once.</summary>
     public abstract int Concurrency { get; }
 
-    /// <summary>The most items that a picture shows. They are an even sample.</summary>
+    /// <summary>The maximum number of items in a picture. They are an even sample.</summary>
     public virtual int MostPlotted => 2000;
 
     /// <summary>Whether its picture depends on every item, so that a resumed run must solve the earlier ones again.</summary>

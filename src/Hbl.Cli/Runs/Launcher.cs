@@ -3,7 +3,7 @@ using Hbl.Tables.Text;
 
 namespace Hbl.Cli.Runs;
 
-/// <summary>Reads a process's share of a run from the variables that Slurm and MPI set.</summary>
+/// <summary>Reads a process's shard from the environment variables that Slurm and MPI set.</summary>
 internal sealed class Launcher(Terminal terminal)
 {
     /// <summary>Open MPI's, MPICH's and Slurm's.</summary>
@@ -16,7 +16,7 @@ internal sealed class Launcher(Terminal terminal)
 
     private static readonly RankVariables OfBatchScript = new("SLURM_PROCID", "SLURM_NTASKS", "SLURM_LOCALID");
 
-    /// <summary>The share of a task of an array, of a rank, or of a rank within such a task.</summary>
+    /// <summary>The shard of an array task, of a rank, or of a rank within such a task.</summary>
     public Shard Share()
     {
         var task = ArrayTask();

@@ -11,7 +11,7 @@ internal enum Content
     Both = Summary | Profiles,
 }
 
-/// <summary>One place that a run writes to.</summary>
+/// <summary>One output of a run.</summary>
 /// <param name="Path">Null for standard output.</param>
 /// <param name="Format">Its format.</param>
 /// <param name="Content">Its rows.</param>

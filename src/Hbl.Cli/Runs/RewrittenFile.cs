@@ -17,8 +17,8 @@ internal interface IWholeResult
 }
 
 /// <summary>
-/// The output of a run whose every checkpoint is the whole result. That is written as a draft, vouched for in the record, and
-/// only then renamed; so after a crash one of the two files is the one that the record describes.
+/// The output of a run whose every checkpoint is the whole result. That is written as a draft, listed in the manifest, and only
+/// then renamed; so after a crash one of the two files is the one that the manifest describes.
 /// </summary>
 internal sealed class RewrittenFile(string path, IWholeResult result, string holdings) : IRunFiles, IDisposable
 {

@@ -219,7 +219,7 @@ internal enum Joining
     ByRank,
 }
 
-/// <summary>The part of one file that a <see cref="RunRecord"/> vouches for.</summary>
+/// <summary>The part of one file that a <see cref="RunRecord"/> covers, with its checksum.</summary>
 internal sealed record FileRecord(Content Content, string Format, long HeaderLength, long Length, string Checksum)
 {
     /// <summary>The bytes of the grid that follows the header, where parts are joined by the greatest.</summary>

@@ -5,7 +5,7 @@ using Hbl.Tables.Writing;
 
 namespace Hbl.Cli.Runs;
 
-/// <summary>Where a run writes, and which share of the work it takes, as its flags ask.</summary>
+/// <summary>Where a run writes, and which shard it takes, as its flags ask.</summary>
 internal sealed record RunRequest(string? Out, string? Profiles, string? FormatFlag, string? Plot, Shard Shard, bool Resume)
 {
     public const string StandardOutput = "-";

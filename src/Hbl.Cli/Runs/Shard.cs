@@ -13,7 +13,7 @@ internal sealed record Shard(int Index, int Count)
 
     public static Shard Whole { get; } = new(0, 1);
 
-    /// <summary>Whether a launcher chose it, in which case all the parts were given the same file names.</summary>
+    /// <summary>Whether Slurm or MPI chose it, in which case all the parts were given the same file names.</summary>
     public bool IsAutomatic { get; init; }
 
     public int RankInNode { get; init; }
@@ -47,7 +47,7 @@ internal sealed record Shard(int Index, int Count)
     /// <summary>The number of its next item after one of its own, or after 0, where items are dealt out in turn.</summary>
     public long NextAfter(long number) => number == 0 ? Index + 1 : number + Count;
 
-    /// <summary>An item's place, from 0, among those that this shard takes.</summary>
+    /// <summary>An item's index, from 0, among those that this shard takes.</summary>
     public long Place(long number)
     {
         if (Total is not { } total)
@@ -56,7 +56,7 @@ internal sealed record Shard(int Index, int Count)
         return number - 1 - first;
     }
 
-    /// <summary>This part's name for a file: <c>out.csv</c> becomes <c>out.part-3-of-8.csv</c> under a launcher.</summary>
+    /// <summary>This part's name for a file: <c>out.csv</c> becomes <c>out.part-3-of-8.csv</c> under Slurm or MPI.</summary>
     public string? Name(string? path) =>
         path is null || !IsAutomatic ? path : Path.ChangeExtension(path, $"part-{Index}-of-{Count}{Path.GetExtension(path)}");
 

@@ -24,7 +24,7 @@ internal sealed class TableRun<TItem, TSolved>(Job<TItem, TSolved> job, RunReque
     /// <summary>Rows that do not start with their item's number are merged by joining the parts end to end.</summary>
     private Shard Share => field ??= shape.IsNumbered ? request.Shard : request.Shard.InBlocks((long)(input.MostItems ?? 0));
 
-    /// <summary>The picture shows one item in so many.</summary>
+    /// <summary>The picture shows every n-th item.</summary>
     private long PlotStride => 1 + (long)((input.MostItems ?? 1) - 1) / request.Shard.Count / job.MostPlotted;
 
     public ExitCode Execute(CancellationToken cancellation)

@@ -59,10 +59,10 @@ internal sealed class Tally
     /// <summary>Keeps the first note on each topic.</summary>
     public void Note(string topic, string text) => notes.TryAdd(topic, text);
 
-    /// <summary>Tells of an item that has no row to say what became of it.</summary>
+    /// <summary>Reports an item that has no row to give its status.</summary>
     public void Name(string text) => Note(text, text);
 
-    /// <summary>Keeps the first doubt about the input on each topic.</summary>
+    /// <summary>Keeps the first warning on each topic.</summary>
     public void Warn(string topic, string text) => warnings.TryAdd(topic, text);
 
     public void Add(Tally later)

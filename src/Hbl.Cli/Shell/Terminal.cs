@@ -59,7 +59,7 @@ internal sealed record Terminal(Func<Stream> OpenInput, Stream Output, TextWrite
     /// <summary>Writes a line to standard error, over any progress bar.</summary>
     public void Note(string text) => Error.WriteLine($"{(ErrorIsTerminal ? ClearLine : "")}hbl: {text}");
 
-    /// <summary>Tells of a doubt about the input.</summary>
+    /// <summary>Warns about the input.</summary>
     public void Warn(string text)
     {
         if (IsStrict)
@@ -67,7 +67,7 @@ internal sealed record Terminal(Func<Stream> OpenInput, Stream Output, TextWrite
         Note($"warning: {text}");
     }
 
-    /// <summary>Tells of several doubts. A strict run is refused only after the last, so that the first hides none.</summary>
+    /// <summary>Gives several warnings. A strict run is refused only after the last, so that the first hides none.</summary>
     public void WarnOfAll(string[] texts)
     {
         if (texts is not [.. var earlier, var last])

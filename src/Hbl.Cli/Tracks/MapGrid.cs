@@ -14,7 +14,7 @@ internal sealed record MapGrid(Flag? Bounds, Flag? Spacing, MixingLength Surface
     private const double Margin = 3;
 
     /// <summary>
-    /// A map is doubted if it reaches past the first of these latitudes on one side, and so far beyond its storms.
+    /// Bounds are suspect if they reach past the first of these latitudes on one side, and the second beyond the storms.
     /// </summary>
     private const double PolarLatitude = 55;
     private const double FarLatitudes = 45;
@@ -23,7 +23,7 @@ internal sealed record MapGrid(Flag? Bounds, Flag? Spacing, MixingLength Surface
 
     private const double MetresPerDegree = 111_195;
 
-    /// <summary>Unless the spacing is given, it is widened to keep the map within so many points.</summary>
+    /// <summary>Unless the spacing is given, it is widened to keep the map within this many points.</summary>
     public double MostPoints { get; init; } = 4e6;
 
     /// <summary>The map within the bounds; null if they were not given.</summary>
@@ -64,7 +64,7 @@ internal sealed record MapGrid(Flag? Bounds, Flag? Spacing, MixingLength Surface
 
     private static double Width(Box box) => box.East > box.West ? box.East - box.West : box.East - box.West + 360;
 
-    /// <summary>The usual spacing, or for a large map the least multiple of it that keeps the points few enough.</summary>
+    /// <summary>The default spacing, or for a large map the smallest multiple of it that keeps the points few enough.</summary>
     private double SpacingFor(Box box)
     {
         double least = Math.Sqrt(Math.Abs((box.North - box.South) * Width(box)) / MostPoints);

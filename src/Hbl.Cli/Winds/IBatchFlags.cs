@@ -40,7 +40,7 @@ internal static class BatchFlags
     public static Shard ReadShard(this IBatchFlags flags, Terminal terminal) => Shard.Parse(flags.Share?.Text, terminal);
 
     /// <param name="flags">What was typed.</param>
-    /// <param name="shard">This run's share.</param>
+    /// <param name="shard">This run's shard.</param>
     /// <param name="count">About how many problems the whole input has, if that is known and should decide the device.</param>
     /// <param name="terminal">Is told which device auto takes.</param>
     public static DeviceOptions ReadDevice(this IBatchFlags flags, Shard shard, double? count, Terminal terminal) =>

@@ -3,7 +3,7 @@ using Hbl.Model;
 
 namespace Hbl.Gpu.Host;
 
-/// <summary>What became of one column.</summary>
+/// <summary>The result for one column.</summary>
 public sealed class ColumnResult
 {
     internal ColumnResult(Column column, ColumnStatus status, string? message = null)
@@ -45,7 +45,7 @@ public sealed class ColumnResult
     /// <summary>The march's states at <see cref="SolverOptions.SnapshotSteps"/>, up to its end.</summary>
     public IReadOnlyList<Snapshot> Snapshots { get; internal set; } = [];
 
-    /// <summary>Whether the levels may be too far apart for it.</summary>
+    /// <summary>Whether the grid may be too coarse for it.</summary>
     internal bool IsRippled { get; set; }
 
     /// <summary>Whether the kernels found its top to lie inside the boundary layer.</summary>

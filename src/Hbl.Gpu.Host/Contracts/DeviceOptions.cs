@@ -22,7 +22,7 @@ public sealed record DeviceOptions
     /// </summary>
     public double? ExpectedCount { get; init; }
 
-    /// <summary>The most problems that will be given at once, if so few cannot fill a GPU; or null.</summary>
+    /// <summary>The maximum number of problems given at once, if too few to fill a GPU; or null.</summary>
     public int? MostAtOnce { get; init; }
 
     /// <summary>Whether <c>auto</c> takes any GPU that starts, even where the CPU would be faster, as to check it.</summary>

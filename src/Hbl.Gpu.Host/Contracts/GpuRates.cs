@@ -1,6 +1,6 @@
 namespace Hbl.Gpu.Host;
 
-/// <summary>The most that a GPU can do in a second, from the properties that it reports.</summary>
+/// <summary>A GPU's peak rates per second, from the properties that it reports.</summary>
 /// <param name="Multiprocessors">Its multiprocessors, or compute units.</param>
 /// <param name="Instructions">Instructions of single threads.</param>
 /// <param name="Doubles">Those in double precision.</param>

@@ -7,7 +7,7 @@ namespace Hbl.Gpu.Host;
 /// <summary>How a <see cref="ColumnSolver"/> solves its columns.</summary>
 public sealed record SolverOptions
 {
-    /// <summary>The most snapshots that are kept of one column.</summary>
+    /// <summary>The maximum number of snapshots kept of one column.</summary>
     public const int MostSnapshots = 2000;
 
     /// <summary>The method.</summary>

@@ -18,8 +18,8 @@ public sealed record VortexOptions
     public int Levels { get; init; } = 64;
 
     /// <summary>
-    /// A ring is solved once a step of Newton's method is under this share of the peak gradient wind: 1e-5 to 0.01. The error
-    /// that remains is far smaller than that step.
+    /// A ring has converged once a Newton step is under this fraction of the peak gradient wind: 1e-5 to 0.01. The remaining
+    /// error is far smaller than that step.
     /// </summary>
     public double Tolerance { get; init; } = 3e-4;
 

@@ -3,7 +3,7 @@ using Hbl.Model;
 namespace Hbl.Gpu.Host;
 
 /// <summary>
-/// What became of one vortex. The peaks and the field are null unless it is <see cref="ColumnStatus.Physical"/>.
+/// The result for one vortex. The peaks and the field are null unless it is <see cref="ColumnStatus.Physical"/>.
 /// </summary>
 public sealed class VortexResult
 {
@@ -97,9 +97,7 @@ public sealed class VortexField
     /// <summary>The heights, in m.</summary>
     public IReadOnlyList<double> Heights { get; }
 
-    /// <summary>
-    /// The wind at one of the radii and one of the heights, by their places; null beyond <see cref="Vortex.OuterRadius"/>.
-    /// </summary>
+    /// <summary>The wind at one radius and one height, by their indices; null beyond <see cref="Vortex.OuterRadius"/>.</summary>
     public VortexWind? this[int radius, int height]
     {
         get

@@ -16,7 +16,7 @@ internal interface IEngine : IDisposable
         where TRoutine : unmanaged, ILaneRoutine;
 
     /// <summary>
-    /// Runs a scout in single precision, and then a routine whose lowest inputs are the scout's outputs. Those stay on the
+    /// Runs a first stage in single precision, and then a routine whose lowest inputs are that stage's outputs. Those stay on the
     /// device.
     /// </summary>
     void Run<TScout, TRoutine>(TScout scout, TRoutine routine, LaneBatch batch, CancellationToken cancellation)

@@ -24,7 +24,7 @@ internal sealed class LaneBatch(int count, int inputs, int outputs, double[] tab
 
     public LaneRow this[int problem] => new(numbers, (start + problem) * (inputs + outputs) + inputs);
 
-    /// <summary>Up to so many of its problems, with the same numbers. A part is not disposed.</summary>
+    /// <summary>A slice of its problems, sharing its buffers. A slice is not disposed.</summary>
     public LaneBatch Part(int first, int most) =>
         new(Math.Min(most, count - first), inputs, outputs, table, numbers, start + first);
 

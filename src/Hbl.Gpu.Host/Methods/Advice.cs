@@ -2,7 +2,7 @@ using Hbl.Model;
 
 namespace Hbl.Gpu.Host.Methods;
 
-/// <summary>The sentences that tell a user what happened to a column, and what to try.</summary>
+/// <summary>The messages that tell a user what happened to a column, and what to try.</summary>
 internal static class Advice
 {
     public const string GridDependent =

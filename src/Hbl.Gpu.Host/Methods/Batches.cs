@@ -29,7 +29,7 @@ internal static class Batches
     public static int Concurrency(IEngine engine, DeviceOptions options) =>
         engine.Capacity is null ? options.Threads : Math.Min(options.Threads, Workload.Feeders);
 
-    /// <summary>The columns on their levels, and all their indices.</summary>
+    /// <summary>The columns in scaled form, and all their indices.</summary>
     public static (Frame[] Frames, List<int> All) Frames(IReadOnlyList<Column> columns, Domain domain)
     {
         var frames = new Frame[columns.Count];

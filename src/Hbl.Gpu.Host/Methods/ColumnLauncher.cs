@@ -10,7 +10,7 @@ using Hbl.Model.Grids;
 
 namespace Hbl.Gpu.Host.Methods;
 
-/// <summary>Receives the outputs of one column, by its index among the frames. The row lasts only for the call.</summary>
+/// <summary>Receives the outputs of one column, by its index in the batch. The row lasts only for the call.</summary>
 internal delegate void ColumnSink(int index, LaneRow row);
 
 /// <summary>

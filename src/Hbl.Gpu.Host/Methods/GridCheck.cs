@@ -5,14 +5,13 @@ using Hbl.Model.Grids;
 namespace Hbl.Gpu.Host.Methods;
 
 /// <summary>
-/// Measures the error of the columns whose levels may be too far apart, by solving them again on many more. Those are the rippled
-/// ones, and every march on a table: a sharp kink near a boundary spoils a march and leaves its profile smooth.
+/// Measures the error of the columns whose grid may be too coarse, by solving them again on a much finer one. Those are the
+/// columns with a large sixth difference, and every march on a table: a sharp kink near a boundary spoils a march and leaves its
+/// profile smooth.
 /// </summary>
 internal static class GridCheck
 {
-    /// <summary>
-    /// The finer grid has at least so many levels: in all, for each of the column's own, and for each depth scale.
-    /// </summary>
+    /// <summary>Minimum levels of the finer grid: in all, per level of the column's own grid, and per depth scale.</summary>
     private const int FewestFinePoints = 400;
     private const int Refinement = 3;
     private const int PointsPerDepth = 20;

@@ -9,11 +9,11 @@ namespace Hbl.Gpu.Host.Methods;
 internal static class GridResults
 {
     /// <summary>
-    /// The error is 0.01 to 3 times the greatest sixth difference, which stays under this on a grid that holds the profile.
+    /// The error is 0.01 to 3 times the largest sixth difference, which stays under this on a grid that resolves the profile.
     /// </summary>
     private const double Smooth = 1e-4;
 
-    /// <summary>A faint layer's ripple is held against its own inflow, down to this least size.</summary>
+    /// <summary>A weak layer's sixth difference is measured against its own inflow, down to this minimum.</summary>
     private const double RipplePerInflow = 0.01;
     private const double LeastRipple = 1e-6;
 
@@ -89,7 +89,8 @@ internal static class GridResults
         if (frame.Column.ViscosityProfile is MixingLength && frame.Points < FewestMixingPoints)
             return true;
 
-        // A faint boundary layer that falls between the levels leaves a small ripple, but one as large as the layer itself.
+        // A weak boundary layer that falls between the levels leaves a small sixth difference, but one as large as the layer
+        // itself.
         var (_, inflow) = row.Pair(ColumnOutput.Inflow);
         double least = options.Precision == Precision.Single ? Smooth : LeastRipple;
         return !(row[ColumnOutput.Ripple] < Math.Clamp(RipplePerInflow * inflow, least, Smooth));

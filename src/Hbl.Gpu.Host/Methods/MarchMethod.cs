@@ -102,7 +102,7 @@ internal sealed class MarchMethod(SolverOptions options, IEngine engine) : IKern
         }
     }
 
-    /// <summary>Whether a march has no answer, and another way of marching might end better.</summary>
+    /// <summary>Whether a march failed in a way that another kind of march might not.</summary>
     private bool HasLostItsWay(ColumnResult result)
     {
         bool isSettled = result.Steps >= options.MaxSteps || result.Residual < SettledResidual;

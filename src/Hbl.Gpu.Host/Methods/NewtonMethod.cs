@@ -9,8 +9,9 @@ using Hbl.Model.Grids;
 namespace Hbl.Gpu.Host.Methods;
 
 /// <summary>
-/// The physical steady state by the kernels' Newton method. Most columns settle at once. The rest are gathered into later
-/// launches, so that they hold no easy column up: one that estimates their folds, and one that searches for those still in doubt.
+/// The physical steady state by the kernels' Newton method. Most columns converge at once. The rest are gathered into later
+/// launches, so that they delay no easy column: one that estimates their folds, and one that continues in n for those still
+/// undecided.
 /// </summary>
 internal sealed class NewtonMethod(SolverOptions options, IEngine engine) : IKernelMethod
 {
@@ -18,7 +19,7 @@ internal sealed class NewtonMethod(SolverOptions options, IEngine engine) : IKer
     private const int UniformFoldLevels = 28;
     private const int StretchedFoldLevels = 56;
 
-    /// <summary>Bounds on the error of that estimate: as a share of 1 + 1/Ro, and for each unit of the ripple.</summary>
+    /// <summary>Bounds on the error of that estimate: as a fraction of 1 + 1/Ro, and per unit of the sixth difference.</summary>
     private const double FoldError = 0.004;
     private const double FoldErrorPerRipple = 0.5;
 

@@ -18,10 +18,12 @@ internal sealed class PlainMarch(
     CancellationToken cancellation
 )
 {
-    /// <summary>The most columns whose states the host holds at once.</summary>
+    /// <summary>The maximum number of columns whose states the host holds at once.</summary>
     private const int MostAtOnce = 2000;
 
-    /// <summary>In single precision a march stalls when a step changes no more than so many last bits.</summary>
+    /// <summary>
+    /// In single precision a march stalls when a step changes the state by no more than this many units in the last place.
+    /// </summary>
     private const int LostBits = 8;
 
     public void ToTheEnd(List<int> members)

@@ -26,7 +26,7 @@ internal readonly record struct TransientGrid(int Levels, int? ScreenLevels)
     private const int LevelMultiple = 32;
 
     /// <summary>
-    /// Above so many Ekman depths, and so many depths of the starting spiral, the wind is at rest until a flip.
+    /// Above this many Ekman depths, and as many depths of the starting spiral, the wind is at rest until a flip.
     /// </summary>
     private const double ActiveDepths = 4;
 

@@ -9,7 +9,7 @@ namespace Hbl.Gpu.Host.Methods;
 /// <summary>Turns the outputs of the sweep into results.</summary>
 internal static class VortexResults
 {
-    /// <summary>Over Gm: a jet that is beyond belief, and an inflow at the top that shows the layer to be cut off.</summary>
+    /// <summary>Thresholds over Gm: an implausible jet, and an inflow at the top that shows the layer to be cut off.</summary>
     private const double StrongJet = 1.5;
     private const double DeepInflow = 0.1;
 

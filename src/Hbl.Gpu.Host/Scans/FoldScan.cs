@@ -10,8 +10,8 @@ using Hbl.Reference.Spectral;
 namespace Hbl.Gpu.Host.Scans;
 
 /// <summary>
-/// Finds folds in the kernels, many settings at once, on levels that hold them to 1e-6. The reference solver takes the few that
-/// the kernels cannot vouch for.
+/// Finds folds (saddle-node bifurcations) in the kernels, many settings at once, on grids that resolve them to 1e-6. The
+/// reference solver takes the few whose grids fail the smoothness check.
 /// </summary>
 internal sealed class FoldScan(IEngine device, SolverOptions options)
 {

@@ -20,10 +20,10 @@ internal sealed class SwitchBracket(Column setting, double resolution)
     private bool started;
     private bool stalled;
 
-    /// <summary>The march at the least n that left the physical state, by flipping or by blowing up.</summary>
+    /// <summary>The march at the lowest n that left the physical state, by flipping or by diverging.</summary>
     private ColumnResult? ceiling;
 
-    /// <summary>The march at the greatest n under that which stayed physical.</summary>
+    /// <summary>The march at the highest n below that which stayed physical.</summary>
     public ColumnResult? Floor { get; set; }
 
     /// <summary>Whether the status is taken to change only once with n, so that a round may skip some of its trials.</summary>

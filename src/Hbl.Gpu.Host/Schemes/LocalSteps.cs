@@ -9,7 +9,7 @@ namespace Hbl.Gpu.Host.Schemes;
 /// </summary>
 internal static class LocalSteps
 {
-    /// <summary>Each level's time step as a fraction of the common one.</summary>
+    /// <summary>Each level's local time step, as a fraction of the common one.</summary>
     public static double[] Paces(Grid grid)
     {
         if (!grid.Map.IsStretched)

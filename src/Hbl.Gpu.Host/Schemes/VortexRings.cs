@@ -9,7 +9,7 @@ internal sealed class VortexRings
     /// <summary>How near a vortex that is kept stable may come to the limit.</summary>
     private const double Margin = 0.95;
 
-    /// <summary>Stability is always judged on so many rings, so that a vortex's status does not depend on its grid.</summary>
+    /// <summary>Stability is always judged on this many rings, so that a vortex's status does not depend on its grid.</summary>
     private const int JudgedRings = 128;
     private readonly RingGrid grid;
 
@@ -38,7 +38,7 @@ internal sealed class VortexRings
 
     public double Radius(double ring) => grid.Radius(ring);
 
-    /// <summary>The ring, not a whole one, at a radius; the last for any beyond it.</summary>
+    /// <summary>The fractional ring index at a radius; the last for any beyond it.</summary>
     public double Ring(double radius)
     {
         double coordinate = RingGrid.Coordinate(radius, Vortex.Profile?.PeakRadius ?? Vortex.PeakRadius);

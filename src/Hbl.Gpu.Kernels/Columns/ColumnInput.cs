@@ -21,7 +21,7 @@ internal static class ColumnInput
     /// <summary>These, and room for the inputs of either scheme.</summary>
     public const int Count = -ScaledInput.Roughness;
 
-    /// <summary>The level, not a whole one, at which a wind is asked for.</summary>
+    /// <summary>The fractional level at which a wind is asked for.</summary>
     [MethodImpl(AggressiveInlining)]
     public static int Sample(int index) => -Count - 1 - index;
 }

@@ -7,7 +7,7 @@ internal static class ColumnOutput
 {
     public const int Residual = 2;
 
-    /// <summary>The greatest sixth difference, which shows whether the levels hold the profile.</summary>
+    /// <summary>The largest sixth difference, which shows whether the grid resolves the profile.</summary>
     public const int Ripple = 3;
 
     /// <summary>Each peak is a level and a value: of −u, of v, and of the squared speed.</summary>
@@ -18,7 +18,7 @@ internal static class ColumnOutput
     /// <summary>The first zero of u above the inflow's peak; negative if there is none.</summary>
     public const int InflowTop = 10;
 
-    /// <summary>The least v above the ground.</summary>
+    /// <summary>The minimum of v above the ground.</summary>
     public const int Least = 11;
 
     /// <summary>Pairs: the slope and the wind at the ground, and the wind at <see cref="ColumnLayout.Aloft"/>.</summary>

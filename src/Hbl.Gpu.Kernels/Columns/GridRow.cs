@@ -26,8 +26,8 @@ internal static class GridRow
     public const int Rate = 9;
 
     /// <summary>
-    /// For the march: Pace (φ w_s)_s / J = Diffusion h² w_ss + Drift h w_s. The pace is the level's share of the time step.
-    /// All three are zero at the ground and the top.
+    /// For the march: StepRatio (φ w_s)_s / J = Diffusion h² w_ss + Drift h w_s, where the ratio is that of the level's local
+    /// time step to the common one. All three are zero at the ground and the top.
     /// </summary>
     public const int Diffusion = 10;
     public const int Drift = 11;

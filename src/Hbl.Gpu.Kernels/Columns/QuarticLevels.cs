@@ -14,7 +14,7 @@ internal readonly struct QuarticLevels<T>
     private const double Linear = 14;
     private const double Reach = 0.9;
 
-    /// <summary>A step from a miss in s under these leaves about its square.</summary>
+    /// <summary>A Newton step from an error in s under these leaves about its square.</summary>
     private const double LastMiss = 1e-7;
     private const double LastSingleMiss = 1e-5;
 

@@ -19,15 +19,15 @@ internal readonly struct ImplicitMarch<TGrid>(ColumnLayout layout, MarchControl 
     private const int MostSteps = 2000;
 
     /// <summary>
-    /// With rates extrapolated to the edges, a smooth column settles in about six steps. Where the grid is too coarse for a
-    /// column they can keep it from settling, so they are used for only so many.
+    /// With rates extrapolated to the edges, a smooth column converges in about six steps. On too coarse a grid they can prevent
+    /// convergence, so they are used for only this many.
     /// </summary>
     private const int SharpSteps = 10;
 
     /// <summary>A column that has passed the screen and needs more steps than this is near its fold after all.</summary>
     private const int MostScreenedSteps = 10;
 
-    /// <summary>The most that one step may change, as a share of a flip, which spans 2 + 1/Ro.</summary>
+    /// <summary>The maximum change in one step, as a fraction of a flip, which spans 2 + 1/Ro.</summary>
     private const double GreatestChange = 0.05;
 
     /// <summary>Factors of Δτ: after a change under a quarter of that, after one under half, and after a refused step.</summary>

@@ -13,8 +13,8 @@ internal static class ImplicitStep<TTeam, T>
     where T : unmanaged, IReal<T>
 {
     /// <summary>
-    /// Replaces the rates in the first stage with δ. Returns its greatest size, or a lost one if the determinant is negative.
-    /// Where it does not extrapolate, an edge has the rate of the level next to it.
+    /// Replaces the rates in the first stage with δ. Returns its maximum norm, or <see cref="Magnitude.Lost"/> if the determinant
+    /// is negative. Where it does not extrapolate, an edge has the rate of the level next to it.
     /// </summary>
     [MethodImpl(AggressiveOptimization)]
     public static T Solve(TTeam team, in MarchControl control, T timeStep, Mask<T> extrapolates)

@@ -48,7 +48,7 @@ internal readonly struct MarchLayout(int levels)
     /// <summary>The factor of h w_s in dw/dτ.</summary>
     public int Drift => Header + 3 * Pitch;
 
-    /// <summary>The factor of the force in dw/dτ.</summary>
+    /// <summary>The factor of the force in dw/dτ: the local time step over the common one.</summary>
     public int Pace => Header + 4 * Pitch;
 
     /// <summary>The gradient wind over G, less 1.</summary>

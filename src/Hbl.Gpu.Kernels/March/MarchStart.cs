@@ -15,7 +15,9 @@ internal readonly struct MarchStart<TGrid>(ColumnLayout layout) : ILaneRoutine
     /// <summary>At the shortest wavelength WENO5 damps this much as fast as WENO6, for equal coefficients.</summary>
     private const double DriftStiffness = 0.18;
 
-    /// <summary>The most radians that the fastest inertial motion may turn in a step, well within RK3's reach.</summary>
+    /// <summary>
+    /// The maximum angle, in radians, that the fastest inertial motion turns in a step; well within RK3's stability region.
+    /// </summary>
     private const double MostTurn = 0.25;
 
     private readonly ColumnLayout layout = layout;

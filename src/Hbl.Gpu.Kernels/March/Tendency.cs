@@ -4,7 +4,7 @@ using Hbl.Gpu.Kernels.Stencils;
 
 namespace Hbl.Gpu.Kernels.March;
 
-/// <summary>The discrete equations: dw/dτ = Diffusion h² w_ss + Drift h w_s + Pace F(w), by WENO6 and WENO5.</summary>
+/// <summary>The discrete equations: dw/dτ = Diffusion h² w_ss + Drift h w_s + StepRatio F(w), by WENO6 and WENO5.</summary>
 internal static class Tendency<TTeam, T>
     where TTeam : struct, ITeam<T>
     where T : unmanaged, IReal<T>

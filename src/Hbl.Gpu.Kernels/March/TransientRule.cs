@@ -11,16 +11,14 @@ internal readonly struct TransientRule
 
     public const int FewestPeriods = 4;
 
-    /// <summary>The most periods of a first try. Columns that need more start again among their like.</summary>
+    /// <summary>The maximum periods of a first attempt. Columns that need more start again in a batch of their own.</summary>
     private const int UsualPeriods = 5;
     public const int MostPeriods = 40;
 
     /// <summary>A column so stiff that it needs more steps than this goes on to the implicit ones as it is.</summary>
     public const int MostSteps = 1_000_000;
 
-    /// <summary>
-    /// A screen marches at an n that is so much higher. That outweighs the error of its grid, which ScreenTests measures.
-    /// </summary>
+    /// <summary>The screen marches at an n that is higher by this margin, which outweighs the error of its grid.</summary>
     private const double ScreenMargin = 0.03;
 
     private readonly int screens;
@@ -65,7 +63,10 @@ internal readonly struct TransientRule
     public T Decay<T>(T own)
         where T : unmanaged, IReal<T> => Screens ? own + ScreenMargin : own;
 
-    /// <summary>The residual; or a lost one, if a screen finds the tangential wind reversed, as the least v shows.</summary>
+    /// <summary>
+    /// The residual; or <see cref="Magnitude.Lost"/>, if the screen finds the tangential wind reversed, as the minimum of v
+    /// shows.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public T Unrest<T>(T residual, T leastWind)
         where T : unmanaged, IReal<T> => Screens ? T.Select(leastWind < -1, Magnitude.Lost, residual) : residual;

@@ -3,7 +3,7 @@ namespace Hbl.Gpu.Kernels.Numbers;
 /// <summary>The size of a residual or a step, in a form that a maximum cannot lose when it is NaN.</summary>
 internal static class Magnitude
 {
-    /// <summary>Stands for any size that is infinite or NaN.</summary>
+    /// <summary>Stands for any norm that is infinite or NaN.</summary>
     public const double Lost = 1e30;
 
     [MethodImpl(AggressiveInlining)]

@@ -23,13 +23,13 @@ internal readonly struct FoldFinder<TScheme>(ColumnLayout layout, bool topFollow
 {
     private const double MostSteps = 150;
 
-    /// <summary>The change of n, as a share of the gap, over which z is taken.</summary>
+    /// <summary>The finite difference in n, as a fraction of the gap, over which z is taken.</summary>
     private const double Nudge = 0.01;
 
     /// <summary>The weight of (δn / g)² in the arclength.</summary>
     private const double DecayWeight = 0.1;
 
-    /// <summary>A step this large has lost the branch.</summary>
+    /// <summary>A step this large has left the branch.</summary>
     private const double HugeStep = 3;
 
     private readonly ColumnLayout layout = layout;
@@ -86,7 +86,9 @@ internal readonly struct FoldFinder<TScheme>(ColumnLayout layout, bool topFollow
         TScheme.Start(lanes, Coarse);
     }
 
-    /// <summary>Notes the ripple and the wind aloft, and takes the folds that the coarse grid found on to the full one.</summary>
+    /// <summary>
+    /// Records the sixth difference and the wind aloft, and moves the folds found on the coarse grid to the full one.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     private void EndGrid<TLanes, T>(LaneView<TLanes, T> lanes, GridState state, bool refined)
         where TLanes : struct, ILanes<T>

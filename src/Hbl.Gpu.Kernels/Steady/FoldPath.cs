@@ -4,7 +4,9 @@ using Hbl.Gpu.Kernels.Numbers;
 
 namespace Hbl.Gpu.Kernels.Steady;
 
-/// <summary>The outputs of a search for a fold: the outcome, the steps, the n reached, the ripple and the wind aloft.</summary>
+/// <summary>
+/// The outputs of a search for a fold: the outcome, the steps, the n reached, the sixth difference and the wind aloft.
+/// </summary>
 internal static class FoldOutput
 {
     public const int Decay = 2;
@@ -33,10 +35,10 @@ internal readonly struct FoldPath(int first)
     private const double StridingChange = 5e-4;
     private const double LastChange = 3e-7;
 
-    /// <summary>While striding, a step under this share of the stride will do.</summary>
+    /// <summary>While striding, a Newton step under this fraction of the stride is enough.</summary>
     private const double ChangePerStride = 0.1;
 
-    /// <summary>A parabola says little of a peak more than so many strides from its middle point.</summary>
+    /// <summary>The parabola's peak is not trusted beyond this many strides from its middle point.</summary>
     private const double FurthestPeak = 3;
 
     private readonly int first = first;

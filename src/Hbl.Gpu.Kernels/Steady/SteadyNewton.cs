@@ -87,8 +87,9 @@ internal readonly struct SteadyNewton<TScheme>(ColumnLayout layout, bool searche
     }
 
     /// <summary>
-    /// Takes the step that removes the stored imbalances, in the columns that move. Gives its greatest size, or a lost one where
-    /// the state has blown up or its determinant is negative. A chord step keeps the last step's Jacobian.
+    /// Takes the Newton step for the stored residuals, in the columns that move. Returns its maximum norm, or
+    /// <see cref="Magnitude.Lost"/> where the state has diverged or the determinant is negative. A chord step keeps the last
+    /// step's Jacobian.
     /// </summary>
     [MethodImpl(AggressiveInlining)]
     private static T Step<TLanes, T>(
@@ -136,7 +137,8 @@ internal readonly struct SteadyNewton<TScheme>(ColumnLayout layout, bool searche
         if (!running.Any)
             return;
 
-        // A state from the coarse grid is so close that its first Jacobian serves twice. Without a search, all lanes keep pace.
+        // A state from the coarse grid is so close that its first Jacobian serves twice. Without continuation, all lanes stay in
+        // step.
         bool isChord = !Searches && HasCoarse && (running & T.Equal(lanes[TrialSteps], 1)).Any;
         T change = Step(lanes, state, trial, running, residual, isChord);
         T steps = lanes[TrialSteps] + 1;

@@ -17,7 +17,7 @@ internal readonly struct Ring<TLanes, T>
     /// <summary>The rate at which spent air returns to the gradient wind, over f + 2G/r.</summary>
     private const double Recovery = 0.5;
 
-    /// <summary>The least speed is the greater of these shares: of r dG/dr, and of G.</summary>
+    /// <summary>The minimum advection speed is the greater of these fractions: of r dG/dr, and of G.</summary>
     private const double CoreSpeed = 0.1;
     private const double OuterSpeed = 0.01;
 

@@ -17,7 +17,7 @@ internal static class RingSolver<TLanes, T>
     /// <summary>Over Gm. Steps in pseudo-time converge only linearly, so the last must be this small at most.</summary>
     private const double SmallTimeStep = 3e-4;
 
-    /// <summary>Over Gm: the longest step that is taken, and one that shows the iteration to be lost.</summary>
+    /// <summary>Over Gm: the longest step that is taken, and one that shows the iteration to have diverged.</summary>
     private const double LongestStep = 0.15;
     private const double HugeStep = 1e3;
 

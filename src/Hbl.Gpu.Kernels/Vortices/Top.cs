@@ -2,7 +2,7 @@ using Hbl.Gpu.Kernels.Numbers;
 
 namespace Hbl.Gpu.Kernels.Vortices;
 
-/// <summary>The greatest of a run of values, with its place and its two neighbours.</summary>
+/// <summary>The running maximum of a sequence, with its index and its two neighbours.</summary>
 [method: MethodImpl(AggressiveInlining)]
 internal readonly struct Top<T>(T place, T before, T value, T after, T last)
     where T : unmanaged, IReal<T>
@@ -26,7 +26,7 @@ internal readonly struct Top<T>(T place, T before, T value, T after, T last)
     }
 
     /// <summary>
-    /// The place and the value of the peak of the parabola through the three; or of the greatest itself, at an end.
+    /// The position and the value of the peak of the parabola through the three; or of the maximum itself, at an end.
     /// </summary>
     [MethodImpl(AggressiveInlining)]
     public Pair<T> Placed(int count)

@@ -50,7 +50,7 @@ internal readonly struct VortexLayout(int rings, int levels, int heights, int ra
 
     public int End => Rows.End + HeldRings * PairSlots.Width * Levels;
 
-    /// <summary>The input that holds the ring, not a whole one, of a radius that is asked for.</summary>
+    /// <summary>The input that holds the fractional ring index of a radius that is asked for.</summary>
     public int Radius(int index) => VortexInput.Radius(Rings - 1) - 1 - index;
 
     /// <summary>A ring's u = U/G and v = V/G − 1 on each level.</summary>

@@ -8,7 +8,7 @@ internal static class VortexRecords<TLanes, T>
     where TLanes : struct, ILanes<T>
     where T : unmanaged, IReal<T>
 {
-    /// <summary>Outside the eyewall, the gradient wind has fallen under this share of its peak.</summary>
+    /// <summary>Outside the eyewall, the gradient wind has fallen under this fraction of its peak.</summary>
     private const double BeyondEyewall = 0.9;
 
     [MethodImpl(AggressiveInlining)]
@@ -133,7 +133,7 @@ internal static class VortexRecords<TLanes, T>
         }
     }
 
-    /// <summary>The value at a place, not a whole one, among values that lie a stride apart.</summary>
+    /// <summary>The value at a fractional index, among values that lie a stride apart.</summary>
     [MethodImpl(AggressiveOptimization)]
     private static T Between(LaneView<TLanes, T> lanes, int first, int stride, T place, int count)
     {

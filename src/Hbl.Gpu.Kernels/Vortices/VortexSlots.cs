@@ -32,7 +32,7 @@ internal static class VortexInput
     public static int Wind(int ring) => Radius(ring) + 1;
 }
 
-/// <summary>The answers for a vortex, which come down. Places are in rings and levels, and winds in m/s.</summary>
+/// <summary>The outputs for a vortex. Positions are in rings and levels, and winds in m/s.</summary>
 internal static class VortexOutput
 {
     /// <summary>For each peak of a <see cref="RingRecord"/>, its ring and its value.</summary>
@@ -87,7 +87,7 @@ internal static class LevelRow
     public const int Length = 3;
 }
 
-/// <summary>A wanted height's row in that table. Neither place is a whole number.</summary>
+/// <summary>A requested height's row in that table. Both indices are fractional.</summary>
 internal static class HeightRow
 {
     public const int AmongLevels = 0;
@@ -101,7 +101,7 @@ internal static class HeightRow
 /// <summary>What the rings outside bring to a level. Winds are over the G of the ring that is being solved.</summary>
 internal static class UpstreamSlot
 {
-    /// <summary>m: the level's share in the inflow layer.</summary>
+    /// <summary>m: the level's weight in the inflow layer.</summary>
     public const int Share = 0;
 
     /// <summary>d r/G: the rate at which spent air returns to the gradient wind.</summary>

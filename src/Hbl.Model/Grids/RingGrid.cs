@@ -39,7 +39,7 @@ internal readonly struct RingGrid
         return Math.Log(x + Math.Sqrt(x * x + 1)) - Centre;
     }
 
-    /// <summary>The ring, not a whole one, at a coordinate. It may be beyond the last.</summary>
+    /// <summary>The fractional ring index at a coordinate. It may be beyond the last.</summary>
     public double RingAt(double coordinate) => coordinate * ringsPerUnit;
 
     /// <summary>The radius of a ring, or of a point between rings or beyond them.</summary>

@@ -7,7 +7,7 @@ namespace Hbl.Model;
 /// </summary>
 public sealed class TabulatedViscosity : ViscosityProfile
 {
-    /// <summary>The most rows of a table.</summary>
+    /// <summary>The maximum number of rows in a table.</summary>
     public const int MostRows = 10_000;
 
     private readonly TableMap map;

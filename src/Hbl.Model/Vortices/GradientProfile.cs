@@ -8,11 +8,11 @@ namespace Hbl.Model;
 /// </summary>
 public sealed class GradientProfile
 {
-    /// <summary>The most rows of a table.</summary>
+    /// <summary>The maximum number of rows in a table.</summary>
     public const int MostRows = 10_000;
 
     /// <summary>
-    /// The equations are scaled by the gradient wind, so it is kept above this share of its peak, or less inside it.
+    /// The equations are scaled by the gradient wind, so it is kept above this fraction of its peak, or less inside Rm.
     /// </summary>
     private const double LeastShare = 1e-3;
 

@@ -15,7 +15,9 @@ internal sealed class UnsteadyVortex
 {
     private const double Top = 5000;
 
-    /// <summary>In one step, air crosses at most this share of a ring, and turns at most so many radians.</summary>
+    /// <summary>
+    /// CFL limits: the fraction of a ring that air may cross in one step, and the angle in radians that it may turn.
+    /// </summary>
     private const double MostCrossing = 0.4;
     private const double MostTurn = 0.08;
     private readonly Vortex vortex;

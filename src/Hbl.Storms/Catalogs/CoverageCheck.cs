@@ -36,7 +36,7 @@ internal sealed class CoverageCheck
 
     private static YearSpan SpanOf(IEnumerable<Listing> some) => YearSpan.Of(some.Select(storm => storm.Year));
 
-    /// <summary>By Poisson's law, given so many chances of such a run of empty years.</summary>
+    /// <summary>By the Poisson distribution, given the number of chances for such a run of empty years.</summary>
     private bool IsUnlikely(int emptyYears, int chances) =>
         chances * Math.Exp(-(double)dated.Count / found.Length * emptyYears) < YearSpan.Significance;
 

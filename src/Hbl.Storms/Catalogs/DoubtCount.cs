@@ -1,13 +1,13 @@
 namespace Hbl.Storms.Catalogs;
 
 /// <summary>
-/// The doubts about many tracks: each kind once, with its count and first examples, so that none hides another.
+/// The warnings about many tracks: each kind once, with its count and first examples, so that none hides another.
 /// </summary>
 internal sealed class DoubtCount
 {
     private const int MostExamples = 3;
 
-    /// <summary>All the doubts about one storm are shown, up to so many of a kind.</summary>
+    /// <summary>All the warnings about one storm are shown, up to this many of a kind.</summary>
     private const int MostOfOneStorm = 6;
 
     private readonly OrderedDictionary<string, Kind> kinds = [];

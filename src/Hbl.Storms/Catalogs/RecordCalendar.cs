@@ -31,7 +31,7 @@ internal sealed class RecordCalendar
     /// <summary>How many ensemble members add their own years; 1 if there are none.</summary>
     public int Members => Math.Max(1, memberIndices.Count);
 
-    /// <summary>The most times that a basin's years start from the beginning.</summary>
+    /// <summary>The maximum number of times that a basin's years start from the beginning.</summary>
     public int Cycles { get; }
 
     /// <summary>The length of the whole record.</summary>

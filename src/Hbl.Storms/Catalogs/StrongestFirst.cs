@@ -9,15 +9,15 @@ namespace Hbl.Storms.Catalogs;
 internal sealed class StrongestFirst
 {
     /// <summary>
-    /// So many storms are sorted at the start, which is all of a basin's archive. A longer record's others come as they are read:
-    /// sorting them would spare few vortices, and holding them would keep the garbage collector busy.
+    /// The number of storms sorted at the start, which is all of a basin's archive. A longer record's others come as they are
+    /// read: sorting them would spare few vortices, and holding them would keep the garbage collector busy.
     /// </summary>
     private const int SortedStorms = 2000;
 
     /// <summary>A storm that needs vortices takes as long as dozens that need none, and must not hold those up.</summary>
     private const int StormsInFlightPerThread = 40;
 
-    /// <summary>A fix is near the places within so many degrees of the box around them.</summary>
+    /// <summary>A fix is near the places within this many degrees of their bounding box.</summary>
     private const double Margin = 1;
 
     private readonly double south;

@@ -12,7 +12,7 @@ internal static class YearBlocks
     /// </summary>
     private const int MaxJoinedFiles = 20;
 
-    /// <summary>A table's count that starts again has its first storm within so many years, even in a quiet basin.</summary>
+    /// <summary>A table's count that starts again has its first storm within this many years, even in a quiet basin.</summary>
     private const int EarlyYears = 10;
 
     /// <summary>A table's years below this are a model's.</summary>

@@ -3,7 +3,7 @@ namespace Hbl.Storms.Catalogs;
 /// <summary>The years from one to another, both included.</summary>
 internal readonly record struct YearSpan(int First, int Last)
 {
-    /// <summary>Empty years are doubted if they are less likely than this.</summary>
+    /// <summary>The significance level at which empty years get a warning.</summary>
     public const double Significance = 0.002;
 
     public int Length => Last - First + 1;

@@ -6,7 +6,7 @@ public sealed record HazardOptions
     /// <summary>The longest record, in years.</summary>
     public const int MostYears = 100_000;
 
-    /// <summary>The most return periods.</summary>
+    /// <summary>The maximum number of return periods.</summary>
     public const int MostPeriods = 100;
 
     /// <summary>A record of fewer years than this is pooled unless <see cref="Pool"/> says otherwise.</summary>

@@ -6,7 +6,7 @@ namespace Hbl.Storms;
 /// <summary>The greatest wind speed so far at each height, on an even grid of latitude and longitude.</summary>
 public sealed class PeakMap
 {
-    /// <summary>The most points times heights.</summary>
+    /// <summary>The maximum of points times heights.</summary>
     public const int MostValues = 100_000_000;
 
     /// <summary>Makes a map that no storm has reached yet.</summary>
@@ -109,7 +109,7 @@ public sealed class PeakMap
         init;
     }
 
-    /// <summary>The speed at a height, a latitude and a longitude, by their places.</summary>
+    /// <summary>The speed at a height, a latitude and a longitude, by their indices.</summary>
     public float this[int height, int row, int column] => Values[PlaceOf(height, row, column)];
 
     /// <summary>Whether a point lies inside the <see cref="Coastline"/>.</summary>

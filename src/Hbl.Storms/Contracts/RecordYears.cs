@@ -19,7 +19,7 @@ public sealed record RecordYears
     public int? Last => First + Count - 1;
 
     /// <summary>
-    /// A record of so many years in all, those of every file and ensemble member together. It keeps every storm.
+    /// A record of a given total length, with the years of every file and ensemble member. It keeps every storm.
     /// </summary>
     public static RecordYears Total(int count) => new(count, null);
 

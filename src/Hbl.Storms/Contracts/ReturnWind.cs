@@ -1,8 +1,8 @@
 namespace Hbl.Storms;
 
 /// <summary>
-/// The wind that is reached once in a period, on average. Its 90 % interval is for the chance of the record alone, and holds none
-/// of the model's own error. Where the record gives no answer, the speeds are NaN.
+/// The wind that is reached once in a period, on average. Its 90 % bootstrap interval is for sampling uncertainty alone, and
+/// holds none of the model's own error. Where the record gives no answer, the speeds are NaN.
 /// </summary>
 /// <param name="Period">The return period, in years.</param>
 /// <param name="Speed">The wind, in m/s.</param>

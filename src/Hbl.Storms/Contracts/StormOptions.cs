@@ -5,10 +5,10 @@ namespace Hbl.Storms;
 /// <summary>What a <see cref="StormSolver"/> gives, and where it runs.</summary>
 public sealed record StormOptions
 {
-    /// <summary>The most heights.</summary>
+    /// <summary>The maximum number of heights.</summary>
     public const int MostHeights = 100;
 
-    /// <summary>The most winds in the series of one storm.</summary>
+    /// <summary>The maximum number of winds in the series of one storm.</summary>
     public const int MostWinds = 5_000_000;
 
     /// <summary>Where the vortices are solved. Its expected count is one of storms.</summary>

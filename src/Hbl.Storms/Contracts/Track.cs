@@ -3,7 +3,7 @@ namespace Hbl.Storms;
 /// <summary>One storm's best track.</summary>
 public sealed record Track
 {
-    /// <summary>The most fixes of a storm.</summary>
+    /// <summary>The maximum number of fixes in a track.</summary>
     public const int MostFixes = 10_000;
 
     /// <summary>The longest that a storm may last, in days.</summary>
@@ -24,7 +24,7 @@ public sealed record Track
     /// <summary>Why its file gave no usable track; or null.</summary>
     public string? Problem { get; init; }
 
-    /// <summary>The lines that were skipped and the doubts that reading raised, each as a sentence.</summary>
+    /// <summary>The lines that were skipped and the other warnings from reading, each as a sentence.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
     /// <summary>What was made of its file, such as the columns that were not used. Only a file's first storm has these.</summary>

@@ -1,6 +1,6 @@
 namespace Hbl.Storms;
 
-/// <summary>Something in a track that was dropped or doubted.</summary>
-/// <param name="Kind">A few words that all doubts of its kind share, by which to count them.</param>
-/// <param name="Text">The doubt as a sentence, with where it is.</param>
+/// <summary>A warning about something in a track that was dropped or is suspect.</summary>
+/// <param name="Kind">A short label that all warnings of its kind share, by which to count them.</param>
+/// <param name="Text">The warning as a sentence, with its location.</param>
 public sealed record TrackDoubt(string Kind, string Text);

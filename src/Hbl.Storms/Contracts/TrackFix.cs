@@ -90,7 +90,7 @@ public readonly record struct WindRadii(double? NorthEast, double? SouthEast, do
 {
     internal const int Quadrants = 4;
 
-    /// <summary>A quadrant's radius is its greatest, and this share of that stands for its mean.</summary>
+    /// <summary>A quadrant's radius is its maximum extent, and this fraction of that stands for its mean.</summary>
     internal const double MeanExtent = 0.85;
 
     internal double? this[int quadrant] =>

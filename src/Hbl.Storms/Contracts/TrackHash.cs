@@ -20,7 +20,8 @@ internal static class TrackHash
     }
 
     /// <summary>
-    /// Of a storm's place in a record, never 0. It is stored, so it uses only what no later correction of a reader should change.
+    /// Of a storm's identity in a record, never 0. It is stored, so it uses only what no later correction of a reader should
+    /// change.
     /// </summary>
     /// <param name="track">The storm.</param>
     /// <param name="year">Its year in the record.</param>

@@ -4,7 +4,7 @@ using Hbl.Storms.Motion;
 
 namespace Hbl.Storms.Fields;
 
-/// <summary>A storm's wind at one time. Between two sweeps it is their blend, taken at the same multiple of Rm.</summary>
+/// <summary>A storm's wind field at one time. Between two nodes it is their blend, taken at the same multiple of Rm.</summary>
 internal sealed class Moment(Quadrants before, Quadrants after, double share, int hemisphere)
 {
     private const double CoreRmws = 1.5;
@@ -17,12 +17,12 @@ internal sealed class Moment(Quadrants before, Quadrants after, double share, in
     public Place Centre { get; init; }
 
     /// <summary>
-    /// In a search for the peak, the distance from the centre beyond which the moments around it are close enough without it.
+    /// In a search for the peak, the distance from the centre beyond which the neighbouring samples suffice without it.
     /// </summary>
     public double Reach { get; init; } = double.PositiveInfinity;
 
     /// <summary>
-    /// The wind at one of the sweeps' heights, with the motion: all of it within the RMW, and RMW/r of it outside.
+    /// The wind at one of the solved heights, with the motion: all of it within the RMW, and RMW/r of it outside.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (double East, double North) Wind(in Polar where, int height, out double ownSquared)
@@ -45,7 +45,7 @@ internal sealed class Moment(Quadrants before, Quadrants after, double share, in
         );
     }
 
-    /// <summary>A speed that the wind at one of the sweeps' heights does not pass, at a radius or beyond it.</summary>
+    /// <summary>An upper bound on the speed at one of the solved heights, at a radius and beyond it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double GreatestBeyond(double radius, int height)
     {

@@ -61,7 +61,7 @@ internal sealed class Quadrants
     /// </summary>
     /// <param name="coordinate">The radius, as a <see cref="RingGrid.Coordinate"/>.</param>
     /// <param name="where">Gives the bearing.</param>
-    /// <param name="height">The place of the height among those that were solved for.</param>
+    /// <param name="height">The index of the height among those that were solved for.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (double Radial, double Tangential) At(double coordinate, in Polar where, int height)
     {

@@ -11,7 +11,7 @@ internal static class ShapeFit
 {
     private const int MostRounds = 20;
 
-    /// <summary>A fix that has not settled in so many rounds is usually swinging, and goes on in half steps.</summary>
+    /// <summary>A fit that has not converged in this many iterations is usually oscillating, and goes on in half steps.</summary>
     private const int FullRounds = 4;
 
     /// <summary>A fit has settled when a round changes less than these: Gm and Rm by their shares, and each a.</summary>
@@ -26,7 +26,7 @@ internal static class ShapeFit
     private const double FirstReduction = 0.8;
     private const double FirstRadius = 1.1;
 
-    /// <summary>Rm stays between these multiples of the RMW, and a round leaves at least this share of Gm.</summary>
+    /// <summary>Rm stays between these multiples of the RMW, and an iteration leaves at least this fraction of Gm.</summary>
     private const double LeastRadius = 0.7;
     public const double MostRadius = 2;
     private const double LeastWindKept = 0.3;
@@ -34,10 +34,10 @@ internal static class ShapeFit
     /// <summary>The change of a over which a slope is taken.</summary>
     private const double Nudge = 0.01;
 
-    /// <summary>The usual a for each m/s of maximum wind: a regression on the fits to HURDAT2 from 2021 to 2024.</summary>
+    /// <summary>The prior for a, per m/s of maximum wind: a regression on the fits to HURDAT2 from 2021 to 2024.</summary>
     private const double UsualDecay = 0.0087;
 
-    /// <summary>The error of the wind at a radius, 0.1 in its logarithm, over that of the usual a, 0.3, squared.</summary>
+    /// <summary>The error of the wind at a radius, 0.1 in its logarithm, over that of the prior, 0.3, squared.</summary>
     private const double PriorWeight = 1.0 / 9;
 
     /// <summary>34, 50 and 64 kt, in m/s.</summary>
@@ -71,7 +71,7 @@ internal static class ShapeFit
         return shapes;
     }
 
-    /// <summary>The least a that a fit can give. Without wind radii it is the usual one.</summary>
+    /// <summary>The minimum a that a fit can give. Without wind radii it is the prior.</summary>
     public static double SlowestDecay(FilledFix fix) =>
         Array.Exists(fix.Radii, radii => radii.Greatest > 0) ? LeastDecay : Prior(fix);
 
@@ -101,7 +101,7 @@ internal static class ShapeFit
         double shortfall = MeanWinds.Share * fix.MaxWind - SearchMesh.GreatestSpeed(wind, radius);
         var next = shape with
         {
-            // A doubt about one round's vortices says nothing of the shape that is reached.
+            // A warning about one iteration's vortices says nothing of the final shape.
             Flags = fix.Flags,
             PeakWind = shape.PeakWind * Math.Max(LeastWindKept, 1 + shortfall / field.GreatestSpeed),
             PeakRadius = Math.Clamp(shape.PeakRadius * fix.Rmw / radius, LeastRadius * fix.Rmw, MostRadius * fix.Rmw),
@@ -117,7 +117,7 @@ internal static class ShapeFit
         };
     }
 
-    /// <summary>One Gauss–Newton step on ln(speed / isotach) at a quadrant's radii, against the usual a.</summary>
+    /// <summary>One Gauss–Newton step on ln(speed / isotach) at a quadrant's radii, regularised by the prior.</summary>
     private static double Decay(FilledFix fix, Moment wind, Vortex next, int quadrant)
     {
         double pull = PriorWeight * (Prior(fix) - next.Decay);

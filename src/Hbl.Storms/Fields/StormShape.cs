@@ -11,7 +11,7 @@ namespace Hbl.Storms.Fields;
 /// <param name="Rmw">The track's radius of maximum wind, in m.</param>
 /// <param name="Coriolis">|f|, in 1/s.</param>
 /// <param name="Motion">The motion of the centre, in m/s.</param>
-/// <param name="Flags">What is doubtful about it.</param>
+/// <param name="Flags">Its quality flags.</param>
 internal sealed record StormShape(
     double PeakWind,
     double PeakRadius,
@@ -22,7 +22,7 @@ internal sealed record StormShape(
     WindFlags Flags
 )
 {
-    /// <summary>The shape a share of the way to a later one. The storm keeps its nature until that.</summary>
+    /// <summary>The shape a fraction of the way to a later one. The storm keeps its nature until that.</summary>
     public StormShape Towards(StormShape next, double share)
     {
         double Between(double from, double to) => double.Lerp(from, to, share);

@@ -2,24 +2,24 @@ using Hbl.Storms.Motion;
 
 namespace Hbl.Storms.Fields;
 
-/// <summary>A storm's wind over one surface, at the times whose nodes have been swept.</summary>
+/// <summary>A storm's wind over one surface, at the times whose nodes have been solved.</summary>
 internal sealed class StormWinds(Timeline timeline, Quadrants?[] fields)
 {
     /// <summary>
-    /// In a search for the peak, the centre moves by at most these shares of the RMW, and of the distance to it, from one moment
-    /// to the next.
+    /// In a search for the peak, the centre moves by at most these fractions of the RMW, and of the distance to it, from one
+    /// sample to the next.
     /// </summary>
     private const double CoreStep = 0.05;
     private const double OuterStep = 0.1;
 
-    /// <summary>Every moment serves the places within so many RMWs.</summary>
+    /// <summary>Every sample serves the places within this many RMWs.</summary>
     private const double EyewallRmws = 1.6;
 
     private const int MostParts = 512;
 
     public bool Covers(double time) => timeline.Covers(time);
 
-    /// <summary>Null if the nodes around the time were not swept.</summary>
+    /// <summary>Null if the nodes around the time were not solved.</summary>
     public Moment? At(double time, double reach = double.PositiveInfinity)
     {
         var (node, share) = FilledTrack.Locate(timeline.Times, time);
@@ -34,8 +34,8 @@ internal sealed class StormWinds(Timeline timeline, Quadrants?[] fields)
     }
 
     /// <summary>
-    /// Moments so close that no peak can slip between them. Each stretch between nodes is halved again and again, and each
-    /// halving serves only the places that are near enough to need it.
+    /// Samples so close in time that no peak can slip between them. Each interval between nodes is bisected repeatedly, and each
+    /// level of bisection serves only the places that are near enough to need it.
     /// </summary>
     public Moment[] Samples()
     {
@@ -56,7 +56,7 @@ internal sealed class StormWinds(Timeline timeline, Quadrants?[] fields)
                 parts *= 2;
             for (int part = 1; part < parts; part++)
             {
-                // The stretch that this moment halves is two of the largest power of two that divides its number.
+                // The interval that this sample bisects is twice the largest power of two that divides its number.
                 double halved = 2 * stride * (1 << int.TrailingZeroCount(part)) / parts;
                 double time = double.Lerp(timeline.Times[node], timeline.Times[node + 1], (double)part / parts);
                 samples.Add(At(time, reach: Math.Max(halved / OuterStep, EyewallRmws * rmw) + halved)!);

@@ -30,7 +30,7 @@ internal sealed class Sweeper(VortexSolver solver, CancellationToken cancellatio
     }
 
     /// <summary>
-    /// Adds a shape's vortices, and gives the place of each quadrant's. Those without radii of their own are all alike.
+    /// Adds a shape's vortices, and gives the index of each quadrant's. Those without radii of their own are all alike.
     /// </summary>
     private static int[] AddQuadrants(StormShape shape, MixingLength surface, List<Vortex> vortices)
     {

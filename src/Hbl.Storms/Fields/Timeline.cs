@@ -4,8 +4,8 @@ using Hbl.Storms.Motion;
 namespace Hbl.Storms.Fields;
 
 /// <summary>
-/// A storm's nodes: its fixes and every whole hour, at which its vortices are swept. Only the nodes that some place needs are
-/// swept, and only the fixes around those are fitted.
+/// A storm's nodes: its fixes and every whole hour, at which its vortices are solved. Only the nodes that some place needs are
+/// solved, and only the fixes around those are fitted.
 /// </summary>
 internal sealed class Timeline
 {
@@ -31,7 +31,7 @@ internal sealed class Timeline
     /// <summary>How far the centre moves from each node to the next, in m.</summary>
     public double[] Strides { get; }
 
-    /// <summary>The ceiling from each node to the next.</summary>
+    /// <summary>The upper bound on the wind from each node to the next.</summary>
     public WindCeiling[] Ceilings => field ??= FindCeilings();
 
     public int Hemisphere => track.Hemisphere;
@@ -57,7 +57,7 @@ internal sealed class Timeline
         }
     }
 
-    /// <summary>Marks the ends of the stretch that starts at a node.</summary>
+    /// <summary>Marks the ends of the interval that starts at a node.</summary>
     public void MarkStretch(int node, bool[] needed)
     {
         needed[node] = true;
@@ -72,7 +72,7 @@ internal sealed class Timeline
         needed[share > 0 ? node + 1 : node] = true;
     }
 
-    /// <summary>Marks the nodes that end a stretch in which the centre may come within a distance of a place.</summary>
+    /// <summary>Marks the ends of each interval in which the centre may come within a distance of a place.</summary>
     public void MarkNear(in Place place, double distance, bool[] needed)
     {
         for (int node = 0; node < Times.Length; node++)

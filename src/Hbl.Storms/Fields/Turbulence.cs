@@ -66,7 +66,7 @@ internal sealed class Turbulence(double height, MixingLength surface, double gus
         return eta * Math.Exp(eta16 * layer.LogHeightTerm) * Scale(friction, layer, coriolis);
     }
 
-    /// <summary>A σ that is not passed at any latitude, under a 10 m wind of up to so many m/s.</summary>
+    /// <summary>An upper bound on σ at any latitude, given one on the 10 m wind in m/s.</summary>
     public double GreatestDeviation(double surfaceSpeed)
     {
         var layer = LayerUnder(surfaceSpeed);

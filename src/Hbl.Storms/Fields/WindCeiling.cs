@@ -35,7 +35,7 @@ internal readonly struct WindCeiling
         return Margin * Math.Log(1 + Math.Max(height, Probe.Lowest) / Roughness) / Math.Log(Probe.Lowest / Roughness);
     }
 
-    /// <summary>The ceiling at a distance from the centre, in m, and beyond it, given the <see cref="Gain"/>.</summary>
+    /// <summary>The bound at a distance from the centre, in m, and beyond it, given the <see cref="Gain"/>.</summary>
     public double Beyond(double distance, double gain)
     {
         double peakRadius = ShapeFit.MostRadius * rmw;

@@ -10,7 +10,7 @@ internal static class AtcfReader
         "it is an ATCF forecast, or a-deck, with no lines of the technique BEST; "
         + "give the storm's b-deck, or write one forecast as a table of time, lat, lon and vmax_kt";
 
-    /// <summary>A number comes again each year, so lines more than so many months apart belong to different storms.</summary>
+    /// <summary>A number comes again each year, so lines more than this many months apart belong to different storms.</summary>
     private const int MostMonths = 2;
 
     public static bool Recognises(string[] cells) =>

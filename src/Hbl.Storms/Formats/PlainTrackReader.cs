@@ -11,14 +11,14 @@ namespace Hbl.Storms.Formats;
 /// <param name="averaging">The period of its maximum wind.</param>
 internal sealed class PlainTrackReader(DelimitedFile file, Averaging averaging)
 {
-    /// <summary>Agencies round their winds to so many knots.</summary>
+    /// <summary>Agencies round their winds to this many knots.</summary>
     private const double KnotStep = 5;
 
     /// <summary>Two storms in five pass this number in knots, and about one in fifty in m/s.</summary>
     private const double RareWind = 70;
 
     /// <summary>
-    /// A track of so many fixes has a start or an end, where the wind is under this number in m/s but not in knots.
+    /// A track of this many fixes has a start or an end, where the wind is under the second number in m/s but not in knots.
     /// </summary>
     private const int WholeLife = 12;
     private const double WeakWind = 20;

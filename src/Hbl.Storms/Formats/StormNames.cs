@@ -3,7 +3,7 @@ namespace Hbl.Storms.Formats;
 /// <summary>Names and numbers come again in later years. This gives each storm of a table an identifier of its own.</summary>
 internal sealed class StormNames
 {
-    /// <summary>Rows of one name that lie further apart than so many days belong to different storms.</summary>
+    /// <summary>Rows of one name that lie more than this many days apart belong to different storms.</summary>
     private const int DaysApart = 60;
 
     private const double DaysInYear = 365.2425;

@@ -35,7 +35,7 @@ internal sealed class TrackBuilder(string id, string file, TrackFormat format)
     /// <summary>The lines that it has been given, good or bad.</summary>
     public int Lines { get; private set; }
 
-    /// <summary>Keeps the first doubt of each kind.</summary>
+    /// <summary>Keeps the first warning of each kind.</summary>
     public void Doubt(string kind, string text)
     {
         if (!doubts.Exists(doubt => doubt.Kind == kind))

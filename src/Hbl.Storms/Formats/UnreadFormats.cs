@@ -1,6 +1,6 @@
 namespace Hbl.Storms.Formats;
 
-/// <summary>Formats that users bring, and that are not read. The refusal names each, and the way out.</summary>
+/// <summary>Formats that users bring, and that are not read. The error names each, and how to convert it.</summary>
 internal static class UnreadFormats
 {
     /// <summary>The way out for a file that is not text.</summary>

@@ -4,10 +4,12 @@ using System.Runtime.InteropServices;
 
 namespace Hbl.Storms.Hazards;
 
-/// <summary>One end of an interval. All the draws go down a pool's peaks together, and add up their years' weights.</summary>
+/// <summary>
+/// One end of a bootstrap interval. All the samples go down a pool's peaks together, and add up their years' weights.
+/// </summary>
 /// <param name="peaks">From the strongest down.</param>
-/// <param name="draws">The resamplings.</param>
-/// <param name="enough">The end is where so many of the draws have the wanted weight.</param>
+/// <param name="draws">The bootstrap samples.</param>
+/// <param name="enough">The quantile is the rank at which this many samples have the wanted weight.</param>
 internal sealed class DrawnRanks(ArraySegment<PooledPeak> peaks, YearDraws draws, int enough)
 {
     private const int LongestStride = 32;
@@ -36,7 +38,7 @@ internal sealed class DrawnRanks(ArraySegment<PooledPeak> peaks, YearDraws draws
 
     private static Span<Vector<float>> Vectors(Span<float> numbers) => MemoryMarshal.Cast<float, Vector<float>>(numbers);
 
-    /// <summary>How many draws would have a weight after some more peaks. Their totals are left in the trial.</summary>
+    /// <summary>How many samples would have a weight after some more peaks. Their totals are left in the trial.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int DrawsWith(float wanted, ReadOnlySpan<PooledPeak> more)
     {

@@ -27,7 +27,7 @@ internal abstract class PeakList
     /// <summary>The peak of a rank, counted from 0.</summary>
     public abstract KeptPeak this[int rank] { get; }
 
-    /// <summary>Adds a peak, and then keeps only the greatest so many.</summary>
+    /// <summary>Adds a peak, and then keeps at most a given number.</summary>
     public abstract void Add(KeptPeak peak, int most);
 
     /// <summary>Drops the peaks that are not above a speed.</summary>
@@ -37,7 +37,7 @@ internal abstract class PeakList
             Count--;
     }
 
-    /// <summary>A speed just under the least of the greatest so many; NaN if there are fewer.</summary>
+    /// <summary>A speed just under the peak of a given rank; NaN if there are fewer peaks.</summary>
     public float Under(int count) => count <= Count ? float.BitDecrement((float)this[count - 1].Speed) : float.NaN;
 }
 

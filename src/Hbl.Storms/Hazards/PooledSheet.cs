@@ -5,7 +5,7 @@ namespace Hbl.Storms.Hazards;
 /// <summary>A window on the <see cref="Lattice"/> that holds the pools of some places.</summary>
 internal sealed class PooledSheet : Sheet
 {
-    /// <summary>The floors are raised whenever the peaks have grown in number by this factor.</summary>
+    /// <summary>The thresholds are raised whenever the peaks have grown in number by this factor.</summary>
     private const double Growth = 1.2;
 
     private readonly Lattice lattice;
@@ -40,8 +40,8 @@ internal sealed class PooledSheet : Sheet
     }
 
     /// <summary>
-    /// If every point of a pool has enough peaks above a speed, none under it can count there. A point's floor is the least
-    /// such speed among the pools that it is in; so one that is in none is never worked out.
+    /// If every point of a pool has enough peaks above a speed, none under it can count there. A point's threshold is the minimum
+    /// of that speed over the pools that it is in; so a point that is in none is never computed.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void RaiseFloors()
@@ -64,11 +64,11 @@ internal sealed class PooledSheet : Sheet
             held += PeaksAt(cell)?.Count ?? 0;
         }
 
-        // No floor can be set before most points have their fill.
+        // No threshold can be set before most points have enough peaks.
         due = (long)(Growth * Math.Max(held, floors.Count(floor => floor != float.MaxValue) * (double)Depth / 2));
     }
 
-    /// <summary>Lowers a pool's floors to the least of its points' own. NaN is the least of all.</summary>
+    /// <summary>Lowers a pool's thresholds to the minimum of its points' own. NaN is the lowest of all.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Lower(Span<float> floors, ReadOnlySpan<float> own, List<Member> pool)
     {

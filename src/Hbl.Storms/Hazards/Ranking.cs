@@ -10,12 +10,12 @@ internal sealed class Ranking
 {
     private const int FewStorms = 5;
 
-    /// <summary>The share of the draws that lies beyond each end of their range.</summary>
+    /// <summary>The fraction of the bootstrap samples beyond each end of the interval.</summary>
     private const double Tail = 0.05;
 
     /// <summary>
-    /// A resampled record has no storm stronger than the record's own, so its range is too narrow. This factor was chosen on
-    /// made-up records of 125 years, and not on observations.
+    /// A bootstrap sample has no storm stronger than the record's own, so its interval is too narrow. This factor was chosen on
+    /// synthetic records of 125 years, and not on observations.
     /// </summary>
     private const double Widening = 1.25;
 
@@ -113,6 +113,6 @@ internal sealed class Ranking
         return storms.Count;
     }
 
-    /// <summary>A draw that uses up all the record's storms has no wind of that period.</summary>
+    /// <summary>A bootstrap sample that uses up all the record's storms has no wind of that period.</summary>
     private double SpeedOf(int rank) => rank < peaks.Count || isCut ? peaks[Math.Min(rank, peaks.Count - 1)].Speed : 0;
 }

@@ -3,7 +3,7 @@ namespace Hbl.Storms.Hazards;
 /// <summary>A point of a sheet, and how much its peaks count at a place: at most 1.</summary>
 internal readonly record struct Member(int Point, float Weight);
 
-/// <summary>A peak, with its height and point as a place in its sheet's <see cref="Sheet.Floors"/>.</summary>
+/// <summary>A peak, with its height and point as an index into its store's <see cref="Sheet.Floors"/>.</summary>
 internal readonly record struct FoundPeak(Sheet Sheet, int Cell, double Speed);
 
 /// <summary>

@@ -5,8 +5,8 @@ using System.Runtime.InteropServices;
 namespace Hbl.Storms.Hazards;
 
 /// <summary>
-/// Resamplings of a record: each draws as many whole years as the record has, empty ones too. The seed is fixed, and every place
-/// has the same draws, so an interval repeats exactly and is smooth on a map.
+/// Block-bootstrap samples of a record: each draws as many whole years as the record has, with replacement, empty ones too. The
+/// seed is fixed, and every place has the same samples, so an interval repeats exactly and is smooth on a map.
 /// </summary>
 internal sealed class YearDraws
 {
@@ -15,7 +15,7 @@ internal sealed class YearDraws
 
     private const int Seed = 1;
 
-    /// <summary>By year and then draw.</summary>
+    /// <summary>By year and then sample.</summary>
     private readonly float[] picks;
 
     public YearDraws(int years)
@@ -29,7 +29,7 @@ internal sealed class YearDraws
         }
     }
 
-    /// <summary>How often each draw picked a year.</summary>
+    /// <summary>How often each sample drew a year.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<Vector<float>> PicksOf(int year) =>
         MemoryMarshal.Cast<float, Vector<float>>(picks.AsSpan(year * Count, Count));

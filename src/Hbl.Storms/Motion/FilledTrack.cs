@@ -78,7 +78,7 @@ internal sealed class FilledTrack
 
     public static double Seconds(DateTime time) => (time - DateTime.UnixEpoch).TotalSeconds;
 
-    /// <summary>The fix at or before a time, and the share of the way from it to the next.</summary>
+    /// <summary>The fix at or before a time, and the fraction of the way from it to the next.</summary>
     public (int Index, double Share) Locate(double time) => Locate(times, time);
 
     public static (int Index, double Share) Locate(double[] rising, double time)

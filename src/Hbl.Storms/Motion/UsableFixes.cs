@@ -1,8 +1,6 @@
 namespace Hbl.Storms.Motion;
 
-/// <summary>
-/// The fixes of a track that can be used, in order of time; where the track is cut; and what is doubtful about it.
-/// </summary>
+/// <summary>The fixes of a track that can be used, in order of time; where the track is cut; and the warnings about it.</summary>
 internal sealed class UsableFixes
 {
     /// <summary>A storm can turn, or make landfall and die, between fixes that are further apart.</summary>

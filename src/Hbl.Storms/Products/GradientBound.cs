@@ -29,7 +29,7 @@ internal static class GradientBound
     private const double MaxRadiusFraction = 0.3;
     private const double MaxDistance = 100e3;
 
-    /// <summary>The most by which the speed can change within a distance of a point, given its speed and radius.</summary>
+    /// <summary>An upper bound on the change of speed within a distance of a point, given its speed and radius.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double MaxChange(StormShape shape, double speed, double radius, double distance)
     {

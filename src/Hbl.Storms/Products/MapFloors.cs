@@ -5,8 +5,8 @@ using Hbl.Storms.Motion;
 namespace Hbl.Storms.Products;
 
 /// <summary>
-/// The least speed so far in each patch of a map. Most storms of an archive cannot raise any point, and this finds that out
-/// before their vortices are solved.
+/// Screens storms against the minimum speed so far in each patch of a map. Most storms of an archive cannot raise any point, and
+/// this finds that out before their vortices are solved.
 /// </summary>
 internal sealed class MapFloors(PeakMap map, StormOptions options)
 {
@@ -14,7 +14,7 @@ internal sealed class MapFloors(PeakMap map, StormOptions options)
 
     private MapBlock Whole => new(0, 0, map.Latitudes.Count, map.Longitudes.Count);
 
-    /// <summary>Marks the nodes that end a stretch in which the storm may raise a point; false if there is none.</summary>
+    /// <summary>Marks the ends of each interval in which the storm may raise a point; false if there is none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool MarkNeeded(Timeline timeline, bool[] needed)
     {

@@ -6,7 +6,9 @@ namespace Hbl.Storms.Products;
 /// <summary>Finds the minute at which the wind at one place and height is strongest.</summary>
 internal sealed class PeakSearch(StormWinds winds, Place place, Probe probe, double range)
 {
-    /// <summary>A place may see two eyewalls, so the search climbs from every sample with this share of the greatest.</summary>
+    /// <summary>
+    /// A place may see two eyewalls, so the search climbs from every local maximum within this fraction of the highest.
+    /// </summary>
     private const double Contender = 0.99;
 
     private const double Minute = 60;

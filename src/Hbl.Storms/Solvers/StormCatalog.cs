@@ -53,7 +53,7 @@ public sealed class StormCatalog
     /// <summary>The limits of such storms that a reader of their winds should know.</summary>
     public IReadOnlyList<string> Caveats { get; }
 
-    /// <summary>What is doubtful in the tracks or the years, each kind once. Any of these may make the winds wrong.</summary>
+    /// <summary>The warnings about the tracks or the years, each kind once. Any of these may make the winds wrong.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>

@@ -18,7 +18,7 @@ public sealed class StormSolver : IDisposable
     /// <summary>About how many vortices a storm needs.</summary>
     private const int VorticesEach = 1000;
 
-    /// <summary>Each round of a fit waits for the last, so a launch has only about so many.</summary>
+    /// <summary>Each iteration of a fit waits for the last, so a launch has only about this many.</summary>
     private const int VorticesAtOnce = 80;
 
     /// <summary>A coarser grid than a lone vortex's, whose error is still far under that of a track.</summary>
@@ -66,7 +66,7 @@ public sealed class StormSolver : IDisposable
 
     private string NeverWithin => Invariant($"it never comes within {Options.Range / 1000:F0} km");
 
-    /// <summary>All that was dropped or doubted in reading a track, and all that would be in solving it.</summary>
+    /// <summary>The warnings from reading a track, and those that solving it would give.</summary>
     public static IReadOnlyList<TrackDoubt> Review(Track track)
     {
         ArgumentNullException.ThrowIfNull(track);
@@ -176,7 +176,7 @@ public sealed class StormSolver : IDisposable
 
     /// <summary>Adds a storm to a record that is made in parts, or whose files each count their years from 0.</summary>
     /// <param name="track">The storm.</param>
-    /// <param name="number">Its place in the whole record, from 0. A record takes each number once.</param>
+    /// <param name="number">Its number in the whole record, from 0. A record takes each number once.</param>
     /// <param name="year">Its year in the whole record. The storms of a year are resampled together.</param>
     /// <param name="record">The record.</param>
     /// <param name="cancellation">Stops the work, and leaves the record without the storm.</param>

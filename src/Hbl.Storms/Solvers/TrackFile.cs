@@ -10,7 +10,7 @@ namespace Hbl.Storms;
 /// </summary>
 public static class TrackFile
 {
-    /// <summary>A format must show itself within so many lines.</summary>
+    /// <summary>A format must be recognisable within this many lines.</summary>
     private const int SniffedLines = 200;
 
     /// <summary>

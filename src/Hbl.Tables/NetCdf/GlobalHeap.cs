@@ -12,7 +12,7 @@ internal sealed class GlobalHeap(Stream file, long start)
     /// <summary>The end of what has been written.</summary>
     public long End { get; private set; } = start;
 
-    /// <summary>Stores a value of so many elements, and gives the bytes that stand for it.</summary>
+    /// <summary>Stores a value, given its number of elements, and gives the bytes that refer to it.</summary>
     public byte[] Add(ReadOnlySpan<byte> value, int elements)
     {
         if (objects.Count + value.Length > FullCollection)

@@ -95,7 +95,7 @@ internal sealed class DelimitedFile : IDisposable
         }
     }
 
-    /// <summary>The account, and then the assumptions.</summary>
+    /// <summary>The description, and then the assumptions.</summary>
     public IEnumerable<string> Notes => Account is { } account ? Assumptions.Prepend(account) : Assumptions;
 
     /// <summary>The rows that are not blank or comments. They can be read once.</summary>

@@ -35,7 +35,7 @@ internal sealed class GuardedText : TextReader
     /// <param name="stream">The bytes.</param>
     /// <param name="name">What messages call them.</param>
     /// <param name="allowsNul">Whether a few NULs may pad cells, as in some agencies' files.</param>
-    /// <param name="otherSource">A second way out, for the refusal of a binary format.</param>
+    /// <param name="otherSource">Another remedy, for the error about a binary format.</param>
     public GuardedText(Stream stream, string name, bool allowsNul = false, string? otherSource = null)
     {
         this.allowsNul = allowsNul;

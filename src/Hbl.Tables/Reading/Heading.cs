@@ -13,7 +13,7 @@ internal sealed class Heading
 
     /// <param name="headers">The header's cells.</param>
     /// <param name="schema">What they may name.</param>
-    /// <param name="place">The file and the line, for a refusal.</param>
+    /// <param name="place">The file and the line, for an error message.</param>
     public Heading(string[] headers, Schema schema, string place)
     {
         Headers = headers;

@@ -4,7 +4,7 @@ namespace Hbl.Tables.Reading;
 /// What a kind of table may hold, and what it must. <see cref="DelimitedFile"/> reads any table by one of these.
 /// </summary>
 /// <param name="Quantities">What its headers may name.</param>
-/// <param name="Rule">What such a table needs, as the clause that ends a refusal.</param>
+/// <param name="Rule">What such a table needs, as the clause that ends an error message.</param>
 internal sealed record Schema(IReadOnlyList<Quantity> Quantities, string Rule)
 {
     /// <summary>What it cannot be read without.</summary>

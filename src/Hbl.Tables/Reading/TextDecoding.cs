@@ -2,7 +2,7 @@ using System.Text;
 
 namespace Hbl.Tables.Reading;
 
-/// <summary>Works out how a file's bytes spell its text.</summary>
+/// <summary>Detects a file's text encoding.</summary>
 internal sealed class TextDecoding
 {
     private readonly WindowsFallback fallback = new();

@@ -8,7 +8,7 @@ namespace Hbl.Tables.Text;
 /// </summary>
 internal static class ShortDecimal
 {
-    /// <summary>Any whole number of so many digits is under 2⁵³.</summary>
+    /// <summary>Any whole number of this many digits is under 2⁵³.</summary>
     private const int MostDigits = 15;
 
     /// <summary>False for anything but digits, with perhaps a point among them and a minus sign before them.</summary>

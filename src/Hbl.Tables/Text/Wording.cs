@@ -2,7 +2,7 @@ using System.Text;
 
 namespace Hbl.Tables.Text;
 
-/// <summary>How things are spelt in messages, flags and files.</summary>
+/// <summary>Formatting for messages, flags and files.</summary>
 internal static class Wording
 {
     /// <summary>The characters that a message shows of a path, a name or a list of headers.</summary>

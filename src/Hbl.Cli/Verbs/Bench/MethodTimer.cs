@@ -54,7 +54,7 @@ internal sealed class MethodTimer(TimeSpan share, CancellationToken cancellation
         return result.Profile.DifferenceFrom(truth.Profile) / result.Column.GradientWind;
     }
 
-    // The count grows until a run fills a third of its share, since a GPU is at its best only with thousands of columns.
+    // The count grows until a run fills a third of its time, since a GPU is at its best only with thousands of columns.
     private double Rate(ColumnSolver solver)
     {
         int count = solver.Device.IsGpu ? FirstGpuCount : solver.Options.Threads;

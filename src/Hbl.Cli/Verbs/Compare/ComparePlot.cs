@@ -15,7 +15,7 @@ internal sealed class ComparePlot
     private const double Floor = 1e-12;
 
     /// <summary>
-    /// Where the reference's rings stand, as shares of the ceiling: closer near the ground, where the wind turns.
+    /// Where the reference's markers stand, as fractions of the axis: closer near the ground, where the wind turns.
     /// </summary>
     private static readonly double[] RingShares = [.. Enumerable.Range(0, 15).Select(ring => ring * (ring + 2) / 230.0)];
 

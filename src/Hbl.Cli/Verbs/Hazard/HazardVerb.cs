@@ -12,7 +12,7 @@ namespace Hbl.Cli.Verbs.Hazard;
 [Verb("hazard", HelpText = "From an archive or a catalogue of storms to the wind of each return period, at sites or on a map.")]
 internal sealed class HazardVerb : TrackVerb
 {
-    /// <summary>Unless its spacing is given, a map has at most so many points, and keeps at most so many peaks.</summary>
+    /// <summary>Default limits on a map's points and on the peaks that it keeps, unless its spacing is given.</summary>
     private const double UsualMostPoints = 1e5;
     private const double UsualMostPeaks = 1e7;
 

@@ -105,7 +105,7 @@ internal sealed class MergeVerb : Verb
         return file;
     }
 
-    /// <summary>Saves the record that one whole run would have left beside its file.</summary>
+    /// <summary>Saves the manifest that one whole run would have left beside its file.</summary>
     private static void Vouch(Part[] parts, string path, FileRecord file, Tally tally)
     {
         var record = parts[0].Record with

@@ -18,7 +18,7 @@ internal sealed class HistoryPlot
     private const int SectionTimes = 300;
     private const int SectionHeights = 150;
 
-    /// <summary>The state has arrived when its distance from the last one is under this share of the greatest.</summary>
+    /// <summary>The state has arrived when its distance from the last one is under this fraction of the maximum.</summary>
     private const double Arrived = 0.25;
 
     private readonly ColumnResult result;

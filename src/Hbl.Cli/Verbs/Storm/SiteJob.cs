@@ -6,7 +6,7 @@ using Hbl.Tables.Writing;
 
 namespace Hbl.Cli.Verbs.Storm;
 
-/// <summary>A storm's result, with its place in the input from 1.</summary>
+/// <summary>A storm's result, with its number in the input from 1.</summary>
 internal sealed record SolvedStorm(long Number, StormResult Result);
 
 /// <summary>The rows of <c>hbl storm</c> at sites: a series at a step, or the peaks if there is none.</summary>
@@ -52,7 +52,7 @@ internal sealed class SiteJob(StormInput tracks, SiteFile sites, StormSolver sol
         string name = "";
         foreach (var wind in solved.Result.Winds)
         {
-            // A site's rows stand together, so its name is spelt once.
+            // A site's rows stand together, so its name is formatted once.
             if (!ReferenceEquals(site, wind.Site))
                 name = wind.Site.ToString();
             site = wind.Site;

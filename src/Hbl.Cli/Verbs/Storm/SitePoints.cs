@@ -8,7 +8,7 @@ namespace Hbl.Cli.Verbs.Storm;
 /// <summary>The time and the position of each row as numbers, by which NetCDF's tools select.</summary>
 internal static class SitePoints
 {
-    /// <summary>The calendar repeats after so many years, which have so many days.</summary>
+    /// <summary>The Gregorian cycle, in years and in days.</summary>
     private const int CycleYears = 400;
     private const double CycleDays = 146_097;
 

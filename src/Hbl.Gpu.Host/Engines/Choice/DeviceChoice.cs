@@ -7,7 +7,7 @@ namespace Hbl.Gpu.Host.Engines.Choice;
 /// <summary>Opens the device that the options name, or chooses one.</summary>
 internal static class DeviceChoice
 {
-    /// <summary>A GPU wins clearly if it should need at most this share of the CPU's time.</summary>
+    /// <summary>A GPU is chosen if it should need at most this fraction of the CPU's time.</summary>
     private const double ClearWin = 0.8;
 
     private static readonly string[] LinuxGpuNodes =

@@ -16,15 +16,13 @@ internal sealed record Workload(double CoreSeconds, double Instructions, double 
     /// <summary>About how long a GPU takes to start and to compile its kernels. A choice may not depend on the cache.</summary>
     public const double GpuStart = 4;
 
-    /// <summary>
-    /// The roofline leaves out latency, and no real GPU has checked it, so a GPU is taken to be so much slower.
-    /// </summary>
+    /// <summary>Safety factor on a GPU's time: the roofline leaves out latency, and no real GPU has checked it.</summary>
     private const double Doubt = 2;
 
-    /// <summary>A multiprocessor reaches its rates only with about so many threads.</summary>
+    /// <summary>Resident threads that a multiprocessor needs to reach its peak rates.</summary>
     private const int ThreadsToFill = 256;
 
-    /// <summary>So many of the host's threads feed a GPU.</summary>
+    /// <summary>Host threads that feed a GPU.</summary>
     public const int Feeders = 3;
 
     public static Workload Newton { get; } = new(5.5e-6, 0.37e6, 0.1e6, 0.25e6) { MostAtOnce = 4096 };
@@ -42,14 +40,14 @@ internal sealed record Workload(double CoreSeconds, double Instructions, double 
     /// <summary>Reading, packing and writing, which fall to the host on any device.</summary>
     public double HostSeconds { get; init; } = 5e-6;
 
-    /// <summary>The most problems in a launch.</summary>
+    /// <summary>The maximum number of problems in a launch.</summary>
     public int MostAtOnce { get; init; } = 32_768;
 
     public int ThreadsEach { get; init; } = 1;
 
     private static double VectorBits => Vector512.IsHardwareAccelerated ? 512 : 8 * Vector<byte>.Count;
 
-    /// <summary>The same on a grid that takes so many times the work.</summary>
+    /// <summary>The same, scaled by a grid's relative cost.</summary>
     public Workload Times(double size) =>
         this with
         {

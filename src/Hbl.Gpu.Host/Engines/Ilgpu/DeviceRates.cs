@@ -12,7 +12,7 @@ internal static class DeviceRates
     /// <summary>What a multiprocessor of NVIDIA's issues in a clock: four warps.</summary>
     private const int CudaLanes = 128;
 
-    /// <summary>OpenCL tells none of these, so they are those of a card for games: for each compute unit, in a clock.</summary>
+    /// <summary>OpenCL reports none of these, so they are those of a consumer card, per compute unit and clock.</summary>
     private const int OpenClLanes = 64;
     private const int OpenClDoubles = 2;
     private const int OpenClBytes = 4;

@@ -5,7 +5,7 @@ using ILGPU.Runtime.OpenCL;
 
 namespace Hbl.Gpu.Host.Engines.Ilgpu;
 
-/// <summary>Puts what ILGPU and the drivers report into words.</summary>
+/// <summary>Turns what ILGPU and the drivers report into messages.</summary>
 internal static class DriverErrors
 {
     private const string LogKey = "build log";

@@ -21,14 +21,15 @@ internal sealed class IlgpuEngine<T, TScalar>(KernelRunner runner) : IEngine
     where T : unmanaged, IScalar<T>
     where TScalar : unmanaged, INumberBase<TScalar>
 {
-    /// <summary>The least work of a launch, in levels times steps.</summary>
+    /// <summary>The minimum work of a launch, in levels times steps.</summary>
     private const int LeastBudget = 4000;
 
     /// <summary>The same for the plain march, in steps.</summary>
     private const int LeastSteps = 4;
 
     /// <summary>
-    /// The least launch of a march is long, so the first has only so many columns, until the device has been timed.
+    /// Even the shortest launch of a march is long, so the first is limited to this many columns, until the device has been
+    /// timed.
     /// </summary>
     private const int FirstMarches = 2048;
 

@@ -54,7 +54,7 @@ internal sealed class KernelRunner(Context context, Accelerator accelerator, Dev
             ? Math.Min(cuda.GetFreeMemory() / 2, 7L << 30)
             : Math.Min(accelerator.MemorySize / 4, 2L << 30);
 
-    /// <summary>The most problems that one launch has had.</summary>
+    /// <summary>The size of the largest launch so far, in problems.</summary>
     public int LargestPart { get; private set; }
 
     /// <summary>
@@ -67,7 +67,7 @@ internal sealed class KernelRunner(Context context, Accelerator accelerator, Dev
         return pacers[entryPoint.Method];
     }
 
-    /// <summary>Whether the device can run a kernel in groups of so many threads, with so much shared memory.</summary>
+    /// <summary>Whether the device can run a kernel with a given group size and shared memory.</summary>
     public bool CanHold(Delegate entryPoint, int threads, int sharedBytes) =>
         threads <= accelerator.MaxNumThreadsPerGroup
         && sharedBytes <= accelerator.MaxSharedMemoryPerGroup

@@ -93,7 +93,7 @@ internal sealed class KernelStore(string? folder)
         }
     }
 
-    /// <summary>The FNV-1a hash of the name. Two names that share a file only take turns in it.</summary>
+    /// <summary>The file's name is a hash of the text's. Two names that collide only take turns in it.</summary>
     private string PathOf(string name)
     {
         ulong hash = 14695981039346656037;

@@ -6,11 +6,11 @@ namespace Hbl.Gpu.Host.Engines.Ilgpu;
 /// Keeps a kernel's launches near a tenth of a second, since a display's watchdog resets the GPU after about 2 s in one. It sets
 /// the work for each problem; and where even the least work takes too long, the number of problems in a launch.
 /// </summary>
-/// <param name="leastBudget">The least work for each problem.</param>
-/// <param name="firstProblems">The most problems of the first launch.</param>
+/// <param name="leastBudget">The minimum work for each problem.</param>
+/// <param name="firstProblems">The maximum number of problems in the first launch.</param>
 internal sealed class LaunchPacer(int leastBudget, int firstProblems)
 {
-    /// <summary>Launches have a multiple of so many problems, which keeps them aligned.</summary>
+    /// <summary>Launch sizes are multiples of this, which keeps them aligned.</summary>
     public const int FewestProblems = 256;
 
     private const double MostGrowth = 8;
@@ -25,7 +25,7 @@ internal sealed class LaunchPacer(int leastBudget, int firstProblems)
 
     public int Budget { get; private set; } = leastBudget;
 
-    /// <summary>The most problems of a launch.</summary>
+    /// <summary>The maximum number of problems in a launch.</summary>
     public int Problems { get; private set; } = firstProblems;
 
     /// <summary>Launches all the problems again and again, until none needs more.</summary>
@@ -70,7 +70,7 @@ internal sealed class LaunchPacer(int leastBudget, int firstProblems)
         Problems = (int)fitting / FewestProblems * FewestProblems;
     }
 
-    /// <summary>Takes note of the longest launch of a pass through so many problems.</summary>
+    /// <summary>Adapts the budget to the longest launch of a pass.</summary>
     public void AdaptBudget(int count, TimeSpan longest)
     {
         double growth = Problems < count ? 1 : MostGrowth;
