@@ -9,6 +9,9 @@ public sealed class PeakMap
     /// <summary>The maximum of points times heights.</summary>
     public const int MostValues = 100_000_000;
 
+    private readonly int rowCount;
+    private readonly int columnCount;
+
     /// <summary>Makes a map that no storm has reached yet.</summary>
     /// <param name="south">The first latitude, in degrees north.</param>
     /// <param name="north">The last, or a little beyond it.</param>
@@ -56,6 +59,8 @@ public sealed class PeakMap
         west -= 360 * Math.Floor((west + 180) / 360);
         Latitudes = [.. Enumerable.Range(0, (int)rows).Select(row => Math.Round(south + row * spacing, 10))];
         Longitudes = [.. Enumerable.Range(0, (int)columns).Select(column => Math.Round(west + column * spacing, 10))];
+        rowCount = Latitudes.Count;
+        columnCount = Longitudes.Count;
         Spacing = spacing;
         HeightCount = heights;
         Values = new float[(int)(rows * columns) * heights];
@@ -73,6 +78,8 @@ public sealed class PeakMap
     {
         Latitudes = latitudes;
         Longitudes = longitudes;
+        rowCount = Latitudes.Count;
+        columnCount = Longitudes.Count;
         Spacing = spacing;
         HeightCount = heights;
         Values = values ?? [.. Enumerable.Repeat(float.NaN, latitudes.Count * longitudes.Count * heights)];
@@ -126,5 +133,5 @@ public sealed class PeakMap
             Land = LandSurface is null ? null : Land,
         };
 
-    internal int PlaceOf(int height, int row, int column) => (height * Latitudes.Count + row) * Longitudes.Count + column;
+    internal int PlaceOf(int height, int row, int column) => (height * rowCount + row) * columnCount + column;
 }

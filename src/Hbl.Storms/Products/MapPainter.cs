@@ -88,7 +88,7 @@ internal sealed class MapPainter(MapLayer layer, Moment[] samples, double range)
     /// Lists the candidates that may pass a lower bound on the block's peaks, each with its upper bound there, and gives their
     /// count. It raises the lower bound as it goes. For a single point, that ends as the peak itself.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Bound(MapBlock block, ReadOnlySpan<Candidate> candidates, Span<Candidate> kept, ref double lowerBound)
     {
         var centre = new Place(latitudes[2 * block.Row + block.Rows - 1], longitudes[2 * block.Column + block.Columns - 1]);
