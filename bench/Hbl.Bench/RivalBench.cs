@@ -89,7 +89,7 @@ internal static class RivalBench
     private static void WriteRandomColumns(string path, int count)
     {
         var random = new Random(1);
-        string Between(double least, double most) => $"{least + (most - least) * random.NextDouble():G6}";
+        string Between(double min, double max) => $"{min + (max - min) * random.NextDouble():G6}";
         string Row() =>
             string.Join(',', Between(20, 80), Between(20e3, 200e3), Between(2e-5, 1e-4), Between(0, 0.45), Between(10, 100));
         File.WriteAllLines(path, Enumerable.Range(0, count).Select(_ => Row()).Prepend("G,R,f,n,K"));

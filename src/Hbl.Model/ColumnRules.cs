@@ -4,8 +4,8 @@ namespace Hbl.Model;
 /// and remedy, or null.</summary>
 public static class ColumnRules
 {
-    private const double LeastRadius = 1000;
-    private const double LeastMixingTop = 5 * MixingLength.Base;
+    private const double MinRadius = 1000;
+    private const double MinMixingTop = 5 * MixingLength.Base;
 
     /// <summary>Checks a whole column on a domain.</summary>
     public static string? Violation(Column column, Domain domain) =>
@@ -28,10 +28,10 @@ public static class ColumnRules
     /// <summary>Checks R, in m.</summary>
     public static string? CheckRadius(double value)
     {
-        if (value is not (> 0 and < LeastRadius))
+        if (value is not (> 0 and < MinRadius))
             return Positive("the radius", value, " m", "50km");
         return Invariant($"the radius is {value} m, ")
-            + Invariant($"under the least of {LeastRadius} m; ")
+            + Invariant($"under the least of {MinRadius} m; ")
             + "if it is in km, "
             + Invariant($"write {value}km or name the column radius_km");
     }
@@ -86,7 +86,7 @@ public static class ColumnRules
 
     private static string? CheckTop(Column column, Domain domain)
     {
-        if (column.ViscosityProfile is MixingLength && domain.TopHeight(column) is < LeastMixingTop and var low)
+        if (column.ViscosityProfile is MixingLength && domain.TopHeight(column) is < MinMixingTop and var low)
         {
             return Invariant($"the top is at {low:G3} m, and the mixing length needs it at 50 m or more; ")
                 + "check the units of G and R, or raise --top";

@@ -18,11 +18,11 @@ internal static class Diagnoser
         Wind[] winds = [.. new WindProfile(frame, windAt).Levels];
         double[] u = Array.ConvertAll(winds, wind => (wind.Radial ?? 0) / column.GradientWind);
         double[] v = Array.ConvertAll(winds, wind => (wind.Tangential ?? wind.Speed) / column.GradientWind - 1);
-        var inflow = Greatest(Array.ConvertAll(u, radial => -radial));
+        var inflow = Max(Array.ConvertAll(u, radial => -radial));
         var all = new ProfileSummary(
             inflow,
-            Greatest(v),
-            Greatest(Array.ConvertAll(winds, wind => Math.Pow(wind.Speed / column.GradientWind, 2))),
+            Max(v),
+            Max(Array.ConvertAll(winds, wind => Math.Pow(wind.Speed / column.GradientWind, 2))),
             inflow.Value > 0 ? FirstZeroAbove(u, inflow.Level) : -1,
             (new LocalPolynomial(u, 0).Slope(0), new LocalPolynomial(v, 0).Slope(0)),
             (u[0], v[0])
@@ -36,11 +36,11 @@ internal static class Diagnoser
             return domain.Points;
 
         // A top far above the boundary layer must not thin the samples within it.
-        double tallness = column.ViscosityProfile == ViscosityProfile.Constant ? domain.Top / Domain.UsualTop : 1;
+        double tallness = column.ViscosityProfile == ViscosityProfile.Constant ? domain.Top / Domain.DefaultTop : 1;
         return (int)(SamplePoints * Math.Max(1, tallness));
     }
 
-    private static (double Level, double Value) Greatest(double[] values)
+    private static (double Level, double Value) Max(double[] values)
     {
         int best = Math.Max(0, Array.IndexOf(values, values.Max()));
         var fit = new LocalPolynomial(values, best);

@@ -6,18 +6,18 @@ public sealed record Domain
     /// <summary>The maximum number of levels.</summary>
     public const int MostPoints = 10_000;
 
-    internal const int FewestPoints = 10;
-    internal const int UsualPoints = 200;
-    internal const double UsualTop = 10;
+    internal const int MinPoints = 10;
+    internal const int DefaultPoints = 200;
+    internal const double DefaultTop = 10;
     internal const double HighestTop = 1000;
 
     /// <summary>The number of levels, ground and top included: 10 to 10,000.</summary>
-    public int Points { get; init; } = UsualPoints;
+    public int Points { get; init; } = DefaultPoints;
 
     /// <summary>
     /// The top in depth scales, for a constant viscosity and the mixing length. Any other profile has a top of its own.
     /// </summary>
-    public double Top { get; init; } = UsualTop;
+    public double Top { get; init; } = DefaultTop;
 
     /// <summary>The condition at the top.</summary>
     public TopBoundary TopBoundary { get; init; }
@@ -29,8 +29,8 @@ public sealed record Domain
     /// <exception cref="ArgumentException">It is not.</exception>
     public Domain Checked()
     {
-        if (Points is < FewestPoints or > MostPoints)
-            throw new ArgumentException(Invariant($"points is {Points}; it must be from {FewestPoints} to {MostPoints}."));
+        if (Points is < MinPoints or > MostPoints)
+            throw new ArgumentException(Invariant($"points is {Points}; it must be from {MinPoints} to {MostPoints}."));
         if (Top is not (>= 1 and <= HighestTop))
             throw new ArgumentException(Invariant($"top is {Top}; it is in depth scales, and must be from 1 to {HighestTop}."));
         return this;

@@ -8,7 +8,7 @@ public static class Bifurcation
 {
     private const double Stride = 0.04;
 
-    private const int MostPoints = 400;
+    private const int MaxPoints = 400;
 
     /// <summary>
     /// Follows the physical branch from n = 0 to its fold (a saddle-node bifurcation), the unstable branch back from there, and
@@ -103,7 +103,7 @@ public static class Bifurcation
         public List<SteadyPoint> From(SteadyPoint start)
         {
             List<SteadyPoint> points = [start];
-            foreach (var point in path.Follow(start, Stride).Take(MostPoints))
+            foreach (var point in path.Follow(start, Stride).Take(MaxPoints))
             {
                 double inside = Math.Clamp(point.Decay, lowest, highest);
                 if (!problem.IsValidAt(inside))

@@ -6,7 +6,7 @@ namespace Hbl.Cli.Tests;
 internal sealed record Recording(Version Release, string Command, int Code, string Output)
 {
     /// <summary>The greatest gradient wind of a recorded column, in m/s.</summary>
-    private const double GreatestWind = 62;
+    private const double MaxWind = 62;
 
     /// <summary>The winds of vortices and storms may move by this fraction.</summary>
     private const double VortexTolerance = 1e-3;
@@ -78,7 +78,7 @@ internal sealed record Recording(Version Release, string Command, int Code, stri
         {
             // The correction of the eye may move a vortex's numbers by 1 %. A storm has a second correction: its grid in 1.1.0
             // erred by 1 % at 10 m, and the fit passed that on to every height.
-            double size = name is "radial_ms" or "east_ms" or "north_ms" ? GreatestWind : Math.Abs(value);
+            double size = name is "radial_ms" or "east_ms" or "north_ms" ? MaxWind : Math.Abs(value);
             return (Verb == "storm" ? 0.02 : 0.01) * size;
         }
 
@@ -91,7 +91,7 @@ internal sealed record Recording(Version Release, string Command, int Code, stri
         // Twice the documented 5e-6 G, or 5e-4 G in single precision.
         double share = Command.Contains("single") ? 1e-3 : 1e-5;
         if (isWind)
-            return share * GreatestWind;
+            return share * MaxWind;
         return name == "n_fold" ? 1e-6 : share * Math.Max(1, Math.Abs(value));
     }
 

@@ -89,7 +89,7 @@ public class SimulatedGpuTests : Workspace
     [SkippableTheory]
     [InlineData("newton", 4000, 400, 70, 10_000)]
     [InlineData("march", 1000, 1000, 80, 450_000)]
-    public void LittleCrossesTheBusAndTheLanesWork(string method, int count, int mostBytes, int leastLanes, int mostDoubles)
+    public void LittleCrossesTheBusAndTheLanesWork(string method, int count, int maxBytes, int minLanes, int maxDoubles)
     {
         var random = new Random(1);
         double Decay() => 0.3 + 0.55 * Math.Pow(random.NextDouble(), 1.5);
@@ -97,9 +97,9 @@ public class SimulatedGpuTests : Workspace
         var rows = Enumerable.Range(0, count).Select(_ => Row());
         File.WriteAllLines(At("in.csv"), rows.Prepend("G,R_km,lat,n,drag"));
         string counts = Simulate("count=1", $"solve @in.csv --method {method} --device cuda --out @a.csv").Succeeded().Error;
-        Assert.InRange((Sum(counts, @"to the device (\d+)") + Sum(counts, @"from it (\d+)")) / count, 100, mostBytes);
-        Assert.InRange(100 * Sum(counts, @" all +(\d+) +\d+ ") / (32 * Sum(counts, @" all +\d+ +(\d+) ")), leastLanes, 100);
-        Assert.InRange(Sum(counts, @"fp64 +\d+ +(\d+)") / count, 1000, mostDoubles);
+        Assert.InRange((Sum(counts, @"to the device (\d+)") + Sum(counts, @"from it (\d+)")) / count, 100, maxBytes);
+        Assert.InRange(100 * Sum(counts, @" all +(\d+) +\d+ ") / (32 * Sum(counts, @" all +\d+ +(\d+) ")), minLanes, 100);
+        Assert.InRange(Sum(counts, @"fp64 +\d+ +(\d+)") / count, 1000, maxDoubles);
     }
 
     /// <summary>The columns are far from their switch; then just short of it, where the screen cannot pass them.</summary>
@@ -110,15 +110,15 @@ public class SimulatedGpuTests : Workspace
     [InlineData("critical --method march --rossby 10:41:1", 32, 0.8e9, 150e6)]
     [InlineData("solve -n 0:0.441:0.007 --method newton", 64, 1e6, 0.25e6)]
     [InlineData("solve -n 0:0.441:0.007 --surface sea", 64, 2e6, 0.35e6)]
-    public void EachJobKeepsToItsInstructionsAndItsTraffic(string job, int count, double mostInstructions, double mostBytes)
+    public void EachJobKeepsToItsInstructionsAndItsTraffic(string job, int count, double maxInstructions, double maxBytes)
     {
         string counts = Simulate("count=1", $"{job} --device cuda --out @a.csv").Succeeded().Error;
         double bytes = counts
             .Split("Kernel_")
             .Sum(kernel => (kernel.Contains("fp64") ? 8 : 4) * Sum(kernel, @"global \w+ +(\d+)"));
         Assert.Equal(count, ReadCsv(Text("a.csv")).Count);
-        Assert.InRange(Sum(counts, @" all +(\d+) ") / count, 1e5, mostInstructions);
-        Assert.InRange(bytes / count, 1e4, mostBytes);
+        Assert.InRange(Sum(counts, @" all +(\d+) ") / count, 1e5, maxInstructions);
+        Assert.InRange(bytes / count, 1e4, maxBytes);
     }
 
     [SkippableFact]

@@ -52,7 +52,7 @@ internal sealed class BrokenEngine(Defect defect) : IEngine
         sound.Run(scout, routine, batch, cancellation);
         Change(batch, Defect.MarchBlowsUp, row => End(row, Outcome.BlownUp));
         Change(batch, Defect.FlippedWindsDrift, row =>
-            row[ColumnOutput.Samples.At(50)] += row[ColumnOutput.Least] < -2 ? Drift : 0
+            row[ColumnOutput.Samples.At(50)] += row[ColumnOutput.Min] < -2 ? Drift : 0
         );
     }
 

@@ -31,11 +31,11 @@ public class CrossValidationTests
         2,
         "no physical state, but the reference does"
     )]
-    public void TheStandardCasesCatchABrokenMethod(Method method, string defect, int fewestCaught, string reason)
+    public void TheStandardCasesCatchABrokenMethod(Method method, string defect, int minCaught, string reason)
     {
         var comparisons = Compare(Cpu with { Method = method }, new BrokenEngine(Enum.Parse<Defect>(defect)), EveryPhysics);
         int caught = comparisons.Count(comparison => comparison.Agrees == false && comparison.Message!.Contains(reason));
-        Assert.InRange(caught, fewestCaught, EveryPhysics.Length);
+        Assert.InRange(caught, minCaught, EveryPhysics.Length);
         Assert.False(CrossValidation.Passes(comparisons));
     }
 

@@ -111,7 +111,7 @@ public class DeviceTests
     [Fact]
     public void LaunchesAreFewButNeverMuchOverATenthOfASecond()
     {
-        var pacer = new LaunchPacer(leastBudget: 100, firstProblems: 4096);
+        var pacer = new LaunchPacer(minBudget: 100, firstProblems: 4096);
         pacer.AdaptBudget(4096, TimeSpan.FromMilliseconds(1));
         Assert.Equal(800, pacer.Budget);
         pacer.AdaptBudget(4096, TimeSpan.FromMilliseconds(400));
@@ -123,7 +123,7 @@ public class DeviceTests
     [Fact]
     public void ALaunchHasFewerProblemsWhereTheLeastWorkTakesTooLong()
     {
-        var pacer = new LaunchPacer(leastBudget: 100, firstProblems: 2048);
+        var pacer = new LaunchPacer(minBudget: 100, firstProblems: 2048);
         pacer.AdaptProblems(2048, TimeSpan.FromMilliseconds(2));
         Assert.Equal(8 * 2048, pacer.Problems);
         pacer.AdaptProblems(8 * 2048, TimeSpan.FromSeconds(1.6));
@@ -167,9 +167,9 @@ public class DeviceTests
     public void AutoTakesAGpuForAShortRunOnlyIfOneIsPreferred(string device)
     {
         Open(device, Precision.Double).Dispose();
-        using var usual = new ColumnSolver(new() { ExpectedCount = 1 });
+        using var defaults = new ColumnSolver(new() { ExpectedCount = 1 });
         using var preferring = new ColumnSolver(new() { ExpectedCount = 1, PrefersGpu = true });
-        Assert.Equal(("cpu", "cuda:0"), (usual.Device.Name, preferring.Device.Name));
+        Assert.Equal(("cpu", "cuda:0"), (defaults.Device.Name, preferring.Device.Name));
     }
 
     internal static ColumnSolver Open(string device, Precision precision)

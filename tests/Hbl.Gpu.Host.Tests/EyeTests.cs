@@ -131,12 +131,12 @@ public class EyeTests
         var vortex = result.Vortex;
         var field = result.Field!;
         int low = field.Heights.Count(height => height < 1000);
-        double least = double.PositiveInfinity;
+        double min = double.PositiveInfinity;
         for (int ring = field.Radii.Count(radius => radius <= vortex.PeakRadius) - 1; ring >= 0; ring--)
         {
             double inflow = Enumerable.Range(0, low).Max(level => -field[ring, level]!.Value.Radial) / vortex.PeakWind;
-            least = Math.Min(least, inflow);
-            Assert.True(inflow - least < 0.12, $"the inflow grows again at {field.Radii[ring]} m: {vortex}");
+            min = Math.Min(min, inflow);
+            Assert.True(inflow - min < 0.12, $"the inflow grows again at {field.Radii[ring]} m: {vortex}");
             bool isInEye = field.Radii[ring] <= 0.3 * vortex.PeakRadius && !IsKnownMiss(result, ring);
             Assert.True(inflow < 0.15 || !isInEye, $"air flows into the eye: {vortex}");
         }

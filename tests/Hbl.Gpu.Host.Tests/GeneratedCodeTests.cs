@@ -48,7 +48,7 @@ public partial class GeneratedCodeTests
             Assert.Equal(kernel.Method.Name is "Short" or "Usual" or "March", sharedBytes > 0);
             Assert.InRange(sharedBytes, 0, 32 * 1024);
 
-            int threads = HasBarriers(kernel) ? GroupMemory.MostThreads : KernelRunner.ProblemsPerGroup;
+            int threads = HasBarriers(kernel) ? GroupMemory.MaxThreads : KernelRunner.ProblemsPerGroup;
             if (target == "sm_80")
                 Keep(kernel, $"{(single ? "single" : "double")}.{threads}.ptx", ptx);
         }
@@ -75,7 +75,7 @@ public partial class GeneratedCodeTests
     public void TheSharedMemorySizesHoldTheCoarseAndTheDefaultGrid()
     {
         Assert.Equal(GroupMemory.Short, GroupMemory.For(new(64)));
-        Assert.Equal(GroupMemory.Usual, GroupMemory.For(new(256)));
+        Assert.Equal(GroupMemory.Medium, GroupMemory.For(new(256)));
     }
 
     [SkippableFact]
@@ -123,7 +123,7 @@ public partial class GeneratedCodeTests
         where T : unmanaged, IScalar<T>, IReal<T> =>
         [
             MarchKernel<T>.Short,
-            MarchKernel<T>.Usual,
+            MarchKernel<T>.Medium,
             MarchKernel<T>.Tall,
             LaneKernel<T>.HandOn,
             LaneKernel<T>.Run<ImplicitMarch<SharedGrid>>,

@@ -132,7 +132,7 @@ public class VortexTests
     [InlineData(0.1, 1000, 0.005)]
     [InlineData(0.1, 250, 0.005)]
     [InlineData(1852 / 3600.0, 1000, 0.01)]
-    public void ARoundedTableWithACalmCentreGivesTheWindsOfTheExactOne(double step, double spacing, double most)
+    public void ARoundedTableWithACalmCentreGivesTheWindsOfTheExactOne(double step, double spacing, double max)
     {
         static double Holland(double radius)
         {
@@ -146,7 +146,7 @@ public class VortexTests
         var rounded = Major with { Profile = new(radii, radii.Select(radius => step * Math.Round(Holland(radius) / step))) };
         var pair = Solve(Cpu with { Radii = [.. Steps(50e3, 400e3, 36)], Heights = [10, 150] }, exact, rounded);
         Assert.Equal([ColumnStatus.Physical, ColumnStatus.Physical], pair.Select(result => result.Status));
-        Assert.InRange(Winds(pair[0]).Zip(Winds(pair[1]), Gap).Max(), 0, most * 60);
+        Assert.InRange(Winds(pair[0]).Zip(Winds(pair[1]), Gap).Max(), 0, max * 60);
     }
 
     [Fact]
@@ -164,7 +164,7 @@ public class VortexTests
     [InlineData("opencl", Precision.Single, 1e-3)]
     [InlineData("cuda", Precision.Double, 1e-8)]
     [InlineData("cuda", Precision.Single, 1e-3)]
-    public void EveryDeviceAgreesWithTheCpu(string device, Precision precision, double most)
+    public void EveryDeviceAgreesWithTheCpu(string device, Precision precision, double max)
     {
         DeviceTests.Open(device, precision).Dispose();
         var options = Cpu with { Rings = 64, Levels = 24 };
@@ -177,7 +177,7 @@ public class VortexTests
                 vortices
             )
             .SelectMany(Winds);
-        Assert.InRange(Solve(options, vortices).SelectMany(Winds).Zip(winds, Gap).Max(), 0, most * 60);
+        Assert.InRange(Solve(options, vortices).SelectMany(Winds).Zip(winds, Gap).Max(), 0, max * 60);
     }
 
     private static VortexResult[] Solve(VortexOptions options, params Vortex[] vortices)

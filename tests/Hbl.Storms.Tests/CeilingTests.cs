@@ -49,7 +49,7 @@ public class CeilingTests
             ];
             foreach (var wind in solver.Series(track, sites, TimeSpan.FromHours(3)).Winds)
             {
-                double share = wind.Speed / probes[wind.Height].GreatestBeyond(ceiling, wind.Radius);
+                double share = wind.Speed / probes[wind.Height].MaxBeyond(ceiling, wind.Radius);
                 if (share > worst.Share)
                     worst = (share, $"{share} at {wind.Height} m, {wind.Radius} m, {wind.Flags}: {track.Fixes[0]}");
             }
@@ -89,8 +89,8 @@ public class CeilingTests
         var peaks = Array.ConvertAll(tracks, track => solver.Peaks(track, sites).Winds);
         for (int index = 0; index < 2 * sites.Length; index++)
         {
-            double greatest = peaks.Max(winds => winds[index].Speed);
-            Assert.Equal(greatest, map[index % 2, index / 22, index / 2 % 11], 0.005 * greatest);
+            double max = peaks.Max(winds => winds[index].Speed);
+            Assert.Equal(max, map[index % 2, index / 22, index / 2 % 11], 0.005 * max);
         }
     }
 }

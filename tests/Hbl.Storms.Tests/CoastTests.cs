@@ -110,8 +110,8 @@ public class CoastTests
         var peaks = Array.ConvertAll(tracks, track => solver.Peaks(track, sites).Winds);
         for (int index = 0; index < 2 * sites.Length; index++)
         {
-            double greatest = peaks.Max(winds => winds[index].Speed);
-            Assert.Equal(greatest, map[index % 2, index / 22, index / 2 % 11], 0.005 * greatest);
+            double max = peaks.Max(winds => winds[index].Speed);
+            Assert.Equal(max, map[index % 2, index / 22, index / 2 % 11], 0.005 * max);
         }
 
         foreach (double pool in (double[])[0, 100e3])

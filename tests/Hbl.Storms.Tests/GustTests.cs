@@ -54,7 +54,7 @@ public class GustTests
             var turbulence = new Turbulence(5000 * Math.Pow(1e-5, random.NextDouble()), surface);
             double ceiling = 150 * Math.Pow(1e-3, random.NextDouble());
             double speed = trial % 100 == 0 ? 0 : ceiling * Math.Sqrt(random.NextDouble());
-            Assert.InRange(turbulence.Deviation(speed, 2 * random.NextDouble() - 1), 0, turbulence.GreatestDeviation(ceiling));
+            Assert.InRange(turbulence.Deviation(speed, 2 * random.NextDouble() - 1), 0, turbulence.MaxDeviation(ceiling));
         }
     }
 

@@ -16,7 +16,7 @@ public class KnownTruthTests(ITestOutputHelper output)
     private const double Width = 400;
 
     /// <summary>A storm's greatest wind, in m/s, is the least plus a Weibull variable.</summary>
-    private const double LeastWind = 17;
+    private const double MinWind = 17;
     private const double WindScale = 22;
     private const double WindShape = 1.6;
 
@@ -56,7 +56,7 @@ public class KnownTruthTests(ITestOutputHelper output)
     private static double TrueWind(double period)
     {
         const int Offsets = 4000;
-        double Chance(double wind) => Math.Exp(-Math.Pow(Math.Max(0, wind - LeastWind) / WindScale, WindShape));
+        double Chance(double wind) => Math.Exp(-Math.Pow(Math.Max(0, wind - MinWind) / WindScale, WindShape));
         var swaths =
             from rmw in Rmws
             from step in Enumerable.Range(0, Offsets)
@@ -83,7 +83,7 @@ public class KnownTruthTests(ITestOutputHelper output)
         double Exponential() => -Math.Log(1 - random.NextDouble());
         for (double time = Exponential() / Rate; time < options.Years; time += Exponential() / Rate)
         {
-            double wind = LeastWind + WindScale * Math.Pow(Exponential(), 1 / WindShape);
+            double wind = MinWind + WindScale * Math.Pow(Exponential(), 1 / WindShape);
             record.Add(record.NextNumber(), (int)time, hash: 0, Peaks(record.Sheets[0], site, wind, random));
         }
 

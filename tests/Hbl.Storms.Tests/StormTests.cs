@@ -191,10 +191,10 @@ public sealed class StormTests : IDisposable
             select new TrackFix(Start.AddHours(hours), place.Latitude, place.Longitude, wind) { Rmw = rmw },
         ];
 
-    private static void AssertSame(IReadOnlyList<SiteWind> expected, IEnumerable<SiteWind> actual, double most)
+    private static void AssertSame(IReadOnlyList<SiteWind> expected, IEnumerable<SiteWind> actual, double max)
     {
         Assert.NotEmpty(expected);
-        Assert.Equal(expected, actual, (a, b) => a.Time == b.Time && double.Hypot(a.East - b.East, a.North - b.North) <= most);
+        Assert.Equal(expected, actual, (a, b) => a.Time == b.Time && double.Hypot(a.East - b.East, a.North - b.North) <= max);
     }
 
     private IReadOnlyList<SiteWind> Series(IEnumerable<TrackFix> fixes, Site site) =>

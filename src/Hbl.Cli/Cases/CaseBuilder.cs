@@ -100,7 +100,7 @@ internal sealed class CaseBuilder
             built.Problem ??= $"{source.Headers[cell]} is '{Wording.Excerpt(built.Row.Cells[cell])}'; {choices}";
         else if ((reading.Problem ?? parameter.Check(reading.Value)) is { } problem)
             built.Problem ??= problem;
-        else if (parameter.IsUnusual(reading.Value))
+        else if (parameter.IsAtypical(reading.Value))
             built.Doubtful ??= parameter;
     }
 }

@@ -6,10 +6,10 @@ namespace Hbl.Cli.Cases;
 internal sealed class CaseFields
 {
     /// <summary>A file with this many of the computed columns is one of our own results.</summary>
-    private const int LeastResults = 6;
+    private const int MinResults = 6;
 
     /// <summary>The passed columns that a terminal's table has room for.</summary>
-    private const int MostShown = 2;
+    private const int MaxShown = 2;
 
     private readonly Parameter[] parameters;
 
@@ -29,7 +29,7 @@ internal sealed class CaseFields
         bool isResult =
             headers.Contains(number.Name)
             && headers.Contains(CaseJob.Message.Name)
-            && headers.Count(results.Contains) >= LeastResults;
+            && headers.Count(results.Contains) >= MinResults;
         List<Field> fields = [number];
         for (int cell = 0; cell < headers.Length; cell++)
         {
@@ -38,7 +38,7 @@ internal sealed class CaseFields
             if (isParameter || (isResult && results.Contains(header)))
                 continue;
             string name = Unique(header.Length > 0 ? header : $"unnamed_{cell + 1}", taken);
-            fields.Add(Field.Text(name, "passed through from the input", PassedCells.Count < MostShown ? name : null));
+            fields.Add(Field.Text(name, "passed through from the input", PassedCells.Count < MaxShown ? name : null));
             PassedCells.Add(cell);
             PassedThrough.Add(header == name ? name : $"{header} (as {name})");
         }

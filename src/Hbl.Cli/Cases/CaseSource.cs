@@ -9,7 +9,7 @@ namespace Hbl.Cli.Cases;
 /// <summary>A run's cases: each row of its file, if it has one, with each combination of its flags.</summary>
 internal sealed class CaseSource : IDisposable
 {
-    private const double MostRows = 1e12;
+    private const double MaxRows = 1e12;
 
     private readonly InputFile? input;
     private readonly Parameter[] inFile;
@@ -35,10 +35,10 @@ internal sealed class CaseSource : IDisposable
                 terminal.Warn($"{parameter.Flag} is not used, because {Table?.Name} gives that parameter");
             Sweep = new(typed.Where(parameter => !FileGives(parameter)), verb, terminal);
             builder = new(parameters, Sweep, Table, ignored);
-            if (MostCases > MostRows)
+            if (MaxCases > MaxRows)
             {
                 throw new UsageException(
-                    $"the file and the flags make about {MostCases:G3} rows, over the limit of 1e12; use fewer values"
+                    $"the file and the flags make about {MaxCases:G3} rows, over the limit of 1e12; use fewer values"
                 );
             }
         }
@@ -58,7 +58,7 @@ internal sealed class CaseSource : IDisposable
     public DelimitedFile? Table => input?.Table;
 
     /// <summary>The number of cases, or a little more for a file; null for a long pipe.</summary>
-    public double? MostCases => (input is null ? 1 : input.Lines - 1) * (double)Sweep.Count;
+    public double? MaxCases => (input is null ? 1 : input.Lines - 1) * (double)Sweep.Count;
 
     /// <summary>Each case's row, not yet parsed. They can be read once.</summary>
     public IEnumerable<FileRow> Rows
@@ -104,7 +104,7 @@ internal sealed class CaseSource : IDisposable
     /// <param name="naming">The parameter whose words may be files.</param>
     /// <param name="sideFiles">Those files.</param>
     public RunInput Describe(string noun, Parameter naming, SideFiles sideFiles) =>
-        new(noun, MostCases, $"{input?.Checksum} {Sweep}", FilesRead(naming, sideFiles), sideFiles);
+        new(noun, MaxCases, $"{input?.Checksum} {Sweep}", FilesRead(naming, sideFiles), sideFiles);
 
     /// <summary>The folder in which to look first for the files that a parameter names.</summary>
     public string? FolderFor(Parameter naming) =>

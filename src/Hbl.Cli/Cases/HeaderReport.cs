@@ -7,7 +7,7 @@ namespace Hbl.Cli.Cases;
 /// <summary>Tells the user what was made of a file's headers, and warns where one may have been misunderstood.</summary>
 internal static class HeaderReport
 {
-    private const int MostNamed = 6;
+    private const int MaxNamed = 6;
 
     /// <param name="source">The cases.</param>
     /// <param name="fields">What passes through.</param>
@@ -47,7 +47,7 @@ internal static class HeaderReport
     {
         string beside = string.Join("; ", unused.Select(header => Difference(parameter, header)).OfType<string>());
         if (beside.Length == 0 && parameter.IsEssential && unused.Length > 0)
-            beside = $"the numbers in {Wording.List(unused.Take(MostNamed).Select(header => $"'{header}'"))} are not used";
+            beside = $"the numbers in {Wording.List(unused.Take(MaxNamed).Select(header => $"'{header}'"))} are not used";
         if (beside.Length == 0)
             return;
         string value = parameter.WithUnit(Default(parameter));

@@ -36,7 +36,7 @@ internal sealed class Parameter(string flag, Field result, Dimension? dimension,
     public Func<double, string?> Check { get; init; } = _ => null;
 
     /// <summary>The typical range of real cases. A value outside it gets a warning.</summary>
-    public (double Least, double Most) Usual { get; init; } = (double.MinValue, double.MaxValue);
+    public (double Min, double Max) TypicalRange { get; init; } = (double.MinValue, double.MaxValue);
 
     /// <summary>What a header of one letter more likely means, given that header and one of its values; or null.</summary>
     public Func<string, double, string?> OtherMeaning { get; init; } = (_, _) => null;
@@ -95,14 +95,14 @@ internal sealed class Parameter(string flag, Field result, Dimension? dimension,
     /// <summary>Why a value is suspect, as a clause; or null.</summary>
     public string? Doubt(double value)
     {
-        if (!IsUnusual(value))
+        if (!IsAtypical(value))
             return null;
-        string usual = $"from {Usual.Least} to {WithUnit($"{Usual.Most}")}";
-        return $"{WithUnit($"{value:G7}")}, which no hurricane has: the {Field.Description} is usually {usual}; "
+        string defaults = $"from {TypicalRange.Min} to {WithUnit($"{TypicalRange.Max}")}";
+        return $"{WithUnit($"{value:G7}")}, which no hurricane has: the {Field.Description} is usually {defaults}; "
             + "check its unit and its meaning";
     }
 
-    public bool IsUnusual(double value) => double.IsFinite(value) && (value < Usual.Least || value > Usual.Most);
+    public bool IsAtypical(double value) => double.IsFinite(value) && (value < TypicalRange.Min || value > TypicalRange.Max);
 
     /// <summary>Whether it sets the same thing as another parameter, as a latitude and a Rossby number do.</summary>
     public bool SetsTheSameAs(Parameter other) => Sets is not null && Sets == other.Sets;

@@ -12,7 +12,7 @@ internal abstract class SideTables<T> : SideFiles
     where T : class
 {
     /// <summary>A run may name thousands of tables, and only the first are reported.</summary>
-    private const int MostReported = 20;
+    private const int MaxReported = 20;
 
     private readonly Memo<string, Reading> tables;
     private readonly HashSet<string> reported = [];
@@ -28,7 +28,7 @@ internal abstract class SideTables<T> : SideFiles
     /// <summary>What such a table is called, with its article.</summary>
     protected abstract string Kind { get; }
 
-    protected abstract int MostRows { get; }
+    protected abstract int MaxRows { get; }
 
     /// <summary>The quantity along the table.</summary>
     protected abstract Quantity Position { get; }
@@ -79,7 +79,7 @@ internal abstract class SideTables<T> : SideFiles
 
         lock (reported)
         {
-            if (reported.Count < MostReported && reported.Add(path))
+            if (reported.Count < MaxReported && reported.Add(path))
                 notes.ForEach(terminal.Note);
             if (doubt is not null && reported.Add(doubt))
                 terminal.Warn(doubt);
@@ -105,11 +105,11 @@ internal abstract class SideTables<T> : SideFiles
 
     private T Read(DelimitedFile file)
     {
-        var points = file.Rows.Take(MostRows + 1).Select(row => ReadPoint(file, row)).ToList();
-        if (points.Count < 2 || points.Count > MostRows)
+        var points = file.Rows.Take(MaxRows + 1).Select(row => ReadPoint(file, row)).ToList();
+        if (points.Count < 2 || points.Count > MaxRows)
         {
             throw new UsageException(
-                $"{file.Name} has {(points.Count < 2 ? "too few" : "too many")} rows; {Kind} needs 2 to {MostRows}"
+                $"{file.Name} has {(points.Count < 2 ? "too few" : "too many")} rows; {Kind} needs 2 to {MaxRows}"
             );
         }
         if (points.Zip(points.Skip(1)).All(pair => pair.First.Position > pair.Second.Position))

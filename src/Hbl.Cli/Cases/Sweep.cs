@@ -23,10 +23,10 @@ internal sealed class Sweep
         double count = 1;
         foreach (var axis in axes)
             count *= axis.Count;
-        if (count > ValueList.MostValues)
+        if (count > ValueList.MaxValues)
         {
             throw new UsageException(
-                $"the flags make {count:G3} rows, over the limit of {ValueList.MostValues}; use fewer values, or several runs"
+                $"the flags make {count:G3} rows, over the limit of {ValueList.MaxValues}; use fewer values, or several runs"
             );
         }
         Count = (long)count;

@@ -5,7 +5,7 @@ namespace Hbl.Cli.Cases;
 /// <summary>Which parameters differ among the cases of a plot, and so go on its axis and in its legend.</summary>
 internal sealed class Variation
 {
-    public const int MostFamilies = 8;
+    public const int MaxFamilies = 8;
 
     /// <summary>An axis whose ends differ by this factor is logarithmic.</summary>
     private const double WideRange = 40;
@@ -34,9 +34,9 @@ internal sealed class Variation
         if (Leading is null)
             return;
 
-        double least = all.Min(Position);
-        IsLogarithmic = Leading != shown[^1] && least > 0 && all.Max(Position) / least >= WideRange;
-        HasFamilies = all.Select(Family).Distinct().Count() <= Math.Min(MostFamilies, all.Count / 2);
+        double min = all.Min(Position);
+        IsLogarithmic = Leading != shown[^1] && min > 0 && all.Max(Position) / min >= WideRange;
+        HasFamilies = all.Select(Family).Distinct().Count() <= Math.Min(MaxFamilies, all.Count / 2);
     }
 
     /// <summary>The parameter for the horizontal axis; null to use the cases' numbers.</summary>

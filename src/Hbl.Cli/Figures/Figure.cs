@@ -60,7 +60,7 @@ internal sealed record Shading(double[,] Values, double Left, double Right, doub
     public IReadOnlyList<string>? Kinds { get; init; }
 
     /// <summary>A value that the colours must reach, so that several panels can share them.</summary>
-    public double Greatest { get; init; }
+    public double Max { get; init; }
 
     /// <summary>The width over the height at which it must be drawn; null for any.</summary>
     public double? Aspect { get; init; }

@@ -21,7 +21,7 @@ internal static class PanelPainter
     private const int Crowd = 60;
 
     private const int TickRoom = 60;
-    private const int MostVerticalTicks = 7;
+    private const int MaxVerticalTicks = 7;
 
     /// <summary>Shares of an axis: between rows of rugs, and free beyond the data.</summary>
     private const double RugSpacing = 0.035;
@@ -49,15 +49,15 @@ internal static class PanelPainter
             Add(plot, rug with { Points = [.. rug.Points.Select(point => (point.X, RugHeight(row)))] });
 
         plot.Axes.SetLimits(limits);
-        int mostTicks = (int)(width - margins.Horizontal + Margins.Horizontal) / TickRoom;
+        int maxTicks = (int)(width - margins.Horizontal + Margins.Horizontal) / TickRoom;
         plot.Axes.Bottom.TickGenerator = panel.LogX
             ? Ticks.Logarithmic(limits.Left, limits.Right)
-            : Ticks.Linear(limits.Left, limits.Right, mostTicks, panel.XText, panel.XStep);
-        plot.Axes.Left.TickGenerator = Ticks.Linear(limits.Bottom, limits.Top, MostVerticalTicks);
+            : Ticks.Linear(limits.Left, limits.Right, maxTicks, panel.XText, panel.XStep);
+        plot.Axes.Left.TickGenerator = Ticks.Linear(limits.Bottom, limits.Top, MaxVerticalTicks);
         if (panel.XTicks is { } across)
-            plot.Axes.Bottom.TickGenerator = Ticks.Given(across.AtMost(mostTicks));
+            plot.Axes.Bottom.TickGenerator = Ticks.Given(across.AtMost(maxTicks));
         if (panel.YTicks is { } up)
-            plot.Axes.Left.TickGenerator = Ticks.Given(up.AtMost(2 * MostVerticalTicks));
+            plot.Axes.Left.TickGenerator = Ticks.Given(up.AtMost(2 * MaxVerticalTicks));
         if (panel.Shading is { } shading)
         {
             var painter = new ShadingPainter(shading);
@@ -171,8 +171,8 @@ internal static class PanelPainter
             double low = values.DefaultIfEmpty(0).Min();
             double high = values.DefaultIfEmpty(1).Max();
             // A constant, or nearly one, still needs an axis that ticks can divide.
-            double least = high == low ? Math.Max(0.05 * Math.Abs(high), 1e-12) : 1e-6 * Math.Abs(high);
-            double margin = Math.Max(Padding * (high - low), least);
+            double min = high == low ? Math.Max(0.05 * Math.Abs(high), 1e-12) : 1e-6 * Math.Abs(high);
+            double margin = Math.Max(Padding * (high - low), min);
             return (low - margin, high + margin);
         }
 

@@ -19,9 +19,9 @@ internal sealed class ShadingPainter
     private const double MinRelativeSpan = 0.01;
 
     private const int SharpPixels = 600;
-    private const int MostBands = 14;
-    private const int MostBandsEachSide = 9;
-    private const int MostLabels = 8;
+    private const int MaxBands = 14;
+    private const int MaxBandsEachSide = 9;
+    private const int MaxLabels = 8;
     private static readonly double[] RoundSteps = [1, 2, 2.5, 5, 10];
     private static readonly Color[] Diverging = Color.FromHex(["#2166AC", "#67A9CF", "#FFFFFF", "#EF8A62", "#B2182B"]);
     private readonly Shading shading;
@@ -34,7 +34,7 @@ internal sealed class ShadingPainter
         this.shading = shading;
         double[] known = [.. shading.Values.Cast<double>().Where(double.IsFinite)];
         if (!shading.IsZoomed || known.Length == 0)
-            known = [.. known, shading.Greatest, 0];
+            known = [.. known, shading.Max, 0];
         if (shading.Kinds is { } kinds)
         {
             step = 1;
@@ -44,7 +44,7 @@ internal sealed class ShadingPainter
 
         double size = Math.Max(known.Max(Math.Abs), 1e-9);
         double span = shading.IsZoomed ? Math.Max(known.Max() - known.Min(), MinRelativeSpan * size) : size;
-        double rough = span / (shading.IsSigned ? MostBandsEachSide : MostBands);
+        double rough = span / (shading.IsSigned ? MaxBandsEachSide : MaxBands);
         double power = Math.Pow(10, Math.Floor(Math.Log10(rough)));
         step = power * RoundSteps.First(round => round * power >= rough);
         lowest = shading.IsSigned || shading.IsZoomed ? (int)Math.Floor(known.Min() / step) : 0;
@@ -85,7 +85,7 @@ internal sealed class ShadingPainter
             ink.Color = Colour(Math.Min(edge, bands - 1));
             canvas.DrawRect(left, y - each - 0.5f, BarWidth, edge < bands ? each + 0.5f : 0, ink);
             ink.Color = SKColors.Black;
-            if (bands <= MostLabels || (edge + lowest) % 2 == 0)
+            if (bands <= MaxLabels || (edge + lowest) % 2 == 0)
                 canvas.DrawText(Ticks.Label((edge + lowest) * step), left + BarWidth + 4, y + 4, font, ink);
         }
 

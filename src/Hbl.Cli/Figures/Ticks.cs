@@ -10,12 +10,12 @@ internal static class Ticks
     private const double Large = 1e7;
 
     /// <summary>A logarithmic axis labels at most this many decades, and labels 2 and 5 if it spans only a few.</summary>
-    private const double MostDecades = 7;
+    private const double MaxDecades = 7;
     private const double FewDecades = 2.6;
 
-    public static NumericManual Linear(double low, double high, int most, Func<double, string>? text = null, double? every = null)
+    public static NumericManual Linear(double low, double high, int max, Func<double, string>? text = null, double? every = null)
     {
-        double step = every ?? RoundStep((high - low) / most);
+        double step = every ?? RoundStep((high - low) / max);
         int decimals = Math.Max(0, -(int)Math.Floor(Math.Log10(step) + 1e-9));
         var ticks = new NumericManual();
         for (double count = Math.Ceiling(low / step); count * step <= high; count++)
@@ -33,11 +33,11 @@ internal static class Ticks
     {
         var ticks = new NumericManual();
         double decades = high - low;
-        int every = 1 + (int)(decades / MostDecades);
+        int every = 1 + (int)(decades / MaxDecades);
         bool fitsInDigits = low > -3.5 && high < 4.5;
         for (int exponent = (int)Math.Floor(low); exponent <= high; exponent++)
         {
-            foreach (int digit in Enumerable.Range(1, decades < MostDecades ? 9 : 1))
+            foreach (int digit in Enumerable.Range(1, decades < MaxDecades ? 9 : 1))
             {
                 double value = digit * Math.Pow(10, exponent);
                 bool isNamed = digit == 1 ? exponent % every == 0 : decades < FewDecades && digit is 2 or 5;

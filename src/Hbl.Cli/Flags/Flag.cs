@@ -33,8 +33,8 @@ internal sealed class Flag(string text)
     }
 
     /// <summary>A list or a range, with a limit on the number of values.</summary>
-    public double[] Numbers(Dimension dimension, int most, Terminal terminal) =>
-        ValueList.Parse(Name, text, dimension, terminal.Warn).ToArray(Name, most);
+    public double[] Numbers(Dimension dimension, int max, Terminal terminal) =>
+        ValueList.Parse(Name, text, dimension, terminal.Warn).ToArray(Name, max);
 
     /// <summary>The member that it names.</summary>
     public T Choice<T>()

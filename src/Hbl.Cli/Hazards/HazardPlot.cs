@@ -8,10 +8,10 @@ namespace Hbl.Cli.Hazards;
 /// <summary>The picture of <c>hbl hazard</c>: wind against period at the first few sites, or maps of some periods.</summary>
 internal static class HazardPlot
 {
-    private const int MostSites = 6;
-    private const int MostCurves = 6;
-    private const int MostMaps = 8;
-    private const int MostMapHeights = 2;
+    private const int MaxSites = 6;
+    private const int MaxCurves = 6;
+    private const int MaxMaps = 8;
+    private const int MaxMapHeights = 2;
 
     /// <summary>Points on a curve, between the shortest period and the longest.</summary>
     private const int Steps = 60;
@@ -21,8 +21,8 @@ internal static class HazardPlot
     private static Figure Curves(HazardResult result)
     {
         var record = result.Record;
-        var heights = Numbers(record.Winds.Heights.Count, MostCurves);
-        var places = Enumerable.Range(0, Math.Min(MostSites, record.Sites!.Count)).ToList();
+        var heights = Numbers(record.Winds.Heights.Count, MaxCurves);
+        var places = Enumerable.Range(0, Math.Min(MaxSites, record.Sites!.Count)).ToList();
         Pen PenOf(int height) => new(Palette.Ordered(heights.IndexOf(height), heights.Count));
         Key[] legend =
         [
@@ -65,15 +65,15 @@ internal static class HazardPlot
     private static Figure Maps(HazardResult result, PeakMap grid)
     {
         var record = result.Record;
-        var heights = Numbers(record.Winds.Heights.Count, MostMapHeights);
-        var periods = Numbers(record.Options.Periods.Count, MostMaps / heights.Count);
+        var heights = Numbers(record.Winds.Heights.Count, MaxMapHeights);
+        var periods = Numbers(record.Options.Periods.Count, MaxMaps / heights.Count);
         int columns = grid.Longitudes.Count;
         var shown =
             from place in Enumerable.Range(0, grid.Latitudes.Count * columns)
             from height in heights
             from period in periods
             select result.At(place, height)[period].Speed;
-        double greatest = shown.Aggregate(0.0, double.MaxNumber);
+        double max = shown.Aggregate(0.0, double.MaxNumber);
         var figure = new MapFigure(grid);
 
         Panel At(int period, int height)
@@ -83,7 +83,7 @@ internal static class HazardPlot
             if (Wind(0, 0).Flags.HasFlag(HazardFlags.BeyondRecord))
                 title += ", beyond-record";
             var flagged = figure.Stipple("few-storms", (row, column) => Wind(row, column).Flags.HasFlag(HazardFlags.FewStorms));
-            return figure.Panel(title, (row, column) => Wind(row, column).Speed, greatest, flagged);
+            return figure.Panel(title, (row, column) => Wind(row, column).Speed, max, flagged);
         }
 
         Panel[] panels = [.. from period in periods from height in heights select At(period, height)];
@@ -97,13 +97,13 @@ internal static class HazardPlot
         return $"{WindWords.Speeds(record.Winds)} from {record.Options.Years} years, {pool}";
     }
 
-    private static List<int> Numbers(int count, int most) => Enumerable.Range(0, count).ToList().AtMost(most);
+    private static List<int> Numbers(int count, int max) => Enumerable.Range(0, count).ToList().AtMost(max);
 
     /// <summary>Periods in even ratios. A lone one gets a short curve, so that its interval can be seen.</summary>
     private static double[] Between(double shortest, double longest)
     {
-        const double LeastRatio = 2;
-        double ratio = Math.Max(LeastRatio, longest / shortest);
+        const double MinRatio = 2;
+        double ratio = Math.Max(MinRatio, longest / shortest);
         return [.. Enumerable.Range(0, Steps + 1).Select(step => shortest * Math.Pow(ratio, (double)step / Steps))];
     }
 

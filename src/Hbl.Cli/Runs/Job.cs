@@ -5,11 +5,11 @@ namespace Hbl.Cli.Runs;
 
 /// <summary>What a run needs to know of its input before it starts.</summary>
 /// <param name="Noun">What one item is called.</param>
-/// <param name="MostItems">The number of items, or a little more; null if it is not known.</param>
+/// <param name="MaxItems">The number of items, or a little more; null if it is not known.</param>
 /// <param name="Identity">Text that differs between any two different inputs.</param>
 /// <param name="Files">The files that are read. Listing them may take a pass through the input.</param>
 /// <param name="SideFiles">The files that items may name.</param>
-internal sealed record RunInput(string Noun, double? MostItems, string Identity, IEnumerable<string> Files, SideFiles SideFiles)
+internal sealed record RunInput(string Noun, double? MaxItems, string Identity, IEnumerable<string> Files, SideFiles SideFiles)
 {
     /// <summary>The rows of a file of sites or the like that could not be read. They are no items, but lack an answer.</summary>
     public int SkippedRows { get; init; }
@@ -38,7 +38,7 @@ internal abstract class Job<TItem, TSolved>
     public abstract int Concurrency { get; }
 
     /// <summary>The maximum number of items in a picture. They are an even sample.</summary>
-    public virtual int MostPlotted => 2000;
+    public virtual int MaxPlotted => 2000;
 
     /// <summary>Whether its picture depends on every item, so that a resumed run must solve the earlier ones again.</summary>
     public virtual bool DrawsFromEveryItem => false;

@@ -71,13 +71,13 @@ internal sealed class Launcher(Terminal terminal)
     {
         if (Variable("SLURM_ARRAY_TASK_ID") is not { } id)
             return null;
-        int least = Variable("SLURM_ARRAY_TASK_MIN") ?? 0;
+        int min = Variable("SLURM_ARRAY_TASK_MIN") ?? 0;
         int step = Math.Max(1, Variable("SLURM_ARRAY_TASK_STEP") ?? 1);
-        int? spanned = (Variable("SLURM_ARRAY_TASK_MAX") - least) / step + 1;
+        int? spanned = (Variable("SLURM_ARRAY_TASK_MAX") - min) / step + 1;
         int count = Variable("SLURM_ARRAY_TASK_COUNT") ?? spanned ?? 0;
-        int index = (id - least) / step;
+        int index = (id - min) / step;
         bool hasGaps = spanned is not null && spanned != count;
-        if (hasGaps || id < least || index >= count)
+        if (hasGaps || id < min || index >= count)
         {
             throw new UsageException(
                 $"--shard auto cannot place task {id} in its Slurm array; use an array without gaps, such as 0-7, or give I/N"

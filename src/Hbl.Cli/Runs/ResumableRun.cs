@@ -13,7 +13,7 @@ internal sealed class ResumableRun
     /// <summary>
     /// Checkpoints are this many times as far apart as one takes to capture, if that keeps them within a second.
     /// </summary>
-    private const int UsualWorkPerCapture = 20;
+    private const int PreferredWorkPerCapture = 20;
 
     /// <summary>
     /// A very large result is saved less often than each second, so that the run does not spend itself on that.
@@ -146,8 +146,8 @@ internal sealed class ResumableRun
 
     private static TimeSpan IntervalFor(TimeSpan capture)
     {
-        long usual = Math.Clamp(UsualWorkPerCapture * capture.Ticks, ShortestInterval.Ticks, LongestInterval.Ticks);
-        return new(Math.Max(usual, MinWorkPerCapture * capture.Ticks));
+        long preferred = Math.Clamp(PreferredWorkPerCapture * capture.Ticks, ShortestInterval.Ticks, LongestInterval.Ticks);
+        return new(Math.Max(preferred, MinWorkPerCapture * capture.Ticks));
     }
 
     private static string Resuming(RunRecord earlier, string noun) =>

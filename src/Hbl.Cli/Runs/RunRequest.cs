@@ -77,10 +77,10 @@ internal sealed record RunRequest(string? Out, string? Profiles, string? FormatF
             );
         }
 
-        if (input.MostItems > NetCdfTable.MostRows)
+        if (input.MaxItems > NetCdfTable.MaxRows)
         {
             throw new UsageException(
-                $"NetCDF holds up to {NetCdfTable.MostRows} rows, and this run has {input.MostItems}; "
+                $"NetCDF holds up to {NetCdfTable.MaxRows} rows, and this run has {input.MaxItems}; "
                     + "use .csv or .json, which have no limit"
             );
         }

@@ -9,7 +9,7 @@ namespace Hbl.Cli.Runs;
 /// </summary>
 internal sealed record Shard(int Index, int Count)
 {
-    private const int MostShards = 1_000_000;
+    private const int MaxShards = 1_000_000;
 
     public static Shard Whole { get; } = new(0, 1);
 
@@ -24,10 +24,10 @@ internal sealed record Shard(int Index, int Count)
             return Whole;
         if (text == "auto")
             return new Launcher(terminal).Share();
-        if (Array.ConvertAll(text.Split('/'), Number) is [{ } index, { } count and <= MostShards] && index < count)
+        if (Array.ConvertAll(text.Split('/'), Number) is [{ } index, { } count and <= MaxShards] && index < count)
             return new(index, count);
         throw new UsageException(
-            $"--shard is '{text}'; it must be auto, or I/N with I from 0 to N - 1 and N up to {MostShards}, such as 0/4"
+            $"--shard is '{text}'; it must be auto, or I/N with I from 0 to N - 1 and N up to {MaxShards}, such as 0/4"
         );
     }
 

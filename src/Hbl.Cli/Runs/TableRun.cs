@@ -11,7 +11,7 @@ internal sealed class TableRun<TItem, TSolved>(Job<TItem, TSolved> job, RunReque
 {
     /// <summary>Long passed-through text ends a batch early, which bounds memory. These are in characters.</summary>
     private const long TextPerItem = 256;
-    private const long LeastTextPerBatch = 1 << 20;
+    private const long MinTextPerBatch = 1 << 20;
 
     /// <summary>A smaller batch would leave lanes of a vector idle.</summary>
     private const int SmallestBatch = 16;
@@ -22,10 +22,10 @@ internal sealed class TableRun<TItem, TSolved>(Job<TItem, TSolved> job, RunReque
     private OutputPlan[] plans = [];
 
     /// <summary>Rows that do not start with their item's number are merged by joining the parts end to end.</summary>
-    private Shard Share => field ??= shape.IsNumbered ? request.Shard : request.Shard.InBlocks((long)(input.MostItems ?? 0));
+    private Shard Share => field ??= shape.IsNumbered ? request.Shard : request.Shard.InBlocks((long)(input.MaxItems ?? 0));
 
     /// <summary>The picture shows every n-th item.</summary>
-    private long PlotStride => 1 + (long)((input.MostItems ?? 1) - 1) / request.Shard.Count / job.MostPlotted;
+    private long PlotStride => 1 + (long)((input.MaxItems ?? 1) - 1) / request.Shard.Count / job.MaxPlotted;
 
     public ExitCode Execute(CancellationToken cancellation)
     {
@@ -50,7 +50,7 @@ internal sealed class TableRun<TItem, TSolved>(Job<TItem, TSolved> job, RunReque
     {
         if (run.WasFinished && request.Plot is null)
             return;
-        double? left = input.MostItems / request.Shard.Count - run.Tally.Total;
+        double? left = input.MaxItems / request.Shard.Count - run.Tally.Total;
         bool printsToTerminal = request.Out is null && terminal.OutputIsTerminal;
         using var progress = new ProgressBar(terminal, input.Noun, left, job.AdviceForLongRun, printsToTerminal);
         var batches = OrderedPipeline.Map(
@@ -81,7 +81,7 @@ internal sealed class TableRun<TItem, TSolved>(Job<TItem, TSolved> job, RunReque
     /// <summary>A short run is shared among the CPU's threads. A GPU's batch is not cut.</summary>
     private int BatchSize()
     {
-        if (job.BatchSize >= Slices.Length || input.MostItems is not { } items)
+        if (job.BatchSize >= Slices.Length || input.MaxItems is not { } items)
             return job.BatchSize;
         return (int)Math.Clamp(Math.Ceiling(items / job.Concurrency), Math.Min(SmallestBatch, job.BatchSize), job.BatchSize);
     }
@@ -89,7 +89,7 @@ internal sealed class TableRun<TItem, TSolved>(Job<TItem, TSolved> job, RunReque
     // A resumed run solves again only the items that its plot needs.
     private IEnumerable<Batch> Batches(ResumableRun run)
     {
-        long mostText = Math.Max(LeastTextPerBatch, TextPerItem * job.BatchSize);
+        long maxText = Math.Max(MinTextPerBatch, TextPerItem * job.BatchSize);
         int size = BatchSize();
         var batch = new Batch([], []);
         long number = 0;
@@ -102,7 +102,7 @@ internal sealed class TableRun<TItem, TSolved>(Job<TItem, TSolved> job, RunReque
             batch.Numbers.Add(number);
             batch.Items.Add(item);
             text += job.TextLength(item);
-            if (batch.Items.Count < size && text < mostText)
+            if (batch.Items.Count < size && text < maxText)
                 continue;
             yield return batch;
             batch = new(new(size), new(size));

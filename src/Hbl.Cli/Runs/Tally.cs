@@ -12,7 +12,7 @@ internal sealed class Tally
     public const string NotCompared = "not compared";
     public const string Disagrees = "disagreeing";
     private const int InvalidRowsShown = 5;
-    private const int MostWarnings = 50;
+    private const int MaxWarnings = 50;
     private readonly string noun;
     private readonly List<Status> statuses = [];
     private readonly List<string> examples = [];
@@ -86,8 +86,8 @@ internal sealed class Tally
     {
         foreach (var (topic, text) in warnings)
         {
-            if (raised.Count <= MostWarnings && raised.Add(topic))
-                terminal.Warn(raised.Count <= MostWarnings ? text : "there are more warnings, which are not shown");
+            if (raised.Count <= MaxWarnings && raised.Add(topic))
+                terminal.Warn(raised.Count <= MaxWarnings ? text : "there are more warnings, which are not shown");
         }
 
         warnings.Clear();

@@ -3,7 +3,7 @@ namespace Hbl.Cli.Shell;
 /// <summary>What differs between systems in handling files.</summary>
 internal static class Disk
 {
-    private const int MostTries = 10;
+    private const int MaxTries = 10;
 
     private const int MaxLinks = 40;
 
@@ -14,7 +14,7 @@ internal static class Disk
     /// Renames a file over any other. On Windows a virus scanner may hold either for a moment after it is written.
     /// </summary>
     public static void Replace(string source, string target) =>
-        Retry(() => File.Move(source, target, overwrite: true), OperatingSystem.IsWindows() ? MostTries : 1, Thread.Sleep);
+        Retry(() => File.Move(source, target, overwrite: true), OperatingSystem.IsWindows() ? MaxTries : 1, Thread.Sleep);
 
     /// <summary>Tries again while a file is held, after pauses that double.</summary>
     public static void Retry(Action attempt, int tries, Action<int> pause)

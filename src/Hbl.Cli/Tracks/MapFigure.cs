@@ -6,10 +6,10 @@ namespace Hbl.Cli.Tracks;
 /// <summary>The parts of a picture of winds on a map's grid, with the coasts.</summary>
 internal sealed class MapFigure(PeakMap map)
 {
-    private const int MostCells = 1000;
+    private const int MaxCells = 1000;
 
     /// <summary>A map is stretched rather than drawn thinner than this.</summary>
-    private const double MostAspect = 4;
+    private const double MaxAspect = 4;
 
     private const double WideAspect = 2;
 
@@ -29,13 +29,10 @@ internal sealed class MapFigure(PeakMap map)
 
     /// <param name="title">What the speeds are.</param>
     /// <param name="speedAt">The speed at a row and a column.</param>
-    /// <param name="greatest">The speed that the colours of all the panels reach.</param>
+    /// <param name="max">The speed that the colours of all the panels reach.</param>
     /// <param name="curves">Lines to draw over the coasts.</param>
-    public Panel Panel(string title, Func<int, int, double> speedAt, double greatest, params Curve[] curves) =>
-        new(title, "Longitude (°E)", "Latitude (°N)", [.. coasts, .. curves])
-        {
-            Shading = Shade(speedAt) with { Greatest = greatest },
-        };
+    public Panel Panel(string title, Func<int, int, double> speedAt, double max, params Curve[] curves) =>
+        new(title, "Longitude (°E)", "Latitude (°N)", [.. coasts, .. curves]) { Shading = Shade(speedAt) with { Max = max } };
 
     /// <summary>A dot in each square of a coarse grid that holds a marked point.</summary>
     public Curve Stipple(string name, Func<int, int, bool> isMarked)
@@ -59,7 +56,7 @@ internal sealed class MapFigure(PeakMap map)
 
     private Shading Shade(Func<int, int, double> speedAt)
     {
-        int stride = Thinning.Stride(Math.Max(map.Latitudes.Count, map.Longitudes.Count), MostCells);
+        int stride = Thinning.Stride(Math.Max(map.Latitudes.Count, map.Longitudes.Count), MaxCells);
         int rows = (map.Latitudes.Count + stride - 1) / stride;
         int columns = (map.Longitudes.Count + stride - 1) / stride;
         double[,] speeds = new double[rows, columns];
@@ -74,7 +71,7 @@ internal sealed class MapFigure(PeakMap map)
         double aspect = (edges.East - edges.West) * double.CosPi(middleLatitude / 180) / (edges.North - edges.South);
         return new(speeds, edges.West, edges.East, edges.South, edges.North, "m/s")
         {
-            Aspect = Math.Clamp(aspect, 1 / MostAspect, MostAspect),
+            Aspect = Math.Clamp(aspect, 1 / MaxAspect, MaxAspect),
         };
     }
 }

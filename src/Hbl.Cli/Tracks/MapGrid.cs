@@ -19,12 +19,12 @@ internal sealed record MapGrid(Flag? Bounds, Flag? Spacing, MixingLength Surface
     private const double PolarLatitude = 55;
     private const double FarLatitudes = 45;
 
-    private const double UsualSpacing = 0.05;
+    private const double DefaultSpacing = 0.05;
 
     private const double MetresPerDegree = 111_195;
 
     /// <summary>Unless the spacing is given, it is widened to keep the map within this many points.</summary>
-    public double MostPoints { get; init; } = 4e6;
+    public double MaxPoints { get; init; } = 4e6;
 
     /// <summary>The map within the bounds; null if they were not given.</summary>
     public PeakMap? Bounded(IReadOnlyList<double> heights) => Bounds is null ? null : Within(Parse(Bounds), heights);
@@ -67,8 +67,8 @@ internal sealed record MapGrid(Flag? Bounds, Flag? Spacing, MixingLength Surface
     /// <summary>The default spacing, or for a large map the smallest multiple of it that keeps the points few enough.</summary>
     private double SpacingFor(Box box)
     {
-        double least = Math.Sqrt(Math.Abs((box.North - box.South) * Width(box)) / MostPoints);
-        return UsualSpacing * Math.Max(1, Math.Ceiling(least / UsualSpacing));
+        double min = Math.Sqrt(Math.Abs((box.North - box.South) * Width(box)) / MaxPoints);
+        return DefaultSpacing * Math.Max(1, Math.Ceiling(min / DefaultSpacing));
     }
 
     private static double Degrees(Flag spacing)

@@ -15,8 +15,8 @@ namespace Hbl.Cli.Tracks;
 /// <param name="Skipped">How many rows could not.</param>
 internal sealed record SiteFile(Site[] Sites, string? Path = null, int Skipped = 0)
 {
-    private const int MostSites = 100_000;
-    private const int MostWarnings = 10;
+    private const int MaxSites = 100_000;
+    private const int MaxWarnings = 10;
 
     private static readonly Quantity Name = new("name", null, ["name", "sitename"])
     {
@@ -86,17 +86,17 @@ internal sealed record SiteFile(Site[] Sites, string? Path = null, int Skipped =
         return new([new(latitude, longitude) { Surface = surface }]);
     }
 
-    public static SiteFile Read(string path, Flag? surfaceFlag, MixingLength usual, Terminal terminal)
+    public static SiteFile Read(string path, Flag? surfaceFlag, MixingLength defaultSurface, Terminal terminal)
     {
         using var stream = InputBytes.Open(path);
         using var file = new DelimitedFile(stream, path, Schema);
         List<Site> sites = [];
-        var skipped = new SkippedLines(path, MostWarnings);
+        var skipped = new SkippedLines(path, MaxWarnings);
         foreach (var row in file.Rows)
         {
-            if (sites.Count == MostSites)
-                throw new UsageException($"{path} has more than {MostSites} sites, which is the limit; split it, or use --map");
-            skipped.Try(row.Line, () => sites.Add(ReadSite(file, row, usual)));
+            if (sites.Count == MaxSites)
+                throw new UsageException($"{path} has more than {MaxSites} sites, which is the limit; split it, or use --map");
+            skipped.Try(row.Line, () => sites.Add(ReadSite(file, row, defaultSurface)));
         }
 
         skipped.Warnings().ForEach(terminal.Warn);
@@ -109,21 +109,21 @@ internal sealed record SiteFile(Site[] Sites, string? Path = null, int Skipped =
         }
         foreach (string note in file.Notes)
             terminal.Note(note);
-        if (file.Has(Roughness) && !sites.Exists(site => site.Surface == usual))
+        if (file.Has(Roughness) && !sites.Exists(site => site.Surface == defaultSurface))
             terminal.WarnIfGiven($"since {path} gives every site's surface", surfaceFlag);
         if (sites.Count == 0)
             throw new UsageException($"{path} has no site that can be read");
         return new([.. sites], path, skipped.Count);
     }
 
-    private static Site ReadSite(DelimitedFile file, FileRow row, MixingLength usual)
+    private static Site ReadSite(DelimitedFile file, FileRow row, MixingLength defaultSurface)
     {
         if (Summaries.Contains(row.At(0).Trim(' ', ':')) || Summaries.Contains(file.Text(row, Name).TrimEnd(':')))
             throw new FormatException("it looks like a spreadsheet's total or average, and not a site; remove or rename it");
         var site = new Site(file.Number(row, Rotation.Latitude), file.Number(row, Quantity.Longitude))
         {
             Name = file.Text(row, Name) is [_, ..] name ? name : null,
-            Surface = ReadSurface(file, row) ?? usual,
+            Surface = ReadSurface(file, row) ?? defaultSurface,
         };
         return Site.CheckPlace(site.Latitude, site.Longitude) is { } violation ? throw new FormatException(violation) : site;
     }

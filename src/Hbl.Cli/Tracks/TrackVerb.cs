@@ -124,12 +124,12 @@ internal abstract class TrackVerb : BatchVerb
             : throw Land.Refusal("a roughness length must be from 1e-6 to 5 m, such as 0.03 for open land");
     }
 
-    protected StormOptions ReadWinds(double usualRange, Terminal terminal) =>
+    protected StormOptions ReadWinds(double defaultRange, Terminal terminal) =>
         new()
         {
             Heights = HeightList.Read(Heights, terminal) ?? [10],
             Averaging = ReadPeriod(),
-            Range = Range?.Number(Dimension.Length) ?? usualRange,
+            Range = Range?.Number(Dimension.Length) ?? defaultRange,
         };
 
     protected StormInput OpenTracks(StormChoice wanted, Terminal terminal, CancellationToken cancellation)

@@ -53,7 +53,7 @@ internal abstract class ColumnBatchVerb : ColumnVerb, IBatchFlags
     protected SolverOptions ReadOptions(Method method, DeviceOptions where, Flag? order, Terminal terminal)
     {
         CheckEffects(method, where.Precision, terminal);
-        var usual = new SolverOptions();
+        var defaults = new SolverOptions();
         return new()
         {
             Method = method,
@@ -67,9 +67,9 @@ internal abstract class ColumnBatchVerb : ColumnVerb, IBatchFlags
             Rank = where.Rank,
             Log = where.Log,
             Domain = ReadDomain(),
-            Tolerance = Tolerance?.Number() ?? usual.Tolerance,
-            MaxSteps = MaxSteps?.Whole() ?? usual.MaxSteps,
-            SeriesOrder = order?.Whole() ?? usual.SeriesOrder,
+            Tolerance = Tolerance?.Number() ?? defaults.Tolerance,
+            MaxSteps = MaxSteps?.Whole() ?? defaults.MaxSteps,
+            SeriesOrder = order?.Whole() ?? defaults.SeriesOrder,
         };
     }
 

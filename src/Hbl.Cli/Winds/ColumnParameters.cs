@@ -12,8 +12,8 @@ internal static class ColumnParameters
         "is a wind near the surface, which is not the gradient wind at this radius (hbl storm starts from those)";
     private const string MaximumWindRadius =
         "is the radius of maximum wind, which is not the column's own distance from the centre";
-    private static readonly Column Usual = new();
-    private static readonly QuarticViscosity UsualQuartic = new();
+    private static readonly Column Default = new();
+    private static readonly QuarticViscosity DefaultQuartic = new();
 
     public static Parameter GradientWind { get; } =
         new(
@@ -23,9 +23,9 @@ internal static class ColumnParameters
             ["gradientwind", "g", "vg", "vgrad", "gradientwindspeed"]
         )
         {
-            Default = Usual.GradientWind,
+            Default = Default.GradientWind,
             Check = ColumnRules.CheckGradientWind,
-            Usual = (3, 130),
+            TypicalRange = (3, 130),
             OtherMeaning = (_, value) => value is > 9.77 and < 9.84 ? "gravity" : null,
             Lookalikes = [("vmax", SurfaceWind), ("maxwind", SurfaceWind), ("u10", SurfaceWind), ("v10", SurfaceWind)],
             IsEssential = true,
@@ -41,9 +41,9 @@ internal static class ColumnParameters
             ["radius", "r", "radialdistance"]
         )
         {
-            Default = Usual.Radius,
+            Default = Default.Radius,
             Check = ColumnRules.CheckRadius,
-            Usual = (2e3, 2e6),
+            TypicalRange = (2e3, 2e6),
             Lookalikes = [("rmw", MaximumWindRadius), ("rmax", MaximumWindRadius)],
             IsEssential = true,
             IsShown = true,
@@ -59,8 +59,8 @@ internal static class ColumnParameters
             ["n", "decay", "decayexponent"]
         )
         {
-            Default = Usual.Decay,
-            Usual = (-1, 2),
+            Default = Default.Decay,
+            TypicalRange = (-1, 2),
             OtherMeaning = OtherMeaningOfN,
             IsShown = true,
             AxisLabel = "Decay exponent n",
@@ -74,9 +74,9 @@ internal static class ColumnParameters
             ["viscosity", "k", "eddyviscosity"]
         )
         {
-            Default = Usual.Viscosity,
+            Default = Default.Viscosity,
             Check = ColumnRules.CheckViscosity,
-            Usual = (1, 1000),
+            TypicalRange = (1, 1000),
             OtherMeaning = (_, value) => value is >= 0.35 and <= 0.42 ? "von Karman's constant" : null,
             Lookalikes = [("km", "is not read as it"), ("kz", "is not read as it"), ("diffusivity", "is not read as it")],
             AppliesTo = HasNoSurface,
@@ -91,7 +91,7 @@ internal static class ColumnParameters
         )
         {
             Default = 0,
-            Usual = (-0.03, 0.03),
+            TypicalRange = (-0.03, 0.03),
         };
 
     public static Parameter Drag { get; } =
@@ -100,7 +100,7 @@ internal static class ColumnParameters
             Words = ["none"],
             WordValues = [double.NaN],
             Check = ColumnRules.CheckDrag,
-            Usual = (1e-4, 0.2),
+            TypicalRange = (1e-4, 0.2),
             Lookalikes = [("cd", "is not read as it"), ("drag", "is not read as it")],
             AppliesTo = HasNoSurface,
             AxisLabel = "Drag coefficient C",
@@ -122,18 +122,18 @@ internal static class ColumnParameters
             ["z0", "roughness", "roughnesslength"]
         )
         {
-            Default = UsualQuartic.Roughness,
+            Default = DefaultQuartic.Roughness,
             Check = QuarticViscosity.CheckRoughness,
-            Usual = (0, 10),
+            TypicalRange = (0, 10),
             AppliesTo = IsQuartic,
         };
 
     public static Parameter Depth { get; } =
         new("--k-depth", Field.Number("k_depth_m", "depth of the quartic profile", "m", "L"), Dimension.Length, ["kdepth", "l"])
         {
-            Default = UsualQuartic.Depth,
+            Default = DefaultQuartic.Depth,
             Check = QuarticViscosity.CheckDepth,
-            Usual = (300, 2e4),
+            TypicalRange = (300, 2e4),
             OtherMeaning = (_, value) => value < 300 ? "the Obukhov length" : null,
             AppliesTo = IsQuartic,
         };
@@ -146,9 +146,9 @@ internal static class ColumnParameters
             ["ustar", "u*"]
         )
         {
-            Default = UsualQuartic.FrictionVelocity,
+            Default = DefaultQuartic.FrictionVelocity,
             Check = QuarticViscosity.CheckFrictionVelocity,
-            Usual = (0.05, 10),
+            TypicalRange = (0.05, 10),
             AppliesTo = IsQuartic,
         };
 

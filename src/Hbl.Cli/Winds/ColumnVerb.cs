@@ -89,12 +89,12 @@ internal abstract class ColumnVerb : ResultVerb
 
     protected Domain ReadDomain()
     {
-        var usual = new Domain();
+        var defaults = new Domain();
         var domain = new Domain
         {
-            Points = Points?.Whole() ?? usual.Points,
-            Top = Top?.Number() ?? usual.Top,
-            TopBoundary = TopBoundaryName?.Choice<TopBoundary>() ?? usual.TopBoundary,
+            Points = Points?.Whole() ?? defaults.Points,
+            Top = Top?.Number() ?? defaults.Top,
+            TopBoundary = TopBoundaryName?.Choice<TopBoundary>() ?? defaults.TopBoundary,
         };
         return UsageException.Guard(domain.Checked);
     }

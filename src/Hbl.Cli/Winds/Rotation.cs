@@ -28,7 +28,7 @@ internal static class Rotation
         {
             Default = new Column().Coriolis,
             Check = ColumnRules.CheckCoriolis,
-            Usual = (-1.46e-4, 1.46e-4),
+            TypicalRange = (-1.46e-4, 1.46e-4),
             Sets = Sets,
         };
 
@@ -44,7 +44,7 @@ internal static class Rotation
                 Math.Abs(value) <= 90
                     ? null
                     : $"the latitude is {value}; it must be from -90 to 90 degrees; write it as in 26.7N or -14.2",
-            Usual = (-70, 70),
+            TypicalRange = (-70, 70),
             Sets = Sets,
             IsOptional = true,
             AxisLabel = "Latitude (°N)",
@@ -54,7 +54,7 @@ internal static class Rotation
         new("--rossby", Field.Number("rossby", "Rossby number", "1", "Ro"), Dimension.None, ["rossby", "ro", "rossbynumber"])
         {
             Check = value => value > 0 ? null : $"the Rossby number is {value}; it must be above 0; give a value such as 100",
-            Usual = (0.05, 1e6),
+            TypicalRange = (0.05, 1e6),
             Sets = Sets,
             IsOptional = true,
             AxisLabel = "Rossby number Ro",

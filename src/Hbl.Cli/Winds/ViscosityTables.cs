@@ -14,7 +14,7 @@ internal sealed class ViscosityTables(string? folder, Terminal terminal) : SideT
 
     protected override string Kind => "a K profile";
 
-    protected override int MostRows => TabulatedViscosity.MostRows;
+    protected override int MaxRows => TabulatedViscosity.MostRows;
 
     protected override Quantity Position { get; } = new("z_m", Dimension.Length, ["z", "height", "altitude"]);
 

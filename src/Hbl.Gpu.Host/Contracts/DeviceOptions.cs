@@ -3,7 +3,7 @@ namespace Hbl.Gpu.Host;
 /// <summary>Where a solver runs.</summary>
 public sealed record DeviceOptions
 {
-    private const int MostThreads = 4096;
+    private const int MaxThreads = 4096;
 
     /// <summary>
     /// <c>auto</c>, <c>cuda[:i]</c>, <c>opencl[:i]</c>, <c>cpu</c> or <c>ilgpu-cpu</c>. <c>auto</c> takes the first GPU that
@@ -43,8 +43,8 @@ public sealed record DeviceOptions
 
     internal void ThrowIfInvalid()
     {
-        if (Threads is < 1 or > MostThreads)
-            throw new ArgumentException(Invariant($"threads is {Threads}; it must be from 1 to {MostThreads}."));
+        if (Threads is < 1 or > MaxThreads)
+            throw new ArgumentException(Invariant($"threads is {Threads}; it must be from 1 to {MaxThreads}."));
         if (Rank < 0)
             throw new ArgumentException(Invariant($"rank is {Rank}; it must be at least 0."));
     }

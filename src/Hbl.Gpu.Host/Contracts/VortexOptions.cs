@@ -6,7 +6,7 @@ public sealed record VortexOptions
     /// <summary>The height of the top, in m.</summary>
     public const double Top = 5000;
 
-    private const int MostWinds = 1_000_000;
+    private const int MaxWinds = 1_000_000;
 
     /// <summary>Where it runs.</summary>
     public DeviceOptions Where { get; init; } = new();
@@ -52,8 +52,8 @@ public sealed record VortexOptions
             _ when Radii?.FirstOrDefault(radius => !(radius >= 0)) is { } radius and not 0 => Invariant(
                 $"a radius is {radius} m; it must be at least 0."
             ),
-            { WindCount: > 3 * MostWinds } => Invariant(
-                $"the rings and radii times the heights are {WindCount / 3}, over the limit of {MostWinds}; ask for fewer."
+            { WindCount: > 3 * MaxWinds } => Invariant(
+                $"the rings and radii times the heights are {WindCount / 3}, over the limit of {MaxWinds}; ask for fewer."
             ),
             _ => null,
         };

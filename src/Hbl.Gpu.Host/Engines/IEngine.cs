@@ -42,10 +42,10 @@ internal sealed class MarchJob(double[] block, MarchControl control)
 
     public double TimeStep => block[MarchLayout.TimeStep];
 
-    /// <summary>Readies the job to run on until it converges, or has taken <paramref name="mostSteps"/> in all.</summary>
-    public void Arm(double tolerance, int mostSteps, int fewestSteps = 0)
+    /// <summary>Readies the job to run on until it converges, or has taken <paramref name="maxSteps"/> in all.</summary>
+    public void Arm(double tolerance, int maxSteps, int minSteps = 0)
     {
         block[MarchLayout.Tolerance] = tolerance;
-        Control = Control with { FewestSteps = fewestSteps, MostSteps = mostSteps, Outcome = Outcome.Running };
+        Control = Control with { MinSteps = minSteps, MaxSteps = maxSteps, Outcome = Outcome.Running };
     }
 }

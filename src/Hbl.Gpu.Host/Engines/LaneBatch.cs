@@ -25,8 +25,8 @@ internal sealed class LaneBatch(int count, int inputs, int outputs, double[] tab
     public LaneRow this[int problem] => new(numbers, (start + problem) * (inputs + outputs) + inputs);
 
     /// <summary>A slice of its problems, sharing its buffers. A slice is not disposed.</summary>
-    public LaneBatch Part(int first, int most) =>
-        new(Math.Min(most, count - first), inputs, outputs, table, numbers, start + first);
+    public LaneBatch Part(int first, int max) =>
+        new(Math.Min(max, count - first), inputs, outputs, table, numbers, start + first);
 
     /// <summary>
     /// Copies the last <paramref name="taken"/> inputs of some problems to a device's order, in which a slot's lanes are

@@ -11,18 +11,18 @@ internal static class Batches
     public const int Smallest = 16;
 
     /// <summary>The levels that a batch may hold on the host, where profiles are kept.</summary>
-    private const int MostKeptLevels = 3_276_800;
+    private const int MaxKeptLevels = 3_276_800;
 
     /// <summary>/// Enough columns to fill a GPU, up to a limit, since the host is slow with a large batch; or else a given
     /// number at the default size, and fewer of taller ones.
     /// </summary>
-    public static int Size(IEngine engine, SolverOptions options, int onCpu, int mostOnGpu)
+    public static int Size(IEngine engine, SolverOptions options, int onCpu, int maxOnGpu)
     {
         int each = options.Heights.Count + (options.KeepProfiles ? options.Domain.Points : 1);
-        int size = Math.Clamp(onCpu * Domain.UsualPoints / Math.Max(options.Domain.Points, each), Smallest, onCpu);
+        int size = Math.Clamp(onCpu * Domain.DefaultPoints / Math.Max(options.Domain.Points, each), Smallest, onCpu);
         if (engine.Capacity is { } capacity)
-            size = Math.Min(capacity, mostOnGpu);
-        return Math.Min(size, Math.Max(Smallest, MostKeptLevels / each));
+            size = Math.Min(capacity, maxOnGpu);
+        return Math.Min(size, Math.Max(Smallest, MaxKeptLevels / each));
     }
 
     /// <summary>A GPU runs one batch at a time; a few more keep it fed while the host works on the others.</summary>

@@ -19,7 +19,7 @@ internal delegate void ColumnSink(int index, LaneRow row);
 internal sealed class ColumnLauncher(IEngine engine, SolverOptions options, Frame[] frames, CancellationToken cancellation)
 {
     /// <summary>A search for the fold takes under a hundred steps; many more mean that the tolerance cannot be reached.</summary>
-    private const int MostNewtonSteps = 1000;
+    private const int MaxNewtonSteps = 1000;
     private const int NewtonCoarseLevels = 28;
 
     private enum Kind
@@ -42,7 +42,7 @@ internal sealed class ColumnLauncher(IEngine engine, SolverOptions options, Fram
                 layout,
                 layout.Inputs,
                 layout.Outputs,
-                Math.Min(options.MaxSteps, MostNewtonSteps)
+                Math.Min(options.MaxSteps, MaxNewtonSteps)
             );
             if (group.Kind == Kind.Shared)
                 engine.Run(new SteadyNewton<CompactSweep<SharedGrid>>(layout, searches), batch, cancellation);
@@ -61,7 +61,7 @@ internal sealed class ColumnLauncher(IEngine engine, SolverOptions options, Fram
         foreach (var (group, indices) in Groups(members, bySlip: false))
         {
             bool topFollows = frames[indices[0]].Column.ViscosityProfile.Top is null;
-            int tallness = group.Map is UniformMap ? Math.Max(1, (int)(options.Domain.Top / Domain.UsualTop)) : 1;
+            int tallness = group.Map is UniformMap ? Math.Max(1, (int)(options.Domain.Top / Domain.DefaultTop)) : 1;
             using var batch = Pack(group, indices, layout, ColumnInput.Count, FoldOutput.Count, 0);
             if (group.Kind == Kind.Shared)
                 engine.Run(new FoldFinder<CompactSweep<SharedGrid>>(layout, topFollows, tallness), batch, cancellation);
@@ -83,7 +83,7 @@ internal sealed class ColumnLauncher(IEngine engine, SolverOptions options, Fram
                 indices.Sort((a, b) => frames[a].DiffusionRate.CompareTo(frames[b].DiffusionRate));
             var layout = Layout(group.TransientLevels);
             MarchControl full = Switches(frames[indices[0]]);
-            MarchControl coarse = full with { Levels = layout.CoarseLevels, MostSteps = options.MaxSteps };
+            MarchControl coarse = full with { Levels = layout.CoarseLevels, MaxSteps = options.MaxSteps };
             using var batch = Pack(group, indices, layout, layout.Inputs, layout.Outputs, options.MaxSteps);
             if (group.Kind == Kind.Shared)
             {
@@ -149,7 +149,7 @@ internal sealed class ColumnLauncher(IEngine engine, SolverOptions options, Fram
                 var job = jobs[index];
                 row[shared.Handed + LaneShape.Outcome] = (int)Outcome.Converged;
                 row[shared.Handed + LaneShape.Steps] = 0;
-                row[ColumnInput.MostSteps] = options.MaxSteps - job.Control.Steps;
+                row[ColumnInput.MaxSteps] = options.MaxSteps - job.Control.Steps;
                 for (int level = 0; level < Points; level++)
                     row.SetPair(shared.HandedState.At(level), job.U[level], job.V[level]);
             });
@@ -218,7 +218,7 @@ internal sealed class ColumnLauncher(IEngine engine, SolverOptions options, Fram
         return groups;
     }
 
-    private LaneBatch Pack(Group group, List<int> indices, ColumnLayout layout, int inputs, int outputs, int mostSteps)
+    private LaneBatch Pack(Group group, List<int> indices, ColumnLayout layout, int inputs, int outputs, int maxSteps)
     {
         var batch = new LaneBatch(indices.Count, inputs, outputs, GridTable.Of(group.Map, layout));
         for (int problem = 0; problem < batch.Count; problem++)
@@ -227,7 +227,7 @@ internal sealed class ColumnLauncher(IEngine engine, SolverOptions options, Fram
             ref readonly var frame = ref frames[indices[problem]];
             ColumnPacking.Write(frame, row);
             row[ColumnInput.Tolerance] = options.Tolerance;
-            row[ColumnInput.MostSteps] = mostSteps;
+            row[ColumnInput.MaxSteps] = maxSteps;
             for (int sample = 0; sample < layout.Samples; sample++)
                 row[ColumnInput.Sample(sample)] = frame.Level(options.Heights[sample]);
         }

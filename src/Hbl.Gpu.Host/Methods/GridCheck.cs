@@ -12,17 +12,17 @@ namespace Hbl.Gpu.Host.Methods;
 internal static class GridCheck
 {
     /// <summary>Minimum levels of the finer grid: in all, per level of the column's own grid, and per depth scale.</summary>
-    private const int FewestFinePoints = 400;
+    private const int MinFinePoints = 400;
     private const int Refinement = 3;
     private const int PointsPerDepth = 20;
 
     /// <summary>The levels of the columns that are measured together, whose profiles are held.</summary>
-    private const int MostHeldLevels = 400_000;
+    private const int MaxHeldLevels = 400_000;
 
     /// <summary>Errors over G that are within what the manual promises.</summary>
-    private const double UsualError = 4e-6;
-    private const double UsualMixingError = 1e-5;
-    private const double UsualSingleError = 5e-4;
+    private const double AllowedError = 4e-6;
+    private const double AllowedMixingError = 1e-5;
+    private const double AllowedSingleError = 5e-4;
 
     /// <summary>The error that a residual leaves may be this many times larger.</summary>
     private const double ErrorPerResidual = 100;
@@ -43,7 +43,7 @@ internal static class GridCheck
                 doubtful.Add(index);
         }
 
-        foreach (int[] part in doubtful.Chunk(Math.Max(Batches.Smallest, MostHeldLevels / options.Domain.Points)))
+        foreach (int[] part in doubtful.Chunk(Math.Max(Batches.Smallest, MaxHeldLevels / options.Domain.Points)))
             Measure(method, options, results, part, cancellation);
         return results;
     }
@@ -68,7 +68,7 @@ internal static class GridCheck
 
         int points = Math.Max(
             Refinement * options.Domain.Points,
-            Math.Max(FewestFinePoints, (int)(PointsPerDepth * options.Domain.Top))
+            Math.Max(MinFinePoints, (int)(PointsPerDepth * options.Domain.Top))
         );
         var finer = new SolverOptions
         {
@@ -97,11 +97,11 @@ internal static class GridCheck
     {
         if (own.Profile is not { } profile || exact.Profile is not { } truth)
             return Advice.Unconfirmed(points);
-        double usual = own.Column.ViscosityProfile is MixingLength ? UsualMixingError : UsualError;
+        double defaults = own.Column.ViscosityProfile is MixingLength ? AllowedMixingError : AllowedError;
         if (options.Precision == Precision.Single)
-            usual = UsualSingleError;
+            defaults = AllowedSingleError;
         double error = Gap(profile, truth);
-        bool isLarge = error > Math.Max(usual, ErrorPerResidual * options.Tolerance);
+        bool isLarge = error > Math.Max(defaults, ErrorPerResidual * options.Tolerance);
         return isLarge ? Advice.UnderResolved(error, own.Column, points, atLeast: exact.IsRippled) : null;
     }
 

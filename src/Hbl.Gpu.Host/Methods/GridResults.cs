@@ -15,12 +15,12 @@ internal static class GridResults
 
     /// <summary>A weak layer's sixth difference is measured against its own inflow, down to this minimum.</summary>
     private const double RipplePerInflow = 0.01;
-    private const double LeastRipple = 1e-6;
+    private const double MinRipple = 1e-6;
 
     /// <summary>
     /// The mixing length's scheme is of fourth order, so on fewer levels it errs even where its profile is smooth.
     /// </summary>
-    private const int FewestMixingPoints = 100;
+    private const int MinMixingPoints = 100;
 
     /// <param name="options">What was asked for.</param>
     /// <param name="frame">The column.</param>
@@ -36,7 +36,7 @@ internal static class GridResults
         bool rippled = IsRippled(options, frame, row);
 
         // The physical and the flipped state aloft mirror each other about a tangential wind of −G / (2 Ro).
-        bool flipped = row.Outcome == Outcome.Converged && row[ColumnOutput.Least] < -1 - column.InverseRossby / 2;
+        bool flipped = row.Outcome == Outcome.Converged && row[ColumnOutput.Min] < -1 - column.InverseRossby / 2;
         if (row.Outcome == Outcome.PastFold || (flipped && options.Method != Method.March))
             return new(column, ColumnStatus.NoSolution, Advice.PastFold(column)) { Steps = steps, IsRippled = rippled };
         if (row.Outcome != Outcome.Converged)
@@ -86,14 +86,14 @@ internal static class GridResults
 
     private static bool IsRippled(SolverOptions options, in Frame frame, LaneRow row)
     {
-        if (frame.Column.ViscosityProfile is MixingLength && frame.Points < FewestMixingPoints)
+        if (frame.Column.ViscosityProfile is MixingLength && frame.Points < MinMixingPoints)
             return true;
 
         // A weak boundary layer that falls between the levels leaves a small sixth difference, but one as large as the layer
         // itself.
         var (_, inflow) = row.Pair(ColumnOutput.Inflow);
-        double least = options.Precision == Precision.Single ? Smooth : LeastRipple;
-        return !(row[ColumnOutput.Ripple] < Math.Clamp(RipplePerInflow * inflow, least, Smooth));
+        double min = options.Precision == Precision.Single ? Smooth : MinRipple;
+        return !(row[ColumnOutput.Ripple] < Math.Clamp(RipplePerInflow * inflow, min, Smooth));
     }
 
     private static Wind?[] Winds(IReadOnlyList<double> heights, in Frame frame, LaneRow row)

@@ -33,7 +33,7 @@ internal sealed class MarchMethod(SolverOptions options, IEngine engine) : IKern
             if (options.SnapshotSteps is not null)
                 return 1;
             if (!options.Plain)
-                return Batches.Size(engine, options, onCpu: options.KeepProfiles ? 64 : 256, Workload.EasyMarch.MostAtOnce);
+                return Batches.Size(engine, options, onCpu: options.KeepProfiles ? 64 : 256, Workload.EasyMarch.MaxAtOnce);
             if (engine.Device.IsGpu)
                 return Math.Max(1, PlainLevelsOnGpu / options.Domain.Points);
             return engine.Device.Name == "cpu" ? 1 : PlainBatchElsewhere;
@@ -67,8 +67,8 @@ internal sealed class MarchMethod(SolverOptions options, IEngine engine) : IKern
         {
             var accelerated = new AcceleratedMarch(asked, frames, launcher, results);
             var unscreened = accelerated.Screen(marched);
-            var slow = accelerated.Run(unscreened, TransientRule.Usual(asked.StatusOnly));
-            accelerated.Run(slow, TransientRule.Patient(asked.StatusOnly));
+            var slow = accelerated.Run(unscreened, TransientRule.FirstAttempt(asked.StatusOnly));
+            accelerated.Run(slow, TransientRule.SecondAttempt(asked.StatusOnly));
             plain.UntilCalm(unscreened.FindAll(index => HasLostItsWay(results[index])));
         }
 

@@ -23,7 +23,7 @@ internal sealed class NewtonMethod(SolverOptions options, IEngine engine) : IKer
     private const double FoldError = 0.004;
     private const double FoldErrorPerRipple = 0.5;
 
-    public int BatchSize => Batches.Size(engine, options, onCpu: options.KeepProfiles ? 64 : 512, Workload.Newton.MostAtOnce);
+    public int BatchSize => Batches.Size(engine, options, onCpu: options.KeepProfiles ? 64 : 512, Workload.Newton.MaxAtOnce);
 
     public ColumnResult[] Solve(IReadOnlyList<Column> columns, CancellationToken cancellation) =>
         GridCheck.Checked(this, options, columns, cancellation);

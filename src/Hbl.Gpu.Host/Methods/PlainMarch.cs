@@ -19,7 +19,7 @@ internal sealed class PlainMarch(
 )
 {
     /// <summary>The maximum number of columns whose states the host holds at once.</summary>
-    private const int MostAtOnce = 2000;
+    private const int MaxAtOnce = 2000;
 
     /// <summary>
     /// In single precision a march stalls when a step changes the state by no more than this many units in the last place.
@@ -39,14 +39,14 @@ internal sealed class PlainMarch(
     /// <summary>Follows the transient alone, and finishes implicitly.</summary>
     public void UntilCalm(List<int> members)
     {
-        foreach (int[] part in members.Chunk(MostAtOnce))
+        foreach (int[] part in members.Chunk(MaxAtOnce))
         {
             var jobs = launcher.StartPlain([.. part]);
             foreach (var job in jobs.Values)
             {
-                int most = Math.Min(options.MaxSteps, TransientRule.MostSteps);
-                double fewest = Math.Ceiling(TransientRule.FewestPeriods * Math.PI / job.TimeStep);
-                job.Arm(TransientRule.Calm, most, (int)Math.Min(most, fewest));
+                int max = Math.Min(options.MaxSteps, TransientRule.MaxSteps);
+                double min = Math.Ceiling(TransientRule.MinPeriods * Math.PI / job.TimeStep);
+                job.Arm(TransientRule.Calm, max, (int)Math.Min(max, min));
             }
 
             engine.March([.. jobs.Values], cancellation);
@@ -55,12 +55,12 @@ internal sealed class PlainMarch(
     }
 
     // In single precision an explicit step smaller than the last bit is lost, so the implicit steps of the finish close the gap.
-    private void Run(MarchJob[] jobs, int mostSteps)
+    private void Run(MarchJob[] jobs, int maxSteps)
     {
         foreach (var job in jobs)
         {
             double rounding = options.Precision == Precision.Single ? LostBits * SinglePrecision.Epsilon / job.TimeStep : 0;
-            job.Arm(Math.Max(options.Tolerance, rounding), mostSteps);
+            job.Arm(Math.Max(options.Tolerance, rounding), maxSteps);
         }
 
         engine.March(jobs, cancellation);

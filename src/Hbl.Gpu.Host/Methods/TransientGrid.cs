@@ -57,7 +57,7 @@ internal readonly record struct TransientGrid(int Levels, int? ScreenLevels)
 
     private static (int Levels, int ScreenLevels) Stretched(in Frame frame)
     {
-        double needed = Math.Clamp(1 + GreatestPhaseRate(frame) / StretchedSpacing, MinStretchedLevels, 2 * Domain.MostPoints);
+        double needed = Math.Clamp(1 + MaxPhaseRate(frame) / StretchedSpacing, MinStretchedLevels, 2 * Domain.MostPoints);
         int levels = RoundUp(needed, LevelMultiple);
         return (levels, frame.Map.Kinks.Length > 0 ? Math.Max(MinKinkedScreenLevels, levels / 2) : levels / 2);
     }
@@ -66,25 +66,25 @@ internal readonly record struct TransientGrid(int Levels, int? ScreenLevels)
     /// The greatest dθ/ds in the active layer, where θ = ∫ dz / sqrt(2K/I) counts Ekman depths. It is taken at n = 0, where they
     /// are thinnest, so that a scan in n keeps one grid.
     /// </summary>
-    private static double GreatestPhaseRate(in Frame frame)
+    private static double MaxPhaseRate(in Frame frame)
     {
         var column = frame.Column with { Decay = Math.Min(0, frame.Column.Decay) };
         double scale = frame.Top * Math.Sqrt(column.InertialStability / (2 * column.ViscosityProfile.Unit(column)));
         double startDepths = frame.Map is QuarticMap ? ActiveQuarticDepths : ActiveDepths;
         double startTop = startDepths * column.DepthScale / frame.Top;
         double phase = 0;
-        double greatest = 0;
+        double max = 0;
         for (int sample = 0; sample < Samples; sample++)
         {
             var metric = frame.Map.At((sample + 0.5) / Samples);
             double rate = scale * Math.Sqrt(metric.Stretch / metric.Conductance);
-            greatest = Math.Max(greatest, rate);
+            max = Math.Max(max, rate);
             phase += rate / Samples;
             if (phase > ActiveDepths && metric.Height > startTop)
                 break;
         }
 
-        return greatest;
+        return max;
     }
 
     private static bool HasStep(HeightMap map)

@@ -74,13 +74,13 @@ internal sealed class VortexRings
     {
         double Momentum(int at) => radii[at] * (winds[at] + Math.Abs(Vortex.Coriolis) * radii[at] / 2);
         double rounding = Vortex.Profile?.Rounding ?? 0;
-        int greatest = 0;
+        int max = 0;
         for (int at = 1; at < radii.Length; at++)
         {
-            if (Momentum(at) > Momentum(greatest))
-                greatest = at;
-            else if (!(Momentum(at) + rounding * radii[at] > Momentum(greatest)))
-                return radii[greatest];
+            if (Momentum(at) > Momentum(max))
+                max = at;
+            else if (!(Momentum(at) + rounding * radii[at] > Momentum(max)))
+                return radii[max];
         }
 
         return null;

@@ -108,7 +108,7 @@ public sealed class ColumnSolver : IDisposable, IBatchSolver<Column, ColumnResul
 
     private static Workload WorkloadOf(SolverOptions options)
     {
-        double size = (double)options.Domain.Points / Domain.UsualPoints;
+        double size = (double)options.Domain.Points / Domain.DefaultPoints;
         if (options.Expected == ExpectedColumns.MixingLength)
             return Workload.MixingLength.Times(size);
         if (options.Method == Method.Newton)
@@ -116,7 +116,7 @@ public sealed class ColumnSolver : IDisposable, IBatchSolver<Column, ColumnResul
 
         // The plain march's steps grow as the square of its levels. One with snapshots is alone in its batch.
         if (options.SnapshotSteps is not null)
-            return Workload.PlainMarch.Times(size * size * size) with { MostAtOnce = 1 };
+            return Workload.PlainMarch.Times(size * size * size) with { MaxAtOnce = 1 };
         if (options.Plain)
             return Workload.PlainMarch.Times(size * size * size);
         return options.Expected == ExpectedColumns.NearSwitch ? Workload.MarchNearSwitch : Workload.EasyMarch.Times(size);

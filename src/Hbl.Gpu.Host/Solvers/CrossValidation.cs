@@ -142,7 +142,7 @@ public sealed class CrossValidation : IBatchSolver<Column, Comparison>
         var options = new SolverOptions
         {
             Device = "cpu",
-            Domain = solver.Options.Domain with { Points = Domain.UsualPoints },
+            Domain = solver.Options.Domain with { Points = Domain.DefaultPoints },
             StatusOnly = true,
             FullTransient = true,
         };

@@ -9,11 +9,11 @@ namespace Hbl.Gpu.Host;
 public sealed class VortexSolver : IDisposable, IBatchSolver<Vortex, VortexResult>
 {
     /// <summary>The rings times the levels of the default grid.</summary>
-    private const double UsualCells = 128 * 64;
+    private const double DefaultCells = 128 * 64;
 
     /// <summary>The numbers that a batch may hold on the host: for a GPU, and for one of the CPU's threads.</summary>
-    private const int MostOnGpu = 40_000_000;
-    private const int MostOnCpu = 200_000;
+    private const int MaxOnGpu = 40_000_000;
+    private const int MaxOnCpu = 200_000;
 
     /// <summary>A ring's radius and gradient wind are held twice: as they are made, and packed.</summary>
     private const int NumbersPerRing = 4;
@@ -36,7 +36,7 @@ public sealed class VortexSolver : IDisposable, IBatchSolver<Vortex, VortexResul
         options.ThrowIfInvalid();
         Options = options;
         borrowsEngine = open is not null;
-        engine = open ?? DeviceChoice.Open(options.Where, Workload.Vortex.Times(options.Rings * options.Levels / UsualCells));
+        engine = open ?? DeviceChoice.Open(options.Where, Workload.Vortex.Times(options.Rings * options.Levels / DefaultCells));
         method = new(options, engine);
     }
 
@@ -52,8 +52,8 @@ public sealed class VortexSolver : IDisposable, IBatchSolver<Vortex, VortexResul
         get
         {
             long each = Options.WindCount + NumbersPerRing * Options.Rings;
-            long fit = (engine.Capacity is null ? MostOnCpu : MostOnGpu) / each;
-            return (int)Math.Clamp(fit, SmallestBatch, Math.Min(engine.Capacity ?? LargestCpuBatch, Workload.Vortex.MostAtOnce));
+            long fit = (engine.Capacity is null ? MaxOnCpu : MaxOnGpu) / each;
+            return (int)Math.Clamp(fit, SmallestBatch, Math.Min(engine.Capacity ?? LargestCpuBatch, Workload.Vortex.MaxAtOnce));
         }
     }
 

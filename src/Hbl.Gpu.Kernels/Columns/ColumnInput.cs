@@ -13,7 +13,7 @@ internal static class ColumnInput
     public const int Local = -3;
 
     public const int Tolerance = -4;
-    public const int MostSteps = -5;
+    public const int MaxSteps = -5;
 
     /// <summary>The highest slot of the scheme's own inputs.</summary>
     public const int OfScheme = -6;

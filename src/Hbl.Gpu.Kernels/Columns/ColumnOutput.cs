@@ -19,7 +19,7 @@ internal static class ColumnOutput
     public const int InflowTop = 10;
 
     /// <summary>The minimum of v above the ground.</summary>
-    public const int Least = 11;
+    public const int Min = 11;
 
     /// <summary>Pairs: the slope and the wind at the ground, and the wind at <see cref="ColumnLayout.Aloft"/>.</summary>
     public const int GroundSlope = 12;

@@ -90,12 +90,12 @@ internal static class Profile
         T w3 = lanes[first, 3 * Level];
         T w4 = lanes[first, 4 * Level];
         T w5 = lanes[first, 5 * Level];
-        T greatest = 0;
+        T max = 0;
         for (int level = Sixth; level < levels; level++)
         {
             T w6 = lanes[first + Level * level];
             T sixth = T.NegMulAdd(20, w3, T.MulAdd(15, w2 + w4, T.NegMulAdd(6, w1 + w5, w0 + w6)));
-            greatest = T.Max(greatest, T.Abs(sixth));
+            max = T.Max(max, T.Abs(sixth));
             w0 = w1;
             w1 = w2;
             w2 = w3;
@@ -104,6 +104,6 @@ internal static class Profile
             w5 = w6;
         }
 
-        return greatest;
+        return max;
     }
 }

@@ -18,7 +18,7 @@ internal readonly struct QuarticLevels<T>
     private const double LastMiss = 1e-7;
     private const double LastSingleMiss = 1e-5;
 
-    private const int MostSteps = 30;
+    private const int MaxSteps = 30;
 
     /// <summary>The step in s between levels.</summary>
     public readonly T Spacing;
@@ -75,7 +75,7 @@ internal readonly struct QuarticLevels<T>
         T target = T.Of(level) * Spacing;
         T inverse = 1 / total;
         var moving = Mask<T>.All;
-        for (int step = 0; step < MostSteps && moving.Any; step++)
+        for (int step = 0; step < MaxSteps && moving.Any; step++)
         {
             T miss = T.NegMulAdd(Sigma(y), inverse, target);
             y = T.Select(moving, T.MulAdd(miss, Stretch(y), y).Between(below, 1), y);

@@ -47,7 +47,7 @@ internal static class Summary<TLanes, T>
         var inflow = new Pair<T>(0, -Magnitude.Lost);
         var excess = inflow;
         var jet = inflow;
-        T least = Magnitude.Lost;
+        T min = Magnitude.Lost;
         T zeroAt = Magnitude.Lost;
         T here = 0;
         var state = layout.Wind;
@@ -63,7 +63,7 @@ internal static class Summary<TLanes, T>
             excess = Higher(excess, here, wind.V);
             jet = Higher(jet, here, SquaredSpeed(wind.U, wind.V));
             if (level > 0)
-                least = T.Min(least, wind.V);
+                min = T.Min(min, wind.V);
             here += 1;
         }
 
@@ -71,7 +71,7 @@ internal static class Summary<TLanes, T>
         lanes.SetPair(ColumnOutput.Tangential, excess);
         lanes.SetPair(ColumnOutput.Jet, jet);
         lanes[ColumnOutput.InflowTop] = zeroAt;
-        lanes[ColumnOutput.Least] = least;
+        lanes[ColumnOutput.Min] = min;
     }
 
     [MethodImpl(AggressiveInlining)]

@@ -40,7 +40,7 @@ internal readonly struct BlockRows(int first, int levels)
         where T : unmanaged, IReal<T>
     {
         var change = Pair<T>.Zero;
-        T greatest = 0;
+        T max = 0;
         for (int level = levels - 1; level >= 0; level--)
         {
             int row = At(level);
@@ -49,11 +49,11 @@ internal readonly struct BlockRows(int first, int levels)
             if (keepsStep)
                 lanes.SetPair(row, change);
             lanes.SetPair(slot, lanes.Pair(slot) + Pair<T>.Select(moves, change, Pair<T>.Zero));
-            greatest = T.Max(greatest, change.Size());
+            max = T.Max(max, change.Size());
         }
 
         // A NaN at any level reaches the ground.
-        return T.Select(Magnitude.Of(change).IsLost(), Magnitude.Lost, greatest);
+        return T.Select(Magnitude.Of(change).IsLost(), Magnitude.Lost, max);
     }
 
     /// <summary>Adds a multiple of the step that <see cref="Substitute"/> took.</summary>

@@ -22,7 +22,7 @@ internal readonly struct GroupTeam<T>(ArrayView<T> memory, int spare) : ITeam<T>
 
     public void Sync() => Group.Barrier();
 
-    public T Greatest(T value)
+    public T Max(T value)
     {
         memory[spare + First] = value;
         Sync();

@@ -19,13 +19,13 @@ internal static class MarchKernel<T>
         int budget
     ) => RunShared(SharedMemory.Allocate<T>(GroupMemory.Short), blocks, controls, active[ILGPU.Grid.IdxX], pitch, budget);
 
-    public static void Usual(
+    public static void Medium(
         ArrayView<T> blocks,
         ArrayView<MarchControl> controls,
         ArrayView<int> active,
         int pitch,
         int budget
-    ) => RunShared(SharedMemory.Allocate<T>(GroupMemory.Usual), blocks, controls, active[ILGPU.Grid.IdxX], pitch, budget);
+    ) => RunShared(SharedMemory.Allocate<T>(GroupMemory.Medium), blocks, controls, active[ILGPU.Grid.IdxX], pitch, budget);
 
     /// <summary>For a column too tall for shared memory. Its block in global memory then has room for the scratch too.</summary>
     public static void Tall(ArrayView<T> blocks, ArrayView<MarchControl> controls, ArrayView<int> active, int pitch, int budget)
@@ -67,13 +67,13 @@ internal static class MarchKernel<T>
 /// <summary>The numbers that a group needs: its <see cref="MarchLayout"/>, and one for each thread.</summary>
 internal static class GroupMemory
 {
-    public const int MostThreads = 256;
+    public const int MaxThreads = 256;
 
     /// <summary>Up to 64 levels: 10 KiB in double precision.</summary>
-    public const int Short = 32 + 12 * 80 + MostThreads;
+    public const int Short = 32 + 12 * 80 + MaxThreads;
 
     /// <summary>Up to 256 levels: 28 KiB in double precision, within the 32 KiB that OpenCL promises.</summary>
-    public const int Usual = 32 + 12 * 272 + MostThreads;
+    public const int Medium = 32 + 12 * 272 + MaxThreads;
 
-    public static int For(MarchLayout layout) => layout.Length + MostThreads;
+    public static int For(MarchLayout layout) => layout.Length + MaxThreads;
 }

@@ -40,7 +40,7 @@ internal struct StripGroup<T>(ArrayView<T> memory, int strips)
     }
 
     /// <summary>The greatest value among the strips of this thread's column.</summary>
-    public readonly T Greatest(T value)
+    public readonly T Max(T value)
     {
         var votes = Vote(value);
         for (int strip = 0; strip < strips; strip++)
@@ -97,15 +97,15 @@ internal static class StripShape
 {
     public const int Levels = 8;
     public const int Columns = 32;
-    public const int MostStrips = 8;
+    public const int MaxStrips = 8;
 
     /// <summary>Three pairs for each column.</summary>
     public const int HaloLength = 6 * Columns;
 
-    public const int Bank = 2 * HaloLength * MostStrips;
+    public const int Bank = 2 * HaloLength * MaxStrips;
     public const int Votes = 2 * Bank;
-    public const int Memory = Votes + Columns * MostStrips;
+    public const int Memory = Votes + Columns * MaxStrips;
 
     /// <summary>Whether a grid can be cut into strips.</summary>
-    public static bool Fits(int levels) => levels % Levels == 0 && levels / Levels is >= 2 and <= MostStrips;
+    public static bool Fits(int levels) => levels % Levels == 0 && levels / Levels is >= 2 and <= MaxStrips;
 }

@@ -52,10 +52,10 @@ internal static class StripKernel<T>
         var home = new PairSlots(TransientPlan.State.At(first));
         var wind = Load(lanes, home);
         T timeStep = lanes[plan.Origin, MarchLayout.TimeStep];
-        T allowedSteps = lanes[ColumnInput.MostSteps];
+        T allowedSteps = lanes[ColumnInput.MaxSteps];
         T steps = lanes.Steps;
         T outcome = lanes[LaneShape.Outcome];
-        int stepsPerCheck = Math.Min(plan.Rule.StepsPerCheck, plan.Switches.MostSteps);
+        int stepsPerCheck = Math.Min(plan.Rule.StepsPerCheck, plan.Switches.MaxSteps);
         while (group.AnyColumn(IsRunning(outcome)) && budget > 0)
         {
             for (int step = 0; step < stepsPerCheck; step++)
@@ -66,8 +66,8 @@ internal static class StripKernel<T>
             }
 
             var rates = equations.Rates(ref wind, ref group);
-            T unrest = group.Greatest(plan.Rule.Unrest(Greatest(rates), LeastTangential(wind)));
-            T aloft = group.Greatest(first == plan.Aloft ? wind.A.V : -Magnitude.Lost);
+            T unrest = group.Max(plan.Rule.Unrest(Max(rates), MinTangential(wind)));
+            T aloft = group.Max(first == plan.Aloft ? wind.A.V : -Magnitude.Lost);
             var isReversed = TransientRule.IsReversed(aloft, lanes[ColumnInput.InverseRossby]);
             T judged = plan.Rule.Judge(unrest, isReversed, steps, timeStep, allowedSteps);
             outcome = T.Select(IsRunning(outcome), judged, outcome);
@@ -112,13 +112,13 @@ internal static class StripKernel<T>
         return now;
     }
 
-    private static T Greatest(in Strip<Pair<T>> rates)
+    private static T Max(in Strip<Pair<T>> rates)
     {
         static T Of(Pair<T> a, Pair<T> b) => T.Max(Magnitude.Of(a), Magnitude.Of(b));
         return T.Max(T.Max(Of(rates.A, rates.B), Of(rates.C, rates.D)), T.Max(Of(rates.E, rates.F), Of(rates.G, rates.H)));
     }
 
-    private static T LeastTangential(in Strip<Pair<T>> wind)
+    private static T MinTangential(in Strip<Pair<T>> wind)
     {
         T lower = T.Min(T.Min(wind.A.V, wind.B.V), T.Min(wind.C.V, wind.D.V));
         T upper = T.Min(T.Min(wind.E.V, wind.F.V), T.Min(wind.G.V, wind.H.V));

@@ -21,7 +21,7 @@ internal static class ExplicitMarch
         {
             Step(team, control, team.Get(MarchLayout.TimeStep));
             control.Steps++;
-            if (control.Steps % StepsPerCheck == 0 || control.Steps >= control.MostSteps)
+            if (control.Steps % StepsPerCheck == 0 || control.Steps >= control.MaxSteps)
                 control.Outcome = Judge(Tendency<TTeam, T>.Residual(team, control), team.Get(MarchLayout.Tolerance), control);
         }
 
@@ -83,8 +83,8 @@ internal static class ExplicitMarch
     {
         if (residual.IsLost().Any)
             return Outcome.BlownUp;
-        if (control.Steps % StepsPerCheck == 0 && control.Steps >= control.FewestSteps && (residual < tolerance).Any)
+        if (control.Steps % StepsPerCheck == 0 && control.Steps >= control.MinSteps && (residual < tolerance).Any)
             return Outcome.Converged;
-        return control.Steps >= control.MostSteps ? Outcome.OutOfSteps : Outcome.Running;
+        return control.Steps >= control.MaxSteps ? Outcome.OutOfSteps : Outcome.Running;
     }
 }

@@ -28,5 +28,5 @@ internal interface ITeam<T>
     void Sync();
 
     /// <summary>The greatest value of all workers and lanes, given to each of them.</summary>
-    T Greatest(T value);
+    T Max(T value);
 }

@@ -16,7 +16,7 @@ internal readonly struct ImplicitMarch<TGrid>(ColumnLayout layout, MarchControl 
     private const double FirstStep = 0.5;
     private const double LongestStep = 1e6;
     private const double ShortestStep = 1e-9;
-    private const int MostSteps = 2000;
+    private const int MaxSteps = 2000;
 
     /// <summary>
     /// With rates extrapolated to the edges, a smooth column converges in about six steps. On too coarse a grid they can prevent
@@ -25,10 +25,10 @@ internal readonly struct ImplicitMarch<TGrid>(ColumnLayout layout, MarchControl 
     private const int SharpSteps = 10;
 
     /// <summary>A column that has passed the screen and needs more steps than this is near its fold after all.</summary>
-    private const int MostScreenedSteps = 10;
+    private const int MaxScreenedSteps = 10;
 
     /// <summary>The maximum change in one step, as a fraction of a flip, which spans 2 + 1/Ro.</summary>
-    private const double GreatestChange = 0.05;
+    private const double MaxChange = 0.05;
 
     /// <summary>Factors of Δτ: after a change under a quarter of that, after one under half, and after a refused step.</summary>
     private const double FastGrowth = 3;
@@ -40,7 +40,7 @@ internal readonly struct ImplicitMarch<TGrid>(ColumnLayout layout, MarchControl 
 
     private readonly ColumnLayout layout = layout;
     private readonly MarchControl switches = switches;
-    private readonly int mostSteps = followsScreen ? MostScreenedSteps : MostSteps;
+    private readonly int maxSteps = followsScreen ? MaxScreenedSteps : MaxSteps;
     private readonly int origin = layout.Grid + TGrid.Slots(layout);
 
     public LaneShape Shape => new(-Handed, layout.Outputs, origin + new MarchLayout(layout.Levels).Length);
@@ -92,7 +92,7 @@ internal readonly struct ImplicitMarch<TGrid>(ColumnLayout layout, MarchControl 
         MarchStart<TGrid>.Load(lanes, layout.Full, origin);
         T steps = lanes[Handed, LaneShape.Steps];
         lanes.Steps = steps;
-        lanes[origin, MarchLayout.LastStep] = T.Min(lanes[ColumnInput.MostSteps], steps + T.Of(mostSteps));
+        lanes[origin, MarchLayout.LastStep] = T.Min(lanes[ColumnInput.MaxSteps], steps + T.Of(maxSteps));
         lanes[origin, MarchLayout.LastSharpStep] = steps + SharpSteps;
         lanes[origin, MarchLayout.ImplicitStep] = FirstStep;
         Profile.Refine(lanes, layout, HandedState, Mask<T>.All);
@@ -118,7 +118,7 @@ internal readonly struct ImplicitMarch<TGrid>(ColumnLayout layout, MarchControl 
 
         var extrapolates = lanes.Steps < team.Get(MarchLayout.LastSharpStep);
         T change = ImplicitStep<LaneTeam<TLanes, T>, T>.Solve(team, control, timeStep, extrapolates);
-        T limit = GreatestChange * (2 + lanes[ColumnInput.InverseRossby]);
+        T limit = MaxChange * (2 + lanes[ColumnInput.InverseRossby]);
         var accepted = running & (change < limit);
         team.Set(MarchLayout.ImplicitStep, timeStep * T.Select(accepted, Growth(timeStep, change, limit), Shrinkage));
         if (T.IsSingle)

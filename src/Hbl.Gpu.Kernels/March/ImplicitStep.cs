@@ -21,7 +21,7 @@ internal static class ImplicitStep<TTeam, T>
     {
         var layout = new MarchLayout(control.Levels);
         T sign = SweepUp(team, control, 1 / timeStep, extrapolates);
-        T greatest = 0;
+        T max = 0;
         var change = new Pair<T>(0, 0);
         for (int level = layout.Levels - 1; level >= 0; level--)
         {
@@ -32,10 +32,10 @@ internal static class ImplicitStep<TTeam, T>
                 Get(team, layout, layout.FirstStage + level)
             );
             Set(team, layout, layout.FirstStage + level, change);
-            greatest = T.Max(greatest, Magnitude.Of(change));
+            max = T.Max(max, Magnitude.Of(change));
         }
 
-        return T.Select(sign < 0, Magnitude.Lost, greatest);
+        return T.Select(sign < 0, Magnitude.Lost, max);
     }
 
     // The ground and the top are half cells, with the coefficients of the level next to them.

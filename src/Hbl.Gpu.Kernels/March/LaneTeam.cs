@@ -30,5 +30,5 @@ internal readonly struct LaneTeam<TLanes, T>(LaneView<TLanes, T> lanes, int orig
     public void Sync() { }
 
     [MethodImpl(AggressiveInlining)]
-    public T Greatest(T value) => value;
+    public T Max(T value) => value;
 }

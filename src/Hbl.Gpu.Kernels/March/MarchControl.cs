@@ -11,8 +11,8 @@ internal struct MarchControl
     public int Drifts;
 
     /// <summary>The march is not judged converged before this step.</summary>
-    public int FewestSteps;
-    public int MostSteps;
+    public int MinSteps;
+    public int MaxSteps;
     public int Steps;
     public Outcome Outcome;
 }

@@ -18,7 +18,7 @@ internal readonly struct MarchStart<TGrid>(ColumnLayout layout) : ILaneRoutine
     /// <summary>
     /// The maximum angle, in radians, that the fastest inertial motion turns in a step; well within RK3's stability region.
     /// </summary>
-    private const double MostTurn = 0.25;
+    private const double MaxTurn = 0.25;
 
     private readonly ColumnLayout layout = layout;
 
@@ -68,7 +68,7 @@ internal readonly struct MarchStart<TGrid>(ColumnLayout layout) : ILaneRoutine
         T frequency = forceRate * (T.Max(spin, HalfAlpha(lanes)) + 2 * T.Abs(shear));
         T h = 1 / T.Of(grid.Levels - 1);
         T drag = lanes[ScaledInput.Drag] * h / Row(lanes, grid, 0)[GridRow.Conductance];
-        lanes[origin, MarchLayout.TimeStep] = T.Min(SspRk3.DiffusionNumber / stiffness, MostTurn / frequency);
+        lanes[origin, MarchLayout.TimeStep] = T.Min(SspRk3.DiffusionNumber / stiffness, MaxTurn / frequency);
         lanes[origin, MarchLayout.Epsilon] = Weno6.Epsilon(h);
         lanes[origin, MarchLayout.InverseRossby] = lanes[ColumnInput.InverseRossby];
         lanes[origin, MarchLayout.Decay] = lanes[ColumnInput.Decay];

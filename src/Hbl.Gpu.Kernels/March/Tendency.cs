@@ -65,19 +65,19 @@ internal static class Tendency<TTeam, T>
         var layout = new MarchLayout(control.Levels);
         var physics = Physics(team);
         Prepare(team, control, MarchLayout.Wind, layout.FirstStage);
-        T greatest = 0;
+        T max = 0;
         for (int level = team.First; level < layout.Levels; level += team.Stride)
         {
             var wind = Load(team, layout, MarchLayout.Wind + level);
             var rate = At(team, layout, physics, level, wind, control.Drifts != 0, layout.FirstStage);
             Store(team, layout, layout.FirstStage + level, rate);
-            greatest = T.Max(greatest, Magnitude.Of(rate));
+            max = T.Max(max, Magnitude.Of(rate));
         }
 
-        greatest = team.Greatest(greatest);
+        max = team.Max(max);
         if (team.First == 0)
-            team.Set(MarchLayout.Residual, greatest);
-        return greatest;
+            team.Set(MarchLayout.Residual, max);
+        return max;
     }
 
     [MethodImpl(AggressiveInlining)]

@@ -41,12 +41,12 @@ internal readonly struct TransientPlan(MarchControl switches, TransientRule rule
     {
         T residual = Tendency<TTeam, T>.Residual(team, Switches);
         int tangential = MarchLayout.Wind + new MarchLayout(Switches.Levels).Pitch;
-        T leastWind = 0;
+        T minWind = 0;
         for (int level = 0; Rule.Screens && level < Switches.Levels; level++)
-            leastWind = T.Min(leastWind, team.Get(tangential + level));
+            minWind = T.Min(minWind, team.Get(tangential + level));
         var isReversed = TransientRule.IsReversed(team.Get(tangential + Aloft), team.Get(MarchLayout.InverseRossby));
         T timeStep = team.Get(MarchLayout.TimeStep);
-        return Rule.Judge(Rule.Unrest(residual, leastWind), isReversed, steps, timeStep, allowedSteps);
+        return Rule.Judge(Rule.Unrest(residual, minWind), isReversed, steps, timeStep, allowedSteps);
     }
 }
 
@@ -98,12 +98,12 @@ internal readonly struct Transient<TGrid>(ColumnLayout layout, MarchControl swit
         {
             for (int step = 0; step < stepsPerCheck; step++)
             {
-                var moves = lanes.Running & (lanes.Steps < lanes[ColumnInput.MostSteps]);
+                var moves = lanes.Running & (lanes.Steps < lanes[ColumnInput.MaxSteps]);
                 ExplicitMarch.Step(team, control, T.Select(moves, timeStep, 0));
                 lanes.CountStep(moves);
             }
 
-            lanes.SetWhere(lanes.Running, LaneShape.Outcome, plan.Judge(team, lanes.Steps, lanes[ColumnInput.MostSteps]));
+            lanes.SetWhere(lanes.Running, LaneShape.Outcome, plan.Judge(team, lanes.Steps, lanes[ColumnInput.MaxSteps]));
             if (!lanes.Running.Any)
                 MarchStart<TGrid>.Export(lanes, plan.Origin, control.Levels, TransientPlan.State);
         }

@@ -9,36 +9,36 @@ internal readonly struct TransientRule
     /// <summary>The residual under which the end state is decided.</summary>
     public const double Calm = 0.05;
 
-    public const int FewestPeriods = 4;
+    public const int MinPeriods = 4;
 
     /// <summary>The maximum periods of a first attempt. Columns that need more start again in a batch of their own.</summary>
-    private const int UsualPeriods = 5;
-    public const int MostPeriods = 40;
+    private const int FirstAttemptPeriods = 5;
+    public const int MaxPeriods = 40;
 
     /// <summary>A column so stiff that it needs more steps than this goes on to the implicit ones as it is.</summary>
-    public const int MostSteps = 1_000_000;
+    public const int MaxSteps = 1_000_000;
 
     /// <summary>The screen marches at an n that is higher by this margin, which outweighs the error of its grid.</summary>
     private const double ScreenMargin = 0.03;
 
     private readonly int screens;
     private readonly int stopsAtFlip;
-    private readonly int fewestPeriods;
-    private readonly int mostPeriods;
+    private readonly int minPeriods;
+    private readonly int maxPeriods;
 
-    private TransientRule(bool screens, bool stopsAtFlip, int fewestPeriods, int mostPeriods)
+    private TransientRule(bool screens, bool stopsAtFlip, int minPeriods, int maxPeriods)
     {
         this.screens = screens ? 1 : 0;
         this.stopsAtFlip = stopsAtFlip ? 1 : 0;
-        this.fewestPeriods = fewestPeriods;
-        this.mostPeriods = mostPeriods;
+        this.minPeriods = minPeriods;
+        this.maxPeriods = maxPeriods;
     }
 
     /// <summary>
     /// Passes the columns that are far from their switch, and defers all others. It rests on this: a column that stays physical
     /// at some n stays so at a lower one.
     /// </summary>
-    public static TransientRule Screen => new(screens: true, stopsAtFlip: false, fewestPeriods: 2, UsualPeriods);
+    public static TransientRule Screen => new(screens: true, stopsAtFlip: false, minPeriods: 2, FirstAttemptPeriods);
 
     public bool Screens => screens != 0;
 
@@ -47,10 +47,11 @@ internal readonly struct TransientRule
 
     /// <summary>Decides most columns, and defers those that are slow to calm down.</summary>
     /// <param name="stopsAtFlip">Whether only the fact of a flip is wanted, and not the flipped state.</param>
-    public static TransientRule Usual(bool stopsAtFlip) => new(screens: false, stopsAtFlip, FewestPeriods, UsualPeriods);
+    public static TransientRule FirstAttempt(bool stopsAtFlip) =>
+        new(screens: false, stopsAtFlip, MinPeriods, FirstAttemptPeriods);
 
     /// <summary>Decides the rest.</summary>
-    public static TransientRule Patient(bool stopsAtFlip) => new(screens: false, stopsAtFlip, FewestPeriods, MostPeriods);
+    public static TransientRule SecondAttempt(bool stopsAtFlip) => new(screens: false, stopsAtFlip, MinPeriods, MaxPeriods);
 
     /// <summary>
     /// Whether v shows a reversed wind. The physical and the flipped state mirror each other about a wind of −G / (2 Ro).
@@ -68,8 +69,8 @@ internal readonly struct TransientRule
     /// shows.
     /// </summary>
     [MethodImpl(AggressiveInlining)]
-    public T Unrest<T>(T residual, T leastWind)
-        where T : unmanaged, IReal<T> => Screens ? T.Select(leastWind < -1, Magnitude.Lost, residual) : residual;
+    public T Unrest<T>(T residual, T minWind)
+        where T : unmanaged, IReal<T> => Screens ? T.Select(minWind < -1, Magnitude.Lost, residual) : residual;
 
     /// <summary>
     /// The <see cref="Outcome"/> of a column that has run so far. A later line overrules an earlier one. A flip starts near the
@@ -80,15 +81,15 @@ internal readonly struct TransientRule
         where T : unmanaged, IReal<T>
     {
         T stepsPerPeriod = Math.PI / timeStep;
-        T whenLong = T.Of((int)(mostPeriods < MostPeriods ? Outcome.Deferred : Outcome.OutOfSteps));
+        T whenLong = T.Of((int)(maxPeriods < MaxPeriods ? Outcome.Deferred : Outcome.OutOfSteps));
         T whenSpent = T.Of((int)(Screens ? Outcome.Deferred : Outcome.OutOfSteps));
         T whenLost = T.Of((int)(Screens ? Outcome.Deferred : Outcome.BlownUp));
         T whenReversed = T.Of((int)(stopsAtFlip != 0 ? Outcome.Flipped : Outcome.Converged));
-        var isCalm = steps.HasReached(T.Of(fewestPeriods) * stepsPerPeriod) & (unrest < Calm);
+        var isCalm = steps.HasReached(T.Of(minPeriods) * stepsPerPeriod) & (unrest < Calm);
 
         T outcome = T.Of((int)Outcome.Running);
-        outcome = T.Select(steps.HasReached(T.Of(mostPeriods) * stepsPerPeriod), whenLong, outcome);
-        outcome = T.Select(steps.HasReached(allowedSteps) | (steps > MostSteps), whenSpent, outcome);
+        outcome = T.Select(steps.HasReached(T.Of(maxPeriods) * stepsPerPeriod), whenLong, outcome);
+        outcome = T.Select(steps.HasReached(allowedSteps) | (steps > MaxSteps), whenSpent, outcome);
         outcome = T.Select(isCalm, T.Of((int)Outcome.Converged), outcome);
         outcome = T.Select(isReversedAloft, whenReversed, outcome);
         return T.Select(unrest.IsLost(), whenLost, outcome);

@@ -4,8 +4,8 @@ namespace Hbl.Gpu.Kernels.Numbers;
 internal static class Bounds
 {
     [MethodImpl(AggressiveInlining)]
-    public static T Between<T>(this T value, T least, T most)
-        where T : unmanaged, IReal<T> => T.Min(T.Max(value, least), most);
+    public static T Between<T>(this T value, T min, T max)
+        where T : unmanaged, IReal<T> => T.Min(T.Max(value, min), max);
 
     /// <summary>The nearest index from 0 to <paramref name="last"/>.</summary>
     [MethodImpl(AggressiveInlining)]

@@ -6,8 +6,8 @@ namespace Hbl.Gpu.Kernels.Physics;
 internal static class SurfaceDrag<T>
     where T : unmanaged, IReal<T>
 {
-    private const double LeastSeaDrag = 1e-3;
-    private const double MostSeaDrag = 2.4e-3;
+    private const double MinSeaDrag = 1e-3;
+    private const double MaxSeaDrag = 2.4e-3;
     private const double SeaDragGrowth = 7e-5;
     private const double LightWind = 5;
 
@@ -40,10 +40,10 @@ internal static class SurfaceDrag<T>
     [MethodImpl(AggressiveInlining)]
     public static void Coefficient(T given, T unit, Pair<T> wind, out T drag, out T growth)
     {
-        T rising = T.MulAdd(SeaDragGrowth, unit * Speed(Whole(wind)) - LightWind, LeastSeaDrag);
+        T rising = T.MulAdd(SeaDragGrowth, unit * Speed(Whole(wind)) - LightWind, MinSeaDrag);
         var isGiven = given > 0;
-        drag = T.Select(isGiven, given, rising.Between(LeastSeaDrag, MostSeaDrag));
-        growth = T.Select(!isGiven & (rising > LeastSeaDrag) & (rising < MostSeaDrag), SeaDragGrowth * unit, 0);
+        drag = T.Select(isGiven, given, rising.Between(MinSeaDrag, MaxSeaDrag));
+        growth = T.Select(!isGiven & (rising > MinSeaDrag) & (rising < MaxSeaDrag), SeaDragGrowth * unit, 0);
     }
 
     /// <summary>

@@ -114,7 +114,7 @@ internal readonly struct CompactSweep<TGrid> : IScheme
         T wind = TComponent.Of(lanes[winds, 0]);
         T ahead = TComponent.Of(lanes[winds, 2 * Reach]);
         T stressBelow = 0;
-        T greatest = 0;
+        T max = 0;
         T sum = 0;
         int top = grid.Levels - 1;
         int slot = state.Rows.At(0) + TComponent.Offset;
@@ -148,7 +148,7 @@ internal readonly struct CompactSweep<TGrid> : IScheme
             if (level > 0 && level < top)
             {
                 T size = T.Abs(row[GridRow.Rate] * imbalance);
-                greatest = T.Max(greatest, size);
+                max = T.Max(max, size);
                 sum += size;
             }
 
@@ -158,7 +158,7 @@ internal readonly struct CompactSweep<TGrid> : IScheme
         }
 
         // A maximum may lose a NaN, and a sum cannot.
-        return T.Select(sum.IsLost(), Magnitude.Lost, greatest);
+        return T.Select(sum.IsLost(), Magnitude.Lost, max);
     }
 
     /// <summary>

@@ -21,7 +21,7 @@ namespace Hbl.Gpu.Kernels.Steady;
 internal readonly struct FoldFinder<TScheme>(ColumnLayout layout, bool topFollows, int tallness) : ILaneRoutine
     where TScheme : struct, IScheme
 {
-    private const double MostSteps = 150;
+    private const double MaxSteps = 150;
 
     /// <summary>The finite difference in n, as a fraction of the gap, over which z is taken.</summary>
     private const double Nudge = 0.01;
@@ -151,7 +151,7 @@ internal readonly struct FoldFinder<TScheme>(ColumnLayout layout, bool topFollow
             size = T.Max(size, lanes[steps, level].Plus(shift, lanes[tangents, level]).Size());
 
         lanes.CountStep(running);
-        lanes.End(!(size + T.Abs(shift) < HugeStep) | (lanes.Steps > MostSteps), Outcome.BlownUp);
+        lanes.End(!(size + T.Abs(shift) < HugeStep) | (lanes.Steps > MaxSteps), Outcome.BlownUp);
         lanes.SetWhere(running, FoldOutput.Decay, decay + shift);
         T stride = path.Advance(lanes, slope, size, refined, OnlyEstimates);
         lanes.SetWhere(running, FoldOutput.Decay, T.MulAdd(slope, stride, lanes[FoldOutput.Decay]));

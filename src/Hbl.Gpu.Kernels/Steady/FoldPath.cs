@@ -26,7 +26,7 @@ internal readonly struct FoldPath(int first)
     private const double CoarseStride = 0.02;
 
     /// <summary>A branch that comes this near to inertial instability has no fold.</summary>
-    private const double LeastGap = 0.008;
+    private const double MinGap = 0.008;
 
     /// <summary>
     /// The step under which a state has settled: at the first n, at the least while striding, and at the last points.
@@ -129,7 +129,7 @@ internal readonly struct FoldPath(int first)
             lanes.SetWhere(arrived, FoldOutput.Decay, T.MulAdd(0.5 * slope, secant, decay));
 
         lanes.End(refined ? finished : arrived, Outcome.Converged);
-        lanes.End(settled & (decay > 1 + lanes[ColumnInput.InverseRossby] - LeastGap), Outcome.NoFold);
+        lanes.End(settled & (decay > 1 + lanes[ColumnInput.InverseRossby] - MinGap), Outcome.NoFold);
         return stride;
     }
 

@@ -24,9 +24,9 @@ internal readonly struct MixingSweep : IScheme
     /// The first guess at the ground, over G: its inflow, and its deficit, which grows with the drag up to a limit.
     /// </summary>
     private const double FirstInflow = 0.25;
-    private const double LeastDeficit = 0.25;
+    private const double MinDeficit = 0.25;
     private const double DeficitPerDrag = 20;
-    private const double MostDeficit = 0.7;
+    private const double MaxDeficit = 0.7;
 
     public static int FreeSteps => 4;
 
@@ -48,7 +48,7 @@ internal readonly struct MixingSweep : IScheme
     {
         int count = state.Grid.Levels;
         var levels = new MixingLevels<T>(lanes[MixingInput.TopHeight], count);
-        T deficit = T.Min(LeastDeficit + DeficitPerDrag * lanes[MixingInput.DragCoefficient], MostDeficit);
+        T deficit = T.Min(MinDeficit + DeficitPerDrag * lanes[MixingInput.DragCoefficient], MaxDeficit);
         for (int level = 0; level < count; level++)
         {
             T fade = 1 - T.Of(level) / T.Of(count - 1);
@@ -77,7 +77,7 @@ internal readonly struct MixingSweep : IScheme
         var w1 = lanes[state.Wind, 1];
         var w2 = lanes[state.Wind, 2];
         var w3 = lanes[state.Wind, 3];
-        T greatest = 0;
+        T max = 0;
         T here = 0;
         T inertia = 1;
         int top = state.Grid.Levels - 1;
@@ -106,7 +106,7 @@ internal readonly struct MixingSweep : IScheme
             var imbalance = flux - fluxBelow + (level == 0 ? (0.5 * force).Plus(1.0 / 12, rise) : force);
             inertia = T.MulAdd(1 / Stiff, face.Conductance, mass);
             lanes.SetPair(state.Rows.At(level), imbalance);
-            greatest = T.Max(greatest, Magnitude.Of(imbalance) / inertia);
+            max = T.Max(max, Magnitude.Of(imbalance) / inertia);
             wind = above;
             fluxBelow = flux;
             force = forceAbove;
@@ -117,7 +117,7 @@ internal readonly struct MixingSweep : IScheme
             ? new Pair<T>(0, shear * levels.At(here)) - wind
             : (TopStress(levels, here, roughness, shear) - fluxBelow).Plus(0.5, force).Plus(-1.0 / 12, rise);
         lanes.SetPair(state.Rows.At(top), last);
-        return T.Max(greatest, Magnitude.Of(last) / (holdsTop ? 1 : inertia)) * lanes[MixingInput.ForceRate];
+        return T.Max(max, Magnitude.Of(last) / (holdsTop ? 1 : inertia)) * lanes[MixingInput.ForceRate];
     }
 
     [MethodImpl(AggressiveOptimization)]

@@ -23,7 +23,7 @@ internal readonly struct SteadyNewton<TScheme>(ColumnLayout layout, bool searche
     private const double CoarseChange = 0.01;
     private const double TrialChange = 1e-3;
 
-    private const double MostTrialSteps = 40;
+    private const double MaxTrialSteps = 40;
 
     /// <summary>A residual over this has blown up, and its square would overflow single precision.</summary>
     private const double HugeResidual = 1e15;
@@ -129,10 +129,7 @@ internal readonly struct SteadyNewton<TScheme>(ColumnLayout layout, bool searche
 
         lanes.SetWhere(lanes.Running, ColumnOutput.Residual, residual);
         lanes.End(isOwnDecay & isSmall, Outcome.Converged);
-        lanes.End(
-            lanes.Steps.HasReached(lanes[ColumnInput.MostSteps]) | (lanes[TrialSteps] > MostTrialSteps),
-            Outcome.OutOfSteps
-        );
+        lanes.End(lanes.Steps.HasReached(lanes[ColumnInput.MaxSteps]) | (lanes[TrialSteps] > MaxTrialSteps), Outcome.OutOfSteps);
         var running = lanes.Running;
         if (!running.Any)
             return;
@@ -171,7 +168,7 @@ internal readonly struct SteadyNewton<TScheme>(ColumnLayout layout, bool searche
 
         var settled = HasCoarse ? SolveCoarse(lanes) : Mask<T>.None;
         if (HasCoarse && !Searches)
-            lanes.End(!settled & (lanes.Steps < lanes[ColumnInput.MostSteps]), Outcome.Deferred);
+            lanes.End(!settled & (lanes.Steps < lanes[ColumnInput.MaxSteps]), Outcome.Deferred);
         if (!lanes.Running.Any)
             return;
 
@@ -201,7 +198,7 @@ internal readonly struct SteadyNewton<TScheme>(ColumnLayout layout, bool searche
             T change = Step(lanes, coarse, trial, moving, residual);
             moving &= Contracts(change, last, lanes.Steps);
             settled |= moving & (change < CoarseChange);
-            moving &= !settled & (lanes.Steps < lanes[ColumnInput.MostSteps]);
+            moving &= !settled & (lanes.Steps < lanes[ColumnInput.MaxSteps]);
             last = change;
         }
 

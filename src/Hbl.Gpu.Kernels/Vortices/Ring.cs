@@ -36,7 +36,7 @@ internal readonly struct Ring<TLanes, T>
     public readonly T Decay;
 
     /// <summary>c/G. The radial wind is carried inward no slower, which stands for horizontal mixing and bounds w.</summary>
-    public readonly T LeastSpeed;
+    public readonly T MinSpeed;
 
     /// <summary>The weight of this ring's value in r d/dr, which is negative.</summary>
     public readonly T OwnWeight;
@@ -61,7 +61,7 @@ internal readonly struct Ring<TLanes, T>
         T fall = lanes[VortexInput.Wind(index - 1)] - lanes[VortexInput.Wind(near)];
         T span = lanes[VortexInput.Radius(near)] - lanes[VortexInput.Radius(index - 1)];
         Decay = radius * fall / (Wind * span);
-        LeastSpeed = T.Max(-CoreSpeed * Decay, OuterSpeed);
+        MinSpeed = T.Max(-CoreSpeed * Decay, OuterSpeed);
 
         T toNear = lanes[VortexInput.Radius(near)] - radius;
         T toFar = lanes[VortexInput.Radius(far)] - radius;
@@ -93,8 +93,8 @@ internal readonly struct Ring<TLanes, T>
     [MethodImpl(AggressiveInlining)]
     public T Flux(T radial)
     {
-        T excess = T.Min(radial + LeastSpeed, 0);
-        return T.NegMulAdd(LeastSpeed, radial, 0.5 * excess * excess);
+        T excess = T.Min(radial + MinSpeed, 0);
+        return T.NegMulAdd(MinSpeed, radial, 0.5 * excess * excess);
     }
 
     /// <summary>Fills the <see cref="UpstreamSlot"/>s of every level.</summary>

@@ -151,7 +151,7 @@ internal readonly struct RingEquations<TLanes, T>(Ring<TLanes, T> ring, VortexLa
             T fluxLag = ring.Flux(u) - lanes[upstream, UpstreamSlot.Flux];
             T radialLoss = T.NegMulAdd(radialDecay, rest, damping);
             T radial = T.NegMulAdd(fluxSlope, fluxLag, T.NegMulAdd(radialLoss, u, v * (v + spin)));
-            T radialByU = T.MulAdd(fluxSlope, T.Min(u, -ring.LeastSpeed), T.NegMulAdd(radialDecay, rest, radialLoss));
+            T radialByU = T.MulAdd(fluxSlope, T.Min(u, -ring.MinSpeed), T.NegMulAdd(radialDecay, rest, radialLoss));
             T radialByV = -(v + v + spin);
 
             // The tangential balance is linear in u on either side of zero.

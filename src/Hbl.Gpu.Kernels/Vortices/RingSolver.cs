@@ -11,8 +11,8 @@ internal static class RingSolver<TLanes, T>
     where TLanes : struct, ILanes<T>
     where T : unmanaged, IReal<T>
 {
-    private const int MostNewtonSteps = 20;
-    private const int MostTimeSteps = 80;
+    private const int MaxNewtonSteps = 20;
+    private const int MaxTimeSteps = 80;
 
     /// <summary>Over Gm. Steps in pseudo-time converge only linearly, so the last must be this small at most.</summary>
     private const double SmallTimeStep = 3e-4;
@@ -58,7 +58,7 @@ internal static class RingSolver<TLanes, T>
             T tolerance = newton ? lanes[VortexInput.Tolerance] : T.Min(lanes[VortexInput.Tolerance], SmallTimeStep);
             var moving = pending;
             T travelled = 0;
-            for (int left = newton ? MostNewtonSteps : MostTimeSteps; left > 0 && moving.Any; left--)
+            for (int left = newton ? MaxNewtonSteps : MaxTimeSteps; left > 0 && moving.Any; left--)
             {
                 equations.Eliminate(lanes, constant, rate);
                 T size = Step(lanes, layout.Rows, state, moving, scale);

@@ -64,9 +64,9 @@ internal sealed record TableMap : HeightMap
         // The ground's one-sided stencils set the accuracy: crowd the levels there in any case, and keep them short of the first
         // kink.
         const double PerFirstRow = 4;
-        const double LeastCrowding = 12;
-        const double MostCrowding = 1e5;
-        inverseRoughness = Math.Max(inverseRoughness, Math.Clamp(PerFirstRow / y[1], LeastCrowding, MostCrowding));
+        const double MinCrowding = 12;
+        const double MaxCrowding = 1e5;
+        inverseRoughness = Math.Max(inverseRoughness, Math.Clamp(PerFirstRow / y[1], MinCrowding, MaxCrowding));
         return height =>
             Math.Log(1 + height * inverseRoughness)
             + PhaseShare * Phase(PiecewiseResistance.Segment(y, height), height) / phases[^1];

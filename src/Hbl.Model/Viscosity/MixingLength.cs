@@ -13,8 +13,8 @@ public sealed class MixingLength : ViscosityProfile
 
     internal const double VonKarman = 0.4;
 
-    private const double LeastSeaDrag = 1e-3;
-    private const double MostSeaDrag = 2.4e-3;
+    private const double MinSeaDrag = 1e-3;
+    private const double MaxSeaDrag = 2.4e-3;
     private const double SeaDragGrowth = 7e-5;
     private const double LightWind = 5;
 
@@ -50,7 +50,7 @@ public sealed class MixingLength : ViscosityProfile
 
     /// <summary>The drag coefficient under a 10 m wind, in m/s.</summary>
     public double DragAt(double speed) =>
-        Roughness is null ? Math.Clamp(LeastSeaDrag + SeaDragGrowth * (speed - LightWind), LeastSeaDrag, MostSeaDrag) : FixedDrag;
+        Roughness is null ? Math.Clamp(MinSeaDrag + SeaDragGrowth * (speed - LightWind), MinSeaDrag, MaxSeaDrag) : FixedDrag;
 
     /// <summary>The wind at a height from 0 to 10 m, over the wind at 10 m, which is given in m/s.</summary>
     public double ShareBelow(double height, double speed)

@@ -13,7 +13,7 @@ public sealed class TabulatedViscosity : ViscosityProfile
     private readonly TableMap map;
     private readonly double[] heights;
     private readonly double[] viscosities;
-    private readonly double greatest;
+    private readonly double max;
 
     /// <summary>Makes the profile.</summary>
     /// <param name="heights">Two to 10,000 rising heights, in m.</param>
@@ -40,9 +40,9 @@ public sealed class TabulatedViscosity : ViscosityProfile
 
         this.heights = z[0] > 0 ? [0, .. z] : z;
         this.viscosities = z[0] > 0 ? [k[0], .. k] : k;
-        greatest = k.Max();
+        max = k.Max();
         Kinks = this.heights[1..^1];
-        map = new(new([.. this.heights.Select(h => h / z[^1])], [.. this.viscosities.Select(v => v / greatest)]));
+        map = new(new([.. this.heights.Select(h => h / z[^1])], [.. this.viscosities.Select(v => v / max)]));
     }
 
     /// <inheritdoc/>
@@ -83,5 +83,5 @@ public sealed class TabulatedViscosity : ViscosityProfile
         return double.Lerp(viscosities[row], viscosities[row + 1], (height - heights[row]) / (heights[row + 1] - heights[row]));
     }
 
-    internal override double Unit(Column column) => greatest;
+    internal override double Unit(Column column) => max;
 }

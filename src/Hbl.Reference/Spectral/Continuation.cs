@@ -10,12 +10,12 @@ internal sealed class Continuation(SteadyProblem problem, CancellationToken canc
 {
     private const double Settled = 1e-10;
     private const double ShortestStride = 1e-7;
-    private const double LeastAlignment = 0.95;
+    private const double MinAlignment = 0.95;
     private const double StrideGrowth = 1.5;
     private const double HugeChange = 1e3;
 
     /// <summary>Where rounding keeps Newton's method from settling, strides would shrink and grow without end.</summary>
-    private const int MostRefusedStrides = 80;
+    private const int MaxRefusedStrides = 80;
 
     /// <summary>The Newton steps taken so far.</summary>
     public int Steps { get; private set; }
@@ -28,7 +28,7 @@ internal sealed class Continuation(SteadyProblem problem, CancellationToken canc
     {
         double[] upward = new double[problem.Size + 1];
         upward[^1] = 1;
-        var found = Correct([.. guess, -0.5 * Math.Log(problem.DecayLimit - decay)], upward, mostSteps: 40);
+        var found = Correct([.. guess, -0.5 * Math.Log(problem.DecayLimit - decay)], upward, maxSteps: 40);
         return found is null ? null : found with { Decay = decay };
     }
 
@@ -40,9 +40,9 @@ internal sealed class Continuation(SteadyProblem problem, CancellationToken canc
         var from = start;
         int refused = 0;
         double stride = longestStride / 2;
-        while (stride > ShortestStride && refused < MostRefusedStrides)
+        while (stride > ShortestStride && refused < MaxRefusedStrides)
         {
-            if (Stride(from, stride) is not { } next || Dot(next.Tangent, from.Tangent) < LeastAlignment)
+            if (Stride(from, stride) is not { } next || Dot(next.Tangent, from.Tangent) < MinAlignment)
             {
                 stride /= 2;
                 refused++;
@@ -95,14 +95,14 @@ internal sealed class Continuation(SteadyProblem problem, CancellationToken canc
     }
 
     private SteadyPoint? Stride(SteadyPoint from, double stride) =>
-        Correct([.. from.Position.Select((value, index) => value + stride * from.Tangent[index])], from.Tangent, mostSteps: 8);
+        Correct([.. from.Position.Select((value, index) => value + stride * from.Tangent[index])], from.Tangent, maxSteps: 8);
 
     /// <summary>
     /// Newton's method within the plane through <paramref name="position"/> that is normal to <paramref name="normal"/>.
     /// </summary>
-    private SteadyPoint? Correct(double[] position, double[] normal, int mostSteps)
+    private SteadyPoint? Correct(double[] position, double[] normal, int maxSteps)
     {
-        for (int step = 0; step < mostSteps; step++)
+        for (int step = 0; step < maxSteps; step++)
         {
             cancellation.ThrowIfCancellationRequested();
             var (toRoot, along) = Directions(position);

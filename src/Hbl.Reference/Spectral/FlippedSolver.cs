@@ -19,7 +19,7 @@ internal static class FlippedSolver
             return new(null, null, 0, 0);
 
         double error = double.PositiveInfinity;
-        for (int pieces = 2; error > ReferenceSolver.Converged && pieces <= ReferenceSolver.MostPieces; pieces *= 2)
+        for (int pieces = 2; error > ReferenceSolver.Converged && pieces <= ReferenceSolver.MaxPieces; pieces *= 2)
         {
             var finer = new SteadyProblem(column, domain, pieces);
             double[] guess = finer.Take(problem, point.Position);

@@ -14,7 +14,7 @@ internal static class ReferenceSolver
     /// Elements are halved until that changes the answer by less than this, or they are cut into the most pieces.
     /// </summary>
     public const double Converged = 1e-7;
-    public const int MostPieces = 16;
+    public const int MaxPieces = 16;
 
     /// <summary>Folds on two meshes: near enough to end the halving, and near enough to be reported.</summary>
     private const double SameFold = 5 * Converged;
@@ -33,7 +33,7 @@ internal static class ReferenceSolver
 
         // With K = 0 at the ground the levels define the answer, so there is nothing to refine.
         double error = column.ViscosityProfile.VanishesAtGround ? 0 : double.PositiveInfinity;
-        for (int pieces = 2; error > Converged && pieces <= MostPieces; pieces *= 2)
+        for (int pieces = 2; error > Converged && pieces <= MaxPieces; pieces *= 2)
         {
             var finer = Attempt(column, domain, pieces, last, cancellation);
             steps += finer.Path.Steps;
@@ -58,7 +58,7 @@ internal static class ReferenceSolver
                 return finer;
 
             last = finer;
-            if (pieces == MostPieces)
+            if (pieces == MaxPieces)
                 return new(null, last.Reached, Failed: true);
         }
 

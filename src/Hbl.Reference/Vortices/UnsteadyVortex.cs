@@ -18,8 +18,8 @@ internal sealed class UnsteadyVortex
     /// <summary>
     /// CFL limits: the fraction of a ring that air may cross in one step, and the angle in radians that it may turn.
     /// </summary>
-    private const double MostCrossing = 0.4;
-    private const double MostTurn = 0.08;
+    private const double MaxCrossing = 0.4;
+    private const double MaxTurn = 0.08;
     private readonly Vortex vortex;
     private readonly double[] gradient;
     private readonly double[] stretch;
@@ -89,7 +89,7 @@ internal sealed class UnsteadyVortex
             {
                 double crossing = Math.Abs(now[ring, level].U) / stretch[ring];
                 double turning = Math.Abs(now[ring, level].V) / Radii[ring];
-                rate = Math.Max(rate, crossing / MostCrossing + turning / MostTurn);
+                rate = Math.Max(rate, crossing / MaxCrossing + turning / MaxTurn);
             }
         }
 

@@ -5,10 +5,10 @@ namespace Hbl.Storms.Catalogs;
 /// </summary>
 internal sealed class DoubtCount
 {
-    private const int MostExamples = 3;
+    private const int MaxExamples = 3;
 
     /// <summary>All the warnings about one storm are shown, up to this many of a kind.</summary>
-    private const int MostOfOneStorm = 6;
+    private const int MaxOfOneStorm = 6;
 
     private readonly OrderedDictionary<string, Kind> kinds = [];
 
@@ -19,7 +19,7 @@ internal sealed class DoubtCount
             kinds.TryAdd(doubts.Key, new());
             var kind = kinds[doubts.Key];
             kind.Storms++;
-            int room = kind.Storms == 1 ? MostOfOneStorm : MostExamples;
+            int room = kind.Storms == 1 ? MaxOfOneStorm : MaxExamples;
             foreach (string text in doubts.Select(doubt => doubt.Text).Except(kind.Examples))
             {
                 if (kind.Examples.Count < room)

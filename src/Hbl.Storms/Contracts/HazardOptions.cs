@@ -12,7 +12,7 @@ public sealed record HazardOptions
     /// <summary>A record of fewer years than this is pooled unless <see cref="Pool"/> says otherwise.</summary>
     public const int LongRecord = 1000;
 
-    private const double UsualPool = 100e3;
+    private const double DefaultPool = 100e3;
 
     private readonly double? pool;
 
@@ -28,7 +28,7 @@ public sealed record HazardOptions
     /// </summary>
     public double Pool
     {
-        get => pool ?? (Years < LongRecord ? UsualPool : 0);
+        get => pool ?? (Years < LongRecord ? DefaultPool : 0);
         init => pool = value;
     }
 

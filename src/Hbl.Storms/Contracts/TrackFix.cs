@@ -103,7 +103,7 @@ public readonly record struct WindRadii(double? NorthEast, double? SouthEast, do
         };
 
     /// <summary>The greatest of the four; 0 if none is known.</summary>
-    internal double Greatest => Math.Max(Math.Max(NorthEast ?? 0, SouthEast ?? 0), Math.Max(SouthWest ?? 0, NorthWest ?? 0));
+    internal double Max => Math.Max(Math.Max(NorthEast ?? 0, SouthEast ?? 0), Math.Max(SouthWest ?? 0, NorthWest ?? 0));
 
     internal bool IsUnknown => NorthEast is null && SouthEast is null && SouthWest is null && NorthWest is null;
 

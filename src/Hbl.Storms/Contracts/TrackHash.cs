@@ -41,7 +41,7 @@ internal static class TrackHash
             Rounded(Math.IEEERemainder(fix.Longitude, 360)),
             Rounded(fix.MaxWind),
             Rounded(fix.Rmw),
-            Rounded(fix.Radii34.Greatest),
+            Rounded(fix.Radii34.Max),
         ];
         return XxHash3.HashToUInt64(MemoryMarshal.AsBytes(values), seed: (long)hash);
     }

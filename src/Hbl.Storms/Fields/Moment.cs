@@ -47,11 +47,11 @@ internal sealed class Moment(Quadrants before, Quadrants after, double share, in
 
     /// <summary>An upper bound on the speed at one of the solved heights, at a radius and beyond it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double GreatestBeyond(double radius, int height)
+    public double MaxBeyond(double radius, int height)
     {
         double coordinate = radius > Shape.Rmw ? RingGrid.Coordinate(radius, Shape.PeakRadius) : 0;
-        double own = before.GreatestBeyond(coordinate, height);
-        own += share * (after.GreatestBeyond(coordinate, height) - own);
+        double own = before.MaxBeyond(coordinate, height);
+        own += share * (after.MaxBeyond(coordinate, height) - own);
         var (east, north) = Shape.Motion;
         return own + Math.Sqrt(east * east + north * north) * Shape.Rmw / Math.Max(radius, Shape.Rmw);
     }

@@ -80,18 +80,18 @@ internal sealed class Probe
 
     /// <summary>An upper bound on the speed at a radius and beyond it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double GreatestBeyond(Moment sea, double radius)
+    public double MaxBeyond(Moment sea, double radius)
     {
-        double mean = meanFactor * terrainFactor * sea.GreatestBeyond(radius, index);
-        return HasGustFactor ? GreatestGust(mean, sea.GreatestBeyond(radius, surfaceIndex)) : mean;
+        double mean = meanFactor * terrainFactor * sea.MaxBeyond(radius, index);
+        return HasGustFactor ? MaxGust(mean, sea.MaxBeyond(radius, surfaceIndex)) : mean;
     }
 
     /// <summary>The same, from what is known before any vortex is solved.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double GreatestBeyond(in WindCeiling ceiling, double radius)
+    public double MaxBeyond(in WindCeiling ceiling, double radius)
     {
         double mean = meanFactor * terrainFactor * ceiling.Beyond(radius, gain);
-        return HasGustFactor ? GreatestGust(mean, ceiling.Beyond(radius, surfaceGain)) : mean;
+        return HasGustFactor ? MaxGust(mean, ceiling.Beyond(radius, surfaceGain)) : mean;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -123,6 +123,6 @@ internal sealed class Probe
     }
 
     /// <summary>This bounds the 1-minute wind too, since the gust factor at sea is at least 1.</summary>
-    private double GreatestGust(double mean, double seaSurfaceSpeed) =>
-        turbulence.Gust(mean, meanFactor * turbulence.GreatestDeviation(surfaceTerrainFactor * seaSurfaceSpeed));
+    private double MaxGust(double mean, double seaSurfaceSpeed) =>
+        turbulence.Gust(mean, meanFactor * turbulence.MaxDeviation(surfaceTerrainFactor * seaSurfaceSpeed));
 }

@@ -38,7 +38,7 @@ internal sealed class Quadrants
     private double[] Envelope => envelope ??= FindEnvelope();
 
     /// <summary>The greatest speed at the first height, without the motion.</summary>
-    public double GreatestSpeed => Enumerable.Range(0, Count * grid.Count).Max(Speed);
+    public double MaxSpeed => Enumerable.Range(0, Count * grid.Count).Max(Speed);
 
     /// <summary>
     /// Where the quadrants' mean speed at the first height is greatest, by a parabola through the best three rings.
@@ -98,7 +98,7 @@ internal sealed class Quadrants
     /// The greatest speed at a height, without the motion, at a <see cref="RingGrid.Coordinate"/> or beyond it.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double GreatestBeyond(double coordinate, int height)
+    public double MaxBeyond(double coordinate, int height)
     {
         // A cubic between rings can pass their greatest by a little.
         const double Overshoot = 1.01;
@@ -120,12 +120,12 @@ internal sealed class Quadrants
         double[] found = new double[winds.Length / Count];
         for (int height = 0; height < found.Length / grid.Count; height++)
         {
-            double greatest = 0;
+            double max = 0;
             for (int ring = grid.Count - 1; ring >= 0; ring--)
             {
                 for (int quadrant = 0; quadrant < Count; quadrant++)
-                    greatest = Math.Max(greatest, Speed(Start(height, quadrant) + ring));
-                found[height * grid.Count + ring] = greatest;
+                    max = Math.Max(max, Speed(Start(height, quadrant) + ring));
+                found[height * grid.Count + ring] = max;
             }
         }
 

@@ -9,7 +9,7 @@ namespace Hbl.Storms.Fields;
 /// </summary>
 internal static class ShapeFit
 {
-    private const int MostRounds = 20;
+    private const int MaxRounds = 20;
 
     /// <summary>A fit that has not converged in this many iterations is usually oscillating, and goes on in half steps.</summary>
     private const int FullRounds = 4;
@@ -19,23 +19,23 @@ internal static class ShapeFit
     private const double SettledRadius = 0.005;
     private const double SettledDecay = 0.005;
 
-    private const double LeastDecay = 0.1;
-    private const double MostDecay = 0.9;
+    private const double MinDecay = 0.1;
+    private const double MaxDecay = 0.9;
 
     /// <summary>The first guess: the 10 m wind over Gm, and Rm over the RMW.</summary>
     private const double FirstReduction = 0.8;
     private const double FirstRadius = 1.1;
 
     /// <summary>Rm stays between these multiples of the RMW, and an iteration leaves at least this fraction of Gm.</summary>
-    private const double LeastRadius = 0.7;
-    public const double MostRadius = 2;
-    private const double LeastWindKept = 0.3;
+    private const double MinRadius = 0.7;
+    public const double MaxRadius = 2;
+    private const double MinWindKept = 0.3;
 
     /// <summary>The change of a over which a slope is taken.</summary>
     private const double Nudge = 0.01;
 
     /// <summary>The prior for a, per m/s of maximum wind: a regression on the fits to HURDAT2 from 2021 to 2024.</summary>
-    private const double UsualDecay = 0.0087;
+    private const double PriorDecayPerWind = 0.0087;
 
     /// <summary>The error of the wind at a radius, 0.1 in its logarithm, over that of the prior, 0.3, squared.</summary>
     private const double PriorWeight = 1.0 / 9;
@@ -50,7 +50,7 @@ internal static class ShapeFit
     {
         var shapes = Array.ConvertAll(fixes, First);
         List<int> open = [.. Enumerable.Range(0, fixes.Length)];
-        for (int round = 1; round <= MostRounds && open.Count > 0; round++)
+        for (int round = 1; round <= MaxRounds && open.Count > 0; round++)
         {
             var fields = sweeper.Sweep(open.ConvertAll(index => shapes[index]), MixingLength.Sea);
             List<int> still = [];
@@ -72,15 +72,14 @@ internal static class ShapeFit
     }
 
     /// <summary>The minimum a that a fit can give. Without wind radii it is the prior.</summary>
-    public static double SlowestDecay(FilledFix fix) =>
-        Array.Exists(fix.Radii, radii => radii.Greatest > 0) ? LeastDecay : Prior(fix);
+    public static double SlowestDecay(FilledFix fix) => Array.Exists(fix.Radii, radii => radii.Max > 0) ? MinDecay : Prior(fix);
 
     private static bool StillMoves(StormShape now, StormShape next) =>
         Math.Abs(next.PeakWind / now.PeakWind - 1) >= SettledWind
         || Math.Abs(next.PeakRadius / now.PeakRadius - 1) >= SettledRadius
         || next.Decays.Zip(now.Decays, (after, before) => Math.Abs(after - before)).Max() >= SettledDecay;
 
-    private static double Prior(FilledFix fix) => Math.Clamp(UsualDecay * fix.MaxWind, LeastDecay, MostDecay);
+    private static double Prior(FilledFix fix) => Math.Clamp(PriorDecayPerWind * fix.MaxWind, MinDecay, MaxDecay);
 
     private static StormShape First(FilledFix fix) =>
         new(
@@ -98,13 +97,13 @@ internal static class ShapeFit
         var shape = field.Shape;
         var wind = new Moment(field, field, 0, hemisphere);
         double radius = field.PeakRadius;
-        double shortfall = MeanWinds.Share * fix.MaxWind - SearchMesh.GreatestSpeed(wind, radius);
+        double shortfall = MeanWinds.Share * fix.MaxWind - SearchMesh.MaxSpeed(wind, radius);
         var next = shape with
         {
             // A warning about one iteration's vortices says nothing of the final shape.
             Flags = fix.Flags,
-            PeakWind = shape.PeakWind * Math.Max(LeastWindKept, 1 + shortfall / field.GreatestSpeed),
-            PeakRadius = Math.Clamp(shape.PeakRadius * fix.Rmw / radius, LeastRadius * fix.Rmw, MostRadius * fix.Rmw),
+            PeakWind = shape.PeakWind * Math.Max(MinWindKept, 1 + shortfall / field.MaxSpeed),
+            PeakRadius = Math.Clamp(shape.PeakRadius * fix.Rmw / radius, MinRadius * fix.Rmw, MaxRadius * fix.Rmw),
         };
         return next with
         {
@@ -141,6 +140,6 @@ internal static class ShapeFit
             stiffness += slope * slope;
         }
 
-        return Math.Clamp(next.Decay + pull / stiffness, LeastDecay, MostDecay);
+        return Math.Clamp(next.Decay + pull / stiffness, MinDecay, MaxDecay);
     }
 }

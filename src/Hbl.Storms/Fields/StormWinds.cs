@@ -15,7 +15,7 @@ internal sealed class StormWinds(Timeline timeline, Quadrants?[] fields)
     /// <summary>Every sample serves the places within this many RMWs.</summary>
     private const double EyewallRmws = 1.6;
 
-    private const int MostParts = 512;
+    private const int MaxParts = 512;
 
     public bool Covers(double time) => timeline.Covers(time);
 
@@ -52,7 +52,7 @@ internal sealed class StormWinds(Timeline timeline, Quadrants?[] fields)
             double rmw = Math.Min(field.Shape.Rmw, next.Shape.Rmw);
             double stride = timeline.Strides[node] + Math.Abs(next.Shape.Rmw - field.Shape.Rmw);
             int parts = 1;
-            while (stride / parts > CoreStep * rmw && parts < MostParts)
+            while (stride / parts > CoreStep * rmw && parts < MaxParts)
                 parts *= 2;
             for (int part = 1; part < parts; part++)
             {

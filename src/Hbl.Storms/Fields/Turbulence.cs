@@ -17,7 +17,7 @@ internal sealed class Turbulence(double height, MixingLength surface, double gus
     private const double VonKarman = 0.4;
 
     /// <summary>The formula has no limit at the equator, so f is held to its value at 5°.</summary>
-    private static readonly double LeastCoriolis = Column.CoriolisAt(5);
+    private static readonly double MinCoriolis = Column.CoriolisAt(5);
     private static readonly double PolarCoriolis = Column.CoriolisAt(90);
 
     private static readonly double LogLowest = Math.Log(Probe.Lowest);
@@ -57,7 +57,7 @@ internal sealed class Turbulence(double height, MixingLength surface, double gus
     {
         var layer = LayerUnder(surfaceSpeed);
         double friction = layer.RootDrag * surfaceSpeed;
-        double coriolis = Math.Max(LeastCoriolis, PolarCoriolis * Math.Abs(sinLatitude));
+        double coriolis = Math.Max(MinCoriolis, PolarCoriolis * Math.Abs(sinLatitude));
         double eta = 1 - 6 * coriolis * height / friction;
         if (!(eta > 0))
             return 0;
@@ -67,7 +67,7 @@ internal sealed class Turbulence(double height, MixingLength surface, double gus
     }
 
     /// <summary>An upper bound on σ at any latitude, given one on the 10 m wind in m/s.</summary>
-    public double GreatestDeviation(double surfaceSpeed)
+    public double MaxDeviation(double surfaceSpeed)
     {
         var layer = LayerUnder(surfaceSpeed);
         return Math.Max(1, layer.HeightTerm) * Scale(layer.RootDrag * surfaceSpeed, layer, PolarCoriolis);

@@ -38,7 +38,7 @@ internal readonly struct WindCeiling
     /// <summary>The bound at a distance from the centre, in m, and beyond it, given the <see cref="Gain"/>.</summary>
     public double Beyond(double distance, double gain)
     {
-        double peakRadius = ShapeFit.MostRadius * rmw;
+        double peakRadius = ShapeFit.MaxRadius * rmw;
         if (distance <= peakRadius)
             return gain * wind;
         double fall = Math.Exp(decay * Math.Log(peakRadius / distance) - Math.Min(distance - peakRadius, Tail) / Tail);

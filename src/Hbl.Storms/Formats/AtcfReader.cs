@@ -11,7 +11,7 @@ internal static class AtcfReader
         + "give the storm's b-deck, or write one forecast as a table of time, lat, lon and vmax_kt";
 
     /// <summary>A number comes again each year, so lines more than this many months apart belong to different storms.</summary>
-    private const int MostMonths = 2;
+    private const int MaxMonths = 2;
 
     public static bool Recognises(string[] cells) =>
         cells is [[_, _] basin, [_] or [_, _], var time, _, _, _, [.., 'N' or 'S'], _, ..]
@@ -61,7 +61,7 @@ internal static class AtcfReader
     private static bool AreOfOneStorm(AtcfLine last, AtcfLine line)
     {
         int months = 12 * (line.Year - last.Year) + line.Month - last.Month;
-        return line.Basin == last.Basin && line.Number == last.Number && Math.Abs(months) <= MostMonths;
+        return line.Basin == last.Basin && line.Number == last.Number && Math.Abs(months) <= MaxMonths;
     }
 
     /// <summary>The fix of a line; or null, if it only adds to the last.</summary>

@@ -55,13 +55,13 @@ internal static class Hurdat2Reader
         }
 
         var widths = rows.Select(Width).Where(width => width > Cell.Radii).CountBy(width => width);
-        int usual = widths.DefaultIfEmpty().MaxBy(width => (width.Value, width.Key)).Key;
+        int commonWidth = widths.DefaultIfEmpty().MaxBy(width => (width.Value, width.Key)).Key;
         foreach (var row in rows)
         {
             // A cell that is lost or added would move every radius after it to another quadrant or speed.
             int width = Width(row);
             bool isShifted =
-                width > Cell.Radii && (width != usual || width > Cell.Rmw + 1 || row.At(Cell.Pressure).Contains(' '));
+                width > Cell.Radii && (width != commonWidth || width > Cell.Rmw + 1 || row.At(Cell.Pressure).Contains(' '));
             if (isShifted)
             {
                 storm.Doubt(

@@ -18,7 +18,7 @@ internal static class IbtracsReader
     ];
 
     /// <summary>The first columns of version 4, for an extract that has no header.</summary>
-    private static readonly string[] UsualHeader =
+    private static readonly string[] DefaultHeader =
     [
         .. "SID SEASON NUMBER BASIN SUBBASIN NAME ISO_TIME NATURE LAT LON".Split(' '),
         .. "WMO_WIND WMO_PRES WMO_AGENCY TRACK_TYPE DIST2LAND LANDFALL IFLAG".Split(' '),
@@ -28,7 +28,7 @@ internal static class IbtracsReader
     ];
 
     public static bool Recognises(string[] cells) =>
-        IsHeader(cells) || (cells.Length >= UsualHeader.Length && AgencyId.IsSerial(cells[0]));
+        IsHeader(cells) || (cells.Length >= DefaultHeader.Length && AgencyId.IsSerial(cells[0]));
 
     public static IEnumerable<Track> Read(IEnumerable<FileRow> rows, string file)
     {
@@ -36,7 +36,7 @@ internal static class IbtracsReader
             "it has no positions in the USA_ columns, "
             + "and other agencies' winds have other averaging periods; "
             + "convert theirs to 1 minute, and give a plain table";
-        var columns = Index(UsualHeader, file);
+        var columns = Index(DefaultHeader, file);
         int width = 0;
         TrackBuilder? storm = null;
         foreach (var row in rows.SkipWhile(row => !Recognises(row.Cells)))

@@ -57,11 +57,11 @@ internal static class SyntheticLines
     }
 
     /// <summary>A count, which some copies write as 6.0.</summary>
-    public static int Whole(string text, string what, int least, int most)
+    public static int Whole(string text, string what, int min, int max)
     {
         double value = TrackLines.Number(text, what);
-        if (value < least || value > most || !double.IsInteger(value))
-            throw new FormatException(Invariant($"{what} is {value}; it must be a whole number from {least} to {most}"));
+        if (value < min || value > max || !double.IsInteger(value))
+            throw new FormatException(Invariant($"{what} is {value}; it must be a whole number from {min} to {max}"));
         return (int)value;
     }
 

@@ -6,8 +6,8 @@ namespace Hbl.Storms.Formats;
 /// <summary>Gathers one storm's fixes as they are read, with what has to be said about its lines.</summary>
 internal sealed class TrackBuilder(string id, string file, TrackFormat format)
 {
-    private const int MostNamedLines = 5;
-    private readonly SkippedLines skipped = new(file, MostNamedLines);
+    private const int MaxNamedLines = 5;
+    private readonly SkippedLines skipped = new(file, MaxNamedLines);
     private readonly List<TrackDoubt> doubts = [];
 
     public string Id => id;

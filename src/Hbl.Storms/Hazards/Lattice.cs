@@ -30,7 +30,7 @@ internal sealed class Lattice
     private const double Reach = StepsInRadius + 0.5;
 
     /// <summary>Nearer the poles than this latitude a pool gains no more columns.</summary>
-    private const double MostLatitude = 80;
+    private const double MaxLatitude = 80;
 
     /// <summary>In degrees, of latitude and of longitude alike. A whole number of steps goes round the Earth.</summary>
     private readonly double step;
@@ -83,5 +83,5 @@ internal sealed class Lattice
     }
 
     /// <summary>The distance between columns over that between rows.</summary>
-    private static double ColumnWidth(Position place) => double.CosPi(Math.Min(Math.Abs(place.Latitude), MostLatitude) / 180);
+    private static double ColumnWidth(Position place) => double.CosPi(Math.Min(Math.Abs(place.Latitude), MaxLatitude) / 180);
 }

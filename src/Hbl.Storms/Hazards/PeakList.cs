@@ -28,7 +28,7 @@ internal abstract class PeakList
     public abstract KeptPeak this[int rank] { get; }
 
     /// <summary>Adds a peak, and then keeps at most a given number.</summary>
-    public abstract void Add(KeptPeak peak, int most);
+    public abstract void Add(KeptPeak peak, int max);
 
     /// <summary>Drops the peaks that are not above a speed.</summary>
     public void DropTo(double floor)
@@ -53,13 +53,13 @@ internal sealed class PeakList<TSpeed>(int room) : PeakList
     public override KeptPeak this[int rank] => entries[rank].Peak;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Add(KeptPeak peak, int most)
+    public override void Add(KeptPeak peak, int max)
     {
         var entry = new Entry(TSpeed.CreateTruncating(peak.Speed), peak.Storm);
         int rank = ~entries.AsSpan(0, Count).BinarySearch(entry);
-        if (rank >= most)
+        if (rank >= max)
             return;
-        Count = Math.Min(Count + 1, most);
+        Count = Math.Min(Count + 1, max);
         if (Count > entries.Length)
             Array.Resize(ref entries, 2 * entries.Length);
         Array.Copy(entries, rank, entries, rank + 1, Count - 1 - rank);

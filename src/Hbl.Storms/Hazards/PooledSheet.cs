@@ -35,7 +35,7 @@ internal sealed class PooledSheet : Sheet
     /// <summary>The windiest point of a pool has more than its share of the peaks, so its list has no fixed length.</summary>
     protected override void Keep(int cell, PeakList list, KeptPeak peak)
     {
-        list.Add(peak, most: int.MaxValue);
+        list.Add(peak, max: int.MaxValue);
         held++;
     }
 
@@ -72,10 +72,10 @@ internal sealed class PooledSheet : Sheet
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Lower(Span<float> floors, ReadOnlySpan<float> own, List<Member> pool)
     {
-        float least = float.MaxValue;
+        float min = float.MaxValue;
         foreach (var member in pool)
-            least = Math.Min(least, own[member.Point]);
+            min = Math.Min(min, own[member.Point]);
         foreach (var member in pool)
-            floors[member.Point] = Math.Min(floors[member.Point], least);
+            floors[member.Point] = Math.Min(floors[member.Point], min);
     }
 }

@@ -6,10 +6,10 @@ namespace Hbl.Storms.Hazards;
 internal sealed class SheetLayout
 {
     /// <summary>Places times heights times periods.</summary>
-    private const int MostWinds = 5_000_000;
+    private const int MaxWinds = 5_000_000;
 
     /// <summary>Points times heights times the peaks that each keeps, at 8 or 12 bytes apiece.</summary>
-    private const int MostPeaks = 40_000_000;
+    private const int MaxPeaks = 40_000_000;
 
     /// <summary>Sites in one square of so many steps of the lattice share a sheet, and so the work on it.</summary>
     private const int ClusterSteps = 32;
@@ -62,11 +62,11 @@ internal sealed class SheetLayout
         this.winds = winds;
         heights = winds.Heights.Count;
         depth = options.KeptPeaks;
-        if ((long)places * heights * options.Periods.Count > MostWinds)
+        if ((long)places * heights * options.Periods.Count > MaxWinds)
         {
             throw new ArgumentException(
                 Invariant($"there are {places} places, {heights} heights and {options.Periods.Count} periods; ")
-                    + Invariant($"the limit is {MostWinds} winds, so ask for fewer, or widen a map's spacing")
+                    + Invariant($"the limit is {MaxWinds} winds, so ask for fewer, or widen a map's spacing")
             );
         }
 
@@ -133,13 +133,13 @@ internal sealed class SheetLayout
 
     private void CheckRoom(double points)
     {
-        if (points * heights * depth <= MostPeaks)
+        if (points * heights * depth <= MaxPeaks)
             return;
         string widen = options.Pool > 0 ? "a wider pool" : "fewer sites or a wider spacing";
         throw new ArgumentException(
             Invariant($"{points} points at {heights} heights would each keep {depth} peaks, ")
                 + Invariant($"for {options.Years} years and a period of {options.Periods.Min()}; ")
-                + Invariant($"the limit is {MostPeaks} in all, ")
+                + Invariant($"the limit is {MaxPeaks} in all, ")
                 + $"so leave out the short periods, or ask for fewer heights, a smaller area, or {widen}"
         );
     }

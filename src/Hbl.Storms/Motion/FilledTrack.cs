@@ -26,8 +26,8 @@ internal sealed class FilledTrack
     /// <summary>Closer fixes would magnify their rounding to a tenth of a degree.</summary>
     private const double MotionSpan = 3 * 3600;
 
-    private const double LeastRmw = 3e3;
-    private const double MostRmw = 9e5;
+    private const double MinRmw = 3e3;
+    private const double MaxRmw = 9e5;
 
     private readonly double[] times;
 
@@ -108,7 +108,7 @@ internal sealed class FilledTrack
         if (UsableFixes.HasRmwBeyondGales(fix))
             flags |= WindFlags.InconsistentSize;
         double rmw = fix.Rmw ?? SizeEstimates.Rmw(wind, fix.Latitude, fix.Radii34, fix.Radii64);
-        return new(Seconds(fix.Time), fix.Latitude, fix.Longitude, wind, Math.Clamp(rmw, LeastRmw, MostRmw), fix.Radii(), flags);
+        return new(Seconds(fix.Time), fix.Latitude, fix.Longitude, wind, Math.Clamp(rmw, MinRmw, MaxRmw), fix.Radii(), flags);
     }
 
     /// <summary>It is held to half the maximum wind, since a weak, fast storm would otherwise have no circulation left.</summary>

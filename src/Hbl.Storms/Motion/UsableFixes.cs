@@ -66,7 +66,7 @@ internal sealed class UsableFixes
 
     public static bool HasRmwBeyondGales(TrackFix fix)
     {
-        double gales = fix.Radii34.Greatest;
+        double gales = fix.Radii34.Max;
         return gales > 0 && fix.Rmw > gales;
     }
 

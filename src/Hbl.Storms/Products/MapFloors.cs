@@ -10,7 +10,7 @@ namespace Hbl.Storms.Products;
 /// </summary>
 internal sealed class MapFloors(PeakMap map, StormOptions options)
 {
-    private const int MostPatches = 400;
+    private const int MaxPatches = 400;
 
     private MapBlock Whole => new(0, 0, map.Latitudes.Count, map.Longitudes.Count);
 
@@ -53,13 +53,13 @@ internal sealed class MapFloors(PeakMap map, StormOptions options)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool MayRaise(ReadOnlySpan<Patch> rising, in WindCeiling ceiling, Probe probe, in Place centre, double stride)
     {
-        double peak = probe.GreatestBeyond(ceiling, 0);
+        double peak = probe.MaxBeyond(ceiling, 0);
         foreach (ref readonly var patch in rising)
         {
             if (patch.Floor > peak)
                 return false;
             double nearest = patch.Middle.From(centre).Radius - patch.Radius - stride;
-            if (nearest <= options.Range && patch.Floor <= probe.GreatestBeyond(ceiling, nearest))
+            if (nearest <= options.Range && patch.Floor <= probe.MaxBeyond(ceiling, nearest))
                 return true;
         }
 
@@ -85,7 +85,7 @@ internal sealed class MapFloors(PeakMap map, StormOptions options)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Patch[] Patches(MapLayer layer)
     {
-        int side = (int)Math.Ceiling(Math.Sqrt((double)map.Latitudes.Count * map.Longitudes.Count / MostPatches));
+        int side = (int)Math.Ceiling(Math.Sqrt((double)map.Latitudes.Count * map.Longitudes.Count / MaxPatches));
         var found = MapBlock.Tiles(map, side).ConvertAll(block => PatchOf(block, layer));
         found.Sort((a, b) => a.Floor.CompareTo(b.Floor));
         return [.. found];

@@ -43,7 +43,7 @@ internal sealed class MapLayer
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public float Minimum(MapBlock block)
     {
-        float least = float.MaxValue;
+        float min = float.MaxValue;
         for (int row = block.Row; row < block.Row + block.Rows; row++)
         {
             var speeds = Map.Values.AsSpan(Map.PlaceOf(Height, row, block.Column), block.Columns);
@@ -54,11 +54,11 @@ internal sealed class MapLayer
                     continue;
                 if (float.IsNaN(speeds[column]))
                     return Unreached;
-                least = speeds[column] < least ? speeds[column] : least;
+                min = speeds[column] < min ? speeds[column] : min;
             }
         }
 
-        return least;
+        return min;
     }
 
     /// <summary>Raises one point to a speed. Another storm may be raising it too.</summary>

@@ -101,7 +101,7 @@ internal sealed class MapPainter(MapLayer layer, Moment[] samples, double range)
             double limit = Math.Min(range, moment.Reach);
             if (where.Radius - halfDiagonal > limit)
                 continue;
-            double envelope = probe.GreatestBeyond(moment, where.Radius - halfDiagonal);
+            double envelope = probe.MaxBeyond(moment, where.Radius - halfDiagonal);
             if (envelope < lowerBound)
                 continue;
 

@@ -18,20 +18,20 @@ internal sealed class PeakSearch(StormWinds winds, Place place, Probe probe, dou
     public Moment? Strongest(Moment[] samples)
     {
         List<Sighting> seen = [];
-        double greatest = 0;
+        double max = 0;
         foreach (var sample in samples)
         {
             var where = place.From(sample.Centre);
             if (where.Radius > range || where.Radius >= sample.Reach)
                 continue;
             seen.Add(new(sample, probe.Speed(sample, where)));
-            greatest = Math.Max(greatest, seen[^1].Speed);
+            max = Math.Max(max, seen[^1].Speed);
         }
 
         Sighting? best = null;
         for (int index = 0; index < seen.Count; index++)
         {
-            if (seen[index].Speed < Contender * greatest || !IsCrest(seen, index))
+            if (seen[index].Speed < Contender * max || !IsCrest(seen, index))
                 continue;
             var top = Climb(seen[index]);
             if (best is null || top.Speed > best.Value.Speed)

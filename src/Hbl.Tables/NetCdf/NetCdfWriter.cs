@@ -47,8 +47,8 @@ internal sealed record NetCdfVariable(
 internal sealed class NetCdfWriter
 {
     /// <summary>An attribute may have 64 kB, and a character takes up to three bytes.</summary>
-    private const int MostNumbers = 8000;
-    private const int MostCharacters = 20_000;
+    private const int MaxNumbers = 8000;
+    private const int MaxCharacters = 20_000;
 
     private readonly Stream file;
     private readonly GlobalHeap heap;
@@ -110,8 +110,8 @@ internal sealed class NetCdfWriter
         {
             object[] parts = value switch
             {
-                double[] numbers => [.. numbers.Chunk(MostNumbers)],
-                string text => [.. text.Chunk(MostCharacters).Select(letters => new string(letters))],
+                double[] numbers => [.. numbers.Chunk(MaxNumbers)],
+                string text => [.. text.Chunk(MaxCharacters).Select(letters => new string(letters))],
                 _ => [],
             };
             if (parts.Length <= 1)
@@ -157,7 +157,7 @@ internal sealed class NetCdfWriter
 
         // Renaming needs each dimension to list its arrays. Only a table of thousands of columns has too many for that.
         long[] uses = [.. UsesOf(variable)];
-        if (uses.Length is > 0 and <= MostNumbers)
+        if (uses.Length is > 0 and <= MaxNumbers)
         {
             attributes.Add(
                 Hdf5Encoding.Attribute("REFERENCE_LIST", Hdf5Encoding.UseType, [uses.Length / 2], Hdf5Encoding.Bytes<long>(uses))

@@ -1,7 +1,7 @@
 namespace Hbl.Tables.Reading;
 
 /// <summary>The lines of a file that could not be read. The first few are named, and the rest are counted.</summary>
-internal sealed class SkippedLines(string file, int mostNamed)
+internal sealed class SkippedLines(string file, int maxNamed)
 {
     private readonly List<string> named = [];
 
@@ -23,7 +23,7 @@ internal sealed class SkippedLines(string file, int mostNamed)
     public void Add(long line, FormatException fault)
     {
         Count++;
-        if (named.Count < mostNamed)
+        if (named.Count < maxNamed)
             named.Add($"{file}, line {line} is skipped: {fault.Message}");
     }
 

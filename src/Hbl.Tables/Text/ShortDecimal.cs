@@ -9,7 +9,7 @@ namespace Hbl.Tables.Text;
 internal static class ShortDecimal
 {
     /// <summary>Any whole number of this many digits is under 2⁵³.</summary>
-    private const int MostDigits = 15;
+    private const int MaxDigits = 15;
 
     /// <summary>False for anything but digits, with perhaps a point among them and a minus sign before them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -19,7 +19,7 @@ internal static class ShortDecimal
         bool isNegative = text is ['-', ..];
         if (isNegative)
             text = text[1..];
-        if (text.Length is 0 or > MostDigits || text is ".")
+        if (text.Length is 0 or > MaxDigits || text is ".")
             return false;
 
         long digits = 0;

@@ -5,7 +5,7 @@ namespace Hbl.Tables.Text;
 /// </summary>
 internal sealed class ValueList
 {
-    public const long MostValues = 1_000_000_000;
+    public const long MaxValues = 1_000_000_000;
     private readonly Run[] runs;
 
     private ValueList(Run[] runs)
@@ -77,10 +77,10 @@ internal sealed class ValueList
     }
 
     /// <summary>The values as an array, if there are not too many.</summary>
-    public double[] ToArray(string flag, int most) =>
-        Count <= most
+    public double[] ToArray(string flag, int max) =>
+        Count <= max
             ? [.. Enumerable.Range(0, (int)Count).Select(index => this[index])]
-            : throw new UsageException($"{flag} has {Count} values, over the limit of {most}; use a longer step");
+            : throw new UsageException($"{flag} has {Count} values, over the limit of {max}; use a longer step");
 
     public override string ToString() => string.Join(',', runs.Select(run => $"{run[0]:R}:{run[run.Count - 1]:R}/{run.Count}"));
 
@@ -121,10 +121,10 @@ internal sealed class ValueList
             throw new UsageException($"{flag} is '{text}'; {rule}{(suitsMatlab ? $"; {order}" : "")}");
         }
 
-        if (steps >= MostValues)
+        if (steps >= MaxValues)
         {
             throw new UsageException(
-                $"{flag} is '{text}', which makes {steps + 1:G3} values, over the limit of {MostValues}; use a longer step"
+                $"{flag} is '{text}', which makes {steps + 1:G3} values, over the limit of {MaxValues}; use a longer step"
             );
         }
 
@@ -141,10 +141,10 @@ internal sealed class ValueList
     /// <summary>Counting in whole numbers of the last decimal place gives 0.15, not 0.15000000000000002.</summary>
     private static Run InDecimals(double start, double step, long count)
     {
-        const double MostScale = 1e18;
-        const double MostExactWhole = 1e15;
+        const double MaxScale = 1e18;
+        const double MaxExactWhole = 1e15;
         double reach = Math.Abs(start) + Math.Abs(step) * count;
-        for (double scale = 1; scale <= MostScale && reach * scale < MostExactWhole; scale *= 10)
+        for (double scale = 1; scale <= MaxScale && reach * scale < MaxExactWhole; scale *= 10)
         {
             if (Math.Round(start * scale) / scale == start && Math.Round(step * scale) / scale == step)
                 return new(Math.Round(start * scale), Math.Round(step * scale), scale, count);

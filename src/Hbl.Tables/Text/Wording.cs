@@ -9,11 +9,11 @@ internal static class Wording
     public const int LongExcerpt = 200;
 
     /// <summary>The start of a user's text, fit for a one-line message.</summary>
-    public static string Excerpt(string text, int most = 60)
+    public static string Excerpt(string text, int max = 60)
     {
-        var firstLine = text.TakeWhile(letter => letter is not ('\r' or '\n')).Take(most);
+        var firstLine = text.TakeWhile(letter => letter is not ('\r' or '\n')).Take(max);
         string line = string.Concat(firstLine.Select(letter => char.IsControl(letter) ? ' ' : letter));
-        return line.Length == most && text.Length > most ? line + "..." : line;
+        return line.Length == max && text.Length > max ? line + "..." : line;
     }
 
     /// <summary>A member as flags and files spell it: SpeedFit is speed-fit.</summary>

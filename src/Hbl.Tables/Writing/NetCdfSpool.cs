@@ -25,9 +25,9 @@ internal sealed class NetCdfSpool : Format
     /// <summary>A spool's summary and profile rows, which may be interleaved.</summary>
     public static IEnumerable<SpooledRow> Read(Stream spool, ResultShape shape)
     {
-        int most = Math.Max(shape.Summary.Count, shape.Profiles.Count);
-        double[] numbers = new double[most];
-        string[] texts = new string[most];
+        int max = Math.Max(shape.Summary.Count, shape.Profiles.Count);
+        double[] numbers = new double[max];
+        string[] texts = new string[max];
         bool[] isText = [.. shape.Summary.Select(field => field.Kind == FieldKind.Text)];
         long end = spool.Length;
         spool.Position = 0;

@@ -6,7 +6,7 @@ namespace Hbl.Tables.Writing;
 internal sealed class NetCdfTable
 {
     /// <summary>CF-1.8 has no wider integer with which to number them.</summary>
-    public const int MostRows = int.MaxValue;
+    public const int MaxRows = int.MaxValue;
 
     /// <summary>A header is cut to the first, which leaves room for prefixes under NetCDF's limit on a name.</summary>
     private const int LongestHeader = 100;

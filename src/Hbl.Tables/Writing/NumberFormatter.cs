@@ -10,11 +10,11 @@ internal static class NumberFormatter
 {
     public const int LongestNumber = 32;
     private const int Digits = 10;
-    private const int LeastPlainExponent = -4;
+    private const int MinPlainExponent = -4;
 
     /// <summary>Between these, the power of ten that makes the digits whole is exact.</summary>
-    private const double LeastQuick = 1e-12;
-    private const double MostQuick = 1e9;
+    private const double MinQuick = 1e-12;
+    private const double MaxQuick = 1e9;
 
     private static ReadOnlySpan<double> Powers =>
         [
@@ -56,7 +56,7 @@ internal static class NumberFormatter
             return 1;
         }
 
-        if (size is < LeastQuick or >= MostQuick)
+        if (size is < MinQuick or >= MaxQuick)
             return WriteSlowly(value, exact, target);
 
         int exponent = RoughExponent(size);
@@ -118,7 +118,7 @@ internal static class NumberFormatter
         ulong letters = spread + AsciiZeros;
 
         // The digits are laid over "0.000000", which supplies the point and the zeros of a small number.
-        bool scientific = exponent < LeastPlainExponent;
+        bool scientific = exponent < MinPlainExponent;
         int whole = scientific ? 1 : exponent + 1;
         int first = whole > 0 ? 0 : 2 - whole;
         int second = first + (whole == 1 ? 2 : 1);

@@ -6,8 +6,8 @@ namespace Hbl.Tables.Writing;
 /// <summary>A short table for people: only the fields with a label, rounded, under headings and units.</summary>
 internal sealed class TableFormat : Format
 {
-    private const int LeastPlainExponent = -3;
-    private const int MostPlainExponent = 8;
+    private const int MinPlainExponent = -3;
+    private const int MaxPlainExponent = 8;
     private const int LongestCell = 120;
 
     public override string Name => "table";
@@ -23,7 +23,7 @@ internal sealed class TableFormat : Format
         if (value == 0)
             return "0";
         int exponent = (int)Math.Floor(Math.Log10(Math.Abs(value)));
-        if (exponent is < LeastPlainExponent or > MostPlainExponent)
+        if (exponent is < MinPlainExponent or > MaxPlainExponent)
             return $"{value:0.0e+00}";
         return value.ToString($"F{Math.Max(0, digits - 1 - exponent)}", null);
     }

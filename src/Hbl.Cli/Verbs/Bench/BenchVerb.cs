@@ -10,8 +10,8 @@ namespace Hbl.Cli.Verbs.Bench;
 [Verb("bench", HelpText = "Columns a second, and the error, for each method on each device; in under a minute.")]
 internal sealed class BenchVerb : ListingVerb
 {
-    private const double UsualSeconds = 14;
-    private const double MostSeconds = 3600;
+    private const double DefaultSeconds = 14;
+    private const double MaxSeconds = 3600;
 
     [Option("device", MetaValue = "NAME", HelpText = "Time only this device.")]
     public Flag? Device { get; init; }
@@ -43,9 +43,9 @@ internal sealed class BenchVerb : ListingVerb
 
     public override ExitCode Run(Terminal terminal, CancellationToken cancellation)
     {
-        double seconds = Seconds?.Number() ?? UsualSeconds;
-        if (seconds is not (> 0 and <= MostSeconds))
-            throw new UsageException($"--seconds is {seconds}; it must be above 0 and at most {MostSeconds}");
+        double seconds = Seconds?.Number() ?? DefaultSeconds;
+        if (seconds is not (> 0 and <= MaxSeconds))
+            throw new UsageException($"--seconds is {seconds}; it must be above 0 and at most {MaxSeconds}");
         var devices = Device is null ? Devices.List().Where(device => device.Problem is null) : [Named(Device.Text)];
         var trials = devices.SelectMany(Trials).ToList();
         var timer = new MethodTimer(TimeSpan.FromSeconds(seconds / trials.Count), cancellation);
@@ -63,19 +63,19 @@ internal sealed class BenchVerb : ListingVerb
 
     private static IEnumerable<SolverOptions> Trials(DeviceInfo device)
     {
-        var usual = new SolverOptions
+        var defaults = new SolverOptions
         {
             Device = device.Name,
             Precision = device.SupportsDouble ? Precision.Double : Precision.Single,
         };
-        List<SolverOptions> trials = [usual with { Method = Method.Newton }, usual];
+        List<SolverOptions> trials = [defaults with { Method = Method.Newton }, defaults];
         if (device.Name != "ilgpu-cpu" && device.SupportsDouble)
             trials.AddRange(trials.ConvertAll(options => options with { Precision = Precision.Single }));
-        trials.Add(usual with { Plain = true });
+        trials.Add(defaults with { Plain = true });
 
         Method[] onHost = [Method.Reference, Method.Series, Method.SpeedFormula, Method.SpeedFit];
         if (device.Name == "cpu")
-            trials.AddRange(onHost.Select(method => usual with { Method = method }));
+            trials.AddRange(onHost.Select(method => defaults with { Method = method }));
         return trials;
     }
 

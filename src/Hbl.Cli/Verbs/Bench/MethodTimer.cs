@@ -16,7 +16,7 @@ internal sealed class MethodTimer(TimeSpan share, CancellationToken cancellation
     private const double HighestDecay = 0.45;
 
     private const int FirstGpuCount = 64;
-    private const double MostColumns = 1e8;
+    private const double MaxColumns = 1e8;
     private static readonly Column[] Checked = [ColumnAt(HighestDecay), ColumnAt(0.3), ColumnAt(0)];
     private readonly List<ColumnResult> exact = SolveExactly(cancellation);
 
@@ -64,7 +64,7 @@ internal sealed class MethodTimer(TimeSpan share, CancellationToken cancellation
             if (taken > share / 3)
                 return count / taken.TotalSeconds;
             double growth = Math.Clamp(0.6 * (share / taken), 2, 16);
-            count = (int)Math.Min(MostColumns, count * growth);
+            count = (int)Math.Min(MaxColumns, count * growth);
         }
     }
 

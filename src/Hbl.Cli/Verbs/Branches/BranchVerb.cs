@@ -12,14 +12,14 @@ namespace Hbl.Cli.Verbs.Branches;
 [Verb("branch", HelpText = "One setting's steady states against n, with their stability; with -n, only at those n.")]
 internal sealed class BranchVerb : ColumnVerb
 {
-    private const int MostDecays = 10_000;
+    private const int MaxDecays = 10_000;
 
     public override string[] Examples => ["hbl branch --rossby 100 --plot branches.png", "hbl branch --drag 0.002 -n 0.73"];
 
     public override ExitCode Run(Terminal terminal, CancellationToken cancellation)
     {
         var domain = ReadDomain();
-        double[]? decays = Decay?.Numbers(Dimension.None, MostDecays, terminal);
+        double[]? decays = Decay?.Numbers(Dimension.None, MaxDecays, terminal);
         using var cases = new ColumnCases(this, null, terminal, ignored: ColumnParameters.Decay);
         if (cases.Source.Sweep.Swept is [var swept, ..])
         {

@@ -9,7 +9,7 @@ namespace Hbl.Cli.Verbs.Compare;
 /// <summary>The picture of <c>hbl compare</c>: the three answers over each other, and their differences against height.</summary>
 internal sealed class ComparePlot
 {
-    private const int MostShown = 16;
+    private const int MaxShown = 16;
 
     /// <summary>Differences below this are rounding, and would only stretch the axis.</summary>
     private const double Floor = 1e-12;
@@ -29,7 +29,7 @@ internal sealed class ComparePlot
         this.method = method;
         this.seriesOrder = seriesOrder;
         var compared = results.Where(pair => pair.Result.ErrorVsReference is not null);
-        var worst = compared.OrderByDescending(pair => pair.Result.ErrorVsReference).Take(MostShown);
+        var worst = compared.OrderByDescending(pair => pair.Result.ErrorVsReference).Take(MaxShown);
         var shown = worst.OrderBy(pair => pair.Given.Number).ToList();
         entries =
         [

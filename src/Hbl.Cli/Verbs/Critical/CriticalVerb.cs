@@ -46,7 +46,7 @@ internal sealed class CriticalVerb : ColumnBatchVerb
         if (foldsOnly)
             WarnOfMarchFlags(cases, terminal);
 
-        double? marches = cases.Source.MostCases * (foldsOnly ? FoldCost : SwitchCost);
+        double? marches = cases.Source.MaxCases * (foldsOnly ? FoldCost : SwitchCost);
         var where = this.ReadDevice(request.Shard, marches, terminal);
         var options = ReadOptions(Method.March, where, order: null, terminal) with
         {
@@ -56,7 +56,7 @@ internal sealed class CriticalVerb : ColumnBatchVerb
         using var solver = OpenSolver(options, cases);
         var scan = UsageException.Guard(() => new CriticalScan(solver, method, resolution));
         var provenance = Describe(method, solver, ("resolution", resolution));
-        var plane = SweepPlane.Of(cases.Source, request, minValues: Variation.MostFamilies + 1);
+        var plane = SweepPlane.Of(cases.Source, request, minValues: Variation.MaxFamilies + 1);
         return new CriticalJob(cases, scan, provenance) { Plane = plane }.Run(request, terminal, cancellation);
     }
 

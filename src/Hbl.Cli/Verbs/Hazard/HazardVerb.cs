@@ -13,8 +13,8 @@ namespace Hbl.Cli.Verbs.Hazard;
 internal sealed class HazardVerb : TrackVerb
 {
     /// <summary>Default limits on a map's points and on the peaks that it keeps, unless its spacing is given.</summary>
-    private const double UsualMostPoints = 1e5;
-    private const double UsualMostPeaks = 1e7;
+    private const double DefaultMaxPoints = 1e5;
+    private const double DefaultMaxPeaks = 1e7;
 
     [Option(
         "years",
@@ -81,8 +81,8 @@ internal sealed class HazardVerb : TrackVerb
     {
         if (sites is not null)
             return UsageException.Guard(() => new HazardRecord(sites.Sites, winds, options));
-        double pointsInMemory = UsualMostPeaks / options.KeptPeaks / winds.Heights.Count;
-        var grid = ReadGrid() with { MostPoints = Math.Min(UsualMostPoints, pointsInMemory) };
+        double pointsInMemory = DefaultMaxPeaks / options.KeptPeaks / winds.Heights.Count;
+        var grid = ReadGrid() with { MaxPoints = Math.Min(DefaultMaxPoints, pointsInMemory) };
         var points = grid.Bounded(winds.Heights) ?? grid.Around(tracks!, winds.Heights);
         return UsageException.Guard(() => new HazardRecord(points, winds, options));
     }

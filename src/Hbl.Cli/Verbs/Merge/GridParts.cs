@@ -11,8 +11,8 @@ internal static class GridParts
         byte[] whole = File.ReadAllBytes(parts[0].Path);
         int start = (int)parts[0].File.HeaderLength;
         int length = (int)parts[0].File.GridLength;
-        var greatest = MemoryMarshal.Cast<byte, float>(whole.AsSpan(start, length));
-        float[] other = new float[greatest.Length];
+        var max = MemoryMarshal.Cast<byte, float>(whole.AsSpan(start, length));
+        float[] other = new float[max.Length];
         foreach (var part in parts.Skip(1))
         {
             cancellation.ThrowIfCancellationRequested();
@@ -20,7 +20,7 @@ internal static class GridParts
             stream.Position = part.File.HeaderLength;
             stream.ReadExactly(MemoryMarshal.AsBytes(other.AsSpan()));
             for (int cell = 0; cell < other.Length; cell++)
-                greatest[cell] = float.MaxNumber(greatest[cell], other[cell]);
+                max[cell] = float.MaxNumber(max[cell], other[cell]);
         }
 
         target.Write(whole);

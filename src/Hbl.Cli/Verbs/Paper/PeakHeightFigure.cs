@@ -9,7 +9,7 @@ namespace Hbl.Cli.Verbs.Paper;
 internal sealed class PeakHeightFigure
 {
     private const int Steps = 18;
-    private static readonly Column Usual = new();
+    private static readonly Column Default = new();
     private static readonly (string Name, string Colour, int? Order)[] Solutions =
     [
         ("leading order", Palette.Orange, 0),
@@ -24,10 +24,10 @@ internal sealed class PeakHeightFigure
         this.solvers = solvers;
         Panel[] panels =
         [
-            Sweep("Gradient wind", "G (m/s)", 20, 80, value => Usual with { GradientWind = value }),
-            Sweep("Decay exponent", "n", 0, 0.45, value => Usual with { Decay = value }),
-            Sweep("Radius", "R (km)", 20, 200, value => Usual with { Radius = 1000 * value }),
-            Sweep("Eddy viscosity", "K (m²/s)", 10, 100, value => Usual with { Viscosity = value }),
+            Sweep("Gradient wind", "G (m/s)", 20, 80, value => Default with { GradientWind = value }),
+            Sweep("Decay exponent", "n", 0, 0.45, value => Default with { Decay = value }),
+            Sweep("Radius", "R (km)", 20, 200, value => Default with { Radius = 1000 * value }),
+            Sweep("Eddy viscosity", "K (m²/s)", 10, 100, value => Default with { Viscosity = value }),
         ];
         Spreads =
         [
@@ -67,13 +67,17 @@ internal sealed class PeakHeightFigure
         foreach (var (name, colour, order) in Solutions)
         {
             Diagnostics Solve(Column each) => (order is { } kept ? solvers.Series(each, kept) : solvers.March(each)).Diagnostics!;
-            var usual = Solve(Usual);
+            var defaults = Solve(Default);
             var swept = values.Select(value => Solve(column(value))).ToList();
             Curve Change(string peak, Stroke stroke, Func<Diagnostics, Peak?> pick) =>
                 new(
                     $"{name}: {peak}",
                     new(colour, stroke),
-                    [.. values.Zip(swept, (value, found) => (value, pick(found)?.Height / pick(usual)?.Height - 1 ?? double.NaN))]
+                    [
+                        .. values.Zip(swept, (value, found) =>
+                            (value, pick(found)?.Height / pick(defaults)?.Height - 1 ?? double.NaN)
+                        ),
+                    ]
                 );
             curves.AddRange(
                 Change("inflow peak", Stroke.Dashed, found => found.Inflow),

@@ -9,7 +9,7 @@ namespace Hbl.Cli.Verbs.Paper;
 internal sealed class ProfileFigures(PaperSolvers solvers)
 {
     private const int SnapshotInterval = 1375;
-    private static readonly Column Usual = new();
+    private static readonly Column Default = new();
 
     public IEnumerable<PaperFigure> All()
     {
@@ -44,23 +44,23 @@ internal sealed class ProfileFigures(PaperSolvers solvers)
             4,
             "The first-order series against G and n, with the rest as in Table 2.",
             Components,
-            Varied("Gradient wind", [20, 40, 60, 80], "G = {0} m/s", value => Usual with { GradientWind = value }),
-            Varied("Decay exponent", [0, 0.15, 0.3, 0.45], "n = {0}", value => Usual with { Decay = value })
+            Varied("Gradient wind", [20, 40, 60, 80], "G = {0} m/s", value => Default with { GradientWind = value }),
+            Varied("Decay exponent", [0, 0.15, 0.3, 0.45], "n = {0}", value => Default with { Decay = value })
         );
         yield return Pair(
             5,
             "The first-order series against K and R, with the rest as in Table 2.",
             Components,
-            Varied("Eddy viscosity", [10, 25, 50, 100], "K = {0} m²/s", value => Usual with { Viscosity = value }),
-            Varied("Radius", [20, 50, 100, 200], "R = {0} km", value => Usual with { Radius = 1000 * value })
+            Varied("Eddy viscosity", [10, 25, 50, 100], "K = {0} m²/s", value => Default with { Viscosity = value }),
+            Varied("Radius", [20, 50, 100, 200], "R = {0} km", value => Default with { Radius = 1000 * value })
         );
         yield return Pair(
             6,
             "The first-order series against f and the shear, with the rest as in Table 2 and the corrected shear terms.",
             Components,
-            Varied("Coriolis parameter", [2.5e-5, 5e-5, 7.5e-5, 1e-4], "f = {0} 1/s", value => Usual with { Coriolis = value }),
+            Varied("Coriolis parameter", [2.5e-5, 5e-5, 7.5e-5, 1e-4], "f = {0} 1/s", value => Default with { Coriolis = value }),
             Varied("Shear of the gradient wind", [0, -0.001, -0.002, -0.004], "Gz = {0} 1/s", value =>
-                Usual with
+                Default with
                 {
                     Shear = value,
                 }
@@ -76,7 +76,7 @@ internal sealed class ProfileFigures(PaperSolvers solvers)
                 "Quartic K(z)",
                 [Quartic(0, "z0 = 0, as printed", Palette.Blue), Quartic(0.03, "z0 = 0.03 m", Palette.Orange)]
             ),
-            Dimensional("Slip, C = 0.002", [new("slip", Palette.Blue, solvers.March(Usual with { Decay = 0.6, Drag = 0.002 }))])
+            Dimensional("Slip, C = 0.002", [new("slip", Palette.Blue, solvers.March(Default with { Decay = 0.6, Drag = 0.002 }))])
         );
         yield return Pair(
             11,
@@ -134,7 +134,7 @@ internal sealed class ProfileFigures(PaperSolvers solvers)
         );
 
     private Entry Quartic(double roughness, string name, string colour) =>
-        new(name, colour, solvers.March(Usual with { Decay = 0.6, ViscosityProfile = new QuarticViscosity(roughness) }));
+        new(name, colour, solvers.March(Default with { Decay = 0.6, ViscosityProfile = new QuarticViscosity(roughness) }));
 
     private PaperFigure Snapshots()
     {

@@ -40,10 +40,10 @@ internal sealed class QuotedNumbers(PaperSolvers solvers, PeakHeightFigure peakH
 
     private static IEnumerable<QuotedNumber> Ranges()
     {
-        var least = new Column { GradientWind = 20, Radius = 200e3 }.WithLatitude(40);
-        var greatest = new Column { GradientWind = 80, Radius = 20e3 }.WithLatitude(8);
-        yield return new("Least Ro (20 m/s, 200 km, 40°N)", "1", least.Rossby);
-        yield return new("Greatest Ro (80 m/s, 20 km, 8°N)", "200", greatest.Rossby, "The paper rounds it up.");
+        var min = new Column { GradientWind = 20, Radius = 200e3 }.WithLatitude(40);
+        var max = new Column { GradientWind = 80, Radius = 20e3 }.WithLatitude(8);
+        yield return new("Least Ro (20 m/s, 200 km, 40°N)", "1", min.Rossby);
+        yield return new("Greatest Ro (80 m/s, 20 km, 8°N)", "200", max.Rossby, "The paper rounds it up.");
     }
 
     private static IEnumerable<QuotedNumber> TableOne()
@@ -98,14 +98,14 @@ internal sealed class QuotedNumbers(PaperSolvers solvers, PeakHeightFigure peakH
         double? Fold(Column setting) => solvers.Critical(CriticalMethod.Fold, setting).Fold;
         QuotedNumber Slip(double drag, string printed)
         {
-            var usual = Both(new() { Drag = drag });
+            var defaults = Both(new() { Drag = drag });
             var fast = Both(PaperSolvers.Cases[0] with { Drag = drag });
             string reason =
                 "The paper does not give Ro. "
                 + "Ours is the switch at Table 2's Ro = 16; "
                 + $"at Ro = 100 it is {fast.Switch:F3}, so the paper's lies between. "
-                + $"The fold is at {usual.Fold:F4}.";
-            return new($"Critical n, C = {drag}", printed, usual.Switch, reason);
+                + $"The fold is at {defaults.Fold:F4}.";
+            return new($"Critical n, C = {drag}", printed, defaults.Switch, reason);
         }
 
         var noSlip = Both(PaperSolvers.Cases[0]);

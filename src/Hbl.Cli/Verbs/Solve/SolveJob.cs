@@ -51,7 +51,7 @@ internal sealed class SolveJob(
             Axes = profiles?.Axes ?? [],
         };
 
-    public override int MostPlotted => solver.Options.SnapshotSteps is null ? base.MostPlotted : HistoryPlot.MaxColumns;
+    public override int MaxPlotted => solver.Options.SnapshotSteps is null ? base.MaxPlotted : HistoryPlot.MaxColumns;
 
     public override string? AdviceForLongRun =>
         solver.Options is { Method: Method.March, SnapshotSteps: null } && !cases.AllHaveSurface

@@ -9,10 +9,10 @@ namespace Hbl.Cli.Verbs.Solve;
 /// <summary>The picture of <c>hbl solve</c>: profiles for a few columns, and diagnostics for many.</summary>
 internal static class SolvePlot
 {
-    public const int MostProfiles = 16;
+    public const int MaxProfiles = 16;
 
     public static Figure Draw(Variation variation, IReadOnlyList<(Case Given, ColumnResult Result)> results) =>
-        results.Count <= MostProfiles ? Profiles(variation, results) : Summaries(variation, results);
+        results.Count <= MaxProfiles ? Profiles(variation, results) : Summaries(variation, results);
 
     private static Figure Profiles(Variation variation, IReadOnlyList<(Case Given, ColumnResult Result)> results)
     {

@@ -72,8 +72,8 @@ internal sealed class SolveVerb : ColumnBatchVerb
 
         var inRows = new HeightColumns(writesProfiles ? [] : heights ?? []);
         using var cases = new ColumnCases(this, OpenFile(request, terminal, cancellation), terminal, reserved: inRows.Fields);
-        var where = this.ReadDevice(request.Shard, cases.Source.MostCases, terminal);
-        bool drawsProfiles = Snapshots is not null || cases.Source.MostCases <= SolvePlot.MostProfiles;
+        var where = this.ReadDevice(request.Shard, cases.Source.MaxCases, terminal);
+        bool drawsProfiles = Snapshots is not null || cases.Source.MaxCases <= SolvePlot.MaxProfiles;
         var plane = drawsProfiles ? null : SweepPlane.Of(cases.Source, request, RegimePlot.MinValues);
         var options = ReadOptions(method, where, Order, terminal) with
         {

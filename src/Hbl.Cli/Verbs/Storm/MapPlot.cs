@@ -7,35 +7,35 @@ namespace Hbl.Cli.Verbs.Storm;
 /// <summary>The picture of a map: the peak wind at each height, with the tracks and the coasts.</summary>
 internal static class MapPlot
 {
-    private const int MostHeights = 4;
-    private const int MostTracks = 30;
+    private const int MaxHeights = 4;
+    private const int MaxTracks = 30;
 
     public static Figure Draw(MapFile file, StormInput source)
     {
         var map = file.Map;
         var figure = new MapFigure(map);
         var path = new Pen(Palette.Blue) { IsThin = source.Count > 1 };
-        Track[] tracks = source.Count <= MostTracks ? [.. source.Tracks] : [];
+        Track[] tracks = source.Count <= MaxTracks ? [.. source.Tracks] : [];
         var curves = Array.ConvertAll(tracks, track => new Curve(track.Id, path, Unwrapped(track, Box.Of(map).MiddleLongitude)));
-        double greatest = Greatest(map);
+        double max = Max(map);
 
         Panel At(int height)
         {
             string title = $"Peak {WindWords.Brief(file.Options)} at {file.Options.Heights[height]:0.##} m";
-            return figure.Panel(title, (row, column) => map[height, row, column], greatest, curves);
+            return figure.Panel(title, (row, column) => map[height, row, column], max, curves);
         }
 
-        var panels = Enumerable.Range(0, map.HeightCount).ToList().AtMost(MostHeights).ConvertAll(At);
+        var panels = Enumerable.Range(0, map.HeightCount).ToList().AtMost(MaxHeights).ConvertAll(At);
         var ofTracks = tracks.Take(1).Select(track => new Key(tracks.Length == 1 ? track.ToString() : "tracks", path));
         return new(panels, MapFigure.Across(panels)) { Legend = [.. ofTracks, .. figure.Legend] };
     }
 
-    private static double Greatest(PeakMap map)
+    private static double Max(PeakMap map)
     {
-        float greatest = 0;
+        float max = 0;
         foreach (float speed in map.Speeds)
-            greatest = float.MaxNumber(greatest, speed);
-        return greatest;
+            max = float.MaxNumber(max, speed);
+        return max;
     }
 
     /// <summary>A track without jumps at the dateline, moved by whole turns to lie nearest a longitude.</summary>

@@ -35,7 +35,7 @@ internal sealed class SiteJob(StormInput tracks, SiteFile sites, StormSolver sol
 
     public override int Concurrency => solver.Options.Where.Threads;
 
-    public override int MostPlotted => 1;
+    public override int MaxPlotted => 1;
 
     public override bool DrawsFromEveryItem => true;
 
@@ -72,11 +72,11 @@ internal sealed class SiteJob(StormInput tracks, SiteFile sites, StormSolver sol
 
     private void Rank(SolvedStorm solved)
     {
-        double greatest = solved.Result.Winds.Aggregate(-1.0, (speed, wind) => double.MaxNumber(speed, wind.Speed));
-        var contender = new Contender(greatest, solved.Number, solved.Result.Track);
+        double max = solved.Result.Winds.Aggregate(-1.0, (speed, wind) => double.MaxNumber(speed, wind.Speed));
+        var contender = new Contender(max, solved.Number, solved.Result.Track);
         lock (ranking)
         {
-            if (greatest >= 0 && (strongest is null || contender.Beats(strongest)))
+            if (max >= 0 && (strongest is null || contender.Beats(strongest)))
                 strongest = contender;
         }
     }

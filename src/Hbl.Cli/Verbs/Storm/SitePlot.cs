@@ -10,12 +10,12 @@ namespace Hbl.Cli.Verbs.Storm;
 /// </summary>
 internal static class SitePlot
 {
-    private const int MostSites = 3;
-    private const int MostHeights = 8;
+    private const int MaxSites = 3;
+    private const int MaxHeights = 8;
     private const string TimeLabel = "Time (UTC)";
     private const string SpeedLabel = "Wind speed (m/s)";
 
-    private const double MostTickSteps = 3.5;
+    private const double MaxTickSteps = 3.5;
     private static readonly TimeSpan Step = TimeSpan.FromMinutes(5);
     private static readonly double[] TickHours = [1, 2, 3, 6, 12, 24, 48, 96, 192, 384, 960];
 
@@ -24,8 +24,8 @@ internal static class SitePlot
         var peaks = (track is null ? [] : solver.Peaks(track, sites).Winds).Where(peak => peak.Time is not null).ToList();
         if (track is null || peaks.Count == 0)
             return new([new("No storm comes within range", TimeLabel, SpeedLabel, [])], 1);
-        Site[] shown = [.. peaks.OrderByDescending(peak => peak.Speed).Select(peak => peak.Site).Distinct().Take(MostSites)];
-        double[] heights = [.. solver.Options.Heights.AtMost(MostHeights)];
+        Site[] shown = [.. peaks.OrderByDescending(peak => peak.Speed).Select(peak => peak.Site).Distinct().Take(MaxSites)];
+        double[] heights = [.. solver.Options.Heights.AtMost(MaxHeights)];
         var winds = solver.Series(track, shown, Step).Winds;
         Pen PenOf(int height) => new(Palette.Ordered(height, heights.Length));
 
@@ -44,7 +44,7 @@ internal static class SitePlot
             Panel Against(string title, string label, Func<SiteWind, double> quantity) =>
                 new(title, TimeLabel, label, [.. heights.SelectMany((_, height) => Curves(height, quantity))])
                 {
-                    XStep = TickHours.First(hours => span / hours <= MostTickSteps),
+                    XStep = TickHours.First(hours => span / hours <= MaxTickSteps),
                     XText = hours => $"{start.AddHours(hours):d MMM HH}h",
                 };
 

@@ -13,7 +13,7 @@ namespace Hbl.Cli.Verbs.Storm;
 internal sealed class StormVerb : TrackVerb
 {
     private const double MapRange = 2000e3;
-    private static readonly TimeSpan UsualStep = TimeSpan.FromHours(1);
+    private static readonly TimeSpan DefaultStep = TimeSpan.FromHours(1);
     private static readonly TimeSpan LongestStep = TimeSpan.FromDays(10);
 
     [Option(
@@ -100,7 +100,7 @@ internal sealed class StormVerb : TrackVerb
     private TimeSpan ReadStep()
     {
         if (Step is null)
-            return UsualStep;
+            return DefaultStep;
         double seconds = Step.Number(Dimension.Duration);
         if (seconds <= 0 || seconds > LongestStep.TotalSeconds || seconds % TimeSpan.SecondsPerMinute != 0)
         {

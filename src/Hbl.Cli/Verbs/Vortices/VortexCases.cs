@@ -115,7 +115,7 @@ internal sealed class VortexCases : ICases<Vortex>, IDisposable
     {
         protected override string Kind => "a gradient profile";
 
-        protected override int MostRows => GradientProfile.MostRows;
+        protected override int MaxRows => GradientProfile.MostRows;
 
         protected override Quantity Position => ColumnParameters.Radius;
 

@@ -68,7 +68,7 @@ internal sealed class VortexJob(VortexCases cases, VortexSolver solver, HeightPe
         }
     }
 
-    public override int MostPlotted => solver.Options.KeepWinds ? 16 : 400;
+    public override int MaxPlotted => solver.Options.KeepWinds ? 16 : 400;
 
     public override void Write(RowWriter rows, Solved<VortexResult> solved)
     {

@@ -9,7 +9,7 @@ namespace Hbl.Cli.Verbs.Vortices;
 /// <summary>The parameters of a vortex.</summary>
 internal static class VortexParameters
 {
-    private static readonly Vortex Usual = new();
+    private static readonly Vortex Default = new();
 
     public static Parameter PeakWind { get; } =
         new(
@@ -19,9 +19,9 @@ internal static class VortexParameters
             ["peakwind", "gm"]
         )
         {
-            Default = Usual.PeakWind,
+            Default = Default.PeakWind,
             Check = VortexRules.CheckPeakWind,
-            Usual = ColumnParameters.GradientWind.Usual,
+            TypicalRange = ColumnParameters.GradientWind.TypicalRange,
             Lookalikes = ColumnParameters.GradientWind.Lookalikes,
             AppliesTo = HasNoTable,
             IsEssential = true,
@@ -36,9 +36,9 @@ internal static class VortexParameters
             ["rmw", "rm", "rmax"]
         )
         {
-            Default = Usual.PeakRadius,
+            Default = Default.PeakRadius,
             Check = VortexRules.CheckPeakRadius,
-            Usual = (3e3, 5e5),
+            TypicalRange = (3e3, 5e5),
             AppliesTo = HasNoTable,
             IsEssential = true,
             IsShown = true,
@@ -49,9 +49,9 @@ internal static class VortexParameters
     public static Parameter Decay { get; } =
         new(ColumnParameters.Decay.Flag, ColumnParameters.Decay.Field, Dimension.None, ColumnParameters.Decay.Names)
         {
-            Default = Usual.Decay,
+            Default = Default.Decay,
             Check = VortexRules.CheckDecay,
-            Usual = (0.02, 1.5),
+            TypicalRange = (0.02, 1.5),
             OtherMeaning = ColumnParameters.Decay.OtherMeaning,
             AppliesTo = HasNoTable,
             IsShown = true,
@@ -76,7 +76,7 @@ internal static class VortexParameters
             Words = ["none"],
             WordValues = [double.NaN],
             Check = ColumnRules.CheckViscosity,
-            Usual = ColumnParameters.Viscosity.Usual,
+            TypicalRange = ColumnParameters.Viscosity.TypicalRange,
             OtherMeaning = ColumnParameters.Viscosity.OtherMeaning,
             AppliesTo = HasNoSurface,
         };
@@ -84,9 +84,9 @@ internal static class VortexParameters
     public static Parameter Drag { get; } =
         new("--drag", ColumnParameters.Drag.Field, Dimension.None, ColumnParameters.Drag.Names)
         {
-            Default = Usual.Drag,
+            Default = Default.Drag,
             Check = ColumnRules.CheckDrag,
-            Usual = ColumnParameters.Drag.Usual,
+            TypicalRange = ColumnParameters.Drag.TypicalRange,
             AppliesTo = given => HasNoSurface(given) && !double.IsNaN(given[Viscosity]),
         };
 

@@ -9,7 +9,7 @@ namespace Hbl.Cli.Verbs.Vortices;
 /// <summary>The picture of <c>hbl vortex</c>: sections through the first vortex, and the 10 m wind of a few.</summary>
 internal static class VortexPlot
 {
-    private const int MostShown = 6;
+    private const int MaxShown = 6;
     private const int Across = 240;
     private const int Up = 100;
     private const double Ceiling = 2000;
@@ -21,7 +21,7 @@ internal static class VortexPlot
     {
         if (results.Count == 0)
             return new([new("No vortex has an answer", RadiusLabel, ProfilePanels.HeightLabel, [])], 1);
-        var shown = results.AtMost(MostShown);
+        var shown = results.AtMost(MaxShown);
         var first = shown[0].Result.Vortex;
         double Reach(Vortex vortex) => Math.Min(vortex.OuterRadius, PeakRadiiShown * vortex.PeakRadius);
         VortexField? Solve(Vortex vortex, double reach, double[] heights)

@@ -14,7 +14,7 @@ namespace Hbl.Cli.Verbs.Vortices;
 internal sealed class VortexVerb : BatchVerb
 {
     /// <summary>Radii that are all under this, in m, were probably meant in km.</summary>
-    private const double LeastReach = 1000;
+    private const double MinReach = 1000;
 
     [Value(0, Hidden = true)]
     public string? VortexFile { get; init; }
@@ -102,18 +102,18 @@ internal sealed class VortexVerb : BatchVerb
         double[]? heights = HeightList.Read(Heights, terminal);
         if (!writesProfiles && Radii is not null)
             throw new UsageException($"{Radii.Name} shapes the profiles, and would have no effect; add --profiles FILE");
-        if (radii?.Max() is > 0 and < LeastReach)
+        if (radii?.Max() is > 0 and < MinReach)
             terminal.Warn($"--radii reaches only {radii.Max()} m from the centre; if they are in km, write each as in 50km");
 
         var file = CaseSource.OpenFile(VortexFile, VortexParameters.All, request, terminal, cancellation);
         var inRows = new HeightPeaks(writesProfiles ? [] : heights ?? []);
         using var cases = new VortexCases(this, file, inRows.Fields, terminal);
-        var usual = new VortexOptions();
+        var defaults = new VortexOptions();
         var options = new VortexOptions
         {
-            Where = this.ReadDevice(request.Shard, cases.Source.MostCases, terminal),
-            Rings = Rings?.Whole() ?? usual.Rings,
-            Levels = Points?.Whole() ?? usual.Levels,
+            Where = this.ReadDevice(request.Shard, cases.Source.MaxCases, terminal),
+            Rings = Rings?.Whole() ?? defaults.Rings,
+            Levels = Points?.Whole() ?? defaults.Levels,
             KeepWinds = writesProfiles || heights is not null,
             Radii = radii,
             Heights = heights,

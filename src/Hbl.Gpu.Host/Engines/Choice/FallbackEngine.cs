@@ -22,15 +22,15 @@ internal sealed class FallbackEngine(IEngine gpu, DeviceOptions options) : IEngi
 
     public void Run<TRoutine>(TRoutine routine, LaneBatch batch, CancellationToken cancellation)
         where TRoutine : unmanaged, ILaneRoutine =>
-        Try(batch.Count, PartOnCpu, (engine, first, most) => engine.Run(routine, batch.Part(first, most), cancellation));
+        Try(batch.Count, PartOnCpu, (engine, first, max) => engine.Run(routine, batch.Part(first, max), cancellation));
 
     public void Run<TScout, TRoutine>(TScout scout, TRoutine routine, LaneBatch batch, CancellationToken cancellation)
         where TScout : unmanaged, ITransient
         where TRoutine : unmanaged, ILaneRoutine =>
-        Try(batch.Count, PartOnCpu, (engine, first, most) => engine.Run(scout, routine, batch.Part(first, most), cancellation));
+        Try(batch.Count, PartOnCpu, (engine, first, max) => engine.Run(scout, routine, batch.Part(first, max), cancellation));
 
     public void March(IReadOnlyList<MarchJob> jobs, CancellationToken cancellation) =>
-        Try(jobs.Count, partOnCpu: 1, (engine, first, most) => engine.March([.. jobs.Skip(first).Take(most)], cancellation));
+        Try(jobs.Count, partOnCpu: 1, (engine, first, max) => engine.March([.. jobs.Skip(first).Take(max)], cancellation));
 
     public void Dispose() => gpu.Dispose();
 

@@ -25,15 +25,15 @@ internal sealed record Workload(double CoreSeconds, double Instructions, double 
     /// <summary>Host threads that feed a GPU.</summary>
     public const int Feeders = 3;
 
-    public static Workload Newton { get; } = new(5.5e-6, 0.37e6, 0.1e6, 0.25e6) { MostAtOnce = 4096 };
+    public static Workload Newton { get; } = new(5.5e-6, 0.37e6, 0.1e6, 0.25e6) { MaxAtOnce = 4096 };
 
-    public static Workload MixingLength { get; } = new(6e-5, 0.95e6, 0.44e6, 0.32e6) { MostAtOnce = Newton.MostAtOnce };
+    public static Workload MixingLength { get; } = new(6e-5, 0.95e6, 0.44e6, 0.32e6) { MaxAtOnce = Newton.MaxAtOnce };
 
     public static Workload EasyMarch { get; } = new(7e-5, 2.7e6, 0.38e6, 0.63e6);
 
     public static Workload MarchNearSwitch { get; } = new(6e-4, 33e6, 4.5e6, 3.3e6) { ThreadsEach = 6 };
 
-    public static Workload PlainMarch { get; } = new(1.9, 1.3e11, 4.7e10, 1e6) { ThreadsEach = 200, MostAtOnce = 2000 };
+    public static Workload PlainMarch { get; } = new(1.9, 1.3e11, 4.7e10, 1e6) { ThreadsEach = 200, MaxAtOnce = 2000 };
 
     public static Workload Vortex { get; } = new(2.2e-4, 16e6, 3.9e6, 12e6) { HostSeconds = 3e-5 };
 
@@ -41,7 +41,7 @@ internal sealed record Workload(double CoreSeconds, double Instructions, double 
     public double HostSeconds { get; init; } = 5e-6;
 
     /// <summary>The maximum number of problems in a launch.</summary>
-    public int MostAtOnce { get; init; } = 32_768;
+    public int MaxAtOnce { get; init; } = 32_768;
 
     public int ThreadsEach { get; init; } = 1;
 
@@ -65,10 +65,10 @@ internal sealed record Workload(double CoreSeconds, double Instructions, double 
     public double OnGpu(DeviceOptions options, GpuRates gpu)
     {
         double doubles = options.Precision == Precision.Single ? 0 : Doubles / gpu.Doubles;
-        double least = Math.Max(Math.Max(Instructions / gpu.Instructions, doubles), Narrowing(options) * Bytes / gpu.Bytes);
-        double atOnce = Math.Min(MostAtOnce, Math.Min(options.MostAtOnce ?? MostAtOnce, options.ExpectedCount ?? MostAtOnce));
+        double min = Math.Max(Math.Max(Instructions / gpu.Instructions, doubles), Narrowing(options) * Bytes / gpu.Bytes);
+        double atOnce = Math.Min(MaxAtOnce, Math.Min(options.MostAtOnce ?? MaxAtOnce, options.ExpectedCount ?? MaxAtOnce));
         double filled = Math.Min(1, atOnce * ThreadsEach / (gpu.Multiprocessors * ThreadsToFill));
-        return Math.Max(Doubt * least / filled, HostSeconds / Math.Min(Cores(options), Feeders));
+        return Math.Max(Doubt * min / filled, HostSeconds / Math.Min(Cores(options), Feeders));
     }
 
     private static int Cores(DeviceOptions options) => Math.Min(options.Threads, Environment.ProcessorCount);

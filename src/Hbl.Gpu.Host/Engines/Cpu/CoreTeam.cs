@@ -29,11 +29,11 @@ internal readonly unsafe struct CoreTeam<T, TScalar>(TScalar* memory) : ITeam<T>
 
     public void Sync() { }
 
-    public T Greatest(T value)
+    public T Max(T value)
     {
-        T greatest = value;
+        T max = value;
         for (int lane = 0; lane < T.Count; lane++)
-            greatest = T.Max(greatest, T.Broadcast(((TScalar*)&value)[lane]));
-        return greatest;
+            max = T.Max(max, T.Broadcast(((TScalar*)&value)[lane]));
+        return max;
     }
 }

@@ -59,7 +59,7 @@ internal static unsafe class CoreTransient<T>
             memory.Start[index] = shared[index * T.Count + lane];
 
         var team = new CoreTeam<T, float>(memory.Start);
-        float allowed = slots.From(ColumnInput.MostSteps)[lane];
+        float allowed = slots.From(ColumnInput.MaxSteps)[lane];
         ref float steps = ref slots.From(LaneShape.Steps)[lane];
         ref float outcome = ref slots.From(LaneShape.Outcome)[lane];
         while (outcome == (int)Outcome.Running)

@@ -22,10 +22,10 @@ internal sealed class IlgpuEngine<T, TScalar>(KernelRunner runner) : IEngine
     where TScalar : unmanaged, INumberBase<TScalar>
 {
     /// <summary>The minimum work of a launch, in levels times steps.</summary>
-    private const int LeastBudget = 4000;
+    private const int MinBudget = 4000;
 
     /// <summary>The same for the plain march, in steps.</summary>
-    private const int LeastSteps = 4;
+    private const int MinSteps = 4;
 
     /// <summary>
     /// Even the shortest launch of a march is long, so the first is limited to this many columns, until the device has been
@@ -100,9 +100,9 @@ internal sealed class IlgpuEngine<T, TScalar>(KernelRunner runner) : IEngine
     private static int Stride(int problems)
     {
         const int Warp = 32;
-        const int FewestPadded = 256;
+        const int MinPadded = 256;
         int oddWarps = ((problems + Warp - 1) / Warp) | 1;
-        return problems < FewestPadded ? problems : oddWarps * Warp;
+        return problems < MinPadded ? problems : oddWarps * Warp;
     }
 
     private static void Upload<TNumber, TValue>(ArrayView<TNumber> view, ReadOnlySpan<TValue> values)
@@ -180,7 +180,7 @@ internal sealed class IlgpuEngine<T, TScalar>(KernelRunner runner) : IEngine
         }
 
         runner.Launch(StripKernel<Real32>.Start<TScout>, place.Count, view, shared, scout, place);
-        var pacer = runner.Pacer(march, LeastBudget, FirstMarches);
+        var pacer = runner.Pacer(march, MinBudget, FirstMarches);
         void Launch(SlotPlace part, ArrayView<byte> flags, bool resumes)
         {
             int groups = (part.Count + StripShape.Columns - 1) / StripShape.Columns;
@@ -202,7 +202,7 @@ internal sealed class IlgpuEngine<T, TScalar>(KernelRunner runner) : IEngine
         where TNumber : unmanaged, IScalar<TNumber>
     {
         var run = LaneKernel<TNumber>.Run<TRoutine>;
-        var pacer = runner.Pacer(run, LeastBudget, firstProblems);
+        var pacer = runner.Pacer(run, MinBudget, firstProblems);
         void Launch(SlotPlace part, ArrayView<byte> flags, bool resumes) =>
             runner.Launch(run, part.Count, view, shared, flags, routine, part, resumes ? 1 : 0, pacer.Budget);
         Repeat(pacer, place, Launch, cancellation);
@@ -234,8 +234,8 @@ internal sealed class IlgpuEngine<T, TScalar>(KernelRunner runner) : IEngine
         GroupMemory.For(layout) switch
         {
             <= GroupMemory.Short => (MarchKernel<T>.Short, layout.Kept),
-            <= GroupMemory.Usual when GroupMemory.Usual * NumberSize <= runner.Accelerator.MaxSharedMemoryPerGroup => (
-                MarchKernel<T>.Usual,
+            <= GroupMemory.Medium when GroupMemory.Medium * NumberSize <= runner.Accelerator.MaxSharedMemoryPerGroup => (
+                MarchKernel<T>.Medium,
                 layout.Kept
             ),
             var whole => (MarchKernel<T>.Tall, whole),
@@ -249,7 +249,7 @@ internal sealed class IlgpuEngine<T, TScalar>(KernelRunner runner) : IEngine
         var list = active.Take(all.Length);
         Upload<T, TScalar>(view, blocks);
         counters.CopyFromCPU(states);
-        var pacer = runner.Pacer(entryPoint, LeastSteps, int.MaxValue);
+        var pacer = runner.Pacer(entryPoint, MinSteps, int.MaxValue);
         int pitch = blocks.Length / states.Length;
         bool Launch(Range columns, bool resumes)
         {

@@ -17,8 +17,8 @@ namespace Hbl.Gpu.Host.Engines.Ilgpu;
 internal sealed class KernelRunner(Context context, Accelerator accelerator, DeviceInfo device) : IDisposable
 {
     private const int ThreadsPerUnit = 2048;
-    private const int LeastCapacity = 4096;
-    private const int MostCapacity = 1 << 18;
+    private const int MinCapacity = 4096;
+    private const int MaxCapacity = 1 << 18;
 
     /// <summary>The threads of a group in which each takes a problem.</summary>
     public const int ProblemsPerGroup = 64;
@@ -42,7 +42,7 @@ internal sealed class KernelRunner(Context context, Accelerator accelerator, Dev
         {
             _ when !device.IsGpu => null,
             CudaAccelerator => accelerator.MaxNumThreads,
-            _ => Math.Clamp(accelerator.NumMultiprocessors * ThreadsPerUnit, LeastCapacity, MostCapacity),
+            _ => Math.Clamp(accelerator.NumMultiprocessors * ThreadsPerUnit, MinCapacity, MaxCapacity),
         };
 
     /// <summary>
@@ -60,10 +60,10 @@ internal sealed class KernelRunner(Context context, Accelerator accelerator, Dev
     /// <summary>
     /// A kernel's pacer, which remembers what the device can do. The kernel is loaded, so that no launch is timed with that.
     /// </summary>
-    public LaunchPacer Pacer(Delegate entryPoint, int leastBudget, int firstProblems)
+    public LaunchPacer Pacer(Delegate entryPoint, int minBudget, int firstProblems)
     {
         Load(entryPoint);
-        pacers.TryAdd(entryPoint.Method, new(leastBudget, firstProblems));
+        pacers.TryAdd(entryPoint.Method, new(minBudget, firstProblems));
         return pacers[entryPoint.Method];
     }
 
@@ -89,8 +89,8 @@ internal sealed class KernelRunner(Context context, Accelerator accelerator, Dev
         int first = 0;
         while (first < problems)
         {
-            long most = Math.Max(1, BatchBytes / bytesEach);
-            long parts = (problems - first + most - 1) / most;
+            long max = Math.Max(1, BatchBytes / bytesEach);
+            long parts = (problems - first + max - 1) / max;
             int count = (int)((problems - first + parts - 1) / parts);
             try
             {
@@ -195,9 +195,9 @@ internal sealed class KernelRunner(Context context, Accelerator accelerator, Dev
     private int GroupSize(Kernel kernel, int workers)
     {
         int warp = Math.Max(1, accelerator.WarpSize);
-        int most = Math.Min(GroupMemory.MostThreads, accelerator.MaxNumThreadsPerGroup);
+        int max = Math.Min(GroupMemory.MaxThreads, accelerator.MaxNumThreadsPerGroup);
         if (accelerator.AcceleratorType != AcceleratorType.CPU)
-            most = Math.Min(most, accelerator.EstimateGroupSize(kernel));
-        return Math.Min(most, (workers + warp - 1) / warp * warp);
+            max = Math.Min(max, accelerator.EstimateGroupSize(kernel));
+        return Math.Min(max, (workers + warp - 1) / warp * warp);
     }
 }

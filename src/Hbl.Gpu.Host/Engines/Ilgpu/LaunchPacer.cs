@@ -6,24 +6,24 @@ namespace Hbl.Gpu.Host.Engines.Ilgpu;
 /// Keeps a kernel's launches near a tenth of a second, since a display's watchdog resets the GPU after about 2 s in one. It sets
 /// the work for each problem; and where even the least work takes too long, the number of problems in a launch.
 /// </summary>
-/// <param name="leastBudget">The minimum work for each problem.</param>
+/// <param name="minBudget">The minimum work for each problem.</param>
 /// <param name="firstProblems">The maximum number of problems in the first launch.</param>
-internal sealed class LaunchPacer(int leastBudget, int firstProblems)
+internal sealed class LaunchPacer(int minBudget, int firstProblems)
 {
     /// <summary>Launch sizes are multiples of this, which keeps them aligned.</summary>
-    public const int FewestProblems = 256;
+    public const int MinProblems = 256;
 
-    private const double MostGrowth = 8;
-    private const double MostBudget = 1e8;
+    private const double MaxGrowth = 8;
+    private const double MaxBudget = 1e8;
 
     private static readonly TimeSpan LaunchTime = TimeSpan.FromSeconds(0.1);
 
     /// <summary>A smaller launch leaves the device idle, so that is accepted only for one that takes this long.</summary>
     private static readonly TimeSpan LongLaunch = TimeSpan.FromSeconds(0.4);
 
-    private readonly int leastBudget = leastBudget;
+    private readonly int minBudget = minBudget;
 
-    public int Budget { get; private set; } = leastBudget;
+    public int Budget { get; private set; } = minBudget;
 
     /// <summary>The maximum number of problems in a launch.</summary>
     public int Problems { get; private set; } = firstProblems;
@@ -35,7 +35,7 @@ internal sealed class LaunchPacer(int leastBudget, int firstProblems)
     public void Repeat(int count, Func<Range, bool, bool> launch, CancellationToken cancellation)
     {
         // Problems only finish, so work gets cheaper within a batch, but not from one to the next.
-        Budget = leastBudget;
+        Budget = minBudget;
         bool resumes = false;
         bool running = true;
         while (running)
@@ -63,17 +63,17 @@ internal sealed class LaunchPacer(int leastBudget, int firstProblems)
     /// <summary>Takes note of the time of one launch.</summary>
     public void AdaptProblems(int launched, TimeSpan taken)
     {
-        if (Budget > leastBudget || (taken < LongLaunch && launched < Problems))
+        if (Budget > minBudget || (taken < LongLaunch && launched < Problems))
             return;
-        double aim = taken > LongLaunch ? LongLaunch / 2 / taken : Math.Clamp(LongLaunch / 2 / taken, 1, MostGrowth);
-        double fitting = Math.Clamp(launched * aim, FewestProblems, int.MaxValue / 2);
-        Problems = (int)fitting / FewestProblems * FewestProblems;
+        double aim = taken > LongLaunch ? LongLaunch / 2 / taken : Math.Clamp(LongLaunch / 2 / taken, 1, MaxGrowth);
+        double fitting = Math.Clamp(launched * aim, MinProblems, int.MaxValue / 2);
+        Problems = (int)fitting / MinProblems * MinProblems;
     }
 
     /// <summary>Adapts the budget to the longest launch of a pass.</summary>
     public void AdaptBudget(int count, TimeSpan longest)
     {
-        double growth = Problems < count ? 1 : MostGrowth;
-        Budget = (int)Math.Clamp(Budget * Math.Min(growth, LaunchTime / longest), leastBudget, MostBudget);
+        double growth = Problems < count ? 1 : MaxGrowth;
+        Budget = (int)Math.Clamp(Budget * Math.Min(growth, LaunchTime / longest), minBudget, MaxBudget);
     }
 }
