@@ -16,25 +16,25 @@ internal readonly record struct ProfileSummary(
     (double U, double V) Ground
 )
 {
-    public Diagnostics InSI(in Frame frame)
+    public Diagnostics InSI(in ScaledColumn scaled)
     {
-        double wind = frame.Column.GradientWind;
+        double wind = scaled.Column.GradientWind;
         double jet = Math.Sqrt(Jet.Value);
 
         // The surface stress lies along the slope, or along the 10 m wind under the mixing length.
-        var surface = frame.Column.ViscosityProfile as MixingLength;
+        var surface = scaled.Column.ViscosityProfile as MixingLength;
         var (radial, tangential) = surface is null ? GroundSlope : (Ground.U, 1 + Ground.V);
         double size = Math.Sqrt(radial * radial + tangential * tangential);
         double stress = surface is null
-            ? frame.StressUnit * frame.Map.At(0).Conductance * (frame.Points - 1) * size
+            ? scaled.StressUnit * scaled.Map.At(0).Conductance * (scaled.Points - 1) * size
             : surface.DragAt(wind * size) * wind * size * wind * size;
         return new()
         {
-            Inflow = Inflow.Value > 0 ? new(wind * Inflow.Value, frame.Height(Inflow.Level)) : null,
-            Tangential = Tangential.Value > -1 ? new(wind * (1 + Tangential.Value), frame.Height(Tangential.Level)) : null,
-            Jet = new(wind * jet, frame.Height(Jet.Level)),
+            Inflow = Inflow.Value > 0 ? new(wind * Inflow.Value, scaled.Height(Inflow.Level)) : null,
+            Tangential = Tangential.Value > -1 ? new(wind * (1 + Tangential.Value), scaled.Height(Tangential.Level)) : null,
+            Jet = new(wind * jet, scaled.Height(Jet.Level)),
             SupergradientPercent = 100 * (jet - 1),
-            InflowDepth = Inflow.Value > 0 && InflowTop >= 0 ? frame.Height(InflowTop) : null,
+            InflowDepth = Inflow.Value > 0 && InflowTop >= 0 ? scaled.Height(InflowTop) : null,
             SurfaceAngle = double.RadiansToDegrees(Math.Atan2(-radial, tangential)),
             FrictionVelocity = stress > 0 ? Math.Sqrt(stress) : null,
         };

@@ -74,12 +74,12 @@ public static class Bifurcation
         var windAt = problem.Profile(point.Position, point.Decay);
 
         // A one-sided difference of second order, over a thousandth of the distance to the first of the default levels.
-        var frame = new Frame(column, domain, new Domain().Points);
-        double step = 1e-3 * (frame.Height(1) - frame.Height(0));
+        var scaled = new ScaledColumn(column, domain, new Domain().Points);
+        double step = 1e-3 * (scaled.Height(1) - scaled.Height(0));
         double Tangential(int steps) =>
-            windAt(frame.Height(0) + steps * step).Tangential.GetValueOrDefault() / column.GradientWind;
+            windAt(scaled.Height(0) + steps * step).Tangential.GetValueOrDefault() / column.GradientWind;
         double slope = (4 * Tangential(1) - 3 * Tangential(0) - Tangential(2)) / (2 * step) * column.DepthScale;
-        return new(column, branch, slope, Stability.GrowthRate(problem, point), Diagnoser.Of(column, domain, windAt))
+        return new(column, branch, slope, Stability.GrowthRate(problem, point), ProfileDiagnostics.Of(column, domain, windAt))
         {
             IsFold = point.IsFold,
         };

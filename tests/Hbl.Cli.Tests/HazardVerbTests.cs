@@ -191,13 +191,13 @@ public class HazardVerbTests : Workspace
     [InlineData("100", "too low")]
     [InlineData("1900:2020", "too low")]
     [InlineData("2001:2030", "too low")]
-    public void ALengthThatDoesNotFitTheFileIsDoubted(string years, string? doubt)
+    public void ALengthThatDoesNotFitTheFileIsDoubted(string years, string? warning)
     {
         var run = Hbl($"hazard @t.csv --site 26N,83W --years {years} --strict");
-        if (doubt is null)
+        if (warning is null)
             run.Succeeded();
         else
-            run.Refused(doubt);
+            run.Refused(warning);
     }
 
     [Fact]

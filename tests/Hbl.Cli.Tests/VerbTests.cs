@@ -147,7 +147,7 @@ public class VerbTests : Workspace
     {
         var rows = Hbl("bench --device cpu --seconds 0.5").Succeeded().Rows;
         Assert.Equal(
-            Enum.GetValues<Method>().Select(method => Wording.Of(method)).Order(),
+            Enum.GetValues<Method>().Select(method => TextFormat.Of(method)).Order(),
             rows.Select(row => row["method"].Split(' ')[0]).Distinct().Order()
         );
         Assert.All(rows, row => Assert.True(row.Number("columns_per_s") > 0));

@@ -161,7 +161,7 @@ public class AccuracyTests
             new() { Decay = 0.6, ViscosityProfile = new QuarticViscosity(0) }
         );
         Assert.All(saved, result => Assert.Equal(ColumnStatus.Physical, result.Status));
-        Assert.Equal([null, null, Advice.GridDependent], saved.Select(result => result.Message));
+        Assert.Equal([null, null, Messages.GridDependent], saved.Select(result => result.Message));
     }
 
     [Fact]

@@ -125,7 +125,7 @@ public class BatchTests
     public void ASeriesThatCannotBeJudgedIsNotSaidToBePastTheFold()
     {
         var result = (Cpu with { Method = Method.Series }).Solve(new Column { Shear = 1e5 })[0];
-        Assert.Equal((ColumnStatus.NotConverged, Advice.Unjudged), (result.Status, result.Message));
+        Assert.Equal((ColumnStatus.NotConverged, Messages.Unjudged), (result.Status, result.Message));
     }
 
     private sealed class Recorder : IProgress<long>

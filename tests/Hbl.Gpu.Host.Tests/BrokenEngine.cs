@@ -42,14 +42,19 @@ internal sealed class BrokenEngine(Defect defect) : IEngine
         );
     }
 
-    public void Run<TScout, TRoutine>(TScout scout, TRoutine routine, LaneBatch batch, CancellationToken cancellation)
-        where TScout : unmanaged, ITransient
+    public void Run<TFirstStage, TRoutine>(
+        TFirstStage firstStage,
+        TRoutine routine,
+        LaneBatch batch,
+        CancellationToken cancellation
+    )
+        where TFirstStage : unmanaged, ITransient
         where TRoutine : unmanaged, ILaneRoutine
     {
         CrashIfAsked();
         Change(batch, Defect.MarchDrifts, row => row[ColumnInput.Decay] += Drift);
         Change(batch, Defect.MarchFlipsEarly, row => row[ScaledInput.Top] *= 0.05);
-        sound.Run(scout, routine, batch, cancellation);
+        sound.Run(firstStage, routine, batch, cancellation);
         Change(batch, Defect.MarchBlowsUp, row => End(row, Outcome.BlownUp));
         Change(batch, Defect.FlippedWindsDrift, row =>
             row[ColumnOutput.Samples.At(50)] += row[ColumnOutput.Min] < -2 ? Drift : 0

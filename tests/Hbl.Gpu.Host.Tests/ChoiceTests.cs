@@ -18,12 +18,12 @@ public sealed class ChoiceTests : IDisposable
     [Fact]
     public void AGpuIsTakenOnlyWhereItShouldClearlyWin()
     {
-        Assert.True(DeviceChoice.Weigh(Many, Workload.EasyMarch, A100).Wins);
-        Assert.False(DeviceChoice.Weigh(Many with { ExpectedCount = 1e4 }, Workload.EasyMarch, A100).Wins);
-        Assert.False(DeviceChoice.Weigh(Many, Workload.EasyMarch, A100 with { IsIntegrated = true }).Wins);
-        Assert.False(DeviceChoice.Weigh(Many, Workload.Newton, Gt1030).Wins);
-        Assert.False(DeviceChoice.Weigh(Many with { MostAtOnce = 80 }, Workload.Vortex, A100).Wins);
-        Assert.True(DeviceChoice.Weigh(Many with { PrefersGpu = true }, Workload.Newton, Gt1030).Wins);
+        Assert.True(DeviceChoice.CompareWithCpu(Many, Workload.EasyMarch, A100).Wins);
+        Assert.False(DeviceChoice.CompareWithCpu(Many with { ExpectedCount = 1e4 }, Workload.EasyMarch, A100).Wins);
+        Assert.False(DeviceChoice.CompareWithCpu(Many, Workload.EasyMarch, A100 with { IsIntegrated = true }).Wins);
+        Assert.False(DeviceChoice.CompareWithCpu(Many, Workload.Newton, Gt1030).Wins);
+        Assert.False(DeviceChoice.CompareWithCpu(Many with { MostAtOnce = 80 }, Workload.Vortex, A100).Wins);
+        Assert.True(DeviceChoice.CompareWithCpu(Many with { PrefersGpu = true }, Workload.Newton, Gt1030).Wins);
     }
 
     [Fact]

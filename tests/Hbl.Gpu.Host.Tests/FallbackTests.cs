@@ -49,8 +49,13 @@ public class FallbackTests
         public void Run<TRoutine>(TRoutine routine, LaneBatch batch, CancellationToken cancellation)
             where TRoutine : unmanaged, ILaneRoutine => throw Failure;
 
-        public void Run<TScout, TRoutine>(TScout scout, TRoutine routine, LaneBatch batch, CancellationToken cancellation)
-            where TScout : unmanaged, ITransient
+        public void Run<TFirstStage, TRoutine>(
+            TFirstStage firstStage,
+            TRoutine routine,
+            LaneBatch batch,
+            CancellationToken cancellation
+        )
+            where TFirstStage : unmanaged, ITransient
             where TRoutine : unmanaged, ILaneRoutine => throw Failure;
 
         public void March(IReadOnlyList<MarchJob> jobs, CancellationToken cancellation) => throw Failure;

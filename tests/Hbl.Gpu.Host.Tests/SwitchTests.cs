@@ -23,7 +23,7 @@ public class SwitchTests
         var found = Scan(Cpu, CriticalMethod.March, [Stepped, .. new AwkwardSettings(seed: 1).Take(Count)]);
         var certain = found.FindAll(result => result.Switch is not null && result.Message?.Contains("uncertain") != true);
         Assert.InRange(certain.Count, 0.8 * found.Count, found.Count);
-        var sides = certain.SelectMany(result => Around(result.Setting, result.Switch!.Value, FullGridCheck.Promise));
+        var sides = certain.SelectMany(result => Around(result.Setting, result.Switch!.Value, FullGridCheck.Tolerance));
         Assert.All(Plain.Solve(sides).Chunk(2), pair =>
             Assert.Equal([ColumnStatus.Physical, ColumnStatus.Flipped], pair.Select(result => result.Status))
         );
@@ -54,10 +54,10 @@ public class SwitchTests
                 Residual = 0,
             });
         var bracket = new SwitchBracket(new() { ViscosityProfile = new QuarticViscosity() }, resolution: 1e-3);
-        SwitchBracket.Narrow([bracket], probes => Switching(probes, 0.6), Precision.Double);
+        SwitchBracket.Narrow([bracket], trials => Switching(trials, 0.6), Precision.Double);
         FullGridCheck.Run([bracket], new(), sides => Switching(sides, 0.6 + shift));
         Assert.Equal(isUncertain, bracket.Note?.Contains("uncertain by up to") == true);
-        Assert.InRange(Math.Abs(shift), 0, bracket.Uncertainty ?? FullGridCheck.Promise);
+        Assert.InRange(Math.Abs(shift), 0, bracket.Uncertainty ?? FullGridCheck.Tolerance);
     }
 
     [Fact]
@@ -92,7 +92,7 @@ public class SwitchTests
                 Residual = 0,
             };
         var bracket = new SwitchBracket(new(), resolution: 1e-3);
-        SwitchBracket.Narrow([bracket], probes => probes.Select(March), Precision.Double);
+        SwitchBracket.Narrow([bracket], trials => trials.Select(March), Precision.Double);
         Assert.Contains("physical again at n = 0.5", bracket.Note);
     }
 

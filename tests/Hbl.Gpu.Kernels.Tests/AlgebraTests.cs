@@ -29,7 +29,7 @@ public class AlgebraTests
     {
         var ground = SurfaceDrag<Real64>.Balance(3, Wind);
         var left = ground + SurfaceDrag<Real64>.Stress(3, ground) - Wind;
-        Assert.Equal(0, Magnitude.Of(left).Value(), 1e-15);
+        Assert.Equal(0, Norm.Of(left).Value(), 1e-15);
         AssertDerivative(wind => SurfaceDrag<Real64>.Stress(3, wind), SurfaceDrag<Real64>.Jacobian(3, 0, Wind));
     }
 
@@ -48,19 +48,15 @@ public class AlgebraTests
     [Fact]
     public void ANaNInEitherComponentIsNotLost()
     {
-        Assert.Equal(Magnitude.Lost, Magnitude.Of<Real64>(new(double.NaN, 1)).Value());
-        Assert.Equal(Magnitude.Lost, Magnitude.Of<Real64>(new(1, double.NaN)).Value());
+        Assert.Equal(Norm.NonFinite, Norm.Of<Real64>(new(double.NaN, 1)).Value());
+        Assert.Equal(Norm.NonFinite, Norm.Of<Real64>(new(1, double.NaN)).Value());
     }
 
     private static void AssertDerivative(Func<Pair<Real64>, Pair<Real64>> function, Block<Real64> jacobian)
     {
         foreach (var step in new Pair<Real64>[] { new(1e-6, 0), new(0, 1e-6) })
         {
-            Assert.Equal(
-                0,
-                Magnitude.Of(jacobian.MulAdd(step + step, function(Wind - step) - function(Wind + step))).Value(),
-                1e-14
-            );
+            Assert.Equal(0, Norm.Of(jacobian.MulAdd(step + step, function(Wind - step) - function(Wind + step))).Value(), 1e-14);
         }
     }
 

@@ -4,20 +4,20 @@ namespace Hbl.Model.Tests;
 public class ProfileTests
 {
     private static readonly Column Column = new();
-    private static readonly Frame Frame = new(Column, new(), 200);
+    private static readonly ScaledColumn ScaledColumn = new(Column, new(), 200);
     private static readonly double[] U =
     [
-        .. Frame.Grid.Levels.Select(level => -Math.Exp(-10 * level.Height) * Math.Sin(10 * level.Height)),
+        .. ScaledColumn.Grid.Levels.Select(level => -Math.Exp(-10 * level.Height) * Math.Sin(10 * level.Height)),
     ];
     private static readonly double[] V =
     [
-        .. Frame.Grid.Levels.Select(level => -Math.Exp(-10 * level.Height) * Math.Cos(10 * level.Height)),
+        .. ScaledColumn.Grid.Levels.Select(level => -Math.Exp(-10 * level.Height) * Math.Cos(10 * level.Height)),
     ];
 
     [Fact]
     public void PeaksAreLocatedBetweenLevels()
     {
-        var found = Diagnoser.Of(Column, new(), height =>
+        var found = ProfileDiagnostics.Of(Column, new(), height =>
             WindProfile.WindOf(Column, height, -Spiral(height).Imaginary, -Spiral(height).Real)
         );
         double depth = Column.DepthScale;
@@ -44,7 +44,7 @@ public class ProfileTests
     [Fact]
     public void AProfileIsInterpolatedWithinTheColumnAndRefusedAboveIt()
     {
-        var profile = new WindProfile(Frame, U, V);
+        var profile = new WindProfile(ScaledColumn, U, V);
         for (double xi = 0; xi < 10; xi += 0.0137)
             Assert.Equal(-40 * Math.Exp(-xi) * Math.Sin(xi), profile.At(xi * Column.DepthScale).Radial!.Value, 1e-8);
         Assert.Throws<ArgumentOutOfRangeException>(() => profile.At(profile.Top + 1));
@@ -53,5 +53,6 @@ public class ProfileTests
     private static System.Numerics.Complex Spiral(double height) =>
         System.Numerics.Complex.Exp(new(-height / Column.DepthScale, height / Column.DepthScale));
 
-    private static Diagnostics Diagnose(double[] u, double[] v) => Diagnoser.Of(Column, new(), new WindProfile(Frame, u, v).At);
+    private static Diagnostics Diagnose(double[] u, double[] v) =>
+        ProfileDiagnostics.Of(Column, new(), new WindProfile(ScaledColumn, u, v).At);
 }

@@ -18,7 +18,7 @@ internal sealed class Case(long number, FileRow row, double[] numbers, string?[]
     public string? Problem { get; set; }
 
     /// <summary>A parameter whose value in the file is suspect, if there is one.</summary>
-    public Parameter? Doubtful { get; set; }
+    public Parameter? Suspect { get; set; }
 
     /// <summary>A number in SI; NaN if there is none.</summary>
     public ref double this[Parameter parameter] => ref numbers[parameter.Slot];

@@ -77,7 +77,7 @@ internal sealed class CaseBuilder
             string text = misfit is null ? built.Row.Cells[cell] : "";
             built[parameter] = double.NaN;
             if (parameter.Dimension is null)
-                built.SetWord(parameter, parameter.Spelling(text));
+                built.SetWord(parameter, parameter.CanonicalForm(text));
             else if (parameter.ValueOf(text) is { } worded)
                 built[parameter] = worded;
             else if (misfit is null && !MeansNone(parameter, text))
@@ -97,10 +97,10 @@ internal sealed class CaseBuilder
         if (!used)
             return;
         if (reading.Problem is not null && parameter.Choices is { } choices)
-            built.Problem ??= $"{source.Headers[cell]} is '{Wording.Excerpt(built.Row.Cells[cell])}'; {choices}";
+            built.Problem ??= $"{source.Headers[cell]} is '{TextFormat.Excerpt(built.Row.Cells[cell])}'; {choices}";
         else if ((reading.Problem ?? parameter.Check(reading.Value)) is { } problem)
             built.Problem ??= problem;
         else if (parameter.IsAtypical(reading.Value))
-            built.Doubtful ??= parameter;
+            built.Suspect ??= parameter;
     }
 }

@@ -79,11 +79,11 @@ internal abstract class CaseJob<TProblem, TResult>(ICases<TProblem> cases, IBatc
     public sealed override void Count(Tally tally, Solved<TResult> solved)
     {
         var (given, result) = solved;
-        if (given.Doubtful is { } parameter && !tally.HasNote(parameter.Header) && cases.Source.Table is { } file)
+        if (given.Suspect is { } parameter && !tally.HasNote(parameter.Header) && cases.Source.Table is { } file)
         {
             tally.Warn(
                 parameter.Header,
-                $"{file.Place(given.Row)}: '{file.HeaderOf(parameter)}' gives {parameter.Doubt(given[parameter])}"
+                $"{file.Place(given.Row)}: '{file.HeaderOf(parameter)}' gives {parameter.Warning(given[parameter])}"
             );
         }
 

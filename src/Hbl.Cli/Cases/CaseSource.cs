@@ -129,7 +129,7 @@ internal sealed class CaseSource : IDisposable
         if (Table is not null)
             yield return Table.Name;
         IEnumerable<string> words = IsInFile(naming) ? input!.Texts(naming, SchemaOf(Parameters)) : Sweep.Words(naming);
-        foreach (string name in words.Select(naming.Spelling).Except(naming.Words))
+        foreach (string name in words.Select(naming.CanonicalForm).Except(naming.Words))
             yield return sideFiles.Locate(name);
     }
 

@@ -22,18 +22,18 @@ internal static class HeaderReport
         string values = string.Join(", ", defaults.Select(parameter => $"{parameter.Header}={Default(parameter)}"));
         if (defaults.Length > 0)
             terminal.Note($"not in {file.Name}, so at their defaults: {values}");
-        string passed = string.Join(", ", fields.PassedThrough.Select(header => Wording.Excerpt(header)));
+        string passed = string.Join(", ", fields.PassedThrough.Select(header => TextFormat.Excerpt(header)));
         if (fields.PassedThrough.Count > 0)
             terminal.Note($"passed through, not parameters: {passed}");
 
         var numeric = file
             .UnusedCells.Intersect(fields.PassedCells)
             .Where(cell => file.SampleNumbers(cell).Length > 0 && !file.IsCounter(cell));
-        string[] unused = [.. numeric.Select(cell => Wording.Excerpt(file.Headers[cell]))];
+        string[] unused = [.. numeric.Select(cell => TextFormat.Excerpt(file.Headers[cell]))];
         foreach (var parameter in defaults)
-            DoubtDefault(parameter, unused, file.Name, terminal);
+            WarnOfDefault(parameter, unused, file.Name, terminal);
         foreach (var parameter in used.Where(file.Has).OrderBy(file.CellOf))
-            DoubtLetter(parameter, file, terminal);
+            WarnOfLetter(parameter, file, terminal);
     }
 
     private static bool IsSet(CaseSource source, Parameter parameter) =>
@@ -43,11 +43,11 @@ internal static class HeaderReport
         double.IsNaN(parameter.Default) ? parameter.Words.FirstOrDefault("none") : $"{parameter.Default}";
 
     /// <summary>Warns of a default that stands beside unused numbers which may have been meant for it.</summary>
-    private static void DoubtDefault(Parameter parameter, string[] unused, string name, Terminal terminal)
+    private static void WarnOfDefault(Parameter parameter, string[] unused, string name, Terminal terminal)
     {
         string beside = string.Join("; ", unused.Select(header => Difference(parameter, header)).OfType<string>());
         if (beside.Length == 0 && parameter.IsEssential && unused.Length > 0)
-            beside = $"the numbers in {Wording.List(unused.Take(MaxNamed).Select(header => $"'{header}'"))} are not used";
+            beside = $"the numbers in {TextFormat.List(unused.Take(MaxNamed).Select(header => $"'{header}'"))} are not used";
         if (beside.Length == 0)
             return;
         string value = parameter.WithUnit(Default(parameter));
@@ -62,7 +62,7 @@ internal static class HeaderReport
     {
         foreach (var (start, difference) in parameter.Lookalikes)
         {
-            if (HeaderName.Squash(header).StartsWith(start, StringComparison.Ordinal))
+            if (HeaderName.Normalise(header).StartsWith(start, StringComparison.Ordinal))
                 return $"'{header}' {difference}";
         }
 
@@ -70,7 +70,7 @@ internal static class HeaderReport
     }
 
     /// <summary>Warns of a header of one letter, if all its first values fit another meaning of that letter.</summary>
-    private static void DoubtLetter(Parameter parameter, DelimitedFile file, Terminal terminal)
+    private static void WarnOfLetter(Parameter parameter, DelimitedFile file, Terminal terminal)
     {
         string header = file.HeaderOf(parameter);
         if (parameter.Dimension is null || header.Length != 1)

@@ -71,7 +71,7 @@ internal sealed class Parameter(string flag, Field result, Dimension? dimension,
     public string? Absence { get; init; }
 
     /// <summary>A known keyword in its canonical case; any other text as it is.</summary>
-    public string Spelling(string text)
+    public string CanonicalForm(string text)
     {
         foreach (string word in Words)
         {
@@ -85,7 +85,7 @@ internal sealed class Parameter(string flag, Field result, Dimension? dimension,
     /// <summary>The number that a word stands for; null for any other text.</summary>
     public double? ValueOf(string text)
     {
-        int word = WordValues.Length > 0 ? Array.IndexOf(Words, Spelling(text)) : -1;
+        int word = WordValues.Length > 0 ? Array.IndexOf(Words, CanonicalForm(text)) : -1;
         return word >= 0 ? WordValues[word] : null;
     }
 
@@ -93,7 +93,7 @@ internal sealed class Parameter(string flag, Field result, Dimension? dimension,
     public string WordFor(double value) => Words[Array.IndexOf(WordValues, value)];
 
     /// <summary>Why a value is suspect, as a clause; or null.</summary>
-    public string? Doubt(double value)
+    public string? Warning(double value)
     {
         if (!IsAtypical(value))
             return null;

@@ -60,36 +60,36 @@ internal abstract class SideTables<T> : SideFiles
     private Reading TryRead(string path)
     {
         if (!File.Exists(path))
-            return new(null, NoSuchFile(Wording.Excerpt(path, Wording.LongExcerpt)));
+            return new(null, NoSuchFile(TextFormat.Excerpt(path, TextFormat.LongExcerpt)));
         T table;
         List<string> notes;
-        string? doubt;
+        string? warning;
         try
         {
             using var stream = InputBytes.Open(path);
             using var file = new DelimitedFile(stream, path, Schema);
             table = Read(file);
             notes = [.. file.Notes];
-            doubt = Doubt(file);
+            warning = Warning(file);
         }
-        catch (UsageException refusal)
+        catch (UsageException error)
         {
-            return new(null, refusal.Message);
+            return new(null, error.Message);
         }
 
         lock (reported)
         {
             if (reported.Count < MaxReported && reported.Add(path))
                 notes.ForEach(terminal.Note);
-            if (doubt is not null && reported.Add(doubt))
-                terminal.Warn(doubt);
+            if (warning is not null && reported.Add(warning))
+                terminal.Warn(warning);
         }
 
         return new(table, null);
     }
 
     /// <summary>Why the values may have come from the wrong column; or null.</summary>
-    private string? Doubt(DelimitedFile file)
+    private string? Warning(DelimitedFile file)
     {
         string header = file.HeaderOf(Value);
         string Because(string reason) =>

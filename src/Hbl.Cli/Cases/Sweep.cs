@@ -75,26 +75,26 @@ internal sealed class Sweep
         {
             // The name of a file may hold a comma.
             string[] words = File.Exists(text) ? [text] : text.Split(',');
-            return new(parameter, null, Array.ConvertAll(words, parameter.Spelling));
+            return new(parameter, null, Array.ConvertAll(words, parameter.CanonicalForm));
         }
 
         foreach (string item in text.Split(',', StringSplitOptions.TrimEntries))
         {
             if (parameter.Choices is { } choices && item.Length > 0 && char.IsLetter(item[0]) && parameter.ValueOf(item) is null)
-                throw new UsageException($"{parameter.Flag} is '{Wording.Excerpt(item)}'; {choices}");
+                throw new UsageException($"{parameter.Flag} is '{TextFormat.Excerpt(item)}'; {choices}");
         }
 
         var numbers = ValueList.Parse(parameter.Flag, text, dimension, terminal.Warn, parameter.ValueOf);
-        string? doubt = null;
+        string? warning = null;
         foreach (double value in numbers.Extremes)
         {
             if (double.IsFinite(value) && parameter.Check(value) is { } violation)
                 throw new UsageException($"{parameter.Flag}: {violation}");
-            doubt ??= parameter.Doubt(value);
+            warning ??= parameter.Warning(value);
         }
 
-        if (doubt is not null)
-            terminal.Warn($"{parameter.Flag} gives {doubt}");
+        if (warning is not null)
+            terminal.Warn($"{parameter.Flag} gives {warning}");
         return new(parameter, numbers, []);
     }
 

@@ -33,7 +33,7 @@ internal sealed class CommandLineReader(Type[] verbs, Terminal terminal)
             return ["help", words[0]];
         if (declared.Count == 0)
             return words;
-        return [words[0], .. MisreadWords.Mend(words[1..], declared, name => Unknown(name, words[0], declared))];
+        return [words[0], .. ArgumentNormaliser.Normalise(words[1..], declared, name => Unknown(name, words[0], declared))];
     }
 
     private static Verb? Accept(Verb verb, List<DeclaredFlag> declared)
@@ -64,13 +64,13 @@ internal sealed class CommandLineReader(Type[] verbs, Terminal terminal)
             VersionRequestedError when declared.Count == 0 => $"hbl {Provenance.Version}",
             HelpVerbRequestedError { Matched: true } request => Help.For(request.Type),
             HelpVerbRequestedError when words.Length == 1 => Help.Overview(verbs),
-            _ => throw Refusal(error, words, declared),
+            _ => throw Error(error, words, declared),
         };
         terminal.Print(text);
         return null;
     }
 
-    private UsageException Refusal(Error error, string[] words, List<DeclaredFlag> declared) =>
+    private UsageException Error(Error error, string[] words, List<DeclaredFlag> declared) =>
         error switch
         {
             NoVerbSelectedError => new($"give a verb\n\n{Help.Overview(verbs)}"),

@@ -20,7 +20,7 @@ internal sealed class Flag(string text)
     public double Number(Dimension? dimension = null)
     {
         if (text.Contains(','))
-            throw Refusal("it takes one number, with a point as its decimal mark");
+            throw Error("it takes one number, with a point as its decimal mark");
         return ValueList.Read(Name, text, dimension ?? Dimension.None).Value;
     }
 
@@ -28,7 +28,7 @@ internal sealed class Flag(string text)
     {
         double value = Number();
         if (!double.IsInteger(value) || Math.Abs(value) > int.MaxValue)
-            throw Refusal($"it must be a whole number, up to {int.MaxValue}");
+            throw Error($"it must be a whole number, up to {int.MaxValue}");
         return (int)value;
     }
 
@@ -41,12 +41,12 @@ internal sealed class Flag(string text)
         where T : struct, Enum
     {
         var choices = Enum.GetValues<T>();
-        string[] words = Array.ConvertAll(choices, choice => Wording.Of(choice));
+        string[] words = Array.ConvertAll(choices, choice => TextFormat.Of(choice));
         int chosen = Array.FindIndex(words, word => word.Equals(text, StringComparison.OrdinalIgnoreCase));
-        return chosen >= 0 ? choices[chosen] : throw Refusal($"it must be one of {string.Join(", ", words)}");
+        return chosen >= 0 ? choices[chosen] : throw Error($"it must be one of {string.Join(", ", words)}");
     }
 
-    public UsageException Refusal(string rule) => new($"{Name} is '{text}'; {rule}");
+    public UsageException Error(string rule) => new($"{Name} is '{text}'; {rule}");
 }
 
 internal static class FlagWarnings

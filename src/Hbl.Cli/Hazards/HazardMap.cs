@@ -33,13 +33,13 @@ internal sealed class HazardMap
         [
             missing,
             ("ancillary_variables", "low_ms high_ms storms flags"),
-            ("comment", $"Over {WindWords.SurfacesAndLimits(points)}. Points where the record gives no answer are missing."),
+            ("comment", $"Over {WindLabels.SurfacesAndLimits(points)}. Points where the record gives no answer are missing."),
         ];
         HazardFlags[] flags = [HazardFlags.BeyondRecord, HazardFlags.FewStorms];
         (string, object)[] ofFlags =
         [
             ("flag_masks", Array.ConvertAll(flags, flag => (int)flag)),
-            ("flag_meanings", string.Join(' ', flags.Select(WindWords.Words))),
+            ("flag_meanings", string.Join(' ', flags.Select(WindLabels.Words))),
         ];
         Layer[] layers =
         [
@@ -47,7 +47,7 @@ internal sealed class HazardMap
             new(Variable(speeds[1], NetCdfType.Float, missing), wind => wind.Low),
             new(Variable(speeds[2], NetCdfType.Float, missing), wind => wind.High),
             new(Variable(HazardRows.Storms, NetCdfType.Int), wind => wind.Storms),
-            new(Variable(WindWords.Flags, NetCdfType.Int, ofFlags), wind => (int)wind.Flags),
+            new(Variable(WindLabels.Flags, NetCdfType.Int, ofFlags), wind => (int)wind.Flags),
         ];
         void Fill(NetCdfWriter writer)
         {

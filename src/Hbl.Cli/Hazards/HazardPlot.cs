@@ -54,8 +54,8 @@ internal static class HazardPlot
             bands.Add(new(pen.Colour, [.. bounded.Select(wind => (wind.Period, wind.Low, wind.High))]));
         }
 
-        string title = Wording.Excerpt(record.Sites![place].ToString(), 40);
-        return new(title, "Return period (years)", $"{WindWords.Brief(record.Winds)} (m/s)", curves)
+        string title = TextFormat.Excerpt(record.Sites![place].ToString(), 40);
+        return new(title, "Return period (years)", $"{WindLabels.Brief(record.Winds)} (m/s)", curves)
         {
             LogX = true,
             Bands = bands,
@@ -94,7 +94,7 @@ internal static class HazardPlot
     private static string Basis(HazardRecord record)
     {
         string pool = record.Options.Pool > 0 ? $"pooled within {record.Options.Pool / 1000:0.#} km" : "not pooled";
-        return $"{WindWords.Speeds(record.Winds)} from {record.Options.Years} years, {pool}";
+        return $"{WindLabels.Speeds(record.Winds)} from {record.Options.Years} years, {pool}";
     }
 
     private static List<int> Numbers(int count, int max) => Enumerable.Range(0, count).ToList().AtMost(max);

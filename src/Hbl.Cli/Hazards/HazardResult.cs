@@ -48,10 +48,10 @@ internal sealed class HazardResult(HazardRecord record, HazardOrigin origin, Can
                 ("record_years", record.Options.Years),
                 ("periods_years", record.Options.Periods.ToArray()),
                 ("pool_m", record.Options.Pool),
-                .. record.Grid is { } grid ? WindWords.Settings(grid) : [],
+                .. record.Grid is { } grid ? WindLabels.Settings(grid) : [],
             ];
             var winds = record.Winds with { Where = new() { Precision = origin.Precision } };
-            return WindWords.Describe("hazard", "ranks", origin.Devices, winds, settings) with
+            return WindLabels.Describe("hazard", "ranks", origin.Devices, winds, settings) with
             {
                 Edition = Editions.Of(IsOverLand),
             };
@@ -91,7 +91,7 @@ internal sealed class HazardResult(HazardRecord record, HazardOrigin origin, Can
     /// <summary>Says what the speeds and their intervals are.</summary>
     public void Explain(Terminal terminal)
     {
-        terminal.Note(WindWords.Account(record.Winds, record.Grid));
+        terminal.Note(WindLabels.Description(record.Winds, record.Grid));
         terminal.Note($"low to high is a 90 % interval for the chance of the record alone; it {IntervalCaveat}");
     }
 
@@ -136,7 +136,7 @@ internal sealed class HazardResult(HazardRecord record, HazardOrigin origin, Can
 
     private static string Names(IReadOnlyList<Site> sites)
     {
-        string first = string.Join(", ", sites.Take(MaxNamedSites).Select(site => Wording.Excerpt(site.ToString())));
+        string first = string.Join(", ", sites.Take(MaxNamedSites).Select(site => TextFormat.Excerpt(site.ToString())));
         return sites.Count > MaxNamedSites ? $"{first} and {sites.Count - MaxNamedSites} more sites" : first;
     }
 

@@ -25,12 +25,12 @@ internal sealed class HazardRows(HazardResult result)
     }
 
     public static Field[] Fields(StormOptions winds) =>
-        [WindWords.Site, WindWords.Height, Period, .. Speeds(winds), Storms, WindWords.Flags];
+        [WindLabels.Site, WindLabels.Height, Period, .. Speeds(winds), Storms, WindLabels.Flags];
 
     /// <summary>The wind, and the two ends of its interval.</summary>
     public static Field[] Speeds(StormOptions winds)
     {
-        var speed = WindWords.Speed(winds);
+        var speed = WindLabels.Speed(winds);
         Field End(string name) =>
             speed with
             {
@@ -68,7 +68,7 @@ internal sealed class HazardRows(HazardResult result)
         rows.Number(wind.Low);
         rows.Number(wind.High);
         rows.Integer(wind.Storms);
-        rows.Text(WindWords.Words(wind.Flags));
+        rows.Text(WindLabels.Words(wind.Flags));
     }
 
     private FileRecord? Write(Destination destination)

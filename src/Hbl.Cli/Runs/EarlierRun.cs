@@ -59,15 +59,15 @@ internal sealed class EarlierRun(string[] paths, RunRecord blank, SideFiles tabl
         return Aside(paths[0]);
     }
 
-    public static UsageException Changed(string path) => Refusal(path, "has been changed or removed since its run wrote it");
+    public static UsageException Changed(string path) => Error(path, "has been changed or removed since its run wrote it");
 
-    private static UsageException Refusal(string path, string reason) =>
+    private static UsageException Error(string path, string reason) =>
         new($"cannot resume: {path} {reason}; repeat the first run's input and flags, or leave out --resume to start afresh");
 
     private RunRecord Checked(RunRecord? record, string path)
     {
         if (record is null)
-            throw Refusal(path, $"has no {RunRecord.Suffix} file beside it to say which run wrote it");
+            throw Error(path, $"has no {RunRecord.Suffix} file beside it to say which run wrote it");
         if (record.Numbering < blank.Numbering)
         {
             throw new UsageException(
@@ -76,13 +76,13 @@ internal sealed class EarlierRun(string[] paths, RunRecord blank, SideFiles tabl
         }
 
         if (record.Fingerprint != blank.Fingerprint)
-            throw Refusal(path, "comes from other inputs, settings or outputs");
+            throw Error(path, "comes from other inputs, settings or outputs");
         if ((record.Shard, record.Shards) != (blank.Shard, blank.Shards))
-            throw Refusal(path, $"is shard {record.Shard}/{record.Shards}");
+            throw Error(path, $"is shard {record.Shard}/{record.Shards}");
         foreach (var (name, checksum) in record.Tables)
         {
             if (tables.Use(name) != checksum)
-                throw Refusal(path, $"was made with another {name}");
+                throw Error(path, $"was made with another {name}");
         }
 
         return record;

@@ -23,7 +23,7 @@ internal sealed record Shard(int Index, int Count)
         if (text is null)
             return Whole;
         if (text == "auto")
-            return new Launcher(terminal).Share();
+            return new ClusterEnvironment(terminal).ReadShard();
         if (Array.ConvertAll(text.Split('/'), Number) is [{ } index, { } count and <= MaxShards] && index < count)
             return new(index, count);
         throw new UsageException(

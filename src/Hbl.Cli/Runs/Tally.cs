@@ -101,7 +101,7 @@ internal sealed class Tally
             terminal.Note("nothing could be compared, so the check has not been passed");
         if (Total == 1)
             return;
-        string plural = Wording.Plural(noun);
+        string plural = TextFormat.Plural(noun);
         var parts = statuses.OrderByDescending(status => status.Count).Select(status => $"{status.Count} {status.Name}");
         terminal.Note(Total == 0 ? $"there were no {plural} to solve" : $"{Total} {plural}: {string.Join(", ", parts)}");
     }

@@ -38,7 +38,7 @@ internal sealed class ProgressBar : IDisposable
         this.total = total;
         this.advice = advice;
         this.printsToTerminal = printsToTerminal;
-        items = Wording.Plural(noun);
+        items = TextFormat.Plural(noun);
         timer = new(_ => Update(), null, dueTime: 500, period: 250);
     }
 

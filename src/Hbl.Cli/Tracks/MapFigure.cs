@@ -22,7 +22,7 @@ internal sealed class MapFigure(PeakMap map)
 
     public static Pen StipplePen { get; } = Pen.Marks(Palette.SkyBlue, Mark.Dot) with { IsThin = true };
 
-    public Key[] Legend => [new("coast (Natural Earth)", Coast), Key.Remark($"over {WindWords.Surfaces(map)}; no terrain")];
+    public Key[] Legend => [new("coast (Natural Earth)", Coast), Key.Remark($"over {WindLabels.Surfaces(map)}; no terrain")];
 
     /// <summary>Panels stand two to a row, but wide ones stand alone.</summary>
     public static int Across(IReadOnlyList<Panel> panels) => panels.Count == 1 || panels[0].Shading!.Aspect > WideAspect ? 1 : 2;

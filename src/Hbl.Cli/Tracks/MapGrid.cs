@@ -33,8 +33,8 @@ internal sealed record MapGrid(Flag? Bounds, Flag? Spacing, MixingLength Surface
 
     public void WarnOfOddBounds(StormInput tracks, Terminal terminal)
     {
-        if (Bounds is not null && Doubt(Parse(Bounds), tracks) is { } doubt)
-            terminal.Warn($"--bounds is '{Bounds.Text}', {doubt}; write south, north, west and east, as in 24N,31N,86W,78W");
+        if (Bounds is not null && Warning(Parse(Bounds), tracks) is { } warning)
+            terminal.Warn($"--bounds is '{Bounds.Text}', {warning}; write south, north, west and east, as in 24N,31N,86W,78W");
     }
 
     private PeakMap Within(Box box, IReadOnlyList<double> heights)
@@ -48,7 +48,7 @@ internal sealed record MapGrid(Flag? Bounds, Flag? Spacing, MixingLength Surface
     }
 
     /// <summary>Signs that the edges were given in another order.</summary>
-    private static string? Doubt(Box box, StormInput tracks)
+    private static string? Warning(Box box, StormInput tracks)
     {
         if (box.East < box.West && Width(box) is > 180 and < 360)
             return $"whose west lies east of its east, so the map goes {Width(box):0.#}° round the Earth";
@@ -90,7 +90,7 @@ internal sealed record MapGrid(Flag? Bounds, Flag? Spacing, MixingLength Surface
         if (lettered)
             parts = [.. parts.OrderBy(part => EndsIn(part, "EW"))];
         if (parts is not [var south, var north, var west, var east])
-            throw bounds.Refusal("it must be south, north, west and east, such as 24N,31N,86W,78W or 24,31,-86,-78");
+            throw bounds.Error("it must be south, north, west and east, such as 24N,31N,86W,78W or 24,31,-86,-78");
 
         var box = new Box(
             Edge(south, Dimension.Latitude),

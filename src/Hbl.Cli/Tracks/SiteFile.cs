@@ -59,8 +59,8 @@ internal sealed record SiteFile(Site[] Sites, string? Path = null, int Skipped =
     {
         get
         {
-            var surfaces = Sites.Select(site => WindWords.Describe(site.Surface)).Distinct();
-            yield return ("surface", Wording.Excerpt(Wording.List(surfaces), Wording.LongExcerpt));
+            var surfaces = Sites.Select(site => WindLabels.Describe(site.Surface)).Distinct();
+            yield return ("surface", TextFormat.Excerpt(TextFormat.List(surfaces), TextFormat.LongExcerpt));
             yield return ("sites", System.IO.Path.GetFileName(Path) ?? $"{Sites[0].Latitude:R},{Sites[0].Longitude:R}");
         }
     }
@@ -70,14 +70,14 @@ internal sealed record SiteFile(Site[] Sites, string? Path = null, int Skipped =
         if (flag is null || Surface.ValueOf(flag.Text) == Surfaces.Sea)
             return MixingLength.Sea;
         if (flag.Text is [var first, ..] && char.IsLetter(first))
-            throw flag.Refusal(Surfaces.Choices);
+            throw flag.Error(Surfaces.Choices);
         return UsageException.Guard(() => MixingLength.Over(flag.Number(Dimension.Length)));
     }
 
     public static SiteFile One(Flag flag, MixingLength surface)
     {
         if (flag.Text.Split(',') is not [var north, var east])
-            throw flag.Refusal("it must be a latitude and a longitude, such as 26.5N,82.2W or 26.5,-82.2");
+            throw flag.Error("it must be a latitude and a longitude, such as 26.5N,82.2W or 26.5,-82.2");
 
         double latitude = ValueList.Read("the latitude of --site", north, Dimension.Latitude).Value;
         double longitude = ValueList.Read("the longitude of --site", east, Dimension.Longitude).Value;
@@ -103,7 +103,7 @@ internal sealed record SiteFile(Site[] Sites, string? Path = null, int Skipped =
         if (sites.CountBy(site => site.ToString()).FirstOrDefault(same => same.Value > 1).Key is { } twin)
         {
             terminal.Warn(
-                $"{path} has several sites called '{Wording.Excerpt(twin)}', whose rows cannot be told apart; "
+                $"{path} has several sites called '{TextFormat.Excerpt(twin)}', whose rows cannot be told apart; "
                     + "give each its own name"
             );
         }
@@ -136,7 +136,7 @@ internal sealed record SiteFile(Site[] Sites, string? Path = null, int Skipped =
         if (Surface.ValueOf(text) == Surfaces.Sea)
             return MixingLength.Sea;
         if (char.IsLetter(text[0]))
-            throw new FormatException($"its surface is '{Wording.Excerpt(text)}'; {Surfaces.Choices}");
+            throw new FormatException($"its surface is '{TextFormat.Excerpt(text)}'; {Surfaces.Choices}");
         double roughness = file.Number(row, Roughness);
         return Surface.Check(roughness) is { } violation ? throw new FormatException(violation) : MixingLength.Over(roughness);
     }

@@ -8,7 +8,7 @@ internal static class SitePositions
 {
     public static PointCoordinate[] Of(Field[] fields, IReadOnlyList<Site> sites)
     {
-        int siteCell = Array.IndexOf(fields, WindWords.Site);
+        int siteCell = Array.IndexOf(fields, WindLabels.Site);
 
         // Only NetCDF asks for positions.
         var byName = new Lazy<Dictionary<string, Site?>>(() => ByName(sites));

@@ -9,7 +9,7 @@ internal static class StormTally
     /// <summary>Counts a storm, with whatever has to be said about it.</summary>
     public static void Count(Tally tally, StormResult result, long number)
     {
-        string status = Wording.Of(result.Status);
+        string status = TextFormat.Of(result.Status);
         if (result.Status is StormStatus.Invalid or StormStatus.NotConverged)
         {
             tally.Name($"{result.Track} is {status}: {result.Message}");

@@ -45,7 +45,7 @@ internal sealed class TrackFiles : IDisposable
         [
             ("tracks", string.Join(", ", Names.Select(Path.GetFileName))),
             ("track_checksums", string.Join(", ", checksums)),
-            ("track_averaging", WindWords.Period(averaging)),
+            ("track_averaging", WindLabels.Period(averaging)),
         ];
 
     public IEnumerable<TrackSource> Sources =>

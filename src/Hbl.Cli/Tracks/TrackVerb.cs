@@ -115,13 +115,13 @@ internal abstract class TrackVerb : BatchVerb
         if (Land is null)
             return new(Bounds, Spacing, surface, Land: null);
         if (surface.Roughness is not null)
-            throw Land.Refusal($"it makes all other points sea, but --surface is '{Surface!.Text}'; give only one of the two");
+            throw Land.Error($"it makes all other points sea, but --surface is '{Surface!.Text}'; give only one of the two");
         if (Land.Text is [var first, ..] && char.IsLetter(first))
-            throw Land.Refusal("it must be a roughness length, such as 0.03 for open land or 0.3 for suburbs");
+            throw Land.Error("it must be a roughness length, such as 0.03 for open land or 0.3 for suburbs");
         double roughness = Land.Number(Dimension.Length);
         return MixingLength.CheckRoughness(roughness) is null
             ? new(Bounds, Spacing, surface, MixingLength.Over(roughness))
-            : throw Land.Refusal("a roughness length must be from 1e-6 to 5 m, such as 0.03 for open land");
+            : throw Land.Error("a roughness length must be from 1e-6 to 5 m, such as 0.03 for open land");
     }
 
     protected StormOptions ReadWinds(double defaultRange, Terminal terminal) =>
@@ -154,7 +154,7 @@ internal abstract class TrackVerb : BatchVerb
             null or 600 => Averaging.TenMinutes,
             60 => Averaging.OneMinute,
             3 => Averaging.ThreeSeconds,
-            _ => throw Period.Refusal("it must be 10min, 1min or 3s"),
+            _ => throw Period.Error("it must be 10min, 1min or 3s"),
         };
 
     private Averaging ReadTrackPeriod() =>
@@ -162,6 +162,6 @@ internal abstract class TrackVerb : BatchVerb
         {
             null or 60 => Averaging.OneMinute,
             600 => Averaging.TenMinutes,
-            _ => throw TrackPeriod.Refusal("it must be 10min or 1min"),
+            _ => throw TrackPeriod.Error("it must be 10min or 1min"),
         };
 }

@@ -42,8 +42,8 @@ internal abstract class ColumnBatchVerb : ColumnVerb, IBatchFlags
     /// <summary>Opens a solver, unless its method covers none of the columns.</summary>
     protected static ColumnSolver OpenSolver(SolverOptions options, ColumnCases cases)
     {
-        if (options.Refusal(cases.Common) is { } refusal)
-            throw new UsageException(refusal);
+        if (options.Refusal(cases.Common) is { } error)
+            throw new UsageException(error);
         return UsageException.Guard(() => new ColumnSolver(options));
     }
 
@@ -81,12 +81,12 @@ internal abstract class ColumnBatchVerb : ColumnVerb, IBatchFlags
         [
             .. Settings(options.Domain),
             ("plain", options.Plain || options.SnapshotSteps is not null),
-            ("precision", Wording.Of(options.Precision)),
+            ("precision", TextFormat.Of(options.Precision)),
             ("tolerance", options.Tolerance),
             ("max_steps", options.MaxSteps),
             .. more,
         ];
-        return ResultFields.Describe(Name, Wording.Of(method), new(() => solver.Device.Name), settings);
+        return ResultFields.Describe(Name, TextFormat.Of(method), new(() => solver.Device.Name), settings);
     }
 
     private void CheckEffects(Method method, Precision precision, Terminal terminal)
@@ -106,7 +106,7 @@ internal abstract class ColumnBatchVerb : ColumnVerb, IBatchFlags
             );
         }
 
-        string name = Wording.Of(method);
+        string name = TextFormat.Of(method);
         terminal.WarnIfGiven($"with --method {name}; it belongs to the march and to newton", Tolerance, MaxSteps);
         if (method != Method.Reference)
             terminal.WarnIfGiven($"with --method {name}, which is for an infinite column", TopBoundaryName);

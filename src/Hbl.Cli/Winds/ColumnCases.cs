@@ -109,7 +109,7 @@ internal sealed class ColumnCases : ICases<Column>, IDisposable
     public void Dispose() => Source.Dispose();
 
     private static string? CheckAdvection(string? word) =>
-        word is "gradient" or "local" ? null : $"advection is '{Wording.Excerpt(word ?? "")}'; it must be gradient or local";
+        word is "gradient" or "local" ? null : $"advection is '{TextFormat.Excerpt(word ?? "")}'; it must be gradient or local";
 
     private static QuarticViscosity? QuarticOf(Case given)
     {
@@ -166,7 +166,7 @@ internal sealed class ColumnCases : ICases<Column>, IDisposable
         var unused = Array.FindAll(All, parameter => parameter.AppliesTo is not null);
         terminal.WarnIfGiven(Surfaces.SetsItsOwn, Array.ConvertAll(unused, parameter => verb.Given(parameter.Flag)));
         if (Array.FindAll(unused, Source.IsInFile) is [_, ..] inFile)
-            terminal.Note($"{Wording.List(inFile.Select(parameter => parameter.Header))}: not used {Surfaces.SetsItsOwn}");
+            terminal.Note($"{TextFormat.List(inFile.Select(parameter => parameter.Header))}: not used {Surfaces.SetsItsOwn}");
     }
 
     private void CheckEffects(ColumnVerb verb, Terminal terminal)

@@ -85,7 +85,7 @@ internal abstract class ColumnVerb : ResultVerb
 
     /// <summary>What a result records of a domain.</summary>
     protected static List<(string, object)> Settings(Domain domain) =>
-        [("points", domain.Points), ("top", domain.Top), ("top_boundary", Wording.Of(domain.TopBoundary))];
+        [("points", domain.Points), ("top", domain.Top), ("top_boundary", TextFormat.Of(domain.TopBoundary))];
 
     protected Domain ReadDomain()
     {

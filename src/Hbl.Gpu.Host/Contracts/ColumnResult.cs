@@ -46,19 +46,19 @@ public sealed class ColumnResult
     public IReadOnlyList<Snapshot> Snapshots { get; internal set; } = [];
 
     /// <summary>Whether the grid may be too coarse for it.</summary>
-    internal bool IsRippled { get; set; }
+    internal bool IsUnderResolved { get; set; }
 
     /// <summary>Whether the kernels found its top to lie inside the boundary layer.</summary>
     internal bool IsCutByTop { get; init; }
 
     /// <summary>The result of the method that was asked for: this one, unless another method stood in.</summary>
-    internal ColumnResult Own
+    internal ColumnResult OriginalResult
     {
         get => field ?? this;
         set;
     }
 
-    internal void Caution(string caution) => Message = Clauses.Join(Message, caution);
+    internal void AddWarning(string warning) => Message = Clauses.Join(Message, warning);
 }
 
 /// <summary>The state of a march after a number of steps.</summary>

@@ -19,8 +19,8 @@ internal interface IEngine : IDisposable
     /// Runs a first stage in single precision, and then a routine whose lowest inputs are that stage's outputs. Those stay on the
     /// device.
     /// </summary>
-    void Run<TScout, TRoutine>(TScout scout, TRoutine routine, LaneBatch batch, CancellationToken cancellation)
-        where TScout : unmanaged, ITransient
+    void Run<TFirstStage, TRoutine>(TFirstStage firstStage, TRoutine routine, LaneBatch batch, CancellationToken cancellation)
+        where TFirstStage : unmanaged, ITransient
         where TRoutine : unmanaged, ILaneRoutine;
 
     /// <summary>Runs each plain march until its outcome is no longer <see cref="Outcome.Running"/>.</summary>

@@ -8,9 +8,14 @@ namespace Hbl.Gpu.Host.Methods;
 /// Which state a column ends on is decided in the first inertial periods, and the rest is a slow decay. So this follows those
 /// periods explicitly on a coarse grid, finishes implicitly on the full one, and fills in the results.
 /// </summary>
-internal sealed class AcceleratedMarch(SolverOptions options, Frame[] frames, ColumnLauncher launcher, ColumnResult[] results)
+internal sealed class AcceleratedMarch(
+    SolverOptions options,
+    ScaledColumn[] scaledColumns,
+    ColumnLauncher launcher,
+    ColumnResult[] results
+)
 {
-    private readonly TransientGrid[] grids = Array.ConvertAll(frames, frame => GridOf(frame, options));
+    private readonly TransientGrid[] grids = Array.ConvertAll(scaledColumns, scaled => GridOf(scaled, options));
 
     /// <summary>Answers the columns that are far from their switch, and gives the others.</summary>
     public List<int> Screen(List<int> members)
@@ -24,7 +29,7 @@ internal sealed class AcceleratedMarch(SolverOptions options, Frame[] frames, Co
             {
                 if (row.Outcome != Outcome.Converged)
                     return;
-                var result = GridResults.Of(options, frames[index], row);
+                var result = GridResults.Of(options, scaledColumns[index], row);
                 if (result.Status == ColumnStatus.Physical)
                     results[index] = result;
             }
@@ -45,12 +50,12 @@ internal sealed class AcceleratedMarch(SolverOptions options, Frame[] frames, Co
                 if (row.Outcome == Outcome.Deferred)
                     deferred.Add(index);
                 else
-                    results[index] = GridResults.Of(options, frames[index], row);
+                    results[index] = GridResults.Of(options, scaledColumns[index], row);
             }
         );
         return deferred;
     }
 
-    private static TransientGrid GridOf(in Frame frame, SolverOptions options) =>
-        options.FullTransient ? new(options.Domain.Points, null) : TransientGrid.Of(frame, options.Domain);
+    private static TransientGrid GridOf(in ScaledColumn scaled, SolverOptions options) =>
+        options.FullTransient ? new(options.Domain.Points, null) : TransientGrid.Of(scaled, options.Domain);
 }

@@ -30,16 +30,16 @@ internal static class Batches
         engine.Capacity is null ? options.Threads : Math.Min(options.Threads, Workload.Feeders);
 
     /// <summary>The columns in scaled form, and all their indices.</summary>
-    public static (Frame[] Frames, List<int> All) Frames(IReadOnlyList<Column> columns, Domain domain)
+    public static (ScaledColumn[] ScaledColumns, List<int> All) ScaledColumns(IReadOnlyList<Column> columns, Domain domain)
     {
-        var frames = new Frame[columns.Count];
+        var scaledColumns = new ScaledColumn[columns.Count];
         var all = new List<int>(columns.Count);
-        for (int index = 0; index < frames.Length; index++)
+        for (int index = 0; index < scaledColumns.Length; index++)
         {
-            frames[index] = new(columns[index], domain, domain.Points);
+            scaledColumns[index] = new(columns[index], domain, domain.Points);
             all.Add(index);
         }
 
-        return (frames, all);
+        return (scaledColumns, all);
     }
 }

@@ -16,7 +16,12 @@ internal delegate void ColumnSink(int index, LaneRow row);
 /// <summary>
 /// Sorts some of a batch's columns by the kernel that each needs, sends their parameters up, and hands out the answers.
 /// </summary>
-internal sealed class ColumnLauncher(IEngine engine, SolverOptions options, Frame[] frames, CancellationToken cancellation)
+internal sealed class ColumnLauncher(
+    IEngine engine,
+    SolverOptions options,
+    ScaledColumn[] scaledColumns,
+    CancellationToken cancellation
+)
 {
     /// <summary>A search for the fold takes under a hundred steps; many more mean that the tolerance cannot be reached.</summary>
     private const int MaxNewtonSteps = 1000;
@@ -60,7 +65,7 @@ internal sealed class ColumnLauncher(IEngine engine, SolverOptions options, Fram
         var layout = new ColumnLayout(levels, coarseLevels, HoldsTop, samples: 0, keepsState: false);
         foreach (var (group, indices) in Groups(members, bySlip: false))
         {
-            bool topFollows = frames[indices[0]].Column.ViscosityProfile.Top is null;
+            bool topFollows = scaledColumns[indices[0]].Column.ViscosityProfile.Top is null;
             int tallness = group.Map is UniformMap ? Math.Max(1, (int)(options.Domain.Top / Domain.DefaultTop)) : 1;
             using var batch = Pack(group, indices, layout, ColumnInput.Count, FoldOutput.Count, 0);
             if (group.Kind == Kind.Shared)
@@ -80,9 +85,9 @@ internal sealed class ColumnLauncher(IEngine engine, SolverOptions options, Fram
         {
             // Neighbouring lanes wait for each other, and the steps in a period grow with the rate of diffusion.
             if (group.Map is not UniformMap)
-                indices.Sort((a, b) => frames[a].DiffusionRate.CompareTo(frames[b].DiffusionRate));
+                indices.Sort((a, b) => scaledColumns[a].DiffusionRate.CompareTo(scaledColumns[b].DiffusionRate));
             var layout = Layout(group.TransientLevels);
-            MarchControl full = Switches(frames[indices[0]]);
+            MarchControl full = Switches(scaledColumns[indices[0]]);
             MarchControl coarse = full with { Levels = layout.CoarseLevels, MaxSteps = options.MaxSteps };
             using var batch = Pack(group, indices, layout, layout.Inputs, layout.Outputs, options.MaxSteps);
             if (group.Kind == Kind.Shared)
@@ -127,7 +132,7 @@ internal sealed class ColumnLauncher(IEngine engine, SolverOptions options, Fram
             else
                 cpu.Run(quartic, batch, cancellation);
             Deliver(batch, indices, (index, row) =>
-                jobs[index] = new(row.Slice(origin, shape.Outputs - origin).ToArray(), Switches(frames[index]))
+                jobs[index] = new(row.Slice(origin, shape.Outputs - origin).ToArray(), Switches(scaledColumns[index]))
             );
         }
 
@@ -142,7 +147,7 @@ internal sealed class ColumnLauncher(IEngine engine, SolverOptions options, Fram
         var layout = Layout(Points);
         foreach (var (group, indices) in Groups(members, bySlip: true))
         {
-            var shared = new ImplicitMarch<SharedGrid>(layout, Switches(frames[indices[0]]));
+            var shared = new ImplicitMarch<SharedGrid>(layout, Switches(scaledColumns[indices[0]]));
             using var batch = Pack(group, indices, layout, shared.Shape.Inputs, layout.Outputs, 0);
             Deliver(batch, indices, (index, row) =>
             {
@@ -156,7 +161,7 @@ internal sealed class ColumnLauncher(IEngine engine, SolverOptions options, Fram
             if (group.Kind == Kind.Shared)
                 engine.Run(shared, batch, cancellation);
             else
-                engine.Run(new ImplicitMarch<QuarticGrid>(layout, Switches(frames[indices[0]])), batch, cancellation);
+                engine.Run(new ImplicitMarch<QuarticGrid>(layout, Switches(scaledColumns[indices[0]])), batch, cancellation);
             Deliver(batch, indices, sink);
         }
     }
@@ -172,13 +177,13 @@ internal sealed class ColumnLauncher(IEngine engine, SolverOptions options, Fram
     private ColumnLayout Layout(int coarseLevels) =>
         new(Points, coarseLevels, HoldsTop, options.Heights.Count, options.KeepProfiles);
 
-    private MarchControl Switches(in Frame frame) =>
+    private MarchControl Switches(in ScaledColumn scaled) =>
         new()
         {
             Levels = Points,
-            Slips = frame.Column.Slips ? 1 : 0,
+            Slips = scaled.Column.Slips ? 1 : 0,
             HoldsTop = HoldsTop ? 1 : 0,
-            Drifts = frame.Map is UniformMap ? 0 : 1,
+            Drifts = scaled.Map is UniformMap ? 0 : 1,
         };
 
     private Dictionary<Group, List<int>> Groups(List<int> members, bool bySlip, Func<int, int>? transientLevels = null)
@@ -188,15 +193,15 @@ internal sealed class ColumnLauncher(IEngine engine, SolverOptions options, Fram
         List<int> current = [];
         foreach (int index in members)
         {
-            ref readonly var frame = ref frames[index];
-            var kind = frame.Map switch
+            ref readonly var scaled = ref scaledColumns[index];
+            var kind = scaled.Map switch
             {
                 PowerMap => Kind.Mixing,
                 QuarticMap { IsStretched: true } => Kind.Quartic,
                 _ => Kind.Shared,
             };
-            var map = kind == Kind.Shared ? frame.Map : null;
-            bool slips = bySlip && frame.Column.Slips;
+            var map = kind == Kind.Shared ? scaled.Map : null;
+            bool slips = bySlip && scaled.Column.Slips;
             int levels = transientLevels?.Invoke(index) ?? 0;
 
             // Neighbours are usually alike, which spares the look-up.
@@ -224,12 +229,12 @@ internal sealed class ColumnLauncher(IEngine engine, SolverOptions options, Fram
         for (int problem = 0; problem < batch.Count; problem++)
         {
             var row = batch[problem];
-            ref readonly var frame = ref frames[indices[problem]];
-            ColumnPacking.Write(frame, row);
+            ref readonly var scaled = ref scaledColumns[indices[problem]];
+            ColumnPacking.Write(scaled, row);
             row[ColumnInput.Tolerance] = options.Tolerance;
             row[ColumnInput.MaxSteps] = maxSteps;
             for (int sample = 0; sample < layout.Samples; sample++)
-                row[ColumnInput.Sample(sample)] = frame.Level(options.Heights[sample]);
+                row[ColumnInput.Sample(sample)] = scaled.Level(options.Heights[sample]);
         }
 
         return batch;

@@ -13,13 +13,13 @@ internal static class ExactResults
         Func<double, Wind> windAt
     )
     {
-        var frame = new Frame(column, options.Domain, options.Domain.Points);
+        var scaled = new ScaledColumn(column, options.Domain, options.Domain.Points);
         return new(column, status, message)
         {
-            Top = frame.Top,
-            Diagnostics = Diagnoser.Of(column, options.Domain, windAt),
-            Winds = [.. options.Heights.Select(height => height <= frame.Top ? windAt(height) : (Wind?)null)],
-            Profile = options.KeepProfiles ? new(frame, windAt) : null,
+            Top = scaled.Top,
+            Diagnostics = ProfileDiagnostics.Of(column, options.Domain, windAt),
+            Winds = [.. options.Heights.Select(height => height <= scaled.Top ? windAt(height) : (Wind?)null)],
+            Profile = options.KeepProfiles ? new(scaled, windAt) : null,
         };
     }
 }

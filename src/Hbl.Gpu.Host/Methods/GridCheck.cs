@@ -36,21 +36,21 @@ internal static class GridCheck
     {
         var results = method.SolveUnchecked(columns, options, cancellation);
         ToleranceCheck.Apply(options, results, cancellation);
-        List<int> doubtful = [];
+        List<int> suspect = [];
         for (int index = 0; index < results.Length; index++)
         {
-            if (IsDoubtful(results[index], options))
-                doubtful.Add(index);
+            if (IsSuspect(results[index], options))
+                suspect.Add(index);
         }
 
-        foreach (int[] part in doubtful.Chunk(Math.Max(Batches.Smallest, MaxHeldLevels / options.Domain.Points)))
+        foreach (int[] part in suspect.Chunk(Math.Max(Batches.Smallest, MaxHeldLevels / options.Domain.Points)))
             Measure(method, options, results, part, cancellation);
         return results;
     }
 
-    public static bool IsDoubtful(ColumnResult result, SolverOptions options) =>
+    public static bool IsSuspect(ColumnResult result, SolverOptions options) =>
         result.Status is ColumnStatus.Physical or ColumnStatus.NoSolution
-        && (result.IsRippled || (options.Method == Method.March && result.Column.ViscosityProfile.Kinks.Count > 0))
+        && (result.IsUnderResolved || (options.Method == Method.March && result.Column.ViscosityProfile.Kinks.Count > 0))
         && !result.Column.ViscosityProfile.VanishesAtGround;
 
     private static void Measure(
@@ -81,11 +81,11 @@ internal static class GridCheck
         foreach (var (at, index) in part.Index())
         {
             var result = results[index];
-            if (result.Status == ColumnStatus.Physical && Doubt(own[at], exact[at], options, points) is { } doubt)
-                result.Caution(doubt);
+            if (result.Status == ColumnStatus.Physical && Warning(own[at], exact[at], options, points) is { } warning)
+                result.AddWarning(warning);
             if (result.Status == ColumnStatus.NoSolution && exact[at].Status != ColumnStatus.NoSolution)
             {
-                results[index] = new(result.Column, ColumnStatus.NotConverged, Advice.Unresolved(options.Domain.Points))
+                results[index] = new(result.Column, ColumnStatus.NotConverged, Messages.Unresolved(options.Domain.Points))
                 {
                     Steps = result.Steps,
                 };
@@ -93,16 +93,16 @@ internal static class GridCheck
         }
     }
 
-    private static string? Doubt(ColumnResult own, ColumnResult exact, SolverOptions options, int points)
+    private static string? Warning(ColumnResult own, ColumnResult exact, SolverOptions options, int points)
     {
         if (own.Profile is not { } profile || exact.Profile is not { } truth)
-            return Advice.Unconfirmed(points);
+            return Messages.Unconfirmed(points);
         double defaults = own.Column.ViscosityProfile is MixingLength ? AllowedMixingError : AllowedError;
         if (options.Precision == Precision.Single)
             defaults = AllowedSingleError;
         double error = Gap(profile, truth);
         bool isLarge = error > Math.Max(defaults, ErrorPerResidual * options.Tolerance);
-        return isLarge ? Advice.UnderResolved(error, own.Column, points, atLeast: exact.IsRippled) : null;
+        return isLarge ? Messages.UnderResolved(error, own.Column, points, atLeast: exact.IsUnderResolved) : null;
     }
 
     /// <summary>The greatest difference over G, on the levels of the finer profile.</summary>

@@ -22,7 +22,7 @@ internal sealed class MarchMethod(SolverOptions options, IEngine engine) : IKern
     private const int PlainBatchElsewhere = 32;
 
     /// <summary>A march whose residual is under this has only its slow decay left.</summary>
-    private const double SettledResidual = TransientRule.Calm / 100;
+    private const double SettledResidual = TransientRule.DecidedResidual / 100;
 
     private readonly NewtonMethod newton = new(options, engine);
 
@@ -54,25 +54,25 @@ internal sealed class MarchMethod(SolverOptions options, IEngine engine) : IKern
 
     public ColumnResult[] SolveUnchecked(IReadOnlyList<Column> columns, SolverOptions asked, CancellationToken cancellation)
     {
-        var (frames, all) = Batches.Frames(columns, asked.Domain);
-        var launcher = new ColumnLauncher(engine, asked, frames, cancellation);
-        var results = new ColumnResult[frames.Length];
-        var plain = new PlainMarch(engine, asked, frames, launcher, results, cancellation);
-        var marched = all.FindAll(index => frames[index].Map is not PowerMap);
+        var (scaledColumns, all) = Batches.ScaledColumns(columns, asked.Domain);
+        var launcher = new ColumnLauncher(engine, asked, scaledColumns, cancellation);
+        var results = new ColumnResult[scaledColumns.Length];
+        var plain = new PlainMarch(engine, asked, scaledColumns, launcher, results, cancellation);
+        var marched = all.FindAll(index => scaledColumns[index].Map is not PowerMap);
         if (IsPlain)
         {
             plain.ToTheEnd(marched);
         }
         else
         {
-            var accelerated = new AcceleratedMarch(asked, frames, launcher, results);
+            var accelerated = new AcceleratedMarch(asked, scaledColumns, launcher, results);
             var unscreened = accelerated.Screen(marched);
             var slow = accelerated.Run(unscreened, TransientRule.FirstAttempt(asked.StatusOnly));
             accelerated.Run(slow, TransientRule.SecondAttempt(asked.StatusOnly));
-            plain.UntilCalm(unscreened.FindAll(index => HasLostItsWay(results[index])));
+            plain.UntilCalm(unscreened.FindAll(index => NeedsRetry(results[index])));
         }
 
-        var rest = all.FindAll(index => results[index] is null || (!IsPlain && HasLostItsWay(results[index])));
+        var rest = all.FindAll(index => results[index] is null || (!IsPlain && NeedsRetry(results[index])));
         if (rest.Count > 0)
             AnswerByNewton(rest, columns, results, asked with { Method = Method.Newton }, cancellation);
         return results;
@@ -97,13 +97,13 @@ internal sealed class MarchMethod(SolverOptions options, IEngine engine) : IKern
             results[index] = answer;
             if (failed is null)
                 continue;
-            answer.Own = failed;
-            answer.Caution(Advice.MarchFailed);
+            answer.OriginalResult = failed;
+            answer.AddWarning(Messages.MarchFailed);
         }
     }
 
     /// <summary>Whether a march failed in a way that another kind of march might not.</summary>
-    private bool HasLostItsWay(ColumnResult result)
+    private bool NeedsRetry(ColumnResult result)
     {
         bool isSettled = result.Steps >= options.MaxSteps || result.Residual < SettledResidual;
         return result.Status == ColumnStatus.NotConverged && !isSettled;

@@ -21,7 +21,7 @@ internal sealed class NewtonMethod(SolverOptions options, IEngine engine) : IKer
 
     /// <summary>Bounds on the error of that estimate: as a fraction of 1 + 1/Ro, and per unit of the sixth difference.</summary>
     private const double FoldError = 0.004;
-    private const double FoldErrorPerRipple = 0.5;
+    private const double FoldErrorPerSixthDifference = 0.5;
 
     public int BatchSize => Batches.Size(engine, options, onCpu: options.KeepProfiles ? 64 : 512, Workload.Newton.MaxAtOnce);
 
@@ -30,41 +30,41 @@ internal sealed class NewtonMethod(SolverOptions options, IEngine engine) : IKer
 
     public ColumnResult[] SolveUnchecked(IReadOnlyList<Column> columns, SolverOptions asked, CancellationToken cancellation)
     {
-        var (frames, all) = Batches.Frames(columns, asked.Domain);
-        var launcher = new ColumnLauncher(engine, asked, frames, cancellation);
-        var results = new ColumnResult[frames.Length];
-        int[] steps = new int[frames.Length];
+        var (scaledColumns, all) = Batches.ScaledColumns(columns, asked.Domain);
+        var launcher = new ColumnLauncher(engine, asked, scaledColumns, cancellation);
+        var results = new ColumnResult[scaledColumns.Length];
+        int[] steps = new int[scaledColumns.Length];
         List<int> uniform = [];
         List<int> stretched = [];
-        List<int> doubtful = [];
+        List<int> suspect = [];
         HashSet<int> foldless = [];
         launcher.Newton(all, searches: false, (index, row) =>
         {
             steps[index] = row.Steps;
             if (row.Outcome != Outcome.Deferred)
-                results[index] = GridResults.Of(asked, frames[index], row);
-            else if (frames[index].Column.ViscosityProfile.VanishesAtGround)
-                doubtful.Add(index);
+                results[index] = GridResults.Of(asked, scaledColumns[index], row);
+            else if (scaledColumns[index].Column.ViscosityProfile.VanishesAtGround)
+                suspect.Add(index);
             else
-                (frames[index].Map is UniformMap ? uniform : stretched).Add(index);
+                (scaledColumns[index].Map is UniformMap ? uniform : stretched).Add(index);
         });
 
         void Judge(int index, LaneRow row)
         {
-            var column = frames[index].Column;
+            var column = scaledColumns[index].Column;
             steps[index] += row.Steps;
             if (row.Outcome == Outcome.Converged && column.Decay > row[FoldOutput.Decay] + Uncertainty(column, row))
-                results[index] = new(column, ColumnStatus.NoSolution, Advice.PastFold(column)) { Steps = steps[index] };
+                results[index] = new(column, ColumnStatus.NoSolution, Messages.PastFold(column)) { Steps = steps[index] };
             else
-                doubtful.Add(index);
+                suspect.Add(index);
             if (row.Outcome != Outcome.Converged)
                 foldless.Add(index);
         }
 
         launcher.Folds(uniform, UniformFoldLevels, UniformFoldLevels, Judge);
         launcher.Folds(stretched, StretchedFoldLevels, StretchedFoldLevels, Judge);
-        launcher.Newton(doubtful, searches: true, (index, row) =>
-            results[index] = GridResults.Of(asked, frames[index], row, steps[index])
+        launcher.Newton(suspect, searches: true, (index, row) =>
+            results[index] = GridResults.Of(asked, scaledColumns[index], row, steps[index])
         );
 
         // A branch can bend so sharply that the search takes it for a fold. The local closure seldom has a true one.
@@ -75,7 +75,7 @@ internal sealed class NewtonMethod(SolverOptions options, IEngine engine) : IKer
             if (own.Status != ColumnStatus.NoSolution || !mayBeABend)
                 continue;
             results[index] = new ReferenceMethod(asked).Solve(columns[index], cancellation);
-            results[index].Own = own;
+            results[index].OriginalResult = own;
         }
 
         return results;
@@ -83,5 +83,5 @@ internal sealed class NewtonMethod(SolverOptions options, IEngine engine) : IKer
 
     /// <summary>How far an estimated fold may be from the true one.</summary>
     private static double Uncertainty(Column column, LaneRow row) =>
-        FoldError * column.DecayLimit + FoldErrorPerRipple * row[ColumnOutput.Ripple];
+        FoldError * column.DecayLimit + FoldErrorPerSixthDifference * row[ColumnOutput.SixthDifference];
 }

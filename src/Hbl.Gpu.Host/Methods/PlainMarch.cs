@@ -12,7 +12,7 @@ namespace Hbl.Gpu.Host.Methods;
 internal sealed class PlainMarch(
     IEngine engine,
     SolverOptions options,
-    Frame[] frames,
+    ScaledColumn[] scaledColumns,
     ColumnLauncher launcher,
     ColumnResult[] results,
     CancellationToken cancellation
@@ -24,12 +24,12 @@ internal sealed class PlainMarch(
     /// <summary>
     /// In single precision a march stalls when a step changes the state by no more than this many units in the last place.
     /// </summary>
-    private const int LostBits = 8;
+    private const int StallUlps = 8;
 
     public void ToTheEnd(List<int> members)
     {
         var jobs = launcher.StartPlain(members);
-        var snapshots = jobs.ToDictionary(pair => pair.Key, pair => TakeSnapshots(frames[pair.Key], pair.Value));
+        var snapshots = jobs.ToDictionary(pair => pair.Key, pair => TakeSnapshots(scaledColumns[pair.Key], pair.Value));
         Run([.. jobs.Values.Where(job => job.Control.Outcome is not (Outcome.Converged or Outcome.BlownUp))], options.MaxSteps);
         Finish(jobs);
         foreach (var (index, taken) in snapshots)
@@ -46,7 +46,7 @@ internal sealed class PlainMarch(
             {
                 int max = Math.Min(options.MaxSteps, TransientRule.MaxSteps);
                 double min = Math.Ceiling(TransientRule.MinPeriods * Math.PI / job.TimeStep);
-                job.Arm(TransientRule.Calm, max, (int)Math.Min(max, min));
+                job.Arm(TransientRule.DecidedResidual, max, (int)Math.Min(max, min));
             }
 
             engine.March([.. jobs.Values], cancellation);
@@ -59,7 +59,7 @@ internal sealed class PlainMarch(
     {
         foreach (var job in jobs)
         {
-            double rounding = options.Precision == Precision.Single ? LostBits * SinglePrecision.Epsilon / job.TimeStep : 0;
+            double rounding = options.Precision == Precision.Single ? StallUlps * SinglePrecision.Epsilon / job.TimeStep : 0;
             job.Arm(Math.Max(options.Tolerance, rounding), maxSteps);
         }
 
@@ -79,7 +79,7 @@ internal sealed class PlainMarch(
             {
                 results[index] = GridResults.Unfinished(
                     options,
-                    frames[index].Column,
+                    scaledColumns[index].Column,
                     job.Control.Outcome,
                     job.Control.Steps,
                     job.Block[MarchLayout.Residual]
@@ -88,11 +88,11 @@ internal sealed class PlainMarch(
         }
 
         launcher.FinishPlain(converged, jobs, (index, row) =>
-            results[index] = GridResults.Of(options, frames[index], row, jobs[index].Control.Steps)
+            results[index] = GridResults.Of(options, scaledColumns[index], row, jobs[index].Control.Steps)
         );
     }
 
-    private List<Snapshot> TakeSnapshots(Frame frame, MarchJob job)
+    private List<Snapshot> TakeSnapshots(ScaledColumn scaled, MarchJob job)
     {
         List<Snapshot> snapshots = [];
         var wanted = (options.SnapshotSteps ?? []).TakeWhile(step => step < options.MaxSteps);
@@ -102,7 +102,7 @@ internal sealed class PlainMarch(
                 Run([job], step);
             if (job.Control.Outcome is Outcome.Converged or Outcome.BlownUp)
                 break;
-            var profile = new WindProfile(frame, job.U.ToArray(), job.V.ToArray());
+            var profile = new WindProfile(scaled, job.U.ToArray(), job.V.ToArray());
             snapshots.Add(new(job.Control.Steps, profile) { PseudoTime = job.Control.Steps * job.TimeStep });
         }
 

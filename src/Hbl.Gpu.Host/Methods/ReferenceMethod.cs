@@ -18,9 +18,9 @@ internal sealed class ReferenceMethod(SolverOptions options) : IColumnMethod
         var solution = FlippedSolver.Solve(column, options.Domain, cancellation);
         if (solution.WindAt is not { } windAt)
             return null;
-        string? caution = solution.IsAccurate ? null : Advice.ReferenceInexact(solution.Error);
-        var result = ExactResults.Of(options, column, ColumnStatus.Flipped, caution, windAt);
-        result.IsRippled = !solution.IsAccurate;
+        string? warning = solution.IsAccurate ? null : Messages.ReferenceInexact(solution.Error);
+        var result = ExactResults.Of(options, column, ColumnStatus.Flipped, warning, windAt);
+        result.IsUnderResolved = !solution.IsAccurate;
         return result;
     }
 
@@ -30,27 +30,29 @@ internal sealed class ReferenceMethod(SolverOptions options) : IColumnMethod
         if (solution.WindAt is not { } windAt)
         {
             return solution.Fold is null
-                ? new(column, ColumnStatus.NotConverged, Advice.ReferenceFailed)
-                : new(column, ColumnStatus.NoSolution, Advice.PastFold(column, solution.Fold)) { Steps = solution.Steps };
+                ? new(column, ColumnStatus.NotConverged, Messages.ReferenceFailed)
+                : new(column, ColumnStatus.NoSolution, Messages.PastFold(column, solution.Fold)) { Steps = solution.Steps };
         }
 
-        var frame = new Frame(column, options.Domain, options.Domain.Points);
-        var aloft = windAt(frame.Height(ColumnLayout.AloftOf(frame.Points, options.Domain.TopBoundary == TopBoundary.Dirichlet)));
+        var scaled = new ScaledColumn(column, options.Domain, options.Domain.Points);
+        var aloft = windAt(
+            scaled.Height(ColumnLayout.AloftOf(scaled.Points, options.Domain.TopBoundary == TopBoundary.Dirichlet))
+        );
         double deficit = aloft.Tangential.GetValueOrDefault() - column.GradientWind - column.Shear * aloft.Height;
-        string? caution = column.ViscosityProfile.VanishesAtGround
-            ? Advice.GridDependent
-            : Advice.AboutTop(frame, aloft.Radial.GetValueOrDefault() / column.GradientWind, deficit / column.GradientWind);
-        var result = ExactResults.Of(options, column, ColumnStatus.Physical, caution, windAt);
+        string? warning = column.ViscosityProfile.VanishesAtGround
+            ? Messages.GridDependent
+            : Messages.AboutTop(scaled, aloft.Radial.GetValueOrDefault() / column.GradientWind, deficit / column.GradientWind);
+        var result = ExactResults.Of(options, column, ColumnStatus.Physical, warning, windAt);
         result.Steps = solution.Steps;
         result.Residual = solution.LastChange;
-        result.IsRippled = !solution.IsAccurate;
+        result.IsUnderResolved = !solution.IsAccurate;
         // The margin keeps the calm at a ground without slip from counting.
         double reversed = -column.GradientWind * (1e-9 + column.InverseRossby / 2);
-        if (frame.Grid.Levels.Any(level => windAt(frame.Top * level.Height).Tangential < reversed))
-            result.Caution(Advice.Reversed);
+        if (scaled.Grid.Levels.Any(level => windAt(scaled.Top * level.Height).Tangential < reversed))
+            result.AddWarning(Messages.Reversed);
 
         if (!solution.IsAccurate)
-            result.Caution(Advice.ReferenceInexact(solution.Error));
+            result.AddWarning(Messages.ReferenceInexact(solution.Error));
         return result;
     }
 }

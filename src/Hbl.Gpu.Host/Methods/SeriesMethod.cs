@@ -58,7 +58,7 @@ internal sealed class SeriesMethod(SolverOptions options, IEngine cpu) : IColumn
     private ColumnResult Solve(Column column, ColumnResult exact, CancellationToken cancellation)
     {
         if (exact.Status == ColumnStatus.NotConverged)
-            return new(column, ColumnStatus.NotConverged, Advice.Unjudged);
+            return new(column, ColumnStatus.NotConverged, Messages.Unjudged);
 
         Func<double, Wind> windAt = options.Method switch
         {
@@ -81,12 +81,12 @@ internal sealed class SeriesMethod(SolverOptions options, IEngine cpu) : IColumn
     private string? Divergence(Column column, Func<double, Wind> windAt, ColumnResult exact, CancellationToken cancellation)
     {
         if (exact.Profile is not { } profile)
-            return Advice.Diverges(column);
+            return Messages.Diverges(column);
         if (options is not { Method: Method.Series, SeriesOrder: > 0 })
             return null;
         double leading = Distance(new SeriesSolution(column, 0, cancellation).WindAt, profile);
         return Distance(windAt, profile) <= leading + Slack * column.GradientWind
             ? null
-            : Advice.SeriesGrows(options.SeriesOrder);
+            : Messages.SeriesGrows(options.SeriesOrder);
     }
 }

@@ -31,7 +31,7 @@ internal static class ToleranceCheck
     private static bool IsLoose(ColumnResult result) => result is { Status: ColumnStatus.Physical, Residual: > Tight };
 
     private static ColumnResult Unfinished(ColumnResult march, SolverOptions options) =>
-        new(march.Column, ColumnStatus.NotConverged, Advice.StoppedPastFold(march.Column, options.Tolerance))
+        new(march.Column, ColumnStatus.NotConverged, Messages.StoppedPastFold(march.Column, options.Tolerance))
         {
             Steps = march.Steps,
             Residual = march.Residual,

@@ -41,11 +41,11 @@ internal readonly record struct TransientGrid(int Levels, int? ScreenLevels)
     /// <summary>A second difference of ln J over this, on the least grid, is a step in K that falls between the levels.</summary>
     private const double MaxRoughness = 0.35;
 
-    public static TransientGrid Of(in Frame frame, Domain domain)
+    public static TransientGrid Of(in ScaledColumn scaled, Domain domain)
     {
-        if (frame.Column.ViscosityProfile.VanishesAtGround || HasStep(frame.Map))
+        if (scaled.Column.ViscosityProfile.VanishesAtGround || HasStep(scaled.Map))
             return new(domain.Points, null);
-        var (levels, screenLevels) = frame.Map.IsStretched ? Stretched(frame) : Uniform(domain.Top);
+        var (levels, screenLevels) = scaled.Map.IsStretched ? Stretched(scaled) : Uniform(domain.Top);
         return new(Math.Min(levels, domain.Points), levels <= domain.Points ? screenLevels : null);
     }
 
@@ -55,28 +55,28 @@ internal readonly record struct TransientGrid(int Levels, int? ScreenLevels)
         return (levels, RoundUp(Math.Max(MinUniformScreenLevels, 1 + top / UniformScreenSpacing), StripShape.Levels));
     }
 
-    private static (int Levels, int ScreenLevels) Stretched(in Frame frame)
+    private static (int Levels, int ScreenLevels) Stretched(in ScaledColumn scaled)
     {
-        double needed = Math.Clamp(1 + MaxPhaseRate(frame) / StretchedSpacing, MinStretchedLevels, 2 * Domain.MostPoints);
+        double needed = Math.Clamp(1 + MaxPhaseRate(scaled) / StretchedSpacing, MinStretchedLevels, 2 * Domain.MostPoints);
         int levels = RoundUp(needed, LevelMultiple);
-        return (levels, frame.Map.Kinks.Length > 0 ? Math.Max(MinKinkedScreenLevels, levels / 2) : levels / 2);
+        return (levels, scaled.Map.Kinks.Length > 0 ? Math.Max(MinKinkedScreenLevels, levels / 2) : levels / 2);
     }
 
     /// <summary>
     /// The greatest dθ/ds in the active layer, where θ = ∫ dz / sqrt(2K/I) counts Ekman depths. It is taken at n = 0, where they
     /// are thinnest, so that a scan in n keeps one grid.
     /// </summary>
-    private static double MaxPhaseRate(in Frame frame)
+    private static double MaxPhaseRate(in ScaledColumn scaled)
     {
-        var column = frame.Column with { Decay = Math.Min(0, frame.Column.Decay) };
-        double scale = frame.Top * Math.Sqrt(column.InertialStability / (2 * column.ViscosityProfile.Unit(column)));
-        double startDepths = frame.Map is QuarticMap ? ActiveQuarticDepths : ActiveDepths;
-        double startTop = startDepths * column.DepthScale / frame.Top;
+        var column = scaled.Column with { Decay = Math.Min(0, scaled.Column.Decay) };
+        double scale = scaled.Top * Math.Sqrt(column.InertialStability / (2 * column.ViscosityProfile.Unit(column)));
+        double startDepths = scaled.Map is QuarticMap ? ActiveQuarticDepths : ActiveDepths;
+        double startTop = startDepths * column.DepthScale / scaled.Top;
         double phase = 0;
         double max = 0;
         for (int sample = 0; sample < Samples; sample++)
         {
-            var metric = frame.Map.At((sample + 0.5) / Samples);
+            var metric = scaled.Map.At((sample + 0.5) / Samples);
             double rate = scale * Math.Sqrt(metric.Stretch / metric.Conductance);
             max = Math.Max(max, rate);
             phase += rate / Samples;

@@ -38,13 +38,13 @@ internal static class VortexResults
 
         double jet = Peak(RingRecord.Jet).Speed / row[VortexInput.PeakWind];
         double topInflow = row[VortexOutput.TopInflow];
-        var doubts = jet > StrongJet ? VortexDoubts.StrongJet : VortexDoubts.None;
+        var warnings = jet > StrongJet ? VortexDoubts.StrongJet : VortexDoubts.None;
         if (topInflow > DeepInflow * row[VortexInput.PeakWind])
-            doubts |= VortexDoubts.CutByTop;
+            warnings |= VortexDoubts.CutByTop;
 
-        return new(vortex, ColumnStatus.Physical, Describe(doubts, vortex, jet, topInflow))
+        return new(vortex, ColumnStatus.Physical, Describe(warnings, vortex, jet, topInflow))
         {
-            Doubts = doubts,
+            Doubts = warnings,
             Steps = row.Steps,
             SurfaceWind = Peak(RingRecord.SurfaceSpeed),
             Jet = Peak(RingRecord.Jet),
@@ -57,14 +57,14 @@ internal static class VortexResults
         };
     }
 
-    private static string? Describe(VortexDoubts doubts, Vortex vortex, double jet, double topInflow)
+    private static string? Describe(VortexDoubts warnings, Vortex vortex, double jet, double topInflow)
     {
-        if (doubts == VortexDoubts.None)
+        if (warnings == VortexDoubts.None)
             return null;
         List<string> signs = [];
-        if (doubts.HasFlag(VortexDoubts.StrongJet))
+        if (warnings.HasFlag(VortexDoubts.StrongJet))
             signs.Add(Invariant($"the jet is {jet:F2} times the peak wind, which is doubtful"));
-        if (doubts.HasFlag(VortexDoubts.CutByTop))
+        if (warnings.HasFlag(VortexDoubts.CutByTop))
         {
             signs.Add(
                 Invariant($"the top, at {VortexOptions.Top} m, lies inside the boundary layer: ")

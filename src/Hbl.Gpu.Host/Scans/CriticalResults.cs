@@ -21,7 +21,7 @@ internal static class CriticalResults
             bracket?.Note,
             AboutSearch(search),
             AboutOrder(bracket?.Low, search?.Fold),
-            Cautions(setting, bracket?.Floor, fold)
+            Warnings(setting, bracket?.LastPhysical, fold)
         );
         return new(setting, status, message)
         {
@@ -49,15 +49,15 @@ internal static class CriticalResults
             : null;
 
     /// <summary>The layer is deepest and sharpest at the greatest physical n, so that column has them all.</summary>
-    private static string? Cautions(Column setting, ColumnResult? marched, Fold? fold)
+    private static string? Warnings(Column setting, ColumnResult? marched, Fold? fold)
     {
         if (setting.ViscosityProfile.VanishesAtGround)
-            return Advice.GridDependent;
+            return Messages.GridDependent;
         string? ofMarch = At(marched?.Column.Decay, marched?.Message);
-        string? ofFold = marched?.IsCutByTop == true ? null : At(fold?.Search.Reached, fold?.Caution);
+        string? ofFold = marched?.IsCutByTop == true ? null : At(fold?.Search.Reached, fold?.Warning);
         return Clauses.Join(ofMarch, ofFold);
     }
 
-    private static string? At(double? decay, string? caution) =>
-        caution is null ? null : Invariant($"at n = {decay:F4}, {caution}");
+    private static string? At(double? decay, string? warning) =>
+        warning is null ? null : Invariant($"at n = {decay:F4}, {warning}");
 }

@@ -32,14 +32,17 @@ internal sealed class FoldScan(IEngine device, SolverOptions options)
 
     public Fold[] Find(IReadOnlyList<Column> settings, CancellationToken cancellation)
     {
-        var (frames, pending) = Batches.Frames([.. settings.Select(setting => setting with { Decay = 0 })], options.Domain);
-        var launcher = new ColumnLauncher(engine, options, frames, cancellation);
-        var found = new Fold?[frames.Length];
+        var (scaledColumns, pending) = Batches.ScaledColumns(
+            [.. settings.Select(setting => setting with { Decay = 0 })],
+            options.Domain
+        );
+        var launcher = new ColumnLauncher(engine, options, scaledColumns, cancellation);
+        var found = new Fold?[scaledColumns.Length];
         foreach (var (levels, coarse) in Grids)
         {
-            pending.RemoveAll(index => found[index] is not null || frames[index].Column.ViscosityProfile.VanishesAtGround);
+            pending.RemoveAll(index => found[index] is not null || scaledColumns[index].Column.ViscosityProfile.VanishesAtGround);
             launcher.Folds(pending, levels, coarse, (index, row) =>
-                found[index] = Read(frames[index].Column, row, row.Outcome == Outcome.Converged ? levels : coarse)
+                found[index] = Read(scaledColumns[index].Column, row, row.Outcome == Outcome.Converged ? levels : coarse)
             );
         }
 
@@ -52,15 +55,15 @@ internal sealed class FoldScan(IEngine device, SolverOptions options)
         double reached = Math.Min(row[FoldOutput.Decay], end);
         bool trusted = row.Outcome switch
         {
-            Outcome.Converged => row[ColumnOutput.Ripple] < Smooth && reached > 0,
-            Outcome.NoFold => row[ColumnOutput.Ripple] < Resolved,
+            Outcome.Converged => row[ColumnOutput.SixthDifference] < Smooth && reached > 0,
+            Outcome.NoFold => row[ColumnOutput.SixthDifference] < Resolved,
             _ => false,
         };
         var last = setting with { Decay = reached };
         if (!trusted || ColumnRules.Violation(last, options.Domain) is not null)
             return null;
-        string? caution = GridResults.AboutTop(new(last, options.Domain, levels), options.Domain, row.Pair(FoldOutput.Aloft));
-        return new(new(reached < end ? reached : null, reached, Failed: false), caution);
+        string? warning = GridResults.AboutTop(new(last, options.Domain, levels), options.Domain, row.Pair(FoldOutput.Aloft));
+        return new(new(reached < end ? reached : null, reached, Failed: false), warning);
     }
 
     private Fold ByReference(Column setting, CancellationToken cancellation)
@@ -74,4 +77,4 @@ internal sealed class FoldScan(IEngine device, SolverOptions options)
 }
 
 /// <summary>Where a physical branch ends, and the caution that a column there would get.</summary>
-internal sealed record Fold(FoldSearch Search, string? Caution);
+internal sealed record Fold(FoldSearch Search, string? Warning);

@@ -10,10 +10,10 @@ namespace Hbl.Gpu.Host.Scans;
 internal static class FullGridCheck
 {
     /// <summary>Without a message, the plain march switches this near.</summary>
-    public const double Promise = 0.005;
+    public const double Tolerance = 0.005;
 
     /// <summary>That, less the width of our bracket and of the plain march's.</summary>
-    private const double FirstDistance = Promise - 0.0015;
+    private const double FirstDistance = Tolerance - 0.0015;
 
     /// <param name="brackets">Their <see cref="SwitchBracket.Uncertainty"/> is set where the promise does not hold.</param>
     /// <param name="domain">The full grid.</param>
@@ -32,15 +32,15 @@ internal static class FullGridCheck
 
     private static bool IsNeeded(SwitchBracket bracket, Domain domain)
     {
-        if (bracket is not { High: not null, Floor.Column: var column, IsUndecided: false })
+        if (bracket is not { High: not null, LastPhysical.Column: var column, IsUndecided: false })
             return false;
-        var frame = new Frame(column, domain, domain.Points);
-        return frame.Map.IsStretched && TransientGrid.Of(frame, domain).Levels < domain.Points;
+        var scaled = new ScaledColumn(column, domain, domain.Points);
+        return scaled.Map.IsStretched && TransientGrid.Of(scaled, domain).Levels < domain.Points;
     }
 
     private static Column[] Sides(SwitchBracket bracket, double distance)
     {
-        var below = bracket.Floor!.Column with { Decay = bracket.Low!.Value - distance };
+        var below = bracket.LastPhysical!.Column with { Decay = bracket.Low!.Value - distance };
         var above = below with { Decay = bracket.High!.Value + distance };
         return [below, above];
     }
@@ -48,8 +48,8 @@ internal static class FullGridCheck
     /// <summary>A side that lies beyond the range of the search says nothing against the switch.</summary>
     private static bool AreAsExpected(ColumnResult[] sides)
     {
-        bool isPhysicalBelow = sides[0].Own.Status == ColumnStatus.Physical || sides[0].Column.Decay < 0;
-        bool flipsAbove = SwitchBracket.Leaves(sides[1].Own) || sides[1].Status == ColumnStatus.Invalid;
+        bool isPhysicalBelow = sides[0].OriginalResult.Status == ColumnStatus.Physical || sides[0].Column.Decay < 0;
+        bool flipsAbove = SwitchBracket.LeavesPhysical(sides[1].OriginalResult) || sides[1].Status == ColumnStatus.Invalid;
         return isPhysicalBelow && flipsAbove;
     }
 }

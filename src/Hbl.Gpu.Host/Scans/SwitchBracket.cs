@@ -21,26 +21,26 @@ internal sealed class SwitchBracket(Column setting, double resolution)
     private bool stalled;
 
     /// <summary>The march at the lowest n that left the physical state, by flipping or by diverging.</summary>
-    private ColumnResult? ceiling;
+    private ColumnResult? firstFlipped;
 
     /// <summary>The march at the highest n below that which stayed physical.</summary>
-    public ColumnResult? Floor { get; set; }
+    public ColumnResult? LastPhysical { get; set; }
 
     /// <summary>Whether the status is taken to change only once with n, so that a round may skip some of its trials.</summary>
     public bool IsMonotone { get; init; }
 
-    public double? Low => Floor?.Column.Decay;
+    public double? Low => LastPhysical?.Column.Decay;
 
     /// <summary>The greatest n that stayed physical above one that flipped; null if the status changes only once.</summary>
     public double? PhysicalAgain { get; private set; }
 
     /// <summary>
-    /// How far from the bracket the plain march may switch, if that is over <see cref="FullGridCheck.Promise"/>.
+    /// How far from the bracket the plain march may switch, if that is over <see cref="FullGridCheck.Tolerance"/>.
     /// </summary>
     public double? Uncertainty { get; set; }
 
     /// <summary>The least n that flipped; null if the march blows up before it flips, or does neither.</summary>
-    public double? High => ceiling?.Status == ColumnStatus.Flipped ? Ceiling : null;
+    public double? High => firstFlipped?.Status == ColumnStatus.Flipped ? UpperEnd : null;
 
     public bool IsUndecided { get; private set; }
 
@@ -54,14 +54,14 @@ internal sealed class SwitchBracket(Column setting, double resolution)
                 return "the march leaves the physical state even at n = 0";
             if (High is not null)
                 return AboutUncertainty();
-            string beyond = ceiling is null ? "near inertial instability" : "and blows up above it";
+            string beyond = firstFlipped is null ? "near inertial instability" : "and blows up above it";
             return Invariant($"no switch: the march stays physical up to n = {Low:F4}, {beyond}");
         }
     }
 
-    private double? Ceiling => ceiling?.Column.Decay;
+    private double? UpperEnd => firstFlipped?.Column.Decay;
 
-    private bool IsOpen => !started || (!stalled && Ceiling - Low > resolution);
+    private bool IsOpen => !started || (!stalled && UpperEnd - Low > resolution);
 
     /// <summary>Narrows all the brackets together, so that each round's probes of every setting share the device.</summary>
     public static void Narrow(
@@ -76,7 +76,7 @@ internal sealed class SwitchBracket(Column setting, double resolution)
             while (rounds.SelectMany(round => round.Next()).ToList() is { Count: > 0 } trials)
             {
                 foreach (var (trial, result) in trials.Zip(march([.. trials.Select(trial => trial.Column)])))
-                    trial.Result = result.Own;
+                    trial.Result = result.OriginalResult;
             }
 
             foreach (var (bracket, round) in open.Zip(rounds))
@@ -84,7 +84,7 @@ internal sealed class SwitchBracket(Column setting, double resolution)
         }
     }
 
-    public static bool Leaves(ColumnResult result) =>
+    public static bool LeavesPhysical(ColumnResult result) =>
         result is { Status: ColumnStatus.Flipped } or { Status: ColumnStatus.NotConverged, Residual: null };
 
     private string? AboutUncertainty()
@@ -100,10 +100,10 @@ internal sealed class SwitchBracket(Column setting, double resolution)
         return Clauses.Join(again, onFullGrid);
     }
 
-    private IEnumerable<Column> Probes()
+    private IEnumerable<Column> Trials()
     {
         double low = Low ?? 0;
-        double high = Ceiling ?? setting.DecayLimit - ReferenceSolver.SearchMargin;
+        double high = UpperEnd ?? setting.DecayLimit - ReferenceSolver.SearchMargin;
         return (started ? Enumerable.Range(1, Parts - 1) : Enumerable.Range(0, Parts + 1)).Select(part =>
             setting with
             {
@@ -113,7 +113,7 @@ internal sealed class SwitchBracket(Column setting, double resolution)
     }
 
     private SwitchRound NextRound(Precision precision) =>
-        new(Probes(), Leaves, result => IsDecidedPhysical(result, precision)) { Skips = IsMonotone && started };
+        new(Trials(), LeavesPhysical, result => IsDecidedPhysical(result, precision)) { Skips = IsMonotone && started };
 
     /// <summary>
     /// In single precision the residual is rounding, and convergence is judged by the size of a long implicit step.
@@ -124,13 +124,13 @@ internal sealed class SwitchBracket(Column setting, double resolution)
     private void Record(ColumnResult[] round, Precision precision)
     {
         bool StaysPhysical(ColumnResult result) => IsDecidedPhysical(result, precision);
-        var before = (Low, Ceiling);
-        ceiling = round.FirstOrDefault(Leaves) ?? ceiling;
-        var below = round.Where(result => result.Status != ColumnStatus.Invalid && !(result.Column.Decay >= Ceiling)).ToList();
-        Floor = below.LastOrDefault(StaysPhysical) ?? Floor;
-        PhysicalAgain ??= round.LastOrDefault(result => StaysPhysical(result) && result.Column.Decay > Ceiling)?.Column.Decay;
+        var before = (Low, UpperEnd);
+        firstFlipped = round.FirstOrDefault(LeavesPhysical) ?? firstFlipped;
+        var below = round.Where(result => result.Status != ColumnStatus.Invalid && !(result.Column.Decay >= UpperEnd)).ToList();
+        LastPhysical = below.LastOrDefault(StaysPhysical) ?? LastPhysical;
+        PhysicalAgain ??= round.LastOrDefault(result => StaysPhysical(result) && result.Column.Decay > UpperEnd)?.Column.Decay;
         started = true;
-        stalled = before == (Low, Ceiling);
-        IsUndecided = !(Ceiling - Low <= resolution) && below.Any(result => !(result.Column.Decay <= Low));
+        stalled = before == (Low, UpperEnd);
+        IsUndecided = !(UpperEnd - Low <= resolution) && below.Any(result => !(result.Column.Decay <= Low));
     }
 }

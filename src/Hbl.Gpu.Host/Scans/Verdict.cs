@@ -17,7 +17,7 @@ internal readonly record struct Verdict(bool? Agrees, string? Message)
         {
             (ColumnStatus.NotConverged, _) => new(false, $"the method gave no answer: {result.Message}"),
             (_, ColumnStatus.NotConverged) => new(false, $"the reference solver failed: {physical.Message}"),
-            _ when result.Column.ViscosityProfile.VanishesAtGround => new(null, Advice.GridDependent),
+            _ when result.Column.ViscosityProfile.VanishesAtGround => new(null, Messages.GridDependent),
             (ColumnStatus.Flipped, _) or (ColumnStatus.Physical, ColumnStatus.Physical) => null,
             (ColumnStatus.Physical, _) => Disagreement(
                 "the device found a physical state, but the reference finds this n past the fold"
@@ -33,7 +33,7 @@ internal readonly record struct Verdict(bool? Agrees, string? Message)
     {
         if (error <= within)
             return new(true, null);
-        if (exact.IsRippled)
+        if (exact.IsUnderResolved)
             return new(null, exact.Message);
         return Disagreement(Invariant($"the difference from the reference is {error:G3} G, above {within:G3}"));
     }

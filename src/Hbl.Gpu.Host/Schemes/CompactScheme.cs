@@ -22,14 +22,14 @@ internal static class CompactScheme
                 AddSecondOrderCell(rows, cell);
         }
 
-        double[] paces = LocalSteps.Paces(grid);
+        double[] stepRatios = LocalTimeSteps.StepRatios(grid);
         for (int level = 0; level < grid.Count; level++)
         {
             var row = rows[level];
             row[GridRow.Height] = grid.Levels[level].Height;
             row[GridRow.Stretch] = grid.Levels[level].Stretch;
             row[GridRow.Conductance] = grid.Levels[level].Conductance;
-            row[GridRow.Rate] = paces[level] / row[GridRow.Mass];
+            row[GridRow.Rate] = stepRatios[level] / row[GridRow.Mass];
         }
     }
 

@@ -14,12 +14,12 @@ internal static class MarchScheme
         double h = grid.Spacing;
         double[] stretches =
             grid.Map.Kinks.Length > 0 ? FilteredStretches(grid) : Array.ConvertAll(grid.Levels, level => level.Stretch);
-        double[] paces = LocalSteps.Paces(grid);
+        double[] stepRatios = LocalTimeSteps.StepRatios(grid);
         for (int level = 1; level < grid.Count - 1; level++)
         {
-            rows[level][GridRow.Pace] = paces[level];
-            rows[level][GridRow.Diffusion] = paces[level] * grid.Levels[level].Conductance / (stretches[level] * h * h);
-            rows[level][GridRow.Drift] = paces[level] * grid.Levels[level].ConductanceSlope / (stretches[level] * h);
+            rows[level][GridRow.StepRatio] = stepRatios[level];
+            rows[level][GridRow.Diffusion] = stepRatios[level] * grid.Levels[level].Conductance / (stretches[level] * h * h);
+            rows[level][GridRow.Drift] = stepRatios[level] * grid.Levels[level].ConductanceSlope / (stretches[level] * h);
         }
     }
 

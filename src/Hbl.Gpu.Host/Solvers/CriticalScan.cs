@@ -13,7 +13,7 @@ public sealed class CriticalScan : IBatchSolver<Column, CriticalResult>
     private const int SwitchesOnCpu = 16;
 
     /// <summary>About how many marches a setting has in a round.</summary>
-    private const int ProbesEach = 8;
+    private const int TrialsEach = 8;
 
     private readonly ColumnSolver solver;
     private readonly CriticalMethod method;
@@ -46,7 +46,7 @@ public sealed class CriticalScan : IBatchSolver<Column, CriticalResult>
     public int BatchSize =>
         method == CriticalMethod.Fold
             ? solver.Engine.Capacity ?? FoldsOnCpu
-            : solver.Engine.Capacity / ProbesEach ?? SwitchesOnCpu;
+            : solver.Engine.Capacity / TrialsEach ?? SwitchesOnCpu;
 
     /// <inheritdoc/>
     public int Concurrency => solver.Options.Plain ? 1 : solver.Concurrency;
@@ -65,9 +65,7 @@ public sealed class CriticalScan : IBatchSolver<Column, CriticalResult>
     {
         string?[] violations =
         [
-            .. inputs.Select(column =>
-                ColumnRules.Violation(column with { Decay = 0 }, solver.Options.Domain) ?? Refusal(column)
-            ),
+            .. inputs.Select(column => ColumnRules.Violation(column with { Decay = 0 }, solver.Options.Domain) ?? Error(column)),
         ];
         Column[] valid = [.. inputs.Where((_, index) => violations[index] is null)];
         var brackets = Array.ConvertAll(valid, column =>
@@ -100,23 +98,23 @@ public sealed class CriticalScan : IBatchSolver<Column, CriticalResult>
     {
         var options = solver.Options with { KeepProfiles = false, Heights = [] };
         var probing = options with { StatusOnly = true };
-        SwitchBracket.Narrow(brackets, probes => March(probing, probes, cancellation), options.Precision);
+        SwitchBracket.Narrow(brackets, trials => March(probing, trials, cancellation), options.Precision);
         var checking = probing with { FullTransient = true };
         if (!options.Plain)
             FullGridCheck.Run(brackets, options.Domain, sides => March(checking, sides, cancellation));
 
         // The probes went without the check of their grid.
-        var doubtful = brackets.FindAll(bracket => bracket.Floor is { } floor && GridCheck.IsDoubtful(floor, options));
+        var suspect = brackets.FindAll(bracket => bracket.LastPhysical is { } floor && GridCheck.IsSuspect(floor, options));
         var measured = March(
             options with
             {
                 KeepProfiles = true,
             },
-            [.. doubtful.Select(bracket => bracket.Floor!.Column)],
+            [.. suspect.Select(bracket => bracket.LastPhysical!.Column)],
             cancellation
         );
-        foreach (var (bracket, result) in doubtful.Zip(measured))
-            bracket.Floor = result;
+        foreach (var (bracket, result) in suspect.Zip(measured))
+            bracket.LastPhysical = result;
     }
 
     /// <summary>Plain marches are slow enough to need every thread.</summary>
@@ -130,7 +128,7 @@ public sealed class CriticalScan : IBatchSolver<Column, CriticalResult>
     /// </summary>
     private bool IsMonotone(Column column) => column.ViscosityProfile == ViscosityProfile.Constant && !solver.Options.Plain;
 
-    private string? Refusal(Column column) =>
+    private string? Error(Column column) =>
         method == CriticalMethod.March && column.ViscosityProfile is MixingLength
             ? "the switch belongs to the paper's march, which does not cover the mixing length; use --method fold"
             : null;

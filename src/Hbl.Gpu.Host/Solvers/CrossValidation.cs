@@ -73,7 +73,7 @@ public sealed class CrossValidation : IBatchSolver<Column, Comparison>
 
     /// <inheritdoc/>
     public Comparison[] SolveBatch(IReadOnlyList<Column> inputs, CancellationToken cancellation = default) =>
-        [.. solver.SolveBatch(inputs, cancellation).Select(result => Compare(result.Own, cancellation))];
+        [.. solver.SolveBatch(inputs, cancellation).Select(result => Compare(result.OriginalResult, cancellation))];
 
     private static double? Error(ColumnResult result, ColumnResult? other) =>
         result.Profile is { } profile && other?.Profile is { } exact && result.Status == other.Status
@@ -147,7 +147,7 @@ public sealed class CrossValidation : IBatchSolver<Column, Comparison>
             FullTransient = true,
         };
         using var trusted = new ColumnSolver(options);
-        Column[] near = [column, column with { Decay = column.Decay + FullGridCheck.Promise }];
+        Column[] near = [column, column with { Decay = column.Decay + FullGridCheck.Tolerance }];
         return near.Any(each => trusted.Solve(each, cancellation).Status == ColumnStatus.Flipped);
     }
 }

@@ -8,7 +8,7 @@ internal static class ColumnOutput
     public const int Residual = 2;
 
     /// <summary>The largest sixth difference, which shows whether the grid resolves the profile.</summary>
-    public const int Ripple = 3;
+    public const int SixthDifference = 3;
 
     /// <summary>Each peak is a level and a value: of −u, of v, and of the squared speed.</summary>
     public const int Inflow = 4;

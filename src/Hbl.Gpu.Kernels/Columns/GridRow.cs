@@ -31,7 +31,7 @@ internal static class GridRow
     /// </summary>
     public const int Diffusion = 10;
     public const int Drift = 11;
-    public const int Pace = 12;
+    public const int StepRatio = 12;
 
     /// <summary>J and φ.</summary>
     public const int Stretch = 13;

@@ -30,11 +30,11 @@ internal static class Profile
 
     /// <summary>The greatest sixth difference of u or v in a state: (1, −6, 15, −20, 15, −6, 1).</summary>
     [MethodImpl(AggressiveOptimization)]
-    public static T Ripple<TLanes, T>(LaneView<TLanes, T> lanes, PairSlots state, int levels)
+    public static T SixthDifference<TLanes, T>(LaneView<TLanes, T> lanes, PairSlots state, int levels)
         where TLanes : struct, ILanes<T>
         where T : unmanaged, IReal<T>
     {
-        return T.Max(Ripple(lanes, state.First, levels), Ripple(lanes, state.First + 1, levels));
+        return T.Max(SixthDifference(lanes, state.First, levels), SixthDifference(lanes, state.First + 1, levels));
     }
 
     /// <summary>One component. Each fit serves the levels between its middle two, and the first and last those beyond.</summary>
@@ -79,7 +79,7 @@ internal static class Profile
 
     /// <summary>Of one component. The last six values are held, so that each is read once.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private static T Ripple<TLanes, T>(LaneView<TLanes, T> lanes, int first, int levels)
+    private static T SixthDifference<TLanes, T>(LaneView<TLanes, T> lanes, int first, int levels)
         where TLanes : struct, ILanes<T>
         where T : unmanaged, IReal<T>
     {

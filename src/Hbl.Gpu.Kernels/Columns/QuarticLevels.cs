@@ -15,8 +15,8 @@ internal readonly struct QuarticLevels<T>
     private const double Reach = 0.9;
 
     /// <summary>A Newton step from an error in s under these leaves about its square.</summary>
-    private const double LastMiss = 1e-7;
-    private const double LastSingleMiss = 1e-5;
+    private const double LastError = 1e-7;
+    private const double LastSingleError = 1e-5;
 
     private const int MaxSteps = 30;
 
@@ -79,7 +79,7 @@ internal readonly struct QuarticLevels<T>
         {
             T miss = T.NegMulAdd(Sigma(y), inverse, target);
             y = T.Select(moving, T.MulAdd(miss, Stretch(y), y).Between(below, 1), y);
-            moving &= T.Abs(miss) > (T.IsSingle ? (T)LastSingleMiss : (T)LastMiss);
+            moving &= T.Abs(miss) > (T.IsSingle ? (T)LastSingleError : (T)LastError);
         }
 
         return y;

@@ -38,14 +38,14 @@ internal static class QuarticRows<TLanes, T>
     {
         T stretch = map.Stretch(y);
         T conductance = map.Viscosity(y) / stretch;
-        T pace = T.Min(1, map.CommonStiffness * stretch / conductance);
-        T marchPace = isInner ? pace : 0;
-        T factor = marchPace / (stretch * map.Spacing);
+        T stepRatio = T.Min(1, map.CommonStiffness * stretch / conductance);
+        T marchStepRatio = isInner ? stepRatio : 0;
+        T factor = marchStepRatio / (stretch * map.Spacing);
         lanes[row, GridRow.Height] = y;
         lanes[row, GridRow.Stretch] = stretch;
         lanes[row, GridRow.Conductance] = conductance;
-        lanes[row, GridRow.Rate] = pace;
-        lanes[row, GridRow.Pace] = marchPace;
+        lanes[row, GridRow.Rate] = stepRatio;
+        lanes[row, GridRow.StepRatio] = marchStepRatio;
         lanes[row, GridRow.Diffusion] = factor * conductance * cells;
         lanes[row, GridRow.Drift] = factor * map.ConductanceSlope(y, stretch);
         lanes[row, GridRow.Lower] = 0;

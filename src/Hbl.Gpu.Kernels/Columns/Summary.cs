@@ -25,7 +25,7 @@ internal static class Summary<TLanes, T>
     [MethodImpl(AggressiveOptimization)]
     public static void Write(LaneView<TLanes, T> lanes, ColumnLayout layout)
     {
-        lanes[ColumnOutput.Ripple] = Profile.Ripple(lanes, layout.Wind, layout.Levels);
+        lanes[ColumnOutput.SixthDifference] = Profile.SixthDifference(lanes, layout.Wind, layout.Levels);
         lanes.SetPair(ColumnOutput.Ground, lanes[layout.Wind, 0]);
         lanes.SetPair(ColumnOutput.Aloft, lanes[layout.Wind, layout.Aloft]);
         Scan(lanes, layout);
@@ -44,11 +44,11 @@ internal static class Summary<TLanes, T>
     private static void Scan(LaneView<TLanes, T> lanes, ColumnLayout layout)
     {
         // Each is a level and a value.
-        var inflow = new Pair<T>(0, -Magnitude.Lost);
+        var inflow = new Pair<T>(0, -Norm.NonFinite);
         var excess = inflow;
         var jet = inflow;
-        T min = Magnitude.Lost;
-        T zeroAt = Magnitude.Lost;
+        T min = Norm.NonFinite;
+        T zeroAt = Norm.NonFinite;
         T here = 0;
         var state = layout.Wind;
         for (int level = 0; level < layout.Levels; level++)
@@ -58,7 +58,7 @@ internal static class Summary<TLanes, T>
 
             // A new peak of the inflow starts the search for its top afresh.
             T firstZero = T.Select(inward > 0, zeroAt, T.Min(zeroAt, here));
-            zeroAt = T.Select(inward > inflow.V, Magnitude.Lost, firstZero);
+            zeroAt = T.Select(inward > inflow.V, Norm.NonFinite, firstZero);
             inflow = Higher(inflow, here, inward);
             excess = Higher(excess, here, wind.V);
             jet = Higher(jet, here, SquaredSpeed(wind.U, wind.V));
@@ -102,7 +102,7 @@ internal static class Summary<TLanes, T>
     [MethodImpl(AggressiveOptimization)]
     private static void PlaceZero(LaneView<TLanes, T> lanes, ColumnLayout layout)
     {
-        var isMissing = lanes[ColumnOutput.InflowTop].IsLost();
+        var isMissing = lanes[ColumnOutput.InflowTop].IsNonFinite();
         T above = T.Select(isMissing, 1, lanes[ColumnOutput.InflowTop]);
         T centre = Centre(layout, above);
         T level = above - 0.5;

@@ -53,7 +53,7 @@ internal readonly struct BlockRows(int first, int levels)
         }
 
         // A NaN at any level reaches the ground.
-        return T.Select(Magnitude.Of(change).IsLost(), Magnitude.Lost, max);
+        return T.Select(Norm.Of(change).IsNonFinite(), Norm.NonFinite, max);
     }
 
     /// <summary>Adds a multiple of the step that <see cref="Substitute"/> took.</summary>

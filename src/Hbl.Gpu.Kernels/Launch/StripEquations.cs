@@ -111,7 +111,7 @@ internal readonly struct StripEquations<TSpacing, TLanes, T>
     {
         public readonly LevelTerms<T> Terms = new(
             column.Get(layout.Diffusion + level),
-            column.Get(layout.Pace + level),
+            column.Get(layout.StepRatio + level),
             column.Get(layout.GradientExcess + level)
         );
 

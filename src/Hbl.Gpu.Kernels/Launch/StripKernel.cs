@@ -66,8 +66,8 @@ internal static class StripKernel<T>
             }
 
             var rates = equations.Rates(ref wind, ref group);
-            T unrest = group.Max(plan.Rule.Unrest(Max(rates), MinTangential(wind)));
-            T aloft = group.Max(first == plan.Aloft ? wind.A.V : -Magnitude.Lost);
+            T unrest = group.Max(plan.Rule.ResidualNorm(Max(rates), MinTangential(wind)));
+            T aloft = group.Max(first == plan.Aloft ? wind.A.V : -Norm.NonFinite);
             var isReversed = TransientRule.IsReversed(aloft, lanes[ColumnInput.InverseRossby]);
             T judged = plan.Rule.Judge(unrest, isReversed, steps, timeStep, allowedSteps);
             outcome = T.Select(IsRunning(outcome), judged, outcome);
@@ -114,7 +114,7 @@ internal static class StripKernel<T>
 
     private static T Max(in Strip<Pair<T>> rates)
     {
-        static T Of(Pair<T> a, Pair<T> b) => T.Max(Magnitude.Of(a), Magnitude.Of(b));
+        static T Of(Pair<T> a, Pair<T> b) => T.Max(Norm.Of(a), Norm.Of(b));
         return T.Max(T.Max(Of(rates.A, rates.B), Of(rates.C, rates.D)), T.Max(Of(rates.E, rates.F), Of(rates.G, rates.H)));
     }
 

@@ -81,7 +81,7 @@ internal static class ExplicitMarch
     private static Outcome Judge<T>(T residual, T tolerance, in MarchControl control)
         where T : unmanaged, IReal<T>
     {
-        if (residual.IsLost().Any)
+        if (residual.IsNonFinite().Any)
             return Outcome.BlownUp;
         if (control.Steps % StepsPerCheck == 0 && control.Steps >= control.MinSteps && (residual < tolerance).Any)
             return Outcome.Converged;

@@ -109,7 +109,7 @@ internal readonly struct ImplicitMarch<TGrid>(ColumnLayout layout, MarchControl 
         T residual = Tendency<LaneTeam<TLanes, T>, T>.Residual(team, control);
         T timeStep = team.Get(MarchLayout.ImplicitStep);
         lanes.SetWhere(lanes.Running, ColumnOutput.Residual, residual);
-        lanes.End(residual.IsLost() | !(timeStep > ShortestStep), Outcome.BlownUp);
+        lanes.End(residual.IsNonFinite() | !(timeStep > ShortestStep), Outcome.BlownUp);
         lanes.End((residual < lanes[ColumnInput.Tolerance]) | (team.Get(MarchLayout.Settled) > 0), Outcome.Converged);
         lanes.End(lanes.Steps.HasReached(team.Get(MarchLayout.LastStep)), Outcome.OutOfSteps);
         var running = lanes.Running;

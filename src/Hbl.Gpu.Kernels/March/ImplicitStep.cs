@@ -13,7 +13,7 @@ internal static class ImplicitStep<TTeam, T>
     where T : unmanaged, IReal<T>
 {
     /// <summary>
-    /// Replaces the rates in the first stage with δ. Returns its maximum norm, or <see cref="Magnitude.Lost"/> if the determinant
+    /// Replaces the rates in the first stage with δ. Returns its maximum norm, or <see cref="Norm.NonFinite"/> if the determinant
     /// is negative. Where it does not extrapolate, an edge has the rate of the level next to it.
     /// </summary>
     [MethodImpl(AggressiveOptimization)]
@@ -32,10 +32,10 @@ internal static class ImplicitStep<TTeam, T>
                 Get(team, layout, layout.FirstStage + level)
             );
             Set(team, layout, layout.FirstStage + level, change);
-            max = T.Max(max, Magnitude.Of(change));
+            max = T.Max(max, Norm.Of(change));
         }
 
-        return T.Select(sign < 0, Magnitude.Lost, max);
+        return T.Select(sign < 0, Norm.NonFinite, max);
     }
 
     // The ground and the top are half cells, with the coefficients of the level next to them.
@@ -66,7 +66,7 @@ internal static class ImplicitStep<TTeam, T>
             var turning = physics.Jacobian(wind, team.Get(layout.GradientExcess + level));
             var diagonal = Block<T>
                 .Diagonal(T.MulAdd(scale, inverseStep, 2))
-                .Minus(scale * team.Get(layout.Pace + inner), turning);
+                .Minus(scale * team.Get(layout.StepRatio + inner), turning);
             if (level == 0)
                 diagonal = diagonal.Minus(-2, SurfaceDrag<T>.Jacobian(team.Get(MarchLayout.Drag), 0, wind));
 

@@ -5,7 +5,7 @@ namespace Hbl.Gpu.Kernels.March;
 
 /// <summary>The factors of one level's equation, as <see cref="MarchLayout"/> describes them.</summary>
 [method: MethodImpl(AggressiveInlining)]
-internal readonly struct LevelTerms<T>(T diffusion, T pace, T gradientExcess)
+internal readonly struct LevelTerms<T>(T diffusion, T stepRatio, T gradientExcess)
     where T : unmanaged, IReal<T>
 {
     public readonly T GradientExcess = gradientExcess;
@@ -13,5 +13,5 @@ internal readonly struct LevelTerms<T>(T diffusion, T pace, T gradientExcess)
     /// <summary>dw/dτ but for the drift, given h² w_ss.</summary>
     [MethodImpl(AggressiveInlining)]
     public Pair<T> Rate(in Momentum<T> physics, Pair<T> wind, Pair<T> curvature) =>
-        (pace * physics.Force(wind, GradientExcess)).Plus(diffusion, curvature);
+        (stepRatio * physics.Force(wind, GradientExcess)).Plus(diffusion, curvature);
 }

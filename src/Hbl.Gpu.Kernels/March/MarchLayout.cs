@@ -49,7 +49,7 @@ internal readonly struct MarchLayout(int levels)
     public int Drift => Header + 3 * Pitch;
 
     /// <summary>The factor of the force in dw/dτ: the local time step over the common one.</summary>
-    public int Pace => Header + 4 * Pitch;
+    public int StepRatio => Header + 4 * Pitch;
 
     /// <summary>The gradient wind over G, less 1.</summary>
     public int GradientExcess => Header + 5 * Pitch;

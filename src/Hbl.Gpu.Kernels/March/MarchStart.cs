@@ -58,7 +58,7 @@ internal readonly struct MarchStart<TGrid>(ColumnLayout layout) : ILaneRoutine
             T drift = rate * row[GridRow.Drift];
             lanes[origin + level, march.Diffusion] = diffusion;
             lanes[origin + level, march.Drift] = drift;
-            lanes[origin + level, march.Pace] = forceRate * row[GridRow.Pace];
+            lanes[origin + level, march.StepRatio] = forceRate * row[GridRow.StepRatio];
             lanes[origin + level, march.GradientExcess] = shear * row[GridRow.Height];
             stiffness = T.Max(stiffness, T.MulAdd(DriftStiffness, T.Abs(drift), diffusion));
         }

@@ -51,7 +51,7 @@ internal static class Tendency<TTeam, T>
         );
         var terms = new LevelTerms<T>(
             team.Load(layout.Diffusion + level),
-            team.Load(layout.Pace + level),
+            team.Load(layout.StepRatio + level),
             team.Load(layout.GradientExcess + level)
         );
         var rate = terms.Rate(physics, wind, curvature);
@@ -71,7 +71,7 @@ internal static class Tendency<TTeam, T>
             var wind = Load(team, layout, MarchLayout.Wind + level);
             var rate = At(team, layout, physics, level, wind, control.Drifts != 0, layout.FirstStage);
             Store(team, layout, layout.FirstStage + level, rate);
-            max = T.Max(max, Magnitude.Of(rate));
+            max = T.Max(max, Norm.Of(rate));
         }
 
         max = team.Max(max);

@@ -46,7 +46,7 @@ internal readonly struct TransientPlan(MarchControl switches, TransientRule rule
             minWind = T.Min(minWind, team.Get(tangential + level));
         var isReversed = TransientRule.IsReversed(team.Get(tangential + Aloft), team.Get(MarchLayout.InverseRossby));
         T timeStep = team.Get(MarchLayout.TimeStep);
-        return Rule.Judge(Rule.Unrest(residual, minWind), isReversed, steps, timeStep, allowedSteps);
+        return Rule.Judge(Rule.ResidualNorm(residual, minWind), isReversed, steps, timeStep, allowedSteps);
     }
 }
 

@@ -7,7 +7,7 @@ namespace Hbl.Gpu.Kernels.March;
 internal readonly struct TransientRule
 {
     /// <summary>The residual under which the end state is decided.</summary>
-    public const double Calm = 0.05;
+    public const double DecidedResidual = 0.05;
 
     public const int MinPeriods = 4;
 
@@ -65,33 +65,33 @@ internal readonly struct TransientRule
         where T : unmanaged, IReal<T> => Screens ? own + ScreenMargin : own;
 
     /// <summary>
-    /// The residual; or <see cref="Magnitude.Lost"/>, if the screen finds the tangential wind reversed, as the minimum of v
+    /// The residual; or <see cref="Norm.NonFinite"/>, if the screen finds the tangential wind reversed, as the minimum of v
     /// shows.
     /// </summary>
     [MethodImpl(AggressiveInlining)]
-    public T Unrest<T>(T residual, T minWind)
-        where T : unmanaged, IReal<T> => Screens ? T.Select(minWind < -1, Magnitude.Lost, residual) : residual;
+    public T ResidualNorm<T>(T residual, T minWind)
+        where T : unmanaged, IReal<T> => Screens ? T.Select(minWind < -1, Norm.NonFinite, residual) : residual;
 
     /// <summary>
     /// The <see cref="Outcome"/> of a column that has run so far. A later line overrules an earlier one. A flip starts near the
     /// ground and rises as a front, so it is decided once the wind aloft has reversed.
     /// </summary>
     [MethodImpl(AggressiveInlining)]
-    public T Judge<T>(T unrest, Mask<T> isReversedAloft, T steps, T timeStep, T allowedSteps)
+    public T Judge<T>(T residual, Mask<T> isReversedAloft, T steps, T timeStep, T allowedSteps)
         where T : unmanaged, IReal<T>
     {
         T stepsPerPeriod = Math.PI / timeStep;
         T whenLong = T.Of((int)(maxPeriods < MaxPeriods ? Outcome.Deferred : Outcome.OutOfSteps));
         T whenSpent = T.Of((int)(Screens ? Outcome.Deferred : Outcome.OutOfSteps));
-        T whenLost = T.Of((int)(Screens ? Outcome.Deferred : Outcome.BlownUp));
+        T whenNonFinite = T.Of((int)(Screens ? Outcome.Deferred : Outcome.BlownUp));
         T whenReversed = T.Of((int)(stopsAtFlip != 0 ? Outcome.Flipped : Outcome.Converged));
-        var isCalm = steps.HasReached(T.Of(minPeriods) * stepsPerPeriod) & (unrest < Calm);
+        var isCalm = steps.HasReached(T.Of(minPeriods) * stepsPerPeriod) & (residual < DecidedResidual);
 
         T outcome = T.Of((int)Outcome.Running);
         outcome = T.Select(steps.HasReached(T.Of(maxPeriods) * stepsPerPeriod), whenLong, outcome);
         outcome = T.Select(steps.HasReached(allowedSteps) | (steps > MaxSteps), whenSpent, outcome);
         outcome = T.Select(isCalm, T.Of((int)Outcome.Converged), outcome);
         outcome = T.Select(isReversedAloft, whenReversed, outcome);
-        return T.Select(unrest.IsLost(), whenLost, outcome);
+        return T.Select(residual.IsNonFinite(), whenNonFinite, outcome);
     }
 }

@@ -158,7 +158,7 @@ internal readonly struct CompactSweep<TGrid> : IScheme
         }
 
         // A maximum may lose a NaN, and a sum cannot.
-        return T.Select(sum.IsLost(), Magnitude.Lost, max);
+        return T.Select(sum.IsNonFinite(), Norm.NonFinite, max);
     }
 
     /// <summary>
@@ -179,8 +179,8 @@ internal readonly struct CompactSweep<TGrid> : IScheme
             : new Pair<T>(0, trial.Depth * lanes[ScaledInput.TopStress]) + lanes.Pair(state.Rows.At(top));
         lanes.SetPair(state.Rows.At(top), atTop);
         return T.Max(
-            Magnitude.Of(Row(lanes, state.Grid, 0)[GridRow.Rate] * atGround),
-            Magnitude.Of(Row(lanes, state.Grid, top)[GridRow.Rate] * atTop)
+            Norm.Of(Row(lanes, state.Grid, 0)[GridRow.Rate] * atGround),
+            Norm.Of(Row(lanes, state.Grid, top)[GridRow.Rate] * atTop)
         );
     }
 

@@ -24,7 +24,7 @@ internal readonly struct FoldFinder<TScheme>(ColumnLayout layout, bool topFollow
     private const double MaxSteps = 150;
 
     /// <summary>The finite difference in n, as a fraction of the gap, over which z is taken.</summary>
-    private const double Nudge = 0.01;
+    private const double FiniteDifference = 0.01;
 
     /// <summary>The weight of (δn / g)² in the arclength.</summary>
     private const double DecayWeight = 0.1;
@@ -97,7 +97,7 @@ internal readonly struct FoldFinder<TScheme>(ColumnLayout layout, bool topFollow
         var found = lanes.Ended(Outcome.Converged);
         var isOnThisGrid = refined ? found : Mask<T>.All;
         var aloft = lanes[state.Wind, ColumnLayout.AloftOf(state.Grid.Levels, state.Grid.HoldsTop)];
-        lanes.SetWhere(isOnThisGrid, ColumnOutput.Ripple, Profile.Ripple(lanes, state.Wind, state.Grid.Levels));
+        lanes.SetWhere(isOnThisGrid, ColumnOutput.SixthDifference, Profile.SixthDifference(lanes, state.Wind, state.Grid.Levels));
         lanes.SetPair(FoldOutput.Aloft, Pair<T>.Select(isOnThisGrid, aloft, lanes.Pair(FoldOutput.Aloft)));
         if (refined || OnlyEstimates)
             return;
@@ -125,15 +125,15 @@ internal readonly struct FoldFinder<TScheme>(ColumnLayout layout, bool topFollow
         var running = lanes.Running;
         T decay = lanes[FoldOutput.Decay];
         T gap = 1 + lanes[ColumnInput.InverseRossby] - decay;
-        T nudge = Nudge * gap;
-        T sign = SolveTwice(lanes, state, decay, nudge);
+        T difference = FiniteDifference * gap;
+        T sign = SolveTwice(lanes, state, decay, difference);
 
         int levels = state.Grid.Levels;
         var steps = NewtonSteps;
         var tangents = new PairSlots(steps.At(levels));
         T squared = 0;
         T overlap = 0;
-        T inverse = 1 / nudge;
+        T inverse = 1 / difference;
         for (int level = 0; level < levels; level++)
         {
             var step = lanes[steps, level];
@@ -166,7 +166,7 @@ internal readonly struct FoldFinder<TScheme>(ColumnLayout layout, bool topFollow
 
     /// <summary>Finds Newton's step at n and at a slightly lower n, and gives the sign of the determinant.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private T SolveTwice<TLanes, T>(LaneView<TLanes, T> lanes, GridState state, T decay, T nudge)
+    private T SolveTwice<TLanes, T>(LaneView<TLanes, T> lanes, GridState state, T decay, T difference)
         where TLanes : struct, ILanes<T>
         where T : unmanaged, IReal<T>
     {
@@ -175,7 +175,7 @@ internal readonly struct FoldFinder<TScheme>(ColumnLayout layout, bool topFollow
         T sign = 1;
         for (int lower = 0; lower < 2; lower++)
         {
-            TScheme.Residual(lanes, state, At(lanes, decay - T.Of(lower) * nudge));
+            TScheme.Residual(lanes, state, At(lanes, decay - T.Of(lower) * difference));
             if (lower == 0 || !TScheme.TryReuseFactors(lanes, state))
                 sign = TScheme.Eliminate(lanes, state, At(lanes, decay));
             state.Rows.Substitute(lanes, new PairSlots(NewtonSteps.At(lower * levels)), Mask<T>.All);

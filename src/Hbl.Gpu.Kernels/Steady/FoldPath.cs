@@ -10,7 +10,7 @@ namespace Hbl.Gpu.Kernels.Steady;
 internal static class FoldOutput
 {
     public const int Decay = 2;
-    public const int Aloft = ColumnOutput.Ripple + 1;
+    public const int Aloft = ColumnOutput.SixthDifference + 1;
     public const int Count = Aloft + PairSlots.Width;
 }
 

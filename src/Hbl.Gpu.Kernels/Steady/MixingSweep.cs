@@ -106,7 +106,7 @@ internal readonly struct MixingSweep : IScheme
             var imbalance = flux - fluxBelow + (level == 0 ? (0.5 * force).Plus(1.0 / 12, rise) : force);
             inertia = T.MulAdd(1 / Stiff, face.Conductance, mass);
             lanes.SetPair(state.Rows.At(level), imbalance);
-            max = T.Max(max, Magnitude.Of(imbalance) / inertia);
+            max = T.Max(max, Norm.Of(imbalance) / inertia);
             wind = above;
             fluxBelow = flux;
             force = forceAbove;
@@ -117,7 +117,7 @@ internal readonly struct MixingSweep : IScheme
             ? new Pair<T>(0, shear * levels.At(here)) - wind
             : (TopStress(levels, here, roughness, shear) - fluxBelow).Plus(0.5, force).Plus(-1.0 / 12, rise);
         lanes.SetPair(state.Rows.At(top), last);
-        return T.Max(max, Magnitude.Of(last) / (holdsTop ? 1 : inertia)) * lanes[MixingInput.ForceRate];
+        return T.Max(max, Norm.Of(last) / (holdsTop ? 1 : inertia)) * lanes[MixingInput.ForceRate];
     }
 
     [MethodImpl(AggressiveOptimization)]

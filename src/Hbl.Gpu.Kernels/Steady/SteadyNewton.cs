@@ -39,7 +39,7 @@ internal readonly struct SteadyNewton<TScheme>(ColumnLayout layout, bool searche
 
     public LaneShape Shape => new(layout.Inputs, layout.Outputs, Full.Rows.End);
 
-    private bool Searches => searches != 0;
+    private bool UsesContinuation => searches != 0;
 
     private bool HasCoarse => layout.CoarseLevels < layout.Levels;
 
@@ -61,7 +61,7 @@ internal readonly struct SteadyNewton<TScheme>(ColumnLayout layout, bool searche
     /// <summary>The state on the coarse grid, and later that at the greatest n solved.</summary>
     private PairSlots Saved => new(counters + 5);
 
-    private int Rows => Saved.At(Searches ? layout.Levels : layout.CoarseLevels);
+    private int Rows => Saved.At(UsesContinuation ? layout.Levels : layout.CoarseLevels);
 
     private GridState Full => new(layout.Full, layout.Wind, Rows);
 
@@ -88,7 +88,7 @@ internal readonly struct SteadyNewton<TScheme>(ColumnLayout layout, bool searche
 
     /// <summary>
     /// Takes the Newton step for the stored residuals, in the columns that move. Returns its maximum norm, or
-    /// <see cref="Magnitude.Lost"/> where the state has diverged or the determinant is negative. A chord step keeps the last
+    /// <see cref="Norm.NonFinite"/> where the state has diverged or the determinant is negative. A chord step keeps the last
     /// step's Jacobian.
     /// </summary>
     [MethodImpl(AggressiveInlining)]
@@ -107,7 +107,7 @@ internal readonly struct SteadyNewton<TScheme>(ColumnLayout layout, bool searche
         var isSound = (sign > 0) & (residual < HugeResidual);
         lanes.CountStep(moves);
         T change = state.Rows.Substitute(lanes, state.Wind, moves & isSound, keepsStep: false);
-        return T.Select(isSound, change, Magnitude.Lost);
+        return T.Select(isSound, change, Norm.NonFinite);
     }
 
     [MethodImpl(AggressiveInlining)]
@@ -136,7 +136,7 @@ internal readonly struct SteadyNewton<TScheme>(ColumnLayout layout, bool searche
 
         // A state from the coarse grid is so close that its first Jacobian serves twice. Without continuation, all lanes stay in
         // step.
-        bool isChord = !Searches && HasCoarse && (running & T.Equal(lanes[TrialSteps], 1)).Any;
+        bool isChord = !UsesContinuation && HasCoarse && (running & T.Equal(lanes[TrialSteps], 1)).Any;
         T change = Step(lanes, state, trial, running, residual, isChord);
         T steps = lanes[TrialSteps] + 1;
         lanes[LastChange] = change;
@@ -144,7 +144,7 @@ internal readonly struct SteadyNewton<TScheme>(ColumnLayout layout, bool searche
         var contracts = Contracts(change, last, steps) | (change < SinglePrecision.SettledChange);
         var failed = running & !contracts;
         var solved = running & contracts & !isOwnDecay & (change < TrialChange);
-        if (!Searches)
+        if (!UsesContinuation)
             lanes.End(failed, Outcome.Deferred);
         else if ((failed | solved).Any)
             Restart(lanes, failed, solved);
@@ -162,12 +162,12 @@ internal readonly struct SteadyNewton<TScheme>(ColumnLayout layout, bool searche
         T decay = lanes[ColumnInput.Decay];
         lanes[Tried] = decay;
         lanes[TrialSteps] = 0;
-        lanes[LastChange] = Magnitude.Lost;
+        lanes[LastChange] = Norm.NonFinite;
         lanes[Solved] = T.Min(decay, 0) - LinearMargin;
         lanes[HasSolved] = 0;
 
         var settled = HasCoarse ? SolveCoarse(lanes) : Mask<T>.None;
-        if (HasCoarse && !Searches)
+        if (HasCoarse && !UsesContinuation)
             lanes.End(!settled & (lanes.Steps < lanes[ColumnInput.MaxSteps]), Outcome.Deferred);
         if (!lanes.Running.Any)
             return;
@@ -176,7 +176,7 @@ internal readonly struct SteadyNewton<TScheme>(ColumnLayout layout, bool searche
             TScheme.Start(lanes, Full);
         if (settled.Any)
             Profile.Refine(lanes, layout, Saved, settled);
-        if (Searches)
+        if (UsesContinuation)
             TScheme.Start(lanes, new GridState(layout.Full, Saved, Rows));
     }
 
@@ -189,7 +189,7 @@ internal readonly struct SteadyNewton<TScheme>(ColumnLayout layout, bool searche
         var coarse = new GridState(layout.Coarse, Saved, Rows);
         var trial = new Trial<T>(lanes[ColumnInput.Decay], 1);
         TScheme.Start(lanes, coarse);
-        T last = Magnitude.Lost;
+        T last = Norm.NonFinite;
         var moving = Mask<T>.All;
         var settled = Mask<T>.None;
         while (moving.Any)
@@ -233,6 +233,6 @@ internal readonly struct SteadyNewton<TScheme>(ColumnLayout layout, bool searche
         lanes.SetWhere(solved, Solved, tried);
         lanes.SetWhere(solved, HasSolved, 1);
         lanes.SetWhere(failed | solved, TrialSteps, 0);
-        lanes.SetWhere(failed | solved, LastChange, Magnitude.Lost);
+        lanes.SetWhere(failed | solved, LastChange, Norm.NonFinite);
     }
 }

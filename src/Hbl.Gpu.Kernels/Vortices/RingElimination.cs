@@ -27,34 +27,38 @@ internal static class RingElimination<TLanes, T>
     {
         var carried = Block<T>.Diagonal(0);
         var carriedRight = Pair<T>.Zero;
-        T liftOffset = 0;
-        var liftSlope = Pair<T>.Zero;
+        T verticalWindOffset = 0;
+        var verticalWindSlope = Pair<T>.Zero;
 
         int wind = state.First;
         int row = rows.At(0);
         for (int level = 0; level < levels; level++)
         {
             var change = lanes.Pair(level + 1 < levels ? wind + PairSlots.Width : wind) - lanes.Pair(wind);
-            liftSlope = new(liftSlope.U + lanes[face, FaceSlot.LiftByInflow], liftSlope.V);
-            T conductance = T.MulAdd(liftOffset, lanes[face, FaceSlot.ByLift], lanes[face, FaceSlot.Downward]);
+            verticalWindSlope = new(verticalWindSlope.U + lanes[face, FaceSlot.VerticalWindByInflow], verticalWindSlope.V);
+            T conductance = T.MulAdd(verticalWindOffset, lanes[face, FaceSlot.ByVerticalWind], lanes[face, FaceSlot.Downward]);
             var right = (lanes.Pair(row) + carriedRight).Plus(conductance, change);
-            var pivot = Pivot(lanes, row, face, carried, change, liftSlope);
+            var pivot = Pivot(lanes, row, face, carried, change, verticalWindSlope);
             T inverse = 1 / pivot.Determinant();
 
             var offset = inverse * pivot.AdjugateTimes(right);
             lanes.SetPair(row, offset);
-            liftOffset += liftSlope.Dot(offset);
+            verticalWindOffset += verticalWindSlope.Dot(offset);
 
             var coupling = inverse * AdjugateTimesUpper(lanes, face, pivot, change);
             lanes.SetBlock(row, BlockRows.Matrix, coupling);
-            liftSlope = coupling.TransposeTimes(liftSlope);
+            verticalWindSlope = coupling.TransposeTimes(verticalWindSlope);
 
-            T upward = lanes[face, FaceSlot.Downward] + lanes[face, FaceSlot.Lift];
-            T upwardByLift = lanes[face, FaceSlot.ByLift] + 1;
+            T upward = lanes[face, FaceSlot.Downward] + lanes[face, FaceSlot.VerticalWind];
+            T upwardByVerticalWind = lanes[face, FaceSlot.ByVerticalWind] + 1;
             var growth = lanes.Pair(face, FaceSlot.ByChange) - coupling.TransposeTimes(lanes.Pair(face, FaceSlot.ByChange));
-            growth = growth.Plus(upwardByLift, liftSlope);
+            growth = growth.Plus(upwardByVerticalWind, verticalWindSlope);
             carried = Block<T>.Diagonal(upward).Minus(upward, coupling).PlusOuter(change, growth);
-            T along = T.NegMulAdd(liftOffset, upwardByLift, lanes.Pair(face, FaceSlot.ByChange).Dot(lanes.Pair(row)) - upward);
+            T along = T.NegMulAdd(
+                verticalWindOffset,
+                upwardByVerticalWind,
+                lanes.Pair(face, FaceSlot.ByChange).Dot(lanes.Pair(row)) - upward
+            );
             carriedRight = (upward * lanes.Pair(row)).Plus(along, change);
 
             wind += PairSlots.Width;
@@ -67,10 +71,10 @@ internal static class RingElimination<TLanes, T>
     [MethodImpl(AggressiveInlining)]
     private static Block<T> Pivot(LaneView<TLanes, T> lanes, int row, int face, Block<T> carried, Pair<T> change, Pair<T> slope)
     {
-        T byU = T.NegMulAdd(lanes[face, FaceSlot.ByLift], slope.U, lanes[face, FaceSlot.ByChange]);
+        T byU = T.NegMulAdd(lanes[face, FaceSlot.ByVerticalWind], slope.U, lanes[face, FaceSlot.ByChange]);
         T uu = T.MulAdd(change.U, byU, lanes[row, BlockRows.Matrix] + lanes[face, FaceSlot.Downward]) + carried.UU;
         T vu = T.MulAdd(change.V, byU, lanes[row, BlockRows.Matrix + 2]) + carried.VU;
-        T byV = T.NegMulAdd(lanes[face, FaceSlot.ByLift], slope.V, lanes[face, FaceSlot.ByChange + 1]);
+        T byV = T.NegMulAdd(lanes[face, FaceSlot.ByVerticalWind], slope.V, lanes[face, FaceSlot.ByChange + 1]);
         T uv = T.MulAdd(change.U, byV, lanes[row, BlockRows.Matrix + 1]) + carried.UV;
         T vv = T.MulAdd(change.V, byV, lanes[row, BlockRows.Matrix + 3] + lanes[face, FaceSlot.Downward]) + carried.VV;
         return new(uu, uv, vu, vv);

@@ -26,16 +26,16 @@ internal readonly struct RingEquations<TLanes, T>(Ring<TLanes, T> ring, VortexLa
 
     /// <summary>Stores the vertical wind of the state, in the lanes of a mask.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public void StoreLift(LaneView<TLanes, T> lanes, Mask<T> mask)
+    public void StoreVerticalWind(LaneView<TLanes, T> lanes, Mask<T> mask)
     {
-        T lift = 0;
+        T verticalWind = 0;
         int upstream = layout.Upstream;
         for (int level = 0; level < layout.Levels; level++)
         {
             int slot = upstream + UpstreamSlot.Length * level;
             T mass = lanes[slot, UpstreamSlot.Share] * Mass(lanes, level);
-            lift = T.NegMulAdd(mass, Divergence(lanes, slot, lanes[state.At(level)]), lift);
-            lanes.SetWhere(mask, layout.Lift + 1 + level, lift);
+            verticalWind = T.NegMulAdd(mass, Divergence(lanes, slot, lanes[state.At(level)]), verticalWind);
+            lanes.SetWhere(mask, layout.VerticalWind + 1 + level, verticalWind);
         }
     }
 
@@ -67,7 +67,7 @@ internal readonly struct RingEquations<TLanes, T>(Ring<TLanes, T> ring, VortexLa
     [MethodImpl(AggressiveOptimization)]
     private void StoreFaces(LaneView<TLanes, T> lanes, bool constant)
     {
-        T lift = 0;
+        T verticalWind = 0;
         T viscosity = lanes[VortexInput.Viscosity] / ring.Wind;
         int top = layout.Levels - 1;
         int lengths = layout.Lengths;
@@ -90,9 +90,9 @@ internal readonly struct RingEquations<TLanes, T>(Ring<TLanes, T> ring, VortexLa
             }
 
             T mass = lanes[upstream, UpstreamSlot.Share] * Mass(lanes, level);
-            lift = T.NegMulAdd(mass, Divergence(lanes, upstream, wind.U), lift);
-            lanes[face, FaceSlot.Lift] = lift;
-            lanes[face, FaceSlot.LiftByInflow] = T.Select(wind.U < 0, -ring.OwnWeight * mass, 0);
+            verticalWind = T.NegMulAdd(mass, Divergence(lanes, upstream, wind.U), verticalWind);
+            lanes[face, FaceSlot.VerticalWind] = verticalWind;
+            lanes[face, FaceSlot.VerticalWindByInflow] = T.Select(wind.U < 0, -ring.OwnWeight * mass, 0);
             upstream += UpstreamSlot.Length;
             face += FaceSlot.Length;
         }
@@ -109,14 +109,14 @@ internal readonly struct RingEquations<TLanes, T>(Ring<TLanes, T> ring, VortexLa
         for (int left = layout.Levels - 1; left > 0; left--)
         {
             T diffusive = lanes[face, FaceSlot.Downward];
-            T half = 0.5 * lanes[face, FaceSlot.Lift];
+            T half = 0.5 * lanes[face, FaceSlot.VerticalWind];
             T diffusiveCubed = diffusive * diffusive * diffusive;
             T halfCubed = half * half * half;
             T fourth = T.MulAdd(diffusiveCubed, diffusive, halfCubed * half);
             T conductance = T.Sqrt(T.Sqrt(fourth));
             T inverseCubed = conductance * (1 / fourth);
             lanes[face, FaceSlot.Downward] = conductance - half;
-            lanes[face, FaceSlot.ByLift] = T.MulAdd(0.5 * halfCubed, inverseCubed, -0.5);
+            lanes[face, FaceSlot.ByVerticalWind] = T.MulAdd(0.5 * halfCubed, inverseCubed, -0.5);
             lanes.SetPair(face + FaceSlot.ByChange, diffusiveCubed * inverseCubed * lanes.Pair(face, FaceSlot.ByChange));
             face += FaceSlot.Length;
         }

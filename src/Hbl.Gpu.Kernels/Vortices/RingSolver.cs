@@ -31,8 +31,8 @@ internal static class RingSolver<TLanes, T>
     private const double NearlyNewton = 0.3;
 
     /// <summary>The factors of that rate after a step that could be taken whole, and after one that could not.</summary>
-    private const double Quicken = 0.6;
-    private const double Slacken = 2;
+    private const double RateDecrease = 0.6;
+    private const double RateIncrease = 2;
 
     /// <summary>The first ring's guess: u and v at the ground, and the height in m over which they fade.</summary>
     private const double FirstInflow = -0.2;
@@ -69,12 +69,12 @@ internal static class RingSolver<TLanes, T>
                 moving &= pending & (size < HugeStep);
                 if (newton)
                     moving &= travelled < LongestTravel;
-                rate *= T.Select(size < LongestStep, Quicken, Slacken);
+                rate *= T.Select(size < LongestStep, RateDecrease, RateIncrease);
             }
         }
 
         lanes.End(pending, Outcome.BlownUp);
-        equations.StoreLift(lanes, lanes.Running);
+        equations.StoreVerticalWind(lanes, lanes.Running);
         return steps;
     }
 

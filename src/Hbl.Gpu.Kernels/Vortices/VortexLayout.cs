@@ -37,10 +37,10 @@ internal readonly struct VortexLayout(int rings, int levels, int heights, int ra
     public int Records => Sampled + SampledLength * Rings;
 
     /// <summary>The vertical wind over G at the ground and on each face.</summary>
-    public int Lift => work;
+    public int VerticalWind => work;
 
     /// <summary>(l / Δz)² on each face.</summary>
-    public int Lengths => Lift + Levels + 1;
+    public int Lengths => VerticalWind + Levels + 1;
 
     public int Upstream => Lengths + Levels;
 

@@ -27,12 +27,12 @@ internal static class VortexRecords<TLanes, T>
         lanes.Clear(layout.Records, RingRecord.Length);
         for (int quantity = 0; quantity < RingRecord.PeakCount; quantity++)
         {
-            var top = Top<T>.None();
+            var top = RunningMax<T>.None();
             for (int ring = 0; ring < layout.Rings; ring++)
                 top = top.Next(T.Of(ring), lanes[layout.Records + RingRecord.Length * ring, quantity]);
-            lanes[new PairSlots(VortexOutput.Peaks), quantity] = top.Placed(layout.Rings);
+            lanes[new PairSlots(VortexOutput.Peaks), quantity] = top.Vertex(layout.Rings);
             if (quantity == RingRecord.Jet)
-                lanes[VortexOutput.JetLevel] = lanes.Gather(layout.Records + RingRecord.JetLevel, RingRecord.Length * top.Place);
+                lanes[VortexOutput.JetLevel] = lanes.Gather(layout.Records + RingRecord.JetLevel, RingRecord.Length * top.Index);
         }
 
         for (int index = 0; index < layout.Radii; index++)
@@ -60,7 +60,7 @@ internal static class VortexRecords<TLanes, T>
             int slot = layout.Sampled + layout.SampledLength * ring + SampledWind.Length * index;
             lanes[slot, SampledWind.Radial] = radial;
             lanes[slot, SampledWind.Tangential] = tangential;
-            lanes[slot, SampledWind.Vertical] = wind * Between(lanes, layout.Lift, 1, face, layout.Levels + 1);
+            lanes[slot, SampledWind.Vertical] = wind * Between(lanes, layout.VerticalWind, 1, face, layout.Levels + 1);
         }
     }
 
@@ -68,7 +68,7 @@ internal static class VortexRecords<TLanes, T>
     private static void KeepJet(LaneView<TLanes, T> lanes, VortexLayout layout, int ring)
     {
         var state = layout.State(ring);
-        var jet = Top<T>.None();
+        var jet = RunningMax<T>.None();
         T here = 0;
         for (int level = 0; level < layout.Levels; level++)
         {
@@ -78,7 +78,7 @@ internal static class VortexRecords<TLanes, T>
             here += 1;
         }
 
-        var peak = jet.Placed(layout.Levels);
+        var peak = jet.Vertex(layout.Levels);
         int record = layout.Records + RingRecord.Length * ring;
         lanes[record, RingRecord.JetLevel] = peak.U;
         lanes[record, RingRecord.Jet] = lanes[VortexInput.Wind(ring)] * T.Sqrt(peak.V);
@@ -89,17 +89,17 @@ internal static class VortexRecords<TLanes, T>
     {
         var state = layout.State(ring);
         T inflow = 0;
-        T lift = 0;
+        T verticalWind = 0;
         for (int level = 0; level < layout.Levels; level++)
         {
             inflow = T.Max(inflow, -lanes[state.At(level)]);
-            lift = T.Max(lift, lanes[layout.Lift + 1 + level]);
+            verticalWind = T.Max(verticalWind, lanes[layout.VerticalWind + 1 + level]);
         }
 
         int record = layout.Records + RingRecord.Length * ring;
         T wind = lanes[VortexInput.Wind(ring)];
         lanes[record, RingRecord.Inflow] = wind * inflow;
-        lanes[record, RingRecord.Updraught] = wind * lift;
+        lanes[record, RingRecord.Updraught] = wind * verticalWind;
 
         // Near the front, the updraught carries oscillations to the top in any vortex.
         var falling = lanes[VortexInput.Wind(ring - 1)] > wind;

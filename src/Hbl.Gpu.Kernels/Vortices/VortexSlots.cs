@@ -122,14 +122,14 @@ internal static class FaceSlot
 {
     /// <summary>k − w/2, and w.</summary>
     public const int Downward = 0;
-    public const int Lift = 1;
+    public const int VerticalWind = 1;
 
     /// <summary>The derivatives of k − w/2: by w, and by the two components of the wind's change across the face.</summary>
-    public const int ByLift = 2;
+    public const int ByVerticalWind = 2;
     public const int ByChange = 3;
 
     /// <summary>The derivative of w by the level's u.</summary>
-    public const int LiftByInflow = 5;
+    public const int VerticalWindByInflow = 5;
 
     public const int Length = 6;
 }

@@ -51,7 +51,7 @@ internal readonly struct VortexSweep(VortexLayout layout, bool constant) : ILane
         lanes.Clear(0, VortexOutput.Count);
 
         // The top's face stays so, since nothing crosses it.
-        lanes.Clear(layout.Lift, layout.End - layout.Lift);
+        lanes.Clear(layout.VerticalWind, layout.End - layout.VerticalWind);
         for (int level = 0; level < layout.Levels; level++)
         {
             int row = LevelRow.Length * level;

@@ -5,32 +5,32 @@ namespace Hbl.Model;
 /// <summary>A column's wind from the ground to its top.</summary>
 public sealed class WindProfile
 {
-    private readonly Frame frame;
+    private readonly ScaledColumn scaled;
     private readonly Func<double, Wind>? windAt;
 
     /// <summary>A profile that is known at every height.</summary>
-    internal WindProfile(Frame frame, Func<double, Wind> windAt)
+    internal WindProfile(ScaledColumn scaled, Func<double, Wind> windAt)
     {
-        this.frame = frame;
+        this.scaled = scaled;
         this.windAt = windAt;
     }
 
     /// <summary>A profile that is known on the levels, as the paper's u and v, and interpolated between them.</summary>
-    internal WindProfile(Frame frame, double[] u, double[] v)
+    internal WindProfile(ScaledColumn scaled, double[] u, double[] v)
     {
-        this.frame = frame;
+        this.scaled = scaled;
         U = u;
         V = v;
     }
 
     /// <summary>The height of the top, in m.</summary>
-    public double Top => frame.Top;
+    public double Top => scaled.Top;
 
     /// <summary>The wind on each of the domain's levels, from the lowest up. Under the mixing length that is at 10 m.</summary>
     public IEnumerable<Wind> Levels =>
-        frame.Grid.Levels.Select(
+        scaled.Grid.Levels.Select(
             (metric, level) =>
-                windAt?.Invoke(Top * metric.Height) ?? WindOf(frame.Column, Top * metric.Height, U[level], V[level])
+                windAt?.Invoke(Top * metric.Height) ?? WindOf(scaled.Column, Top * metric.Height, U[level], V[level])
         );
 
     internal double[] U { get; } = [];
@@ -45,8 +45,8 @@ public sealed class WindProfile
             throw new ArgumentOutOfRangeException(nameof(height), height, Invariant($"The column reaches from 0 to {Top} m."));
         if (windAt is not null)
             return windAt(height);
-        double level = frame.Level(height);
-        return frame.WindAt(height, LocalPolynomial.Interpolate(U, level), LocalPolynomial.Interpolate(V, level));
+        double level = scaled.Level(height);
+        return scaled.WindAt(height, LocalPolynomial.Interpolate(U, level), LocalPolynomial.Interpolate(V, level));
     }
 
     /// <summary>

@@ -131,17 +131,17 @@ internal sealed class Continuation(SteadyProblem problem, CancellationToken canc
     /// <summary>Newton's step at a fixed p, and the change of the state for a unit change of p.</summary>
     private (double[] ToRoot, double[] Along) Directions(double[] position)
     {
-        const double Nudge = 1e-5;
+        const double FiniteDifference = 1e-5;
         double decay = Decay(position[^1]);
         double[] residual = problem.Residual(position, decay);
-        double[] above = problem.Residual(position, Decay(position[^1] + Nudge));
-        double[] below = problem.Residual(position, Decay(position[^1] - Nudge));
+        double[] above = problem.Residual(position, Decay(position[^1] + FiniteDifference));
+        double[] below = problem.Residual(position, Decay(position[^1] - FiniteDifference));
         double[] toRoot = new double[position.Length];
         double[] along = new double[position.Length];
         for (int row = 0; row < residual.Length; row++)
         {
             toRoot[row] = -residual[row];
-            along[row] = (below[row] - above[row]) / (2 * Nudge);
+            along[row] = (below[row] - above[row]) / (2 * FiniteDifference);
         }
 
         var factors = problem.FactoredJacobian(position, decay);

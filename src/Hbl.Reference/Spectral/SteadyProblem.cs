@@ -64,12 +64,12 @@ internal sealed class SteadyProblem
 
     public Func<double, Wind> Profile(double[] state, double decay)
     {
-        var frame = new Frame(At(decay), domain, domain.Points);
+        var scaled = new ScaledColumn(At(decay), domain, domain.Points);
         double ground = MeshPlan.Ground(column);
         return height =>
         {
-            var (radial, tangential) = mesh.Interpolate(state, Math.Max(0, height - ground) / (frame.Top - ground));
-            return frame.WindAt(height, radial, tangential - 1);
+            var (radial, tangential) = mesh.Interpolate(state, Math.Max(0, height - ground) / (scaled.Top - ground));
+            return scaled.WindAt(height, radial, tangential - 1);
         };
     }
 
@@ -186,10 +186,11 @@ internal sealed class SteadyProblem
 
         // The sea's drag is piecewise linear in the speed, so a small difference gives its slope.
         const double Calm = 1e-150;
-        const double Nudge = 1e-7;
+        const double FiniteDifference = 1e-7;
         double speed = Math.Max(double.Hypot(u, v), Calm);
         double drag = scale * Drag(speed, scales);
-        double along = drag / speed + scale * (Drag(speed + Nudge, scales) - Drag(speed, scales)) * (1 / Nudge);
+        double along =
+            drag / speed + scale * (Drag(speed + FiniteDifference, scales) - Drag(speed, scales)) * (1 / FiniteDifference);
         jacobian[radial, radial] -= drag * speed + along * u * u;
         jacobian[radial, tangential] -= along * u * v;
         jacobian[tangential, radial] -= along * u * v;

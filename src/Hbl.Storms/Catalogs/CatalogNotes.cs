@@ -30,7 +30,8 @@ internal static class CatalogNotes
         }
     }
 
-    private static string Counted(int count, string noun) => Invariant($"{count} {(count == 1 ? noun : Wording.Plural(noun))}");
+    private static string Counted(int count, string noun) =>
+        Invariant($"{count} {(count == 1 ? noun : TextFormat.Plural(noun))}");
 
     private static string Years(RecordCalendar calendar)
     {

@@ -25,7 +25,7 @@ internal sealed class Listing
         Member = track.Member;
         RepeatsId = track.RepeatsId;
         Problem = fixes.Problem;
-        Doubts = fixes.AllDoubts() is [_, ..] doubts ? doubts : [];
+        Warnings = fixes.AllWarnings() is [_, ..] warnings ? warnings : [];
         OwnYear = track.Year ?? track.StatedYear;
         Year = OwnYear;
         FixHash = TrackHash.OfFixes(track);
@@ -52,7 +52,7 @@ internal sealed class Listing
     /// <summary>Why it cannot be used; or null.</summary>
     public string? Problem { get; }
 
-    public IReadOnlyList<TrackDoubt> Doubts { get; }
+    public IReadOnlyList<TrackDoubt> Warnings { get; }
 
     /// <summary>Its year as its source counts; null if that could not be read.</summary>
     public int? OwnYear { get; }

@@ -57,7 +57,7 @@ public sealed record Track
     internal bool RepeatsId { get; init; }
 
     /// <summary>The <see cref="Warnings"/> that its reader gave, with their kinds.</summary>
-    internal IReadOnlyList<TrackDoubt> ReadingDoubts { get; init; } = [];
+    internal IReadOnlyList<TrackDoubt> ReadingWarnings { get; init; } = [];
 
     /// <summary>
     /// Whether a text is its identifier, its name, or its name and year, as in "Ian 2022". Case and spacing do not count.
@@ -85,11 +85,11 @@ public sealed record Track
     /// <summary>Its identifier, with its name and year.</summary>
     public override string ToString() => Name is null || Name == Id ? Id : Invariant($"{Id} ({$"{Name} {Year}".TrimEnd()})");
 
-    internal Track With(TrackDoubt doubt) =>
+    internal Track With(TrackDoubt warning) =>
         this with
         {
-            Warnings = [.. Warnings, doubt.Text],
-            ReadingDoubts = [.. ReadingDoubts, doubt],
+            Warnings = [.. Warnings, warning.Text],
+            ReadingWarnings = [.. ReadingWarnings, warning],
         };
 }
 

@@ -32,7 +32,7 @@ internal static class ShapeFit
     private const double MinWindKept = 0.3;
 
     /// <summary>The change of a over which a slope is taken.</summary>
-    private const double Nudge = 0.01;
+    private const double FiniteDifference = 0.01;
 
     /// <summary>The prior for a, per m/s of maximum wind: a regression on the fits to HURDAT2 from 2021 to 2024.</summary>
     private const double PriorDecayPerWind = 0.0087;
@@ -132,8 +132,8 @@ internal static class ShapeFit
             double modelled = wind.Speed(Polar.At(radius, (quadrant + 0.5) * Math.PI / 2));
             double speed = modelled * gradient / wind.Shape.Quadrant(quadrant).GradientWindAt(radius);
             double error = Math.Log(MeanWinds.Share * Isotachs[isotach] / speed);
-            var steeper = next with { Decay = next.Decay + Nudge };
-            double slope = Math.Log(steeper.GradientWindAt(radius) / gradient) / Nudge;
+            var steeper = next with { Decay = next.Decay + FiniteDifference };
+            double slope = Math.Log(steeper.GradientWindAt(radius) / gradient) / FiniteDifference;
             if (!double.IsFinite(error * slope) || (extent == 0 && error > 0))
                 continue;
             pull += slope * error;

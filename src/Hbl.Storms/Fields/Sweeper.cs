@@ -22,8 +22,8 @@ internal sealed class Sweeper(VortexSolver solver, CancellationToken cancellatio
             var own = Array.ConvertAll(places[index], place => results[place]);
             if (Array.Find(own, result => result.Field is null) is { } failed)
                 throw new ArithmeticException(failed.Message);
-            bool doubted = Array.Exists(own, result => result.Doubts != VortexDoubts.None);
-            fields[index] = new(doubted ? shape with { Flags = shape.Flags | WindFlags.DoubtfulVortex } : shape, own);
+            bool hasWarning = Array.Exists(own, result => result.Doubts != VortexDoubts.None);
+            fields[index] = new(hasWarning ? shape with { Flags = shape.Flags | WindFlags.DoubtfulVortex } : shape, own);
         }
 
         return fields;

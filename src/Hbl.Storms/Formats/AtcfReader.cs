@@ -40,7 +40,7 @@ internal static class AtcfReader
                 last = line;
                 if (!line.IsBestTrack)
                 {
-                    storm.Doubt(
+                    storm.Warn(
                         "forecasts",
                         row.Line,
                         "lines of other techniques than BEST are forecasts, and are left out; "
@@ -70,14 +70,14 @@ internal static class AtcfReader
         var fixes = storm.Fixes;
         var own = line.Fix();
         if (line.HasUnknownRadii)
-            storm.Doubt("radii", number, "its radii are left out; they must be of 34, 50 or 64 kt, by quadrants or for a circle");
+            storm.Warn("radii", number, "its radii are left out; they must be of 34, 50 or 64 kt, by quadrants or for a circle");
         var last = fixes.LastOrDefault();
         if (last?.Time != own.Time)
             return line.AddRadii(own with { IsTropical = line.IsTropical ?? last?.IsTropical ?? true });
 
         if (own.Latitude != last.Latitude || own.Longitude != last.Longitude || Math.Abs((own.MaxWind - last.MaxWind) ?? 0) > 0)
         {
-            storm.Doubt("twins", number, "it has two different fixes at one time, and the first is used; remove one");
+            storm.Warn("twins", number, "it has two different fixes at one time, and the first is used; remove one");
             return null;
         }
 

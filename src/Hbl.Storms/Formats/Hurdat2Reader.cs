@@ -51,7 +51,7 @@ internal static class Hurdat2Reader
         if (int.TryParse(header?.At(Header.Rows), out int promised) && promised != rows.Count)
         {
             string counts = $"the header of {storm.Id} gives {promised} rows, but {rows.Count} follow";
-            storm.Doubt("row count", $"{file}: {counts}; the file may be cut short");
+            storm.Warn("row count", $"{file}: {counts}; the file may be cut short");
         }
 
         var widths = rows.Select(Width).Where(width => width > Cell.Radii).CountBy(width => width);
@@ -64,7 +64,7 @@ internal static class Hurdat2Reader
                 width > Cell.Radii && (width != commonWidth || width > Cell.Rmw + 1 || row.At(Cell.Pressure).Contains(' '));
             if (isShifted)
             {
-                storm.Doubt(
+                storm.Warn(
                     "shifted cells",
                     row.Line,
                     $"its {width} cells do not line up, so its sizes are left out; check its commas"

@@ -73,7 +73,7 @@ internal static class IbtracsReader
             width = width > 0 ? width : row.Cells.Length;
             storm.OtherId = Joined(storm.OtherId, Cell("USA_ATCF_ID"));
             if (Cell("USA_LAT").Length == 0)
-                storm.Doubt("no position", row.Line, $"rows of {storm.Id} that have no USA_LAT, such as this, are left out");
+                storm.Warn("no position", row.Line, $"rows of {storm.Id} that have no USA_LAT, such as this, are left out");
             storm.Add(row.Line, () =>
                 row.Cells.Length == width
                     ? Fix(Cell)
@@ -88,7 +88,7 @@ internal static class IbtracsReader
     /// <summary>A storm that changes basin gets a second identifier.</summary>
     private static string? Joined(string? known, string next)
     {
-        if (next.Length == 0 || known?.Contains(next, StringComparison.Ordinal) == true || known?.Length > Wording.LongExcerpt)
+        if (next.Length == 0 || known?.Contains(next, StringComparison.Ordinal) == true || known?.Length > TextFormat.LongExcerpt)
             return known;
         return known is null ? next : $"{known}:{next}";
     }

@@ -15,7 +15,7 @@ internal sealed class IrisLayout(Averaging averaging) : ISyntheticLayout
 
     public TrackFormat Format => TrackFormat.Iris;
 
-    public string Account
+    public string Description
     {
         get
         {

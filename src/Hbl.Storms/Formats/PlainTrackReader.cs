@@ -56,7 +56,7 @@ internal sealed class PlainTrackReader(DelimitedFile file, Averaging averaging)
 
     private static double? UnlessZero(double? value) => value == 0 ? null : value;
 
-    private static bool LooksLikeSize(string header) => SizeWords.Any(HeaderName.Squash(header).Contains);
+    private static bool LooksLikeSize(string header) => SizeWords.Any(HeaderName.Normalise(header).Contains);
 
     private IEnumerable<Track> Build(StormKeys keys, string[] key, List<FileRow> rows)
     {
@@ -79,7 +79,7 @@ internal sealed class PlainTrackReader(DelimitedFile file, Averaging averaging)
         if (LooksLikeKnots(rows))
         {
             string taken = $"'{file.HeaderOf(MaxWind)}' has no unit, so it is read in m/s, but its values look like knots";
-            storm.Doubt("knots", $"{file.Name}: {taken}; name it vmax_kt or vmax_ms");
+            storm.Warn("knots", $"{file.Name}: {taken}; name it vmax_kt or vmax_ms");
         }
 
         foreach (var (row, date) in rows.Zip(dates))
@@ -89,9 +89,9 @@ internal sealed class PlainTrackReader(DelimitedFile file, Averaging averaging)
 
     private void ReportColumns(TrackBuilder storm, StormKeys keys)
     {
-        if (file.Account is { } account)
-            storm.Notes.Add(account);
-        storm.Notes.Add($"{file.Name}: {keys.Account}");
+        if (file.Description is { } description)
+            storm.Notes.Add(description);
+        storm.Notes.Add($"{file.Name}: {keys.Description}");
         foreach (var quantity in TrackColumns.Schema.Quantities.Where(HasNoUnit))
         {
             string unit = quantity == MaxWind ? "m/s" : "m";
@@ -101,11 +101,11 @@ internal sealed class PlainTrackReader(DelimitedFile file, Averaging averaging)
         if (averaging == Averaging.TenMinutes)
             storm.Notes.Add($"{file.Name}: {MeanWinds.Conversion}");
         foreach (string assumption in file.Assumptions)
-            storm.Doubt(assumption, assumption);
+            storm.Warn(assumption, assumption);
         foreach (string header in file.UnusedCells.Select(cell => file.Headers[cell]).Where(LooksLikeSize))
         {
-            string unread = $"'{Wording.Excerpt(header)}' looks like a size, but is not read";
-            storm.Doubt(unread, $"{file.Name}: {unread}; name sizes as in rmw_km, r34_nmi or r34_ne_nmi");
+            string unread = $"'{TextFormat.Excerpt(header)}' looks like a size, but is not read";
+            storm.Warn(unread, $"{file.Name}: {unread}; name sizes as in rmw_km, r34_nmi or r34_ne_nmi");
         }
     }
 
@@ -134,10 +134,10 @@ internal sealed class PlainTrackReader(DelimitedFile file, Averaging averaging)
         bool? isTropical = StatusWords.IsTropical(status);
         if (isTropical is null)
         {
-            storm.Doubt(
+            storm.Warn(
                 "status",
                 row.Line,
-                $"the status '{Wording.Excerpt(status)}' is not known, and is taken as tropical; write TS or EX"
+                $"the status '{TextFormat.Excerpt(status)}' is not known, and is taken as tropical; write TS or EX"
             );
         }
 

@@ -46,11 +46,11 @@ internal sealed class StormKeys
     public bool Any => columns.Length > 0;
 
     /// <summary>Says which columns these are, and which were passed over.</summary>
-    public string Account
+    public string Description
     {
         get
         {
-            string Quoted(IEnumerable<Quantity> some) => Wording.List(some.Select(column => $"'{file.HeaderOf(column)}'"));
+            string Quoted(IEnumerable<Quantity> some) => TextFormat.List(some.Select(column => $"'{file.HeaderOf(column)}'"));
             string used = Any
                 ? $"storms are told apart by {Quoted(columns)}"
                 : "no column tells storms apart, so it is one storm";

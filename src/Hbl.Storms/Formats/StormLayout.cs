@@ -22,7 +22,7 @@ internal sealed class StormLayout(string file) : ISyntheticLayout
 
     public TrackFormat Format => TrackFormat.Storm;
 
-    public string Account =>
+    public string Description =>
         Invariant($"a STORM catalogue's 10-minute winds are divided by {MeanShare}, its own factor, to give 1 minute; ")
         + "a storm is its file, year and number, and starts on the 1st of its month";
 

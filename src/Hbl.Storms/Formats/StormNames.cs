@@ -23,7 +23,7 @@ internal sealed class StormNames
         {
             var storm = rows with { Fixes = fixes };
             if (index > 0)
-                storm = storm with { Notes = [], Warnings = [], ReadingDoubts = [] };
+                storm = storm with { Notes = [], Warnings = [], ReadingWarnings = [] };
             yield return Identified(storm, key, place, isPart: fixes.Count < rows.Fixes.Count);
         }
     }

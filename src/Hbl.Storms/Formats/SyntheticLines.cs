@@ -26,7 +26,7 @@ internal interface ISyntheticLayout
     TrackFormat Format { get; }
 
     /// <summary>What is made of such a file, and of its wind.</summary>
-    string Account { get; }
+    string Description { get; }
 
     /// <summary>A line's cells in their usual places; null for a header.</summary>
     /// <exception cref="FormatException">There are too many or too few.</exception>

@@ -45,7 +45,8 @@ internal sealed class SyntheticReader(ISyntheticLayout layout, string file)
             yield return previous;
     }
 
-    private static string ListedAgain(string id) => $"{Wording.Excerpt(id)} is listed again, and only its first listing is used";
+    private static string ListedAgain(string id) =>
+        $"{TextFormat.Excerpt(id)} is listed again, and only its first listing is used";
 
     private bool StartsStorm(SyntheticKey key)
     {
@@ -65,7 +66,7 @@ internal sealed class SyntheticReader(ISyntheticLayout layout, string file)
         }
         else if (line.Key is { } key && (key.Id != opening!.Id || !steps.Add(key.Step)))
         {
-            storm.Doubt(ListedTwice, line.Number, ListedAgain(key.Id));
+            storm.Warn(ListedTwice, line.Number, ListedAgain(key.Id));
         }
         else
         {
@@ -85,7 +86,7 @@ internal sealed class SyntheticReader(ISyntheticLayout layout, string file)
             return released;
         }
 
-        if (!previous!.ReadingDoubts.Any(doubt => doubt.Kind == ListedTwice))
+        if (!previous!.ReadingWarnings.Any(warning => warning.Kind == ListedTwice))
             previous = previous.With(new(ListedTwice, $"{file}: {ListedAgain(opening.Id)}"));
         return null;
     }
@@ -106,7 +107,7 @@ internal sealed class SyntheticReader(ISyntheticLayout layout, string file)
         steps.Clear();
         if (!isFirst)
             return;
-        storm.Notes.Add(layout.Account);
+        storm.Notes.Add(layout.Description);
         strays.ForEach(Add);
     }
 }

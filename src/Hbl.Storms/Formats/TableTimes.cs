@@ -21,7 +21,7 @@ internal sealed partial class TableTimes(DelimitedFile file)
     /// <summary>Whether each of the table's first rows is later than the one before.</summary>
     public bool SampleRises()
     {
-        var times = Spell(file.Sample, out _).ConvertAll(date => date?.MonthFirst ?? date?.DayFirst);
+        var times = ParseDates(file.Sample, out _).ConvertAll(date => date?.MonthFirst ?? date?.DayFirst);
         return !times.Zip(times.Skip(1)).Any(pair => pair.Second <= pair.First);
     }
 
@@ -30,7 +30,7 @@ internal sealed partial class TableTimes(DelimitedFile file)
     /// </summary>
     public List<DateText?> Read(List<FileRow> rows, TrackBuilder storm)
     {
-        var dates = Spell(rows, out int yearOffset);
+        var dates = ParseDates(rows, out int yearOffset);
         storm.YearOffset = yearOffset;
         storm.StatedYear = dates.Min(date => date?.MonthFirst ?? date?.DayFirst)?.Year + yearOffset;
         var orders = dates.Select(date => date?.ShowsDayFirst).Append(dayFirst).OfType<bool>().ToHashSet();
@@ -45,14 +45,14 @@ internal sealed partial class TableTimes(DelimitedFile file)
         if (unreal >= 0)
         {
             storm.Problem =
-                $"{file.Place(rows[unreal])}: '{Wording.Excerpt(Written(rows[unreal]))}' is no real day; if its calendar is a "
+                $"{file.Place(rows[unreal])}: '{TextFormat.Excerpt(TextOf(rows[unreal]))}' is no real day; if its calendar is a "
                 + "model's, give each storm real dates that keep the hours between its fixes";
         }
 
         if (dates.Find(date => date?.HasShortYear == true) is { } shortYear)
         {
             string taken = $"the year in '{shortYear.Text}' has two digits, and is taken to lie from 1950 to 2049";
-            storm.Doubt("short years", $"{file.Name}: {taken}; write all four");
+            storm.Warn("short years", $"{file.Name}: {taken}; write all four");
         }
 
         return dates;
@@ -73,17 +73,17 @@ internal sealed partial class TableTimes(DelimitedFile file)
 
     private static int? Whole(string text) => int.TryParse(text, NumberStyles.None, null, out int value) ? value : null;
 
-    private List<DateText?> Spell(List<FileRow> rows, out int yearOffset)
+    private List<DateText?> ParseDates(List<FileRow> rows, out int yearOffset)
     {
         hasMinutes |= rows.Exists(row => Whole(file.Text(row, Time)) is > TimeSpan.HoursPerDay and <= 2400);
-        var texts = rows.ConvertAll(row => file.Misfit(row) is null ? Written(row) : null);
+        var texts = rows.ConvertAll(row => file.Misfit(row) is null ? TextOf(row) : null);
         int offset = ModelYears.Offset(texts.OfType<string>().Select(YearOf).FirstOrDefault(year => year is not null) ?? 2000);
         string Moved(string text) => offset == 0 ? text : LeadingYear().Replace(text, _ => Invariant($"{YearOf(text) - offset}"));
         yearOffset = offset;
         return texts.ConvertAll(text => text is null ? null : DateText.Read(Moved(text)));
     }
 
-    private string Written(FileRow row)
+    private string TextOf(FileRow row)
     {
         string clock = Clock(row);
         if (file.Has(Date))

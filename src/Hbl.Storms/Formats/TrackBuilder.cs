@@ -8,7 +8,7 @@ internal sealed class TrackBuilder(string id, string file, TrackFormat format)
 {
     private const int MaxNamedLines = 5;
     private readonly SkippedLines skipped = new(file, MaxNamedLines);
-    private readonly List<TrackDoubt> doubts = [];
+    private readonly List<TrackDoubt> warnings = [];
 
     public string Id => id;
 
@@ -36,13 +36,13 @@ internal sealed class TrackBuilder(string id, string file, TrackFormat format)
     public int Lines { get; private set; }
 
     /// <summary>Keeps the first warning of each kind.</summary>
-    public void Doubt(string kind, string text)
+    public void Warn(string kind, string text)
     {
-        if (!doubts.Exists(doubt => doubt.Kind == kind))
-            doubts.Add(new(kind, text));
+        if (!warnings.Exists(warning => warning.Kind == kind))
+            warnings.Add(new(kind, text));
     }
 
-    public void Doubt(string kind, long line, string text) => Doubt(kind, Invariant($"{file}, line {line}: {text}"));
+    public void Warn(string kind, long line, string text) => Warn(kind, Invariant($"{file}, line {line}: {text}"));
 
     /// <summary>Adds the fix of a line, if that has one; or names the line as skipped.</summary>
     public void Add(long line, Func<TrackFix?> read)
@@ -67,12 +67,12 @@ internal sealed class TrackBuilder(string id, string file, TrackFormat format)
         var lines = skipped.Warnings($"lines of {id}");
         if (Fixes.Count == 0)
             Problem ??= lines.Count > 0 ? $"it has no fix that can be read: {lines[0]}" : whyEmpty;
-        TrackDoubt[] all = [.. doubts, .. lines.Select(text => new TrackDoubt("skipped lines", text))];
+        TrackDoubt[] all = [.. warnings, .. lines.Select(text => new TrackDoubt("skipped lines", text))];
         return new()
         {
-            Id = Wording.Excerpt(id, Wording.LongExcerpt),
+            Id = TextFormat.Excerpt(id, TextFormat.LongExcerpt),
             OtherId = OtherId,
-            Name = string.IsNullOrEmpty(Name) ? null : Wording.Excerpt(Name, Wording.LongExcerpt),
+            Name = string.IsNullOrEmpty(Name) ? null : TextFormat.Excerpt(Name, TextFormat.LongExcerpt),
             Fixes = Fixes,
             Problem = Problem,
             Notes = Notes,
@@ -83,8 +83,8 @@ internal sealed class TrackBuilder(string id, string file, TrackFormat format)
             Basin = Basin ?? (format == TrackFormat.BestTrack ? AgencyId.Basin(id) : null),
             Member = Member,
             RepeatsId = RepeatsId,
-            Warnings = Array.ConvertAll(all, doubt => doubt.Text),
-            ReadingDoubts = all,
+            Warnings = Array.ConvertAll(all, warning => warning.Text),
+            ReadingWarnings = all,
         };
     }
 

@@ -64,7 +64,7 @@ internal static class TrackLines
             || double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
         return isNumber && double.IsFinite(value)
             ? value
-            : throw new FormatException($"{what} is '{Wording.Excerpt(text)}', which is not a number");
+            : throw new FormatException($"{what} is '{TextFormat.Excerpt(text)}', which is not a number");
     }
 
     /// <summary>Degrees from a number and a letter: the positive one of two, or the other.</summary>
@@ -72,7 +72,7 @@ internal static class TrackLines
         text is [_, .., var letter] && letters.Contains(char.ToUpperInvariant(letter))
             ? Number(text[..^1], "a position") / parts * (char.ToUpperInvariant(letter) == letters[0] ? 1 : -1)
             : throw new FormatException(
-                $"a position is '{Wording.Excerpt(text)}'; it must be a number and {letters[0]} or {letters[1]}"
+                $"a position is '{TextFormat.Excerpt(text)}'; it must be a number and {letters[0]} or {letters[1]}"
             );
 
     public static DateTime Time(string text, string form) =>
@@ -84,7 +84,9 @@ internal static class TrackLines
             out var time
         )
             ? time
-            : throw new FormatException($"the time is '{Wording.Excerpt(text)}'; it must be a date and time in the form {form}");
+            : throw new FormatException(
+                $"the time is '{TextFormat.Excerpt(text)}'; it must be a date and time in the form {form}"
+            );
 
     /// <summary>
     /// Whether a status is that of a tropical or subtropical cyclone. One that says nothing of its nature gives null.

@@ -1,7 +1,7 @@
 namespace Hbl.Storms.Hazards;
 
 /// <summary>One storm of a record.</summary>
-/// <param name="Year">Its year from 0; or <see cref="StormYears.Lost"/> or <see cref="StormYears.Absent"/>.</param>
+/// <param name="Year">Its year from 0; or <see cref="StormYears.Failed"/> or <see cref="StormYears.Absent"/>.</param>
 /// <param name="Hash">Its <see cref="TrackHash.InRecord"/>; 0 if that is not known, as in a record of release 1.2.0.</param>
 internal readonly record struct StormEntry(int Year, ulong Hash);
 
@@ -9,7 +9,7 @@ internal readonly record struct StormEntry(int Year, ulong Hash);
 internal sealed class StormYears(int years)
 {
     /// <summary>In place of a year: a storm that could not be read or solved, and a number that has no storm yet.</summary>
-    public const int Lost = -1;
+    public const int Failed = -1;
     public const int Absent = -2;
 
     /// <summary>In place of a number: a storm that is held already.</summary>
@@ -26,7 +26,7 @@ internal sealed class StormYears(int years)
 
     public int Count => byNumber.Count(storm => storm.Year != Absent);
 
-    public int LostCount => byNumber.Count(storm => storm.Year == Lost);
+    public int FailedCount => byNumber.Count(storm => storm.Year == Failed);
 
     public StormEntry this[int number] => number < byNumber.Count ? byNumber[number] : None;
 

@@ -26,7 +26,7 @@ internal sealed class UsableFixes
 
         if (windy.Count < track.Fixes.Count)
         {
-            Doubts.Add(
+            Warnings.Add(
                 new(
                     "no wind",
                     Invariant($"{track.Fixes.Count - windy.Count} of its fixes have no maximum wind, and are left out")
@@ -36,13 +36,13 @@ internal sealed class UsableFixes
         if (windy.Count > Fixes.Count && windy.Except(Fixes).FirstOrDefault() is { } twin)
         {
             string text = $"it has two different fixes at {track.Spell(twin.Time)}, and the first is used; ";
-            Doubts.Add(new("twins", text + "check that the file tells its storms apart"));
+            Warnings.Add(new("twins", text + "check that the file tells its storms apart"));
         }
 
         if (Fixes.Find(HasRmwBeyondGales) is { } odd)
         {
             string text = $"its radius of maximum wind lies beyond its radii of 34 kt at {track.Spell(odd.Time)}; ";
-            Doubts.Add(new("sizes", text + "check both, since the wind there will exceed the radii"));
+            Warnings.Add(new("sizes", text + "check both, since the wind there will exceed the radii"));
         }
 
         for (int index = 0; index + 1 < Fixes.Count; index++)
@@ -50,7 +50,7 @@ internal sealed class UsableFixes
             if (Cut(Fixes[index], Fixes[index + 1]) is not { } cut)
                 continue;
             IsCutAfter[index] = true;
-            Doubts.Add(cut);
+            Warnings.Add(cut);
         }
     }
 
@@ -62,7 +62,7 @@ internal sealed class UsableFixes
     /// <summary>Why the track cannot be used at all; or null.</summary>
     public string? Problem { get; }
 
-    public List<TrackDoubt> Doubts { get; } = [];
+    public List<TrackDoubt> Warnings { get; } = [];
 
     public static bool HasRmwBeyondGales(TrackFix fix)
     {
@@ -71,11 +71,11 @@ internal sealed class UsableFixes
     }
 
     /// <summary>Those of its reader, those that its maker added, and its own.</summary>
-    public TrackDoubt[] AllDoubts()
+    public TrackDoubt[] AllWarnings()
     {
-        var callers = track.Warnings.Except(track.ReadingDoubts.Select(doubt => doubt.Text));
-        var own = Doubts.Select(doubt => doubt with { Text = $"{track}: {doubt.Text}" });
-        return [.. track.ReadingDoubts, .. callers.Select(text => new TrackDoubt("other", text)), .. own];
+        var callers = track.Warnings.Except(track.ReadingWarnings.Select(warning => warning.Text));
+        var own = Warnings.Select(warning => warning with { Text = $"{track}: {warning.Text}" });
+        return [.. track.ReadingWarnings, .. callers.Select(text => new TrackDoubt("other", text)), .. own];
     }
 
     private string? FindProblem()

@@ -64,7 +64,7 @@ public sealed class HazardRecord
     public int Storms => storms.Count;
 
     /// <summary>How many of them could not be read or solved. Each may lower every wind.</summary>
-    public int LostStorms => storms.LostCount;
+    public int LostStorms => storms.FailedCount;
 
     internal List<Sheet> Sheets => layout.Sheets;
 
@@ -161,10 +161,10 @@ public sealed class HazardRecord
         }
     }
 
-    internal void Lose(int storm, ulong hash)
+    internal void AddFailed(int storm, ulong hash)
     {
         lock (changing)
-            storms.TryAdd(storm, new(StormYears.Lost, hash));
+            storms.TryAdd(storm, new(StormYears.Failed, hash));
     }
 
     /// <summary>No bootstrap sample has a storm stronger than the record's, so none can bound a longer period's wind.</summary>

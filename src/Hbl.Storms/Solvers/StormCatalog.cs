@@ -86,15 +86,15 @@ public sealed class StormCatalog
 
     private string[] FindWarnings(List<Listing> taken, List<DuplicatePair> duplicates)
     {
-        var doubts = new DoubtCount();
-        taken.ForEach(storm => doubts.Add(storm.Doubts));
+        var warnings = new WarningCounts();
+        taken.ForEach(storm => warnings.Add(storm.Warnings));
         foreach (var (used, other) in duplicates.Where(pair => pair.Used.Fate == Fate.Taken))
         {
             string same = $"{sources[other.Source].Name}: {other.Label} is the storm {used.Label} of {sources[used.Source].Name}";
             string outcome = calendar is null ? "and counts twice" : "so it counts once, with the track in that file";
-            doubts.Add([new("twice", $"{same}, {outcome}; give each storm once")]);
+            warnings.Add([new("twice", $"{same}, {outcome}; give each storm once")]);
         }
 
-        return [.. doubts.Warnings(), .. calendar is null ? [] : new CoverageCheck(calendar, taken).Warnings()];
+        return [.. warnings.Warnings(), .. calendar is null ? [] : new CoverageCheck(calendar, taken).Warnings()];
     }
 }

@@ -70,7 +70,7 @@ public sealed class StormSolver : IDisposable
     public static IReadOnlyList<TrackDoubt> Review(Track track)
     {
         ArgumentNullException.ThrowIfNull(track);
-        return new UsableFixes(track).AllDoubts();
+        return new UsableFixes(track).AllWarnings();
     }
 
     /// <summary>The wind at each site and height, at the whole multiples of a step when the storm is within range.</summary>
@@ -218,7 +218,7 @@ public sealed class StormSolver : IDisposable
 
         var result = Solve(storm.Track, Add, cancellation);
         if (result.Status is StormStatus.Invalid or StormStatus.NotConverged)
-            record.Lose(storm.Number, hash);
+            record.AddFailed(storm.Number, hash);
         return result;
     }
 
@@ -262,8 +262,8 @@ public sealed class StormSolver : IDisposable
         var usable = new UsableFixes(track);
         if (usable.Problem is not null)
             return new(track, StormStatus.Invalid, usable.Problem, []);
-        var kinds = usable.Doubts.DistinctBy(doubt => doubt.Kind).Select(doubt => doubt.Text);
-        string? message = usable.Doubts.Count > 0 ? string.Join("; ", kinds) : null;
+        var kinds = usable.Warnings.DistinctBy(warning => warning.Kind).Select(warning => warning.Text);
+        string? message = usable.Warnings.Count > 0 ? string.Join("; ", kinds) : null;
         try
         {
             var (found, whyNone) = find(new(new(usable), new(fitting, cancellation)));

@@ -87,11 +87,11 @@ public static class TrackFile
     {
         if (averaging == Averaging.OneMinute)
             return tracks;
-        var doubt = new TrackDoubt(
+        var warning = new TrackDoubt(
             "averaging",
             $"--track-averaging has no effect on {name}, whose format fixes its winds' period"
         );
-        return tracks.Select(track => track.With(doubt));
+        return tracks.Select(track => track.With(warning));
     }
 
     private static T Guard<T>(Func<T> read)
@@ -100,9 +100,9 @@ public static class TrackFile
         {
             return read();
         }
-        catch (UsageException refusal)
+        catch (UsageException error)
         {
-            throw new InvalidDataException(refusal.Message);
+            throw new InvalidDataException(error.Message);
         }
     }
 }

@@ -63,11 +63,11 @@ internal sealed class DelimitedFile : IDisposable
     /// <summary>
     /// Which headers were taken for the announced quantities, and which were not used; null if there is nothing to say.
     /// </summary>
-    public string? Account
+    public string? Description
     {
         get
         {
-            string taken = Wording.List(
+            string taken = TextFormat.List(
                 schema.Announced.Where(Has).Select(quantity => $"{quantity.Header} is '{HeaderOf(quantity)}'")
             );
             string unused = Excerpt(UnusedCells.Select(cell => Headers[cell]));
@@ -96,7 +96,7 @@ internal sealed class DelimitedFile : IDisposable
     }
 
     /// <summary>The description, and then the assumptions.</summary>
-    public IEnumerable<string> Notes => Account is { } account ? Assumptions.Prepend(account) : Assumptions;
+    public IEnumerable<string> Notes => Description is { } description ? Assumptions.Prepend(description) : Assumptions;
 
     /// <summary>The rows that are not blank or comments. They can be read once.</summary>
     public IEnumerable<FileRow> Rows
@@ -160,7 +160,7 @@ internal sealed class DelimitedFile : IDisposable
         );
         if (reading.Problem is null)
             return reading;
-        string shown = written.Length == 0 ? "empty" : $"'{Wording.Excerpt(written)}'";
+        string shown = written.Length == 0 ? "empty" : $"'{TextFormat.Excerpt(written)}'";
         return reading with { Problem = $"{Headers[cell]} is {shown}, which {reading.Problem}" };
     }
 
@@ -178,20 +178,20 @@ internal sealed class DelimitedFile : IDisposable
     public void Dispose() => reader.Dispose();
 
     private static string Excerpt(IEnumerable<string> headers) =>
-        Wording.Excerpt(string.Join(", ", headers), Wording.LongExcerpt);
+        TextFormat.Excerpt(string.Join(", ", headers), TextFormat.LongExcerpt);
 
     private UsageException NoHeader()
     {
         if (string.IsNullOrWhiteSpace(text.Start))
             return new($"{Name} is empty; {schema.Rule}");
         return new(
-            $"{Name} has no header that names a parameter: it starts '{Wording.Excerpt(text.Start.TrimStart())}'; {schema.Rule}"
+            $"{Name} has no header that names a parameter: it starts '{TextFormat.Excerpt(text.Start.TrimStart())}'; {schema.Rule}"
         );
     }
 
     private void CheckRequired()
     {
-        string lacked = Wording.List(schema.Required.Where(need => !need.IsMet(Has)).Select(need => need.Quantity.Header));
+        string lacked = TextFormat.List(schema.Required.Where(need => !need.IsMet(Has)).Select(need => need.Quantity.Header));
         if (lacked.Length > 0)
             throw new UsageException($"{Name} has no column for {lacked} among its headers {Excerpt(Headers)}; {schema.Rule}");
     }

@@ -29,7 +29,7 @@ internal sealed record HeaderName(Quantity Quantity, int Weakness)
         header = header.Trim();
         for (int end = header.Length; end > 0; end--)
         {
-            string name = Squash(header[..end]);
+            string name = Normalise(header[..end]);
             bool isApart = end == header.Length || !char.IsLetterOrDigit(header[end]) || !char.IsLetterOrDigit(header[end - 1]);
             if (!isApart && name.Length <= ShortName)
                 continue;
@@ -40,7 +40,7 @@ internal sealed record HeaderName(Quantity Quantity, int Weakness)
         return null;
     }
 
-    public static string Squash(string text) =>
+    public static string Normalise(string text) =>
         string.Concat(text.Where(letter => !char.IsWhiteSpace(letter) && letter is not ('_' or '-' or '.'))).ToLowerInvariant();
 
     private static HeaderName? Find(string name, IReadOnlyList<Quantity> quantities)
@@ -62,7 +62,7 @@ internal sealed record HeaderName(Quantity Quantity, int Weakness)
         if (unit is ['i' or 'I', 'n' or 'N', ' ' or '_', .. var afterIn] && dimension?.Factor(afterIn) is not null)
             unit = afterIn;
 
-        bool repeatsName = Quantity.Weakness(Squash(unit.Trim('(', ')', '[', ']'))) is not null;
+        bool repeatsName = Quantity.Weakness(Normalise(unit.Trim('(', ')', '[', ']'))) is not null;
         if (unit.Length == 0 || repeatsName)
             return this;
         if (dimension is null)

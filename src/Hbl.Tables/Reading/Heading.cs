@@ -50,7 +50,7 @@ internal sealed class Heading
         if (dimension.Factor(unit) is not { } factor)
         {
             throw new UsageException(
-                $"{place}: '{Wording.Excerpt(unit)}' is not a known unit for {Headers[cell]}; it takes {dimension.Hint}"
+                $"{place}: '{TextFormat.Excerpt(unit)}' is not a known unit for {Headers[cell]}; it takes {dimension.Hint}"
             );
         }
         if (factors[cell] is { } stated && stated != factor)

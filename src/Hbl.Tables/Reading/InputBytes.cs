@@ -14,7 +14,7 @@ internal static class InputBytes
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {
             throw new UsageException(
-                $"cannot read '{Wording.Excerpt(path, Wording.LongExcerpt)}': {Reason(path, failure)}; check the path"
+                $"cannot read '{TextFormat.Excerpt(path, TextFormat.LongExcerpt)}': {Reason(path, failure)}; check the path"
             );
         }
     }

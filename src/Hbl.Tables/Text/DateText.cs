@@ -25,7 +25,7 @@ internal sealed partial record DateText(string Text, DateTime? MonthFirst, DateT
     public bool IsAmbiguous => MonthFirst is not null && DayFirst is not null && MonthFirst != DayFirst;
 
     public string Ambiguity =>
-        Invariant($"the date '{Wording.Excerpt(Text)}' is ambiguous: ")
+        Invariant($"the date '{TextFormat.Excerpt(Text)}' is ambiguous: ")
         + Invariant($"it could be {MonthFirst:d MMMM} or {DayFirst:d MMMM}; ")
         + "write dates as in 2022-09-28 18:00";
 
@@ -38,7 +38,7 @@ internal sealed partial record DateText(string Text, DateTime? MonthFirst, DateT
         if (Serial().IsMatch(text))
             return FromSerial(text);
 
-        var parts = new DateParts(Spelling().Match(text));
+        var parts = new DateParts(CanonicalForm().Match(text));
         if (parts.HasMonthEitherSide)
         {
             // Points between the parts are used only where the day comes first.
@@ -59,7 +59,7 @@ internal sealed partial record DateText(string Text, DateTime? MonthFirst, DateT
         var time = dayFirst == true ? DayFirst ?? MonthFirst : MonthFirst ?? DayFirst;
         return time
             ?? throw new FormatException(
-                $"the time is '{Wording.Excerpt(Text)}', which is no date; write it as in 2022-09-28 18:00"
+                $"the time is '{TextFormat.Excerpt(Text)}', which is no date; write it as in 2022-09-28 18:00"
             );
     }
 
@@ -95,5 +95,5 @@ internal sealed partial record DateText(string Text, DateTime? MonthFirst, DateT
             | RegexOptions.ExplicitCapture
             | RegexOptions.CultureInvariant
     )]
-    private static partial Regex Spelling();
+    private static partial Regex CanonicalForm();
 }

@@ -10,9 +10,9 @@ internal sealed class UsageException(string message) : Exception(message)
         {
             return call();
         }
-        catch (ArgumentException refusal)
+        catch (ArgumentException error)
         {
-            throw new UsageException(refusal.Message);
+            throw new UsageException(error.Message);
         }
     }
 }

@@ -63,7 +63,7 @@ internal sealed class ValueList
         {
             var ends = parts.Where(part => words?.Invoke(part) is null).SelectMany(part => part.Split(':').Take(2));
             NumberReading[] read = [.. ends.Select(end => Read(flag, end, dimension))];
-            string values = Wording.List(read.Select(value => Invariant($"{value.Value:G7}")));
+            string values = TextFormat.List(read.Select(value => Invariant($"{value.Value:G7}")));
             if (read.Any(value => value.IsScaled) && read.Any(LacksUnit))
             {
                 warn(

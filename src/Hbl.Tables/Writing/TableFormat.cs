@@ -44,7 +44,7 @@ internal sealed class TableFormat : Format
         protected override void WriteText(string value)
         {
             if (Field.Label is not null)
-                Append(Wording.Excerpt(value, LongestCell) + "\t");
+                Append(TextFormat.Excerpt(value, LongestCell) + "\t");
         }
 
         protected override void WriteEmpty() => WriteText("");

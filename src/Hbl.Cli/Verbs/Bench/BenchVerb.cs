@@ -82,8 +82,8 @@ internal sealed class BenchVerb : ListingVerb
     private static void Write(RowWriter rows, SolverOptions options, Timing timing)
     {
         rows.Text(options.Device);
-        rows.Text(Wording.Of(options.Method) + (options.Plain ? " --plain" : ""));
-        rows.Text(Wording.Of(options.Precision));
+        rows.Text(TextFormat.Of(options.Method) + (options.Plain ? " --plain" : ""));
+        rows.Text(TextFormat.Of(options.Precision));
         rows.Number(timing.Rate);
         rows.Number(options.Method == Method.Reference ? null : timing.Error);
         rows.Text(timing.Note);

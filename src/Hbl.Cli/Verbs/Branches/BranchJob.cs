@@ -34,7 +34,7 @@ internal sealed class BranchJob(ColumnCases cases, Domain domain, double[]? deca
         foreach (var point in solved.Result ?? [])
         {
             rows.Number(point.Column.Decay);
-            rows.Text(Wording.Of(point.Branch));
+            rows.Text(TextFormat.Of(point.Branch));
             rows.Number(point.GroundSlope);
             rows.Number(point.GrowthRate);
             rows.Boolean(point.GrowthRate is null ? null : point.IsStable);

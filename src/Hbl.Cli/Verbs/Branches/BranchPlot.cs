@@ -77,7 +77,7 @@ internal static class BranchPlot
             _ => Palette.Green,
         };
         string text =
-            branch == Branch.Unstable && !stable ? "unstable" : $"{Wording.Of(branch)}, {(stable ? "stable" : "unstable")}";
+            branch == Branch.Unstable && !stable ? "unstable" : $"{TextFormat.Of(branch)}, {(stable ? "stable" : "unstable")}";
         return new(
             text,
             count == 1 ? Pen.Marks(colour, stable ? Mark.Dot : Mark.Ring) : new(colour, stable ? Stroke.Solid : Stroke.Dashed)

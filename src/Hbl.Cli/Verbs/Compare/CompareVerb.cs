@@ -41,7 +41,7 @@ internal sealed class CompareVerb : ColumnBatchVerb
         var request = Request(this.ReadShard(terminal), Resume);
         var method = MethodName?.Choice<Method>() ?? Method.March;
         if (method is not (Method.March or Method.Newton))
-            throw MethodName!.Refusal("compare checks a device's method, march or newton, and always includes the others");
+            throw MethodName!.Error("compare checks a device's method, march or newton, and always includes the others");
 
         // The point is to check a GPU, however few the columns.
         var where = this.ReadDevice(request.Shard, count: null, terminal) with { PrefersGpu = true, AllowsFallback = false };
@@ -52,7 +52,7 @@ internal sealed class CompareVerb : ColumnBatchVerb
         using var solver = OpenSolver(options, cases);
         var validation = UsageException.Guard(() => new CrossValidation(solver, Within?.Number()));
         var provenance = Describe(method, solver, ("order", options.SeriesOrder), ("within", validation.Within));
-        provenance = provenance with { MethodUsed = Wording.Of(cases.MethodThatRuns(method)) };
+        provenance = provenance with { MethodUsed = TextFormat.Of(cases.MethodThatRuns(method)) };
         var device = solver.Device;
         terminal.Note(
             $"checking {provenance.MethodUsed} on {device.Name} ({device.Description}) to within {validation.Within:g3} G"
@@ -65,7 +65,7 @@ internal sealed class CompareVerb : ColumnBatchVerb
         var quartic = column.ViscosityProfile as QuarticViscosity;
         string flow = $"{column.GradientWind},{column.Radius},{column.Coriolis},{column.Decay},{column.Viscosity},{column.Shear}";
         string profile = $"{column.ViscosityProfile},{quartic?.Roughness},{quartic?.Depth},{quartic?.FrictionVelocity}";
-        return $"{name},{flow},{column.Drag},{profile},{Wording.Of(column.Advection)}\n";
+        return $"{name},{flow},{column.Drag},{profile},{TextFormat.Of(column.Advection)}\n";
     }
 
     /// <summary>The library's cases, as the file that a user would write for them.</summary>

@@ -88,7 +88,7 @@ internal sealed class HazardRun : IWholeResult
     private static void Count(Tally tally, StormResult storm, long number)
     {
         string? message = storm.Status == StormStatus.NotConverged ? $"{storm.Track}: {storm.Message}" : null;
-        tally.Count(Wording.Of(storm.Status), number, message);
+        tally.Count(TextFormat.Of(storm.Status), number, message);
     }
 
     private ResumableRun Start(IRunFiles files)

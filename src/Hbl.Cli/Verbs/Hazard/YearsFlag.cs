@@ -17,7 +17,7 @@ internal static class YearsFlag
         {
             [{ } count] => RecordYears.Total(count),
             [{ } first, { } last] when first <= last => RecordYears.Between(first, last),
-            _ => throw flag.Refusal($"it must be {Forms}"),
+            _ => throw flag.Error($"it must be {Forms}"),
         };
     }
 

@@ -30,7 +30,7 @@ internal sealed class MergeVerb : Verb
         if (Out is null or { Text: "-" })
             throw new UsageException("merge needs a file to write; give --out FILE");
         string name = Out.Text;
-        string path = StagedFile.Probe(name) ?? throw Out.Refusal("merge needs an ordinary file");
+        string path = StagedFile.Probe(name) ?? throw Out.Error("merge needs an ordinary file");
         var parts = Parts.Check(PartPaths.SelectMany(Disk.Expand));
         var request = new RunRequest(path, null, null, Plot?.Text, Shard.Whole, Resume: false);
         request.CheckNames(parts.SelectMany(part => (string[])[part.Path, part.Path + RunRecord.Suffix]), terminal);
@@ -54,7 +54,7 @@ internal sealed class MergeVerb : Verb
         else
         {
             terminal.WarnIfGiven("on these parts, which hold no peaks of hazard", Plot);
-            Vouch(parts, path, JoinBytes(parts, path, cancellation), tally);
+            SaveManifest(parts, path, JoinBytes(parts, path, cancellation), tally);
         }
 
         tally.Report(terminal);
@@ -81,7 +81,7 @@ internal sealed class MergeVerb : Verb
 
         peaks.Result.WarnOfLostStorms(terminal);
         peaks.Result.WarnOfUnreachedPlaces(terminal);
-        Vouch(parts, path, peaks.Write(path, terminal), tally);
+        SaveManifest(parts, path, peaks.Write(path, terminal), tally);
         peaks.Result.Explain(terminal);
         request.WritePlot(() => HazardPlot.Draw(peaks.Result));
     }
@@ -90,7 +90,7 @@ internal sealed class MergeVerb : Verb
     {
         var format = Format.Named(parts[0].File.Format) ?? Format.Csv;
         if (Format.For(path, null, toTerminal: false) != format)
-            throw Out!.Refusal($"the parts are {format.Name}, and merge does not convert; name a .{format.Name} file");
+            throw Out!.Error($"the parts are {format.Name}, and merge does not convert; name a .{format.Name} file");
 
         using var merged = new StagedFile(path);
         merged.Truncate(0);
@@ -106,7 +106,7 @@ internal sealed class MergeVerb : Verb
     }
 
     /// <summary>Saves the manifest that one whole run would have left beside its file.</summary>
-    private static void Vouch(Part[] parts, string path, FileRecord file, Tally tally)
+    private static void SaveManifest(Part[] parts, string path, FileRecord file, Tally tally)
     {
         var record = parts[0].Record with
         {

@@ -20,7 +20,7 @@ internal sealed class SolveJob(
 {
     private const string TopTopic = "top";
 
-    private const string NoSlipCaution =
+    private const string NoSlipWarning =
         "with no slip and a constant K, "
         + "the wind near the ground is far weaker than a real one; "
         + "for real winds use --surface sea, "
@@ -110,6 +110,6 @@ internal sealed class SolveJob(
         bool isPapers = result.Column.Drag is null && result.Column.ViscosityProfile == ViscosityProfile.Constant;
         if (!asksLow || !isPapers || result.Status != ColumnStatus.Physical)
             return result.Message;
-        return Clauses.Join(result.Message, NoSlipCaution);
+        return Clauses.Join(result.Message, NoSlipWarning);
     }
 }

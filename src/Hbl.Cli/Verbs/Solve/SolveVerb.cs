@@ -88,7 +88,7 @@ internal sealed class SolveVerb : ColumnBatchVerb
 
         var profiles = NoProfiles || inRows.Fields.Length > 0 ? null : new ProfileRows(heights, options, HeightAxis);
         var provenance = Describe(method, solver, OwnSettings(options, heights));
-        provenance = provenance with { MethodUsed = Wording.Of(cases.MethodThatRuns(method)) };
+        provenance = provenance with { MethodUsed = TextFormat.Of(cases.MethodThatRuns(method)) };
         return new SolveJob(cases, solver, inRows, profiles, provenance) { Plane = plane }.Run(request, terminal, cancellation);
     }
 
@@ -96,7 +96,7 @@ internal sealed class SolveVerb : ColumnBatchVerb
     {
         double[] steps = snapshots.Numbers(Dimension.None, SolverOptions.MostSnapshots, terminal);
         if (steps is [< 1] || steps.Any(step => step is < 0 or > int.MaxValue || !double.IsInteger(step)))
-            throw snapshots.Refusal("give a whole number of steps above 0, such as 2750, or a list of steps");
+            throw snapshots.Error("give a whole number of steps above 0, such as 2750, or a list of steps");
         if (steps is [var interval])
         {
             return Enumerable

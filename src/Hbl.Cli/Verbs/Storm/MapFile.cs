@@ -34,9 +34,9 @@ internal sealed record MapFile(PeakMap Map, StormOptions Options, Provenance Pro
 
     private NetCdfVariable Speeds(GridFile grid)
     {
-        var speed = WindWords.Speed(Options);
+        var speed = WindLabels.Speed(Options);
         var field = speed with { Description = $"greatest {speed.Description}" };
-        string comment = $"Over {WindWords.SurfacesAndLimits(Map)}. Points that no storm came within range of are missing.";
+        string comment = $"Over {WindLabels.SurfacesAndLimits(Map)}. Points that no storm came within range of are missing.";
         return new(
             field.Name,
             NetCdfType.Float,

@@ -21,7 +21,7 @@ internal static class MapPlot
 
         Panel At(int height)
         {
-            string title = $"Peak {WindWords.Brief(file.Options)} at {file.Options.Heights[height]:0.##} m";
+            string title = $"Peak {WindLabels.Brief(file.Options)} at {file.Options.Heights[height]:0.##} m";
             return figure.Panel(title, (row, column) => map[height, row, column], max, curves);
         }
 

@@ -48,7 +48,7 @@ internal static class SitePlot
                     XText = hours => $"{start.AddHours(hours):d MMM HH}h",
                 };
 
-            yield return Against(Wording.Excerpt(site.ToString(), 40), SpeedLabel, wind => wind.Speed);
+            yield return Against(TextFormat.Excerpt(site.ToString(), 40), SpeedLabel, wind => wind.Speed);
             yield return Against("Direction", "Wind from (° clockwise from north)", wind => wind.Direction);
         }
 
@@ -56,7 +56,7 @@ internal static class SitePlot
         {
             Legend =
             [
-                Key.Remark($"{track}, {WindWords.Speeds(solver.Options)}"),
+                Key.Remark($"{track}, {WindLabels.Speeds(solver.Options)}"),
                 .. heights.Select((height, index) => new Key($"{height:0.##} m", PenOf(index))),
             ],
         };

@@ -10,7 +10,7 @@ internal static class StormFields
     /// <summary>The words for every combination of flags.</summary>
     private static readonly string[] FlagWords =
     [
-        .. Enumerable.Range(0, 2 * (int)Enum.GetValues<WindFlags>().Max()).Select(flags => WindWords.Words((WindFlags)flags)),
+        .. Enumerable.Range(0, 2 * (int)Enum.GetValues<WindFlags>().Max()).Select(flags => WindLabels.Words((WindFlags)flags)),
     ];
 
     private static readonly Field[] Intensity =
@@ -24,18 +24,18 @@ internal static class StormFields
     public static Field[] Of(StormOptions options) =>
         [
             Field.Text("storm", "identifier of the storm", "storm"),
-            WindWords.Site,
+            WindLabels.Site,
             Field.Text("time", "time in UTC", "time"),
-            WindWords.Height,
-            Field.Number("east_ms", $"{WindWords.Wind(options)} towards the east", "m s-1") with
+            WindLabels.Height,
+            Field.Number("east_ms", $"{WindLabels.Wind(options)} towards the east", "m s-1") with
             {
                 StandardName = "eastward_wind",
             },
-            Field.Number("north_ms", $"{WindWords.Wind(options)} towards the north", "m s-1") with
+            Field.Number("north_ms", $"{WindLabels.Wind(options)} towards the north", "m s-1") with
             {
                 StandardName = "northward_wind",
             },
-            WindWords.Speed(options),
+            WindLabels.Speed(options),
             Field.Number("direction_deg", "direction that the wind comes from, clockwise from north", "degree", "from") with
             {
                 StandardName = "wind_from_direction",
@@ -43,7 +43,7 @@ internal static class StormFields
             },
             Field.Number("radius_m", "distance from the storm centre", "m", "radius"),
             .. options.Turbulence ? Intensity : [],
-            WindWords.Flags,
+            WindLabels.Flags,
         ];
 
     public static void Write(RowWriter rows, Track track, string site, in SiteWind wind, bool turbulence)

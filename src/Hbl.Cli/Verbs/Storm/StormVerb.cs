@@ -62,7 +62,7 @@ internal sealed class StormVerb : TrackVerb
         var winds = ReadWinds(new StormOptions().Range, terminal) with { Turbulence = Turbulence };
         using var tracks = OpenTracks(new(Storm?.Text), terminal, cancellation);
         using var solver = OpenSolver(winds, tracks, request.Shard, terminal);
-        terminal.Note(WindWords.Account(winds, map: null));
+        terminal.Note(WindLabels.Description(winds, map: null));
         if (Turbulence)
             terminal.Note("the turbulence is by ESDU's formula, which is not the paper's");
 
@@ -83,9 +83,9 @@ internal sealed class StormVerb : TrackVerb
         using var solver = OpenSolver(winds, tracks, request.Shard, terminal);
         grid.WarnOfOddBounds(tracks, terminal);
         var map = grid.Bounded(winds.Heights) ?? grid.Around(tracks, winds.Heights);
-        terminal.Note(WindWords.Account(winds, map));
+        terminal.Note(WindLabels.Description(winds, map));
 
-        var provenance = Describe("map", solver, WindWords.Settings(map)) with
+        var provenance = Describe("map", solver, WindLabels.Settings(map)) with
         {
             Inputs = tracks.Describe(sites: null),
             Edition = Editions.Of(Editions.HasLand(map)),
@@ -95,7 +95,7 @@ internal sealed class StormVerb : TrackVerb
     }
 
     private Provenance Describe(string method, StormSolver solver, params (string, object)[] more) =>
-        WindWords.Describe(Name, method, new(() => solver.Device.Name), solver.Options, more);
+        WindLabels.Describe(Name, method, new(() => solver.Device.Name), solver.Options, more);
 
     private TimeSpan ReadStep()
     {
@@ -104,9 +104,7 @@ internal sealed class StormVerb : TrackVerb
         double seconds = Step.Number(Dimension.Duration);
         if (seconds <= 0 || seconds > LongestStep.TotalSeconds || seconds % TimeSpan.SecondsPerMinute != 0)
         {
-            throw Step.Refusal(
-                "it must be whole minutes, up to 10 days, and a bare number is seconds; write it as in 10min or 1h"
-            );
+            throw Step.Error("it must be whole minutes, up to 10 days, and a bare number is seconds; write it as in 10min or 1h");
         }
         return TimeSpan.FromSeconds(seconds);
     }

@@ -131,7 +131,7 @@ internal sealed class VortexVerb : BatchVerb
     {
         yield return ("rings", options.Rings);
         yield return ("points", options.Levels);
-        yield return ("precision", Wording.Of(options.Where.Precision));
+        yield return ("precision", TextFormat.Of(options.Where.Precision));
         if (options.Radii is not null)
             yield return ("radii_m", options.Radii.ToArray());
         if (options.Heights is not null)

@@ -8,7 +8,7 @@ namespace Hbl.Gpu.Host.Engines.Choice;
 internal static class DeviceChoice
 {
     /// <summary>A GPU is chosen if it should need at most this fraction of the CPU's time.</summary>
-    private const double ClearWin = 0.8;
+    private const double MaxTimeRatio = 0.8;
 
     private static readonly string[] LinuxGpuNodes =
     [
@@ -45,7 +45,7 @@ internal static class DeviceChoice
     /// <summary>
     /// Whether a GPU should clearly win, and why. Nothing is timed, so the same job always gets the same answer.
     /// </summary>
-    public static (bool Wins, string Why) Weigh(DeviceOptions options, Workload work, GpuRates gpu)
+    public static (bool Wins, string Why) CompareWithCpu(DeviceOptions options, Workload work, GpuRates gpu)
     {
         if (options.PrefersGpu)
             return (true, "a GPU was asked for");
@@ -56,13 +56,13 @@ internal static class DeviceChoice
         if (options.ExpectedCount is not { } count)
         {
             return (
-                ClearWin * onCpu > onGpu,
+                MaxTimeRatio * onCpu > onGpu,
                 Invariant($"by an estimate it solves {1 / onGpu:N0} a second, and the CPU {1 / onCpu:N0}")
             );
         }
         double whole = Workload.GpuStart + count * onGpu;
         return (
-            ClearWin * count * onCpu > whole,
+            MaxTimeRatio * count * onCpu > whole,
             Invariant($"by an estimate it needs {whole:F0} s, ") + Invariant($"and the CPU {count * onCpu:F0} s")
         );
     }
@@ -81,9 +81,9 @@ internal static class DeviceChoice
                 PassOver(kind, fault);
             }
 
-            foreach (var gpu in InTurn(found, options.Precision, options.Rank))
+            foreach (var gpu in RoundRobin(found, options.Precision, options.Rank))
             {
-                var (wins, why) = Weigh(options, work, gpu.Rates!);
+                var (wins, why) = CompareWithCpu(options, work, gpu.Rates!);
                 if (!wins)
                 {
                     foundGpu = true;
@@ -121,7 +121,7 @@ internal static class DeviceChoice
         name.Split(':') switch
         {
             ["cpu"] => CpuEngines.Create(precision),
-            ["cuda" or "opencl"] when rank > 0 && InTurn(IlgpuCatalog.List(name), precision, rank) is [var gpu, ..] => Open(
+            ["cuda" or "opencl"] when rank > 0 && RoundRobin(IlgpuCatalog.List(name), precision, rank) is [var gpu, ..] => Open(
                 gpu.Name,
                 precision,
                 0
@@ -137,7 +137,7 @@ internal static class DeviceChoice
         };
 
     /// <summary>The GPUs that have a precision, starting from a rank's own.</summary>
-    private static DeviceInfo[] InTurn(IEnumerable<DeviceInfo> devices, Precision precision, int rank)
+    private static DeviceInfo[] RoundRobin(IEnumerable<DeviceInfo> devices, Precision precision, int rank)
     {
         DeviceInfo[] gpus =
         [

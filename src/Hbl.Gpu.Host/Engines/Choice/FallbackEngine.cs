@@ -24,10 +24,17 @@ internal sealed class FallbackEngine(IEngine gpu, DeviceOptions options) : IEngi
         where TRoutine : unmanaged, ILaneRoutine =>
         Try(batch.Count, PartOnCpu, (engine, first, max) => engine.Run(routine, batch.Part(first, max), cancellation));
 
-    public void Run<TScout, TRoutine>(TScout scout, TRoutine routine, LaneBatch batch, CancellationToken cancellation)
-        where TScout : unmanaged, ITransient
+    public void Run<TFirstStage, TRoutine>(
+        TFirstStage firstStage,
+        TRoutine routine,
+        LaneBatch batch,
+        CancellationToken cancellation
+    )
+        where TFirstStage : unmanaged, ITransient
         where TRoutine : unmanaged, ILaneRoutine =>
-        Try(batch.Count, PartOnCpu, (engine, first, max) => engine.Run(scout, routine, batch.Part(first, max), cancellation));
+        Try(batch.Count, PartOnCpu, (engine, first, max) =>
+            engine.Run(firstStage, routine, batch.Part(first, max), cancellation)
+        );
 
     public void March(IReadOnlyList<MarchJob> jobs, CancellationToken cancellation) =>
         Try(jobs.Count, partOnCpu: 1, (engine, first, max) => engine.March([.. jobs.Skip(first).Take(max)], cancellation));

@@ -17,7 +17,7 @@ internal sealed record Workload(double CoreSeconds, double Instructions, double 
     public const double GpuStart = 4;
 
     /// <summary>Safety factor on a GPU's time: the roofline leaves out latency, and no real GPU has checked it.</summary>
-    private const double Doubt = 2;
+    private const double SafetyFactor = 2;
 
     /// <summary>Resident threads that a multiprocessor needs to reach its peak rates.</summary>
     private const int ThreadsToFill = 256;
@@ -68,7 +68,7 @@ internal sealed record Workload(double CoreSeconds, double Instructions, double 
         double min = Math.Max(Math.Max(Instructions / gpu.Instructions, doubles), Narrowing(options) * Bytes / gpu.Bytes);
         double atOnce = Math.Min(MaxAtOnce, Math.Min(options.MostAtOnce ?? MaxAtOnce, options.ExpectedCount ?? MaxAtOnce));
         double filled = Math.Min(1, atOnce * ThreadsEach / (gpu.Multiprocessors * ThreadsToFill));
-        return Math.Max(Doubt * min / filled, HostSeconds / Math.Min(Cores(options), Feeders));
+        return Math.Max(SafetyFactor * min / filled, HostSeconds / Math.Min(Cores(options), Feeders));
     }
 
     private static int Cores(DeviceOptions options) => Math.Min(options.Threads, Environment.ProcessorCount);

@@ -28,17 +28,22 @@ internal sealed unsafe class CpuEngine<T, TScalar, TSingle> : IEngine
         }
     }
 
-    public void Run<TScout, TRoutine>(TScout scout, TRoutine routine, LaneBatch batch, CancellationToken cancellation)
-        where TScout : unmanaged, ITransient
+    public void Run<TFirstStage, TRoutine>(
+        TFirstStage firstStage,
+        TRoutine routine,
+        LaneBatch batch,
+        CancellationToken cancellation
+    )
+        where TFirstStage : unmanaged, ITransient
         where TRoutine : unmanaged, ILaneRoutine
     {
-        using var scouts = new CoreSlots<TSingle, float>(scout.Shape, batch.Table);
+        using var scouts = new CoreSlots<TSingle, float>(firstStage.Shape, batch.Table);
         using var slots = new CoreSlots<T, TScalar>(routine.Shape, batch.Table);
         for (int first = 0; first < batch.Count; first += T.Count)
         {
             if (first % TSingle.Count == 0)
-                CoreTransient<TSingle>.Run(scout, scouts, batch, first, cancellation);
-            for (int slot = 0; slot < scout.Shape.Outputs; slot++)
+                CoreTransient<TSingle>.Run(firstStage, scouts, batch, first, cancellation);
+            for (int slot = 0; slot < firstStage.Shape.Outputs; slot++)
             {
                 Conversion.Copy<float, TScalar>(
                     scouts.From(slot).Slice(first % TSingle.Count, T.Count),

@@ -35,8 +35,8 @@ internal sealed class IlgpuEngine<T, TScalar>(KernelRunner runner) : IEngine
 
     private readonly DeviceBuffer<T> slots = runner.Buffer<T>();
     private readonly DeviceBuffer<T> table = runner.Buffer<T>();
-    private readonly DeviceBuffer<Real32> scoutSlots = runner.Buffer<Real32>();
-    private readonly DeviceBuffer<Real32> scoutTable = runner.Buffer<Real32>();
+    private readonly DeviceBuffer<Real32> firstStageSlots = runner.Buffer<Real32>();
+    private readonly DeviceBuffer<Real32> firstStageTable = runner.Buffer<Real32>();
     private readonly DeviceBuffer<byte> unfinished = runner.Buffer<byte>();
     private readonly DeviceBuffer<MarchControl> controls = runner.Buffer<MarchControl>();
     private readonly DeviceBuffer<int> active = runner.Buffer<int>();
@@ -52,23 +52,28 @@ internal sealed class IlgpuEngine<T, TScalar>(KernelRunner runner) : IEngine
     public void Run<TRoutine>(TRoutine routine, LaneBatch batch, CancellationToken cancellation)
         where TRoutine : unmanaged, ILaneRoutine => Run(routine, batch, 0, null, cancellation);
 
-    public void Run<TScout, TRoutine>(TScout scout, TRoutine routine, LaneBatch batch, CancellationToken cancellation)
-        where TScout : unmanaged, ITransient
+    public void Run<TFirstStage, TRoutine>(
+        TFirstStage firstStage,
+        TRoutine routine,
+        LaneBatch batch,
+        CancellationToken cancellation
+    )
+        where TFirstStage : unmanaged, ITransient
         where TRoutine : unmanaged, ILaneRoutine
     {
-        var shape = scout.Shape;
-        void Scout(int first, SlotPlace place, ArrayView<T> target)
+        var shape = firstStage.Shape;
+        void FirstStage(int first, SlotPlace place, ArrayView<T> target)
         {
             float[] inputs = new float[shape.Inputs * place.Stride];
             batch.Spread(first, place.Count, shape.Inputs, inputs.AsSpan(), place.Stride);
-            var own = scoutSlots.Take((long)shape.Length * place.Stride);
+            var own = firstStageSlots.Take((long)shape.Length * place.Stride);
             Upload<Real32, float>(own, inputs);
             place = new(0, place.Count, place.Stride, inputs.Length);
-            Transient(scout, own, Share<Real32, float>(scoutTable, batch.Table), place, cancellation);
+            Transient(firstStage, own, Share<Real32, float>(firstStageTable, batch.Table), place, cancellation);
             runner.Launch(LaneKernel<T>.HandOn, place.Count, own, target, place, shape.Outputs);
         }
 
-        Run(routine, batch, shape.Length * sizeof(float), Scout, cancellation);
+        Run(routine, batch, shape.Length * sizeof(float), FirstStage, cancellation);
     }
 
     public void March(IReadOnlyList<MarchJob> jobs, CancellationToken cancellation)
@@ -126,14 +131,14 @@ internal sealed class IlgpuEngine<T, TScalar>(KernelRunner runner) : IEngine
     private void Run<TRoutine>(
         TRoutine routine,
         LaneBatch batch,
-        int scoutBytes,
-        Action<int, SlotPlace, ArrayView<T>>? scout,
+        int firstStageBytes,
+        Action<int, SlotPlace, ArrayView<T>>? firstStage,
         CancellationToken cancellation
     )
         where TRoutine : unmanaged, ILaneRoutine
     {
         var shape = routine.Shape;
-        runner.InParts(batch.Count, (long)shape.Length * NumberSize + scoutBytes, (first, count) =>
+        runner.InParts(batch.Count, (long)shape.Length * NumberSize + firstStageBytes, (first, count) =>
         {
             int stride = Stride(count);
             var place = new SlotPlace(0, count, stride, shape.Inputs * stride);
@@ -143,13 +148,13 @@ internal sealed class IlgpuEngine<T, TScalar>(KernelRunner runner) : IEngine
             {
                 var view = slots.Take((long)shape.Length * stride);
                 Upload<T, TScalar>(view.SubView(place.Origin - batch.Inputs * stride), staging.AsSpan(0, batch.Inputs * stride));
-                scout?.Invoke(first, place, view);
+                firstStage?.Invoke(first, place, view);
                 Repeat(
                     routine,
                     view,
                     Share<T, TScalar>(table, batch.Table),
                     place,
-                    scout is null ? int.MaxValue : FirstMarches,
+                    firstStage is null ? int.MaxValue : FirstMarches,
                     cancellation
                 );
                 Download(view, place.Origin, staging.AsSpan(0, batch.Outputs * stride));
@@ -160,26 +165,26 @@ internal sealed class IlgpuEngine<T, TScalar>(KernelRunner runner) : IEngine
     }
 
     /// <summary>In strips on the chip, if the grid and the device allow; or else with a thread for each column.</summary>
-    private void Transient<TScout>(
-        TScout scout,
+    private void Transient<TFirstStage>(
+        TFirstStage firstStage,
         ArrayView<Real32> view,
         ArrayView<Real32> shared,
         SlotPlace place,
         CancellationToken cancellation
     )
-        where TScout : unmanaged, ITransient
+        where TFirstStage : unmanaged, ITransient
     {
-        var plan = scout.Plan;
+        var plan = firstStage.Plan;
         int threads = plan.Switches.Levels / StripShape.Levels * StripShape.Columns;
         var uniform = StripKernel<Real32>.March<UniformSpacing>;
         var march = plan.Switches.Drifts == 0 ? uniform : StripKernel<Real32>.March<StretchedSpacing>;
         if (!StripShape.Fits(plan.Switches.Levels) || !runner.CanHold(march, threads, StripShape.Memory * sizeof(float)))
         {
-            Repeat(scout, view, shared, place, FirstMarches, cancellation);
+            Repeat(firstStage, view, shared, place, FirstMarches, cancellation);
             return;
         }
 
-        runner.Launch(StripKernel<Real32>.Start<TScout>, place.Count, view, shared, scout, place);
+        runner.Launch(StripKernel<Real32>.Start<TFirstStage>, place.Count, view, shared, firstStage, place);
         var pacer = runner.Pacer(march, MinBudget, FirstMarches);
         void Launch(SlotPlace part, ArrayView<byte> flags, bool resumes)
         {

@@ -130,7 +130,7 @@ internal sealed class KernelRunner(Context context, Accelerator accelerator, Dev
         var compiled = accelerator.CompileKernel(EntryPointDescription.FromExplicitlyGroupedKernel(entryPoint.Method));
         return compiled switch
         {
-            CLCompiledKernel openCl => OpenClRepairs.Mended(openCl),
+            CLCompiledKernel openCl => OpenClRepairs.Patched(openCl),
             PTXCompiledKernel ptx => PtxTuning.Tuned(ptx, entryPoint.Method),
             _ => compiled,
         };

@@ -21,7 +21,7 @@ internal static partial class OpenClRepairs
     /// <summary>
     /// ILGPU's barrier fences global memory alone, which lets shared memory race. This fences both, in OpenCL 1.2's words.
     /// </summary>
-    public static CLCompiledKernel Mended(CLCompiledKernel kernel)
+    public static CLCompiledKernel Patched(CLCompiledKernel kernel)
     {
         string source = GlobalBarrier().Replace(kernel.Source, "barrier(CLK_LOCAL_MEM_FENCE | CLK_GLOBAL_MEM_FENCE)");
         if (source.Contains("work_group_barrier", StringComparison.Ordinal))

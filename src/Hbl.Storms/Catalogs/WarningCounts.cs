@@ -3,7 +3,7 @@ namespace Hbl.Storms.Catalogs;
 /// <summary>
 /// The warnings about many tracks: each kind once, with its count and first examples, so that none hides another.
 /// </summary>
-internal sealed class DoubtCount
+internal sealed class WarningCounts
 {
     private const int MaxExamples = 3;
 
@@ -14,13 +14,13 @@ internal sealed class DoubtCount
 
     public void Add(IEnumerable<TrackDoubt> ofOneStorm)
     {
-        foreach (var doubts in ofOneStorm.GroupBy(doubt => doubt.Kind))
+        foreach (var warnings in ofOneStorm.GroupBy(warning => warning.Kind))
         {
-            kinds.TryAdd(doubts.Key, new());
-            var kind = kinds[doubts.Key];
+            kinds.TryAdd(warnings.Key, new());
+            var kind = kinds[warnings.Key];
             kind.Storms++;
             int room = kind.Storms == 1 ? MaxOfOneStorm : MaxExamples;
-            foreach (string text in doubts.Select(doubt => doubt.Text).Except(kind.Examples))
+            foreach (string text in warnings.Select(warning => warning.Text).Except(kind.Examples))
             {
                 if (kind.Examples.Count < room)
                     kind.Examples.Add(text);

@@ -3,7 +3,7 @@ using Hbl.Model;
 namespace Hbl.Gpu.Host.Methods;
 
 /// <summary>The messages that tell a user what happened to a column, and what to try.</summary>
-internal static class Advice
+internal static class Messages
 {
     public const string GridDependent =
         "with z0 = 0, K vanishes at the ground and the answer depends on the grid and the method; give z0 above 0, such as 0.03";
@@ -28,13 +28,13 @@ internal static class Advice
     private const double Unsettled = 0.01;
 
     /// <summary>A caution if the wind aloft differs much from the gradient wind, by u and v over G; else null.</summary>
-    public static string? AboutTop(in Frame frame, double u, double v)
+    public static string? AboutTop(in ScaledColumn scaled, double u, double v)
     {
         if (u * u + v * v < Unsettled * Unsettled)
             return null;
-        double gap = frame.Column.GradientWind * double.Hypot(u, v);
-        string remedy = frame.Column.ViscosityProfile.HowToRaiseTop;
-        return Invariant($"the top, at {frame.Top:F0} m, ")
+        double gap = scaled.Column.GradientWind * double.Hypot(u, v);
+        string remedy = scaled.Column.ViscosityProfile.HowToRaiseTop;
+        return Invariant($"the top, at {scaled.Top:F0} m, ")
             + "lies inside the boundary layer: "
             + Invariant($"the wind there is still {gap:G3} m/s from the gradient wind; ")
             + Invariant($"{remedy}");

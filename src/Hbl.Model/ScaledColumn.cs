@@ -3,9 +3,9 @@ using Hbl.Model.Grids;
 namespace Hbl.Model;
 
 /// <summary>A column in scaled form on its grid, with the factors between its units and SI.</summary>
-internal readonly struct Frame
+internal readonly struct ScaledColumn
 {
-    public Frame(Column column, Domain domain, int points)
+    public ScaledColumn(Column column, Domain domain, int points)
     {
         Column = column;
         Points = points;

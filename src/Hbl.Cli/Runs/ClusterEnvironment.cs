@@ -4,7 +4,7 @@ using Hbl.Tables.Text;
 namespace Hbl.Cli.Runs;
 
 /// <summary>Reads a process's shard from the environment variables that Slurm and MPI set.</summary>
-internal sealed class Launcher(Terminal terminal)
+internal sealed class ClusterEnvironment(Terminal terminal)
 {
     /// <summary>Open MPI's, MPICH's and Slurm's.</summary>
     private static readonly RankVariables[] Known =
@@ -17,7 +17,7 @@ internal sealed class Launcher(Terminal terminal)
     private static readonly RankVariables OfBatchScript = new("SLURM_PROCID", "SLURM_NTASKS", "SLURM_LOCALID");
 
     /// <summary>The shard of an array task, of a rank, or of a rank within such a task.</summary>
-    public Shard Share()
+    public Shard ReadShard()
     {
         var task = ArrayTask();
         var rank = Known.Select(Rank).FirstOrDefault(found => found is not null);

@@ -7,13 +7,13 @@ namespace Hbl.Cli.Flags;
 /// The check in front of the parser. That would take --strict for the file in <c>--out --strict</c>, read <c>--strict=no</c> as
 /// yes, <c>-G=45</c> as "=45" and <c>-Rossby 100</c> as -R ossby, and pass over a last flag that has no value.
 /// </summary>
-internal static partial class MisreadWords
+internal static partial class ArgumentNormaliser
 {
     /// <summary>The words after a verb, with each flag's value as a word of its own.</summary>
     /// <param name="words">What was typed.</param>
     /// <param name="declared">The verb's flags.</param>
     /// <param name="unknown">Makes the error for a name that is no flag.</param>
-    public static string[] Mend(string[] words, List<DeclaredFlag> declared, Func<string, UsageException> unknown)
+    public static string[] Normalise(string[] words, List<DeclaredFlag> declared, Func<string, UsageException> unknown)
     {
         List<string> mended = [];
         var rest = new Queue<string>(words);

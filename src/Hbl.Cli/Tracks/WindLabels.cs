@@ -7,7 +7,7 @@ using Hbl.Tables.Writing;
 namespace Hbl.Cli.Tracks;
 
 /// <summary>What results and pictures call a storm's winds and their settings.</summary>
-internal static class WindWords
+internal static class WindLabels
 {
     public static Field Site { get; } = Field.Text("site", "name or position of the site", "site");
 
@@ -34,7 +34,7 @@ internal static class WindWords
     public static string Speeds(StormOptions options) => $"{Period(options)} {(IsGust(options) ? "gusts" : "means")}";
 
     /// <summary>What the speeds are, whose formulae give them, and what a map leaves out.</summary>
-    public static string Account(StormOptions options, PeakMap? map)
+    public static string Description(StormOptions options, PeakMap? map)
     {
         string formulae = IsGust(options) ? " in 10 minutes, by the WMO's and ESDU's formulae, which are not the paper's" : "";
         string surface = map is null ? "" : $", over {SurfacesAndLimits(map)}";
@@ -59,7 +59,7 @@ internal static class WindWords
         where T : struct, Enum
     {
         var set = Enum.GetValues<T>().Where(flag => !flag.Equals(default(T)) && flags.HasFlag(flag));
-        return string.Join(' ', set.Select(flag => Wording.Of(flag)));
+        return string.Join(' ', set.Select(flag => TextFormat.Of(flag)));
     }
 
     /// <summary>What a result records of the run that made it.</summary>
@@ -76,7 +76,7 @@ internal static class WindWords
             ("heights_m", options.Heights.ToArray()),
             ("averaging", Period(options)),
             ("range_m", options.Range),
-            ("precision", Wording.Of(options.Where.Precision)),
+            ("precision", TextFormat.Of(options.Where.Precision)),
             .. more,
         ];
         return ResultFields.Describe(verb, method, devices, settings);

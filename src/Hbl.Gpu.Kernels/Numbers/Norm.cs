@@ -1,10 +1,10 @@
 namespace Hbl.Gpu.Kernels.Numbers;
 
 /// <summary>The size of a residual or a step, in a form that a maximum cannot lose when it is NaN.</summary>
-internal static class Magnitude
+internal static class Norm
 {
     /// <summary>Stands for any norm that is infinite or NaN.</summary>
-    public const double Lost = 1e30;
+    public const double NonFinite = 1e30;
 
     [MethodImpl(AggressiveInlining)]
     public static T Of<T>(Pair<T> pair)
@@ -12,11 +12,11 @@ internal static class Magnitude
     {
         T u = T.Abs(pair.U);
         T v = T.Abs(pair.V);
-        return T.Select(u + v < Lost, T.Max(u, v), Lost);
+        return T.Select(u + v < NonFinite, T.Max(u, v), NonFinite);
     }
 
     /// <summary>True where a size is infinite or NaN, or stands for one that was.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static Mask<T> IsLost<T>(this T size)
-        where T : unmanaged, IReal<T> => !(size < Lost);
+    public static Mask<T> IsNonFinite<T>(this T size)
+        where T : unmanaged, IReal<T> => !(size < NonFinite);
 }

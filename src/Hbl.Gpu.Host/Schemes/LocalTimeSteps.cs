@@ -7,10 +7,10 @@ namespace Hbl.Gpu.Host.Schemes;
 /// The crowded levels of a surface layer take time steps of their own; one step for all would be a thousand times shorter. Above
 /// that layer the step is common, so that the inertial oscillation keeps its phase. The ratio is the same on every grid.
 /// </summary>
-internal static class LocalSteps
+internal static class LocalTimeSteps
 {
     /// <summary>Each level's local time step, as a fraction of the common one.</summary>
-    public static double[] Paces(Grid grid)
+    public static double[] StepRatios(Grid grid)
     {
         if (!grid.Map.IsStretched)
             return Array.ConvertAll(grid.Levels, _ => 1.0);

@@ -3,7 +3,7 @@ using System.Text;
 namespace Hbl.Tables.Text;
 
 /// <summary>Formatting for messages, flags and files.</summary>
-internal static class Wording
+internal static class TextFormat
 {
     /// <summary>The characters that a message shows of a path, a name or a list of headers.</summary>
     public const int LongExcerpt = 200;

@@ -3,7 +3,7 @@ using Hbl.Model.Grids;
 namespace Hbl.Model;
 
 /// <summary>The diagnostics of a profile that is known at every height, as the reference solver's and the series' are.</summary>
-internal static class Diagnoser
+internal static class ProfileDiagnostics
 {
     /// <summary>Levels on which to sample the profile: enough to place its peaks to eight digits.</summary>
     private const int SamplePoints = 600;
@@ -14,8 +14,8 @@ internal static class Diagnoser
 
     public static Diagnostics Of(Column column, Domain domain, Func<double, Wind> windAt)
     {
-        var frame = new Frame(column, domain, Samples(column, domain));
-        Wind[] winds = [.. new WindProfile(frame, windAt).Levels];
+        var scaled = new ScaledColumn(column, domain, Samples(column, domain));
+        Wind[] winds = [.. new WindProfile(scaled, windAt).Levels];
         double[] u = Array.ConvertAll(winds, wind => (wind.Radial ?? 0) / column.GradientWind);
         double[] v = Array.ConvertAll(winds, wind => (wind.Tangential ?? wind.Speed) / column.GradientWind - 1);
         var inflow = Max(Array.ConvertAll(u, radial => -radial));
@@ -26,7 +26,7 @@ internal static class Diagnoser
             inflow.Value > 0 ? FirstZeroAbove(u, inflow.Level) : -1,
             (new LocalPolynomial(u, 0).Slope(0), new LocalPolynomial(v, 0).Slope(0)),
             (u[0], v[0])
-        ).InSI(frame);
+        ).InSI(scaled);
         return winds[0].Radial is null ? new() { Jet = all.Jet, SupergradientPercent = all.SupergradientPercent } : all;
     }
 
