@@ -62,7 +62,7 @@ internal readonly struct ScaledColumn
         var wind = WindProfile.WindOf(Column, height, u, v);
         if (height >= MixingLength.Base || Column.ViscosityProfile is not MixingLength surface)
             return wind;
-        double share = surface.ShareBelow(height, wind.Speed);
-        return new(height, share * wind.Radial, share * wind.Tangential, share * wind.Speed);
+        double fraction = surface.ShareBelow(height, wind.Speed);
+        return new(height, fraction * wind.Radial, fraction * wind.Tangential, fraction * wind.Speed);
     }
 }

@@ -175,7 +175,7 @@ public class HazardVerbTests : Workspace
         Skip.If(OperatingSystem.IsWindows(), "needs POSIX signals");
         job += $" --shard {shard}";
         Assert.Equal(137, Signal($"{job} --map @a.nc", "a.nc", "KILL", $"0.1 {reading}"));
-        long saved = RunRecord.Beside(At("a.nc.partial"))!.Counts.Values.Sum();
+        long saved = RunManifest.Beside(At("a.nc.partial"))!.Counts.Values.Sum();
         Assert.InRange(stormsDone - saved, 1, 12);
 
         Hbl($"{job} --map @a.nc --resume").Succeeded();

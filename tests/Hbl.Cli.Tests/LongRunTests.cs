@@ -123,7 +123,7 @@ public class LongRunTests : Workspace
             "resuming after column 2",
             Hbl($"solve -n 0.1:0.4:0.1 --points 10 --method reference --out @stopped.{extension} --resume").Succeeded().Error
         );
-        Assert.Equal(4, RunRecord.Beside(At($"stopped.{extension}"))!.Counts["physical"]);
+        Assert.Equal(4, RunManifest.Beside(At($"stopped.{extension}"))!.Counts["physical"]);
         if (extension == "csv")
             Assert.StartsWith(File.ReadAllText(Data("format-1/stopped.csv.partial")), Text("stopped.csv"));
     }

@@ -34,7 +34,7 @@ internal static class PausingProgram
             readings++;
             if (readings == pauseAt)
             {
-                while (RunRecord.Beside(partial) is not { HasWork: true } || !File.Exists(partial))
+                while (RunManifest.Beside(partial) is not { HasWork: true } || !File.Exists(partial))
                     Thread.Sleep(10);
                 Console.WriteLine(Paused);
                 interruption.WaitHandle.WaitOne();

@@ -89,10 +89,10 @@ internal sealed record Recording(Version Release, string Command, int Code, stri
             return VortexTolerance * (isWind ? speed ?? Math.Abs(value) : Math.Abs(value));
 
         // Twice the documented 5e-6 G, or 5e-4 G in single precision.
-        double share = Command.Contains("single") ? 1e-3 : 1e-5;
+        double fraction = Command.Contains("single") ? 1e-3 : 1e-5;
         if (isWind)
-            return share * MaxWind;
-        return name == "n_fold" ? 1e-6 : share * Math.Max(1, Math.Abs(value));
+            return fraction * MaxWind;
+        return name == "n_fold" ? 1e-6 : fraction * Math.Max(1, Math.Abs(value));
     }
 
     public override string ToString() => $"{Release}: {Command}";

@@ -21,7 +21,7 @@ public class ShardTests : Workspace
             Hbl($"{Job} --shard {index}/{count} --out @s{index}.{extension} --profiles @s{index}-p.{extension}");
         var sizes = Enumerable
             .Range(0, count)
-            .Select(index => RunRecord.Beside(At($"s{index}.{extension}"))!.Counts.Values.Sum())
+            .Select(index => RunManifest.Beside(At($"s{index}.{extension}"))!.Counts.Values.Sum())
             .ToList();
         Assert.InRange(sizes.Max() - sizes.Min(), 0, 1);
 
@@ -49,7 +49,7 @@ public class ShardTests : Workspace
         Write("s2.csv", Text("s2.csv")[..^20]);
         Hbl("merge @s0.csv @s1.csv @s2.csv --out @m.csv").Refused("s2.csv (part 2 of 3) is cut short");
         File.Move(At("s1.csv"), At("s1.csv.partial"));
-        (RunRecord.Beside(At("s1.csv"))! with { Finished = false }).SaveBeside(At("s1.csv.partial"));
+        (RunManifest.Beside(At("s1.csv"))! with { Finished = false }).SaveBeside(At("s1.csv.partial"));
         Hbl("merge @s0.csv @s1.csv @s2.csv --out @m.csv").Refused("s1.csv (part 1 of 3) is unfinished");
         Assert.False(File.Exists(At("m.csv")));
     }

@@ -37,7 +37,7 @@ public class StoredFormatTwoTests : Workspace
         File.WriteAllLines(At("tracks.csv"), lines.Where(line => line[..2] is not ("S1" or "S2" or "S3")));
         Hbl($"{Map} --map @rest.nc").Succeeded();
         Assert.Equal(firstThree.Zip(Speeds("rest.nc"), Math.Max), Speeds("stopped.nc"));
-        Assert.Equal(6, RunRecord.Beside(At("stopped.nc"))!.Counts["solved"]);
+        Assert.Equal(6, RunManifest.Beside(At("stopped.nc"))!.Counts["solved"]);
         Assert.Empty(Directory.GetFiles(Folder, "stopped.nc.partial*"));
     }
 

@@ -128,13 +128,13 @@ public partial class GeneratedCodeTests
             LaneKernel<T>.HandOn,
             LaneKernel<T>.Run<ImplicitMarch<SharedGrid>>,
             LaneKernel<T>.Run<ImplicitMarch<QuarticGrid>>,
-            LaneKernel<T>.Run<SteadyNewton<CompactSweep<SharedGrid>>>,
-            LaneKernel<T>.Run<SteadyNewton<CompactSweep<QuarticGrid>>>,
-            LaneKernel<T>.Run<SteadyNewton<MixingSweep>>,
-            LaneKernel<T>.Run<FoldFinder<CompactSweep<SharedGrid>>>,
-            LaneKernel<T>.Run<FoldFinder<CompactSweep<QuarticGrid>>>,
-            LaneKernel<T>.Run<FoldFinder<MixingSweep>>,
-            LaneKernel<T>.Run<VortexSweep>,
+            LaneKernel<T>.Run<SteadyNewton<CompactEquations<SharedGrid>>>,
+            LaneKernel<T>.Run<SteadyNewton<CompactEquations<QuarticGrid>>>,
+            LaneKernel<T>.Run<SteadyNewton<MixingEquations>>,
+            LaneKernel<T>.Run<FoldFinder<CompactEquations<SharedGrid>>>,
+            LaneKernel<T>.Run<FoldFinder<CompactEquations<QuarticGrid>>>,
+            LaneKernel<T>.Run<FoldFinder<MixingEquations>>,
+            LaneKernel<T>.Run<RadialSweep>,
             .. T.IsSingle
                 ?
                 [

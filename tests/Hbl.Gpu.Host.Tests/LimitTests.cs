@@ -41,7 +41,7 @@ public class LimitTests
         int compared = 0;
         foreach (var (index, column) in columns.Index())
         {
-            // An answer without a caution claims the usual accuracy, and no-solution claims that there is none.
+            // An answer without a warning claims the usual accuracy, and no-solution claims that there is none.
             var claims = answers
                 .Select(results => results[index])
                 .Where(result =>

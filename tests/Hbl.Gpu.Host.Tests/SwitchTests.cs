@@ -4,7 +4,7 @@ using static Hbl.Gpu.Host.Tests.Samples;
 
 namespace Hbl.Gpu.Host.Tests;
 
-/// <summary>A switch is the plain march's, or says how far from it it may be; and a scan keeps its columns' cautions.</summary>
+/// <summary>A switch is the plain march's, or says how far from it it may be; and a scan keeps its columns' warnings.</summary>
 public class SwitchTests
 {
     private static readonly int Count = int.Parse(Environment.GetEnvironmentVariable("HBL_PLAIN_SWITCHES") ?? "3", null);

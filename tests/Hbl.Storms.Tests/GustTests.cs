@@ -52,9 +52,9 @@ public class GustTests
         {
             var surface = trial % 3 == 0 ? MixingLength.Sea : MixingLength.Over(5 * Math.Pow(2e-7, random.NextDouble()));
             var turbulence = new Turbulence(5000 * Math.Pow(1e-5, random.NextDouble()), surface);
-            double ceiling = 150 * Math.Pow(1e-3, random.NextDouble());
-            double speed = trial % 100 == 0 ? 0 : ceiling * Math.Sqrt(random.NextDouble());
-            Assert.InRange(turbulence.Deviation(speed, 2 * random.NextDouble() - 1), 0, turbulence.MaxDeviation(ceiling));
+            double upperBound = 150 * Math.Pow(1e-3, random.NextDouble());
+            double speed = trial % 100 == 0 ? 0 : upperBound * Math.Sqrt(random.NextDouble());
+            Assert.InRange(turbulence.Deviation(speed, 2 * random.NextDouble() - 1), 0, turbulence.MaxDeviation(upperBound));
         }
     }
 

@@ -4,14 +4,14 @@ using Xunit.Abstractions;
 namespace Hbl.Storms.Tests;
 
 /// <summary>
-/// Records of made-up storms on straight tracks of any heading, which are equally likely anywhere. The rate at which a wind is
+/// Records of synthetic storms on straight tracks of any heading, which are equally likely anywhere. The rate at which a wind is
 /// reached is then an integral, so the true wind of each period is known.
 /// </summary>
 public class KnownTruthTests(ITestOutputHelper output)
 {
     private const int Records = 400;
 
-    /// <summary>So many tracks a year, on average, pass within so many km of the site.</summary>
+    /// <summary>This many tracks a year, on average, pass within this many km of the site.</summary>
     private const double Rate = 1.5;
     private const double Width = 400;
 
@@ -61,13 +61,13 @@ public class KnownTruthTests(ITestOutputHelper output)
             from rmw in Rmws
             from step in Enumerable.Range(0, Offsets)
             select Swath(Width * ((2 * step + 1.0) / Offsets - 1), rmw);
-        double[] shares = [.. swaths];
+        double[] fractions = [.. swaths];
         double low = 0;
         double high = 200;
         while (high - low > 1e-4)
         {
             double middle = (low + high) / 2;
-            if (Rate * shares.Average(share => Chance(middle / share)) > 1 / period)
+            if (Rate * fractions.Average(fraction => Chance(middle / fraction)) > 1 / period)
                 low = middle;
             else
                 high = middle;
@@ -84,23 +84,23 @@ public class KnownTruthTests(ITestOutputHelper output)
         for (double time = Exponential() / Rate; time < options.Years; time += Exponential() / Rate)
         {
             double wind = MinWind + WindScale * Math.Pow(Exponential(), 1 / WindShape);
-            record.Add(record.NextNumber(), (int)time, hash: 0, Peaks(record.Sheets[0], site, wind, random));
+            record.Add(record.NextNumber(), (int)time, hash: 0, Peaks(record.PeakStores[0], site, wind, random));
         }
 
         return record.At(0, 0);
     }
 
-    private static List<FoundPeak> Peaks(Sheet sheet, Site site, double wind, Random random)
+    private static List<FoundPeak> Peaks(PeakStore store, Site site, double wind, Random random)
     {
         double offset = Width * (2 * random.NextDouble() - 1);
         double rmw = Rmws[random.Next(Rmws.Length)];
         var (sine, cosine) = double.SinCosPi(2 * random.NextDouble());
         var swath =
-            from latitude in sheet.Floors.Latitudes
-            from longitude in sheet.Floors.Longitudes
+            from latitude in store.Thresholds.Latitudes
+            from longitude in store.Thresholds.Longitudes
             let north = (latitude - site.Latitude) * KilometresPerDegree
             let east = (longitude - site.Longitude) * KilometresPerDegree * double.CosPi(site.Latitude / 180)
             select Swath(offset + east * cosine - north * sine, rmw);
-        return [.. swath.Select((share, cell) => new FoundPeak(sheet, cell, wind * share))];
+        return [.. swath.Select((fraction, cell) => new FoundPeak(store, cell, wind * fraction))];
     }
 }

@@ -6,7 +6,7 @@ namespace Hbl.Cli.Cases;
 /// <summary>Turns a row and a combination of flags into a case. It is thread-safe.</summary>
 internal sealed class CaseBuilder
 {
-    private readonly Sweep sweep;
+    private readonly ParameterSweep sweep;
     private readonly DelimitedFile? file;
     private readonly double[] numbers;
     private readonly string?[] words;
@@ -17,7 +17,7 @@ internal sealed class CaseBuilder
     /// <summary>The numbers that only some cases use, and that come from flags or defaults.</summary>
     private readonly Parameter[] conditional;
 
-    public CaseBuilder(Parameter[] parameters, Sweep sweep, DelimitedFile? file, Parameter? ignored)
+    public CaseBuilder(Parameter[] parameters, ParameterSweep sweep, DelimitedFile? file, Parameter? ignored)
     {
         this.sweep = sweep;
         this.file = file;

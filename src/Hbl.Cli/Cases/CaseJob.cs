@@ -83,7 +83,7 @@ internal abstract class CaseJob<TProblem, TResult>(ICases<TProblem> cases, IBatc
         {
             tally.Warn(
                 parameter.Header,
-                $"{file.Place(given.Row)}: '{file.HeaderOf(parameter)}' gives {parameter.Warning(given[parameter])}"
+                $"{file.Location(given.Row)}: '{file.HeaderOf(parameter)}' gives {parameter.Warning(given[parameter])}"
             );
         }
 

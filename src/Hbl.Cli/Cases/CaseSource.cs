@@ -51,7 +51,7 @@ internal sealed class CaseSource : IDisposable
 
     public Parameter[] Parameters { get; }
 
-    public Sweep Sweep { get; }
+    public ParameterSweep Sweep { get; }
 
     public Parameter? Ignored { get; }
 

@@ -119,7 +119,7 @@ internal abstract class SideTables<T> : SideFiles
         foreach (var point in points)
         {
             if (CheckRow(point.Position, point.Value, before) is { } violation)
-                throw new UsageException($"{file.Place(point.Row)}: {violation}");
+                throw new UsageException($"{file.Location(point.Row)}: {violation}");
             before = point.Position;
         }
 
@@ -136,7 +136,7 @@ internal abstract class SideTables<T> : SideFiles
         }
         catch (FormatException fault)
         {
-            throw new UsageException($"{file.Place(row)}: {fault.Message}");
+            throw new UsageException($"{file.Location(row)}: {fault.Message}");
         }
     }
 

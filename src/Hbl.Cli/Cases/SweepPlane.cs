@@ -14,7 +14,7 @@ internal sealed class SweepPlane
     private readonly long fastStride;
     private readonly long fastCount;
 
-    private SweepPlane(Sweep sweep)
+    private SweepPlane(ParameterSweep sweep)
     {
         swept = sweep.Swept;
         fastCount = sweep.CountOf(swept[1]);

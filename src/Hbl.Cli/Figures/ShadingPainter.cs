@@ -13,7 +13,7 @@ internal sealed class ShadingPainter
     private const float BarWidth = 14;
 
     /// <summary>The black end of the colours is left out, as it would hide a coast.</summary>
-    private const double DarkestShare = 0.85;
+    private const double DarkestFraction = 0.85;
 
     /// <summary>Zoomed colours span at least this fraction of the values, so that rounding is not shown as a pattern.</summary>
     private const double MinRelativeSpan = 0.01;
@@ -102,7 +102,7 @@ internal sealed class ShadingPainter
         if (shading.Kinds is { } kinds)
             return SKColor.Parse(kinds[band]);
         if (!shading.IsSigned)
-            return new ScottPlot.Colormaps.Magma().GetColor(1 - DarkestShare * (band + 0.5) / bands).ToSKColor();
+            return new ScottPlot.Colormaps.Magma().GetColor(1 - DarkestFraction * (band + 0.5) / bands).ToSKColor();
         double middle = band + lowest + 0.5;
         double fromZero = (middle - Math.CopySign(0.5, middle)) / Math.Max(-lowest, bands + lowest);
         return new ScottPlot.Colormaps.CustomInterpolated(Diverging).GetColor(0.5 + 0.5 * fromZero).ToSKColor();

@@ -25,7 +25,7 @@ internal sealed class HazardMap
         };
     }
 
-    public FileRecord Write(string path)
+    public FileEntry Write(string path)
     {
         var speeds = HazardRows.Speeds(result.Record.Winds);
         (string, object) missing = ("_FillValue", float.NaN);

@@ -131,7 +131,7 @@ internal sealed class HazardResult(HazardRecord record, HazardOrigin origin, Can
     }
 
     /// <summary>Writes the rows or the map, whole, to an ordinary file.</summary>
-    public FileRecord Write(string path, Format format, Terminal terminal) =>
+    public FileEntry Write(string path, Format format, Terminal terminal) =>
         record.Grid is null ? new HazardRows(this).Write(path, format, terminal) : new HazardMap(this).Write(path);
 
     private static string Names(IReadOnlyList<Site> sites)

@@ -49,7 +49,7 @@ internal sealed class HazardRows(HazardResult result)
         Write(destination);
     }
 
-    public FileRecord Write(string path, Format format, Terminal terminal)
+    public FileEntry Write(string path, Format format, Terminal terminal)
     {
         using var destination = new Destination(new(path, format, Content.Summary), path, Shape, terminal);
         var file = Write(destination)!;
@@ -71,7 +71,7 @@ internal sealed class HazardRows(HazardResult result)
         rows.Text(WindLabels.Words(wind.Flags));
     }
 
-    private FileRecord? Write(Destination destination)
+    private FileEntry? Write(Destination destination)
     {
         var fields = Fields(result.Record.Winds);
         destination.Begin();

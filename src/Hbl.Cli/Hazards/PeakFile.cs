@@ -11,12 +11,12 @@ namespace Hbl.Cli.Hazards;
 /// </summary>
 internal static class PeakFile
 {
-    /// <summary>What a <see cref="FileRecord"/> calls it.</summary>
+    /// <summary>What a <see cref="FileEntry"/> calls it.</summary>
     public const string Format = "peaks";
 
     private static ReadOnlySpan<byte> Title => "# The peaks of some of the storms of hbl hazard. hbl merge gives the winds.\n"u8;
 
-    public static FileRecord Write(string path, HazardResult result)
+    public static FileEntry Write(string path, HazardResult result)
     {
         using var file = new FileStream(path, FileMode.Create, FileAccess.ReadWrite, FileShare.None, bufferSize: 1 << 16);
         using var writer = new BinaryWriter(file);
@@ -59,7 +59,7 @@ internal static class PeakFile
     }
 
     /// <summary>Adds a file's storms to a record.</summary>
-    public static void Join(string path, FileRecord description, HazardRecord record)
+    public static void Join(string path, FileEntry description, HazardRecord record)
     {
         using var file = File.OpenRead(path);
         file.Position = description.HeaderLength;

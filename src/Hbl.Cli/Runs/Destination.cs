@@ -32,7 +32,7 @@ internal sealed class Destination : IDisposable
     public StagedFile? Staged { get; }
 
     /// <summary>What has been written so far; null if it is not staged.</summary>
-    public FileRecord? Record =>
+    public FileEntry? Entry =>
         Staged is null ? null : new(Plan.Content, Plan.Format.Name, header.Length, Staged.Written, Staged.Checksum);
 
     /// <summary>Gives a finished file its name. It does no harm to repeat this after a crash.</summary>
@@ -48,7 +48,7 @@ internal sealed class Destination : IDisposable
     /// <summary>
     /// The same for a file that <see cref="Finish"/> described. A copy under a new header is longer than its source.
     /// </summary>
-    public static void Publish(string path, FileRecord record)
+    public static void Publish(string path, FileEntry record)
     {
         var partial = new FileInfo(path + StagedFile.Suffix);
         Publish(path, converted: record.Format == Format.NetCdf.Name || (partial.Exists && partial.Length != record.Length));
@@ -61,7 +61,7 @@ internal sealed class Destination : IDisposable
         sink.Write(header);
     }
 
-    public bool TryResume(FileRecord record)
+    public bool TryResume(FileEntry record)
     {
         hasRows = record.Length > record.HeaderLength;
         if (Staged?.TryResume(record) != true)
@@ -86,7 +86,7 @@ internal sealed class Destination : IDisposable
     }
 
     /// <summary>Ends the file, and gives its record under its final name.</summary>
-    public FileRecord? Finish()
+    public FileEntry? Finish()
     {
         var devices = shape.Provenance.Devices;
         byte[] lastHeader = Plan.Format.WithDevices(header, devices);
@@ -98,7 +98,7 @@ internal sealed class Destination : IDisposable
         bool withProfiles = Plan.Content == Content.Both;
         if (Plan.Format == Format.NetCdf)
             return Convert(0, (spool, target) => NetCdfTable.Convert(spool, target, shape, withProfiles));
-        return isOutdated ? Convert(lastHeader.Length, (source, target) => CopyUnder(lastHeader, source, target)) : Record;
+        return isOutdated ? Convert(lastHeader.Length, (source, target) => CopyUnder(lastHeader, source, target)) : Entry;
     }
 
     public void Dispose()
@@ -107,7 +107,7 @@ internal sealed class Destination : IDisposable
         direct?.Dispose();
     }
 
-    private FileRecord Convert(long headerLength, Action<Stream, Stream> convert)
+    private FileEntry Convert(long headerLength, Action<Stream, Stream> convert)
     {
         using var converted = new FileStream(Staged!.PartialPath + ConvertedSuffix, FileMode.Create, FileAccess.ReadWrite);
         convert(Staged.Rewind(), converted);

@@ -8,22 +8,22 @@ namespace Hbl.Cli.Runs;
 /// <param name="paths">This run's staged files. The record of an unfinished run lies beside the first.</param>
 /// <param name="blank">This run's own record, before any work.</param>
 /// <param name="tables">Finds the files that a record names.</param>
-internal sealed class EarlierRun(string[] paths, RunRecord blank, SideFiles tables)
+internal sealed class EarlierRun(string[] paths, RunManifest blank, SideFiles tables)
 {
     private string Partial => paths[0] + StagedFile.Suffix;
 
     /// <summary>Whether it is unfinished, and numbered its items otherwise.</summary>
-    public bool IsRenumbered => RunRecord.Beside(Partial)?.Numbering < blank.Numbering;
+    public bool IsRenumbered => RunManifest.Beside(Partial)?.Numbering < blank.Numbering;
 
     /// <summary>The record to go on from, finished or not; null if there is nothing to resume.</summary>
-    public RunRecord? Find()
+    public RunManifest? Find()
     {
-        if (RunRecord.Beside(Partial) is { } unfinished)
+        if (RunManifest.Beside(Partial) is { } unfinished)
             return Checked(unfinished, Partial);
         if (!paths.Any(File.Exists))
             return null;
 
-        RunRecord[] records = [.. paths.Select(path => Checked(RunRecord.Beside(path), path))];
+        RunManifest[] records = [.. paths.Select(path => Checked(RunManifest.Beside(path), path))];
         foreach (var (path, record) in paths.Zip(records))
         {
             if (!File.Exists(path) || Checksum.OfFile(path) != record.Files[0].Checksum)
@@ -41,11 +41,11 @@ internal sealed class EarlierRun(string[] paths, RunRecord blank, SideFiles tabl
     /// </summary>
     public string? SetAside()
     {
-        if (!File.Exists(Partial + RunRecord.Suffix) || !File.Exists(Partial))
+        if (!File.Exists(Partial + RunManifest.Suffix) || !File.Exists(Partial))
             return null;
         // This is refused if that run is still going.
         new StagedFile(paths[0]).Dispose();
-        if (RunRecord.Beside(Partial) is not { HasWork: true })
+        if (RunManifest.Beside(Partial) is not { HasWork: true })
             return null;
 
         int number = 1;
@@ -55,7 +55,7 @@ internal sealed class EarlierRun(string[] paths, RunRecord blank, SideFiles tabl
             number++;
         foreach (string path in paths.Where(path => File.Exists(path + StagedFile.Suffix)))
             Disk.Replace(path + StagedFile.Suffix, Aside(path));
-        Disk.Replace(Partial + RunRecord.Suffix, Aside(paths[0]) + RunRecord.Suffix);
+        Disk.Replace(Partial + RunManifest.Suffix, Aside(paths[0]) + RunManifest.Suffix);
         return Aside(paths[0]);
     }
 
@@ -64,10 +64,10 @@ internal sealed class EarlierRun(string[] paths, RunRecord blank, SideFiles tabl
     private static UsageException Error(string path, string reason) =>
         new($"cannot resume: {path} {reason}; repeat the first run's input and flags, or leave out --resume to start afresh");
 
-    private RunRecord Checked(RunRecord? record, string path)
+    private RunManifest Checked(RunManifest? record, string path)
     {
         if (record is null)
-            throw Error(path, $"has no {RunRecord.Suffix} file beside it to say which run wrote it");
+            throw Error(path, $"has no {RunManifest.Suffix} file beside it to say which run wrote it");
         if (record.Numbering < blank.Numbering)
         {
             throw new UsageException(

@@ -14,14 +14,14 @@ internal interface IRunFiles
     string? Holdings { get; }
 
     /// <summary>Starts afresh, and gives the records of whatever that put on the disk.</summary>
-    FileRecord[] Begin();
+    FileEntry[] Begin();
 
     /// <summary>Takes up what an earlier run left.</summary>
     /// <exception cref="UsageException">It is no longer what the record says.</exception>
-    void Resume(RunRecord record);
+    void Resume(RunManifest record);
 
     /// <summary>Fixes the state after the last whole item, and describes it.</summary>
-    FileRecord[] Capture();
+    FileEntry[] Capture();
 
     /// <summary>
     /// Makes a captured state safe, with <paramref name="saveRecord"/> at the right moment. The run may go on meanwhile.
@@ -29,11 +29,11 @@ internal interface IRunFiles
     void Secure(Action saveRecord);
 
     /// <summary>Ends the files, and describes them as they will be under their own names.</summary>
-    FileRecord[] Finish();
+    FileEntry[] Finish();
 
     /// <summary>After a failure, drops whatever followed the last whole item.</summary>
     void Abandon();
 
     /// <summary>Gives a finished file its own name. It does no harm to repeat this after a crash.</summary>
-    void Publish(string path, FileRecord record);
+    void Publish(string path, FileEntry record);
 }

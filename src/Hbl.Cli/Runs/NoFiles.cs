@@ -9,17 +9,17 @@ internal sealed class NoFiles : IRunFiles
 
     public string? Holdings => null;
 
-    public FileRecord[] Begin() => [];
+    public FileEntry[] Begin() => [];
 
-    public void Resume(RunRecord record) { }
+    public void Resume(RunManifest record) { }
 
-    public FileRecord[] Capture() => [];
+    public FileEntry[] Capture() => [];
 
     public void Secure(Action saveRecord) { }
 
-    public FileRecord[] Finish() => [];
+    public FileEntry[] Finish() => [];
 
     public void Abandon() { }
 
-    public void Publish(string path, FileRecord record) { }
+    public void Publish(string path, FileEntry record) { }
 }

@@ -26,9 +26,9 @@ internal sealed class ResumableRun
     private readonly DevicesUsed devices;
     private readonly SideFiles sideFiles;
     private readonly TimeProvider clock;
-    private readonly RunRecord start;
+    private readonly RunManifest start;
     private readonly HashSet<long> doneBefore;
-    private RunRecord progress;
+    private RunManifest progress;
     private Task saving = Task.CompletedTask;
     private TimeSpan interval = ShortestInterval;
     private long lastSaved;
@@ -41,7 +41,7 @@ internal sealed class ResumableRun
     /// <param name="terminal">Is told what was found.</param>
     public ResumableRun(
         IRunFiles files,
-        RunRecord blank,
+        RunManifest blank,
         DevicesUsed devices,
         RunInput input,
         RunRequest request,
@@ -150,12 +150,12 @@ internal sealed class ResumableRun
         return new(Math.Max(preferred, MinWorkPerCapture * capture.Ticks));
     }
 
-    private static string Resuming(RunRecord earlier, string noun) =>
+    private static string Resuming(RunManifest earlier, string noun) =>
         earlier.Ahead is null
             ? $"resuming after {noun} {earlier.Through}"
             : $"resuming after {noun} {earlier.Through} and {earlier.Ahead.Length} later ones";
 
-    private RunRecord? FindEarlier(RunRecord blank, bool resume, Terminal terminal)
+    private RunManifest? FindEarlier(RunManifest blank, bool resume, Terminal terminal)
     {
         if (files.Staged.Length == 0)
             return null;
@@ -174,7 +174,7 @@ internal sealed class ResumableRun
         return null;
     }
 
-    private void Save(RunRecord state)
+    private void Save(RunManifest state)
     {
         if (state.Files.Length > 0)
             files.Secure(() => state.SaveBeside(Partial));
@@ -198,7 +198,7 @@ internal sealed class ResumableRun
         }
 
         if (files.Staged.Length > 0)
-            File.Delete(Partial + RunRecord.Suffix);
+            File.Delete(Partial + RunManifest.Suffix);
     }
 
     /// <summary>Leaves whole items and a record of them, as far as the disk allows, and says how to go on.</summary>

@@ -7,13 +7,13 @@ namespace Hbl.Cli.Runs;
 internal interface IWholeResult
 {
     /// <summary>Writes it, waits for the disk, and describes the file.</summary>
-    FileRecord Write(string path);
+    FileEntry Write(string path);
 
     /// <summary>The same at the end of the run, if that differs from a checkpoint.</summary>
-    FileRecord WriteFinished(string path) => Write(path);
+    FileEntry WriteFinished(string path) => Write(path);
 
     /// <summary>Takes the values of a file that the same run wrote.</summary>
-    void Read(string path, FileRecord record);
+    void Read(string path, FileEntry record);
 }
 
 /// <summary>
@@ -33,9 +33,9 @@ internal sealed class RewrittenFile(string path, IWholeResult result, string hol
 
     private string Draft => Partial + ".draft";
 
-    public FileRecord[] Begin() => [];
+    public FileEntry[] Begin() => [];
 
-    public void Resume(RunRecord record)
+    public void Resume(RunManifest record)
     {
         var file = record.Files[0];
         bool IsRecorded(string name) => File.Exists(name) && Checksum.OfFile(name) == file.Checksum;
@@ -45,7 +45,7 @@ internal sealed class RewrittenFile(string path, IWholeResult result, string hol
             Disk.Replace(Draft, Partial);
     }
 
-    public FileRecord[] Capture() => [result.Write(Draft)];
+    public FileEntry[] Capture() => [result.Write(Draft)];
 
     public void Secure(Action saveRecord)
     {
@@ -53,12 +53,12 @@ internal sealed class RewrittenFile(string path, IWholeResult result, string hol
         Disk.Replace(Draft, Partial);
     }
 
-    public FileRecord[] Finish() => [result.WriteFinished(Draft)];
+    public FileEntry[] Finish() => [result.WriteFinished(Draft)];
 
     // What an unfinished item has left does no harm, since it will leave the same again.
     public void Abandon() { }
 
-    public void Publish(string path, FileRecord record) => Destination.Publish(path, converted: false);
+    public void Publish(string path, FileEntry record) => Destination.Publish(path, converted: false);
 
     public void Dispose() => held.Dispose();
 }

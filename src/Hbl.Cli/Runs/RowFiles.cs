@@ -17,7 +17,7 @@ internal sealed class RowFiles : IRunFiles, IDisposable
     private readonly List<Destination> destinations = [];
 
     /// <summary>The files after the last batch that reached them all.</summary>
-    private FileRecord[] whole = [];
+    private FileEntry[] whole = [];
 
     public RowFiles(OutputPlan[] plans, ResultShape shape, bool resume, Terminal terminal)
     {
@@ -42,7 +42,7 @@ internal sealed class RowFiles : IRunFiles, IDisposable
 
     private IEnumerable<StagedFile> Files => destinations.Select(destination => destination.Staged).OfType<StagedFile>();
 
-    public FileRecord[] Begin()
+    public FileEntry[] Begin()
     {
         Open();
         destinations.ForEach(destination => destination.Begin());
@@ -50,7 +50,7 @@ internal sealed class RowFiles : IRunFiles, IDisposable
         return whole;
     }
 
-    public void Resume(RunRecord record)
+    public void Resume(RunManifest record)
     {
         if (record.Finished)
             return;
@@ -77,7 +77,7 @@ internal sealed class RowFiles : IRunFiles, IDisposable
         MarkWhole();
     }
 
-    public FileRecord[] Capture() => whole;
+    public FileEntry[] Capture() => whole;
 
     public void Secure(Action saveRecord)
     {
@@ -86,7 +86,7 @@ internal sealed class RowFiles : IRunFiles, IDisposable
         saveRecord();
     }
 
-    public FileRecord[] Finish() => [.. destinations.Select(destination => destination.Finish()).OfType<FileRecord>()];
+    public FileEntry[] Finish() => [.. destinations.Select(destination => destination.Finish()).OfType<FileEntry>()];
 
     public void Abandon()
     {
@@ -94,7 +94,7 @@ internal sealed class RowFiles : IRunFiles, IDisposable
         destinations.ForEach(destination => destination.ShowHeldRows());
     }
 
-    public void Publish(string path, FileRecord record)
+    public void Publish(string path, FileEntry record)
     {
         Dispose();
         Destination.Publish(path, record);
@@ -108,7 +108,7 @@ internal sealed class RowFiles : IRunFiles, IDisposable
             destinations.Add(new(plan, path, shape, terminal));
     }
 
-    private void MarkWhole() => whole = [.. destinations.Select(destination => destination.Record).OfType<FileRecord>()];
+    private void MarkWhole() => whole = [.. destinations.Select(destination => destination.Entry).OfType<FileEntry>()];
 
     private void CutToWhole()
     {

@@ -48,7 +48,7 @@ internal sealed record Shard(int Index, int Count)
     public long NextAfter(long number) => number == 0 ? Index + 1 : number + Count;
 
     /// <summary>An item's index, from 0, among those that this shard takes.</summary>
-    public long Place(long number)
+    public long IndexOf(long number)
     {
         if (Total is not { } total)
             return (number - 1) / Count;

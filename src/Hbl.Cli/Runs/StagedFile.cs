@@ -94,7 +94,7 @@ internal sealed class StagedFile : OneWayStream
     }
 
     /// <summary>Takes up the first bytes of what an earlier run wrote, if they are still what its record says.</summary>
-    public bool TryResume(FileRecord record)
+    public bool TryResume(FileEntry record)
     {
         Tables.Reading.Checksum.Append(hash, stream, record.Length);
         Written = stream.Position;

@@ -22,7 +22,7 @@ internal sealed class TableRun<TItem, TSolved>(Job<TItem, TSolved> job, RunReque
     private OutputPlan[] plans = [];
 
     /// <summary>Rows that do not start with their item's number are merged by joining the parts end to end.</summary>
-    private Shard Share => field ??= shape.IsNumbered ? request.Shard : request.Shard.InBlocks((long)(input.MaxItems ?? 0));
+    private Shard Shard => field ??= shape.IsNumbered ? request.Shard : request.Shard.InBlocks((long)(input.MaxItems ?? 0));
 
     /// <summary>The picture shows every n-th item.</summary>
     private long PlotStride => 1 + (long)((input.MaxItems ?? 1) - 1) / request.Shard.Count / job.MaxPlotted;
@@ -31,7 +31,7 @@ internal sealed class TableRun<TItem, TSolved>(Job<TItem, TSolved> job, RunReque
     {
         plans = request.Plans(shape, input, terminal);
         using var files = new RowFiles(plans, shape, request.Resume, terminal);
-        var blank = RunRecord.Blank(input, shape, plans, Share);
+        var blank = RunManifest.Blank(input, shape, plans, Shard);
         var run = new ResumableRun(files, blank, shape.Provenance.Devices, input, request, terminal);
         run.Complete(() => Stream(run, files, cancellation));
         foreach (string note in job.Assumptions)
@@ -42,7 +42,7 @@ internal sealed class TableRun<TItem, TSolved>(Job<TItem, TSolved> job, RunReque
     }
 
     private bool IsPlotted(long number) =>
-        request.Plot is not null && (job.Plots(number) ?? Share.Place(number) % PlotStride == 0);
+        request.Plot is not null && (job.Plots(number) ?? Shard.IndexOf(number) % PlotStride == 0);
 
     private bool PlotNeeds(long number) => IsPlotted(number) || (request.Plot is not null && job.DrawsFromEveryItem);
 
@@ -97,7 +97,7 @@ internal sealed class TableRun<TItem, TSolved>(Job<TItem, TSolved> job, RunReque
         foreach (var item in job.Items)
         {
             number++;
-            if (!Share.Takes(number) || (run.WasDone(number) && !PlotNeeds(number)))
+            if (!Shard.Takes(number) || (run.WasDone(number) && !PlotNeeds(number)))
                 continue;
             batch.Numbers.Add(number);
             batch.Items.Add(item);

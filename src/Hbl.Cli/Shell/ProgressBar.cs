@@ -94,10 +94,12 @@ internal sealed class ProgressBar : IDisposable
     {
         if (total is not { } all || done == 0)
             return $"{done} {items} done, {Duration(clock.Elapsed)}";
-        double share = Math.Min(1, done / all);
-        var left = TimeSpan.FromSeconds(Math.Min(LongestShown.TotalSeconds, clock.Elapsed.TotalSeconds * (1 - share) / share));
-        string bar = new string('#', (int)(share * Width)).PadRight(Width, '-');
-        string percent = $"{100 * share:F0}%".PadLeft(4);
+        double fraction = Math.Min(1, done / all);
+        var left = TimeSpan.FromSeconds(
+            Math.Min(LongestShown.TotalSeconds, clock.Elapsed.TotalSeconds * (1 - fraction) / fraction)
+        );
+        string bar = new string('#', (int)(fraction * Width)).PadRight(Width, '-');
+        string percent = $"{100 * fraction:F0}%".PadLeft(4);
         return $"[{bar}] {percent}  {done} {items}, {Duration(left)} left";
     }
 }

@@ -3,7 +3,7 @@ using Hbl.Storms;
 
 namespace Hbl.Cli.Tracks;
 
-/// <summary>The <see cref="RunRecord.Edition"/> of storms' winds. Release 1.3.0 corrected only those over land.</summary>
+/// <summary>The <see cref="RunManifest.Edition"/> of storms' winds. Release 1.3.0 corrected only those over land.</summary>
 internal static class Editions
 {
     public static int Of(bool isOverLand) => isOverLand ? Corrections.Land : Corrections.Eye;

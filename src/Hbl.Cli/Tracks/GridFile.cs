@@ -66,7 +66,7 @@ internal sealed class GridFile
     /// <param name="attributes">The file's own.</param>
     /// <param name="arrays">Those besides the axes.</param>
     /// <param name="fill">Writes their values.</param>
-    public FileRecord Write(
+    public FileEntry Write(
         string path,
         IEnumerable<(string, object)> attributes,
         NetCdfVariable[] arrays,

@@ -11,7 +11,7 @@ internal abstract class BatchVerb : ResultVerb, IBatchFlags
 
     public Flag? PrecisionName { get; init; }
 
-    public Flag? Share { get; init; }
+    public Flag? ShardFlag { get; init; }
 
     public bool Resume { get; init; }
 }

@@ -33,7 +33,7 @@ internal abstract class ColumnBatchVerb : ColumnVerb, IBatchFlags
 
     public Flag? PrecisionName { get; init; }
 
-    public Flag? Share { get; init; }
+    public Flag? ShardFlag { get; init; }
 
     public bool Resume { get; init; }
 

@@ -29,7 +29,7 @@ internal interface IBatchFlags
         MetaValue = "I/N",
         HelpText = "Take share I, from 0, of N; auto reads it from Slurm or MPI. hbl merge joins the parts."
     )]
-    Flag? Share { get; init; }
+    Flag? ShardFlag { get; init; }
 
     [Option("resume", HelpText = "Complete an interrupted run's files.")]
     bool Resume { get; init; }
@@ -37,7 +37,7 @@ internal interface IBatchFlags
 
 internal static class BatchFlags
 {
-    public static Shard ReadShard(this IBatchFlags flags, Terminal terminal) => Shard.Parse(flags.Share?.Text, terminal);
+    public static Shard ReadShard(this IBatchFlags flags, Terminal terminal) => Shard.Parse(flags.ShardFlag?.Text, terminal);
 
     /// <param name="flags">What was typed.</param>
     /// <param name="shard">This run's shard.</param>

@@ -19,7 +19,7 @@ public sealed class ColumnResult
     /// <summary>Whether it has a physical answer.</summary>
     public ColumnStatus Status { get; }
 
-    /// <summary>Why it is not physical and what to try, or a caution about a physical answer; else null.</summary>
+    /// <summary>Why it is not physical and what to try, or a warning about a physical answer; else null.</summary>
     public string? Message { get; private set; }
 
     /// <summary>The diagnostics; null unless the status is physical, flipped or diverges.</summary>

@@ -18,7 +18,7 @@ public sealed class CriticalResult
     /// <summary>How the search ended.</summary>
     public CriticalStatus Status { get; }
 
-    /// <summary>Why a value is missing, or a caution about one; else null.</summary>
+    /// <summary>Why a value is missing, or a warning about one; else null.</summary>
     public string? Message { get; }
 
     /// <summary>The n at which the march switches to the flipped state: the middle of its bracket.</summary>

@@ -175,6 +175,6 @@ public enum ExpectedColumns
     /// <summary>With the mixing length, which Newton's method solves whatever the method is.</summary>
     MixingLength,
 
-    /// <summary>The probes of a scan for the switch.</summary>
+    /// <summary>The trials of a scan for the switch.</summary>
     NearSwitch,
 }

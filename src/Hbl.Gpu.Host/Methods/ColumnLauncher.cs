@@ -50,11 +50,11 @@ internal sealed class ColumnLauncher(
                 Math.Min(options.MaxSteps, MaxNewtonSteps)
             );
             if (group.Kind == Kind.Shared)
-                engine.Run(new SteadyNewton<CompactSweep<SharedGrid>>(layout, searches), batch, cancellation);
+                engine.Run(new SteadyNewton<CompactEquations<SharedGrid>>(layout, searches), batch, cancellation);
             else if (group.Kind == Kind.Quartic)
-                engine.Run(new SteadyNewton<CompactSweep<QuarticGrid>>(layout, searches), batch, cancellation);
+                engine.Run(new SteadyNewton<CompactEquations<QuarticGrid>>(layout, searches), batch, cancellation);
             else
-                engine.Run(new SteadyNewton<MixingSweep>(layout, searches), batch, cancellation);
+                engine.Run(new SteadyNewton<MixingEquations>(layout, searches), batch, cancellation);
             Deliver(batch, indices, sink);
         }
     }
@@ -69,11 +69,11 @@ internal sealed class ColumnLauncher(
             int tallness = group.Map is UniformMap ? Math.Max(1, (int)(options.Domain.Top / Domain.DefaultTop)) : 1;
             using var batch = Pack(group, indices, layout, ColumnInput.Count, FoldOutput.Count, 0);
             if (group.Kind == Kind.Shared)
-                engine.Run(new FoldFinder<CompactSweep<SharedGrid>>(layout, topFollows, tallness), batch, cancellation);
+                engine.Run(new FoldFinder<CompactEquations<SharedGrid>>(layout, topFollows, tallness), batch, cancellation);
             else if (group.Kind == Kind.Quartic)
-                engine.Run(new FoldFinder<CompactSweep<QuarticGrid>>(layout, topFollows, tallness), batch, cancellation);
+                engine.Run(new FoldFinder<CompactEquations<QuarticGrid>>(layout, topFollows, tallness), batch, cancellation);
             else
-                engine.Run(new FoldFinder<MixingSweep>(layout, topFollows, tallness), batch, cancellation);
+                engine.Run(new FoldFinder<MixingEquations>(layout, topFollows, tallness), batch, cancellation);
             Deliver(batch, indices, sink);
         }
     }

@@ -76,7 +76,7 @@ internal static class GridResults
             }
             : new(column, ColumnStatus.NotConverged, Messages.BlownUp(steps, options)) { Steps = steps };
 
-    /// <summary>A caution if the wind at <see cref="ColumnLayout.Aloft"/> shows that the top is too low; else null.</summary>
+    /// <summary>A warning if the wind at <see cref="ColumnLayout.Aloft"/> shows that the top is too low; else null.</summary>
     public static string? AboutTop(in ScaledColumn scaled, Domain domain, (double U, double V) wind)
     {
         int aloft = ColumnLayout.AloftOf(scaled.Points, domain.TopBoundary == TopBoundary.Dirichlet);

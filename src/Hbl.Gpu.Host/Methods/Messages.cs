@@ -27,7 +27,7 @@ internal static class Messages
     /// </summary>
     private const double Unsettled = 0.01;
 
-    /// <summary>A caution if the wind aloft differs much from the gradient wind, by u and v over G; else null.</summary>
+    /// <summary>A warning if the wind aloft differs much from the gradient wind, by u and v over G; else null.</summary>
     public static string? AboutTop(in ScaledColumn scaled, double u, double v)
     {
         if (u * u + v * v < Unsettled * Unsettled)

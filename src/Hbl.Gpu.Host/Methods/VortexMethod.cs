@@ -34,7 +34,7 @@ internal sealed class VortexMethod(VortexOptions options, IEngine engine)
             using var batch = new LaneBatch(members.Count, levels.Layout.Inputs, levels.Layout.Outputs, levels.Table);
             for (int problem = 0; problem < batch.Count; problem++)
                 Write(members[problem].Rings, levels.Layout, batch[problem]);
-            engine.Run(new VortexSweep(levels.Layout, constant: kind.Key), batch, cancellation);
+            engine.Run(new RadialSweep(levels.Layout, constant: kind.Key), batch, cancellation);
             for (int problem = 0; problem < batch.Count; problem++)
                 results[members[problem].Index] = VortexResults.Read(members[problem].Rings, levels, options, batch[problem]);
         }

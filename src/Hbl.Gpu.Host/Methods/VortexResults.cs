@@ -88,9 +88,9 @@ internal static class VortexResults
             for (int first = SampledWind.Length * index; first < winds.Length; first += levels.Layout.SampledLength)
             {
                 double speed = double.Hypot(winds[first + SampledWind.Radial], winds[first + SampledWind.Tangential]);
-                double share = vortex.Surface.ShareBelow(height, speed);
-                winds[first + SampledWind.Radial] *= share;
-                winds[first + SampledWind.Tangential] *= share;
+                double fraction = vortex.Surface.ShareBelow(height, speed);
+                winds[first + SampledWind.Radial] *= fraction;
+                winds[first + SampledWind.Tangential] *= fraction;
             }
         }
 

@@ -5,7 +5,7 @@ using Hbl.Reference.Spectral;
 
 namespace Hbl.Gpu.Host.Scans;
 
-/// <summary>Turns a setting's bracket and fold into its result, with every caution that its columns would get.</summary>
+/// <summary>Turns a setting's bracket and fold into its result, with every warning that its columns would get.</summary>
 internal static class CriticalResults
 {
     /// <summary>The accuracy of a fold.</summary>

@@ -24,7 +24,7 @@ internal sealed class FoldScan(IEngine device, SolverOptions options)
     /// <summary>One under this is enough to show that there is no fold.</summary>
     private const double Resolved = 0.1;
 
-    /// <summary>The reference solver's cautions are those of a column this far below the fold.</summary>
+    /// <summary>The reference solver's warnings are those of a column this far below the fold.</summary>
     private const double NearFold = 1e-4;
 
     /// <summary>Single precision cannot place a fold that well.</summary>
@@ -76,5 +76,5 @@ internal sealed class FoldScan(IEngine device, SolverOptions options)
     }
 }
 
-/// <summary>Where a physical branch ends, and the caution that a column there would get.</summary>
+/// <summary>Where a physical branch ends, and the warning that a column there would get.</summary>
 internal sealed record Fold(FoldSearch Search, string? Warning);

@@ -63,7 +63,7 @@ internal sealed class SwitchBracket(Column setting, double resolution)
 
     private bool IsOpen => !started || (!stalled && UpperEnd - Low > resolution);
 
-    /// <summary>Narrows all the brackets together, so that each round's probes of every setting share the device.</summary>
+    /// <summary>Narrows all the brackets together, so that each round's trials of every setting share the device.</summary>
     public static void Narrow(
         IReadOnlyList<SwitchBracket> brackets,
         Func<Column[], IEnumerable<ColumnResult>> march,
@@ -80,7 +80,7 @@ internal sealed class SwitchBracket(Column setting, double resolution)
             }
 
             foreach (var (bracket, round) in open.Zip(rounds))
-                bracket.Record([.. round.Results], precision);
+                bracket.Update([.. round.Results], precision);
         }
     }
 
@@ -121,7 +121,7 @@ internal sealed class SwitchBracket(Column setting, double resolution)
     private bool IsDecidedPhysical(ColumnResult result, Precision precision) =>
         result.Status == ColumnStatus.Physical && (precision == Precision.Single || result.Residual <= decisiveResidual);
 
-    private void Record(ColumnResult[] round, Precision precision)
+    private void Update(ColumnResult[] round, Precision precision)
     {
         bool StaysPhysical(ColumnResult result) => IsDecidedPhysical(result, precision);
         var before = (Low, UpperEnd);

@@ -54,6 +54,6 @@ internal sealed class CellQuadrature
         return Integral(fraction - 0.5) - Integral(-0.5);
     }
 
-    /// <summary>A point as a fraction of the cell, with its share of the cell's mean J.</summary>
+    /// <summary>A point as a fraction of the cell, with its fraction of the cell's mean J.</summary>
     internal sealed record Point(double Fraction, double Stretch);
 }

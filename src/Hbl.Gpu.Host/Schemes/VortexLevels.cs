@@ -48,8 +48,8 @@ internal sealed class VortexLevels
         {
             double height = index == VortexLayout.TenMetres ? MixingLength.Base : Heights[index];
             int row = Layout.Height(index);
-            Table[row + HeightRow.AmongLevels] = Place(levels, Math.Max(height, ground), z => Math.Log(z + offset));
-            Table[row + HeightRow.AmongFaces] = Place(faces, height, z => z);
+            Table[row + HeightRow.AmongLevels] = FractionalIndex(levels, Math.Max(height, ground), z => Math.Log(z + offset));
+            Table[row + HeightRow.AmongFaces] = FractionalIndex(faces, height, z => z);
         }
     }
 
@@ -77,7 +77,7 @@ internal sealed class VortexLevels
         return z - offset;
     }
 
-    private static double Place(double[] rising, double height, Func<double, double> measure)
+    private static double FractionalIndex(double[] rising, double height, Func<double, double> measure)
     {
         int below = PiecewiseResistance.Segment(rising, height);
         return below + (measure(height) - measure(rising[below])) / (measure(rising[below + 1]) - measure(rising[below]));

@@ -103,7 +103,7 @@ public sealed class CriticalScan : IBatchSolver<Column, CriticalResult>
         if (!options.Plain)
             FullGridCheck.Run(brackets, options.Domain, sides => March(checking, sides, cancellation));
 
-        // The probes went without the check of their grid.
+        // The trials went without the check of their grid.
         var suspect = brackets.FindAll(bracket => bracket.LastPhysical is { } floor && GridCheck.IsSuspect(floor, options));
         var measured = March(
             options with

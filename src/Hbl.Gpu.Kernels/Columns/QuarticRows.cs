@@ -55,7 +55,7 @@ internal static class QuarticRows<TLanes, T>
     }
 
     /// <summary>
-    /// A cell's conductance, and its share of ∫ hat F J ds in the rows at its ends, by Gauss's three-point rule. The hat rises
+    /// A cell's conductance, and its fraction of ∫ hat F J ds in the rows at its ends, by Gauss's three-point rule. The hat rises
     /// with the resistance ∫ ds/φ, for which a parabola through the three points stands.
     /// </summary>
     [MethodImpl(AggressiveOptimization)]

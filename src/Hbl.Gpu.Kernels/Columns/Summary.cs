@@ -30,8 +30,8 @@ internal static class Summary<TLanes, T>
         lanes.SetPair(ColumnOutput.Aloft, lanes[layout.Wind, layout.Aloft]);
         Scan(lanes, layout);
         for (var quantity = Quantity.Inflow; quantity <= Quantity.SquaredSpeed; quantity++)
-            PlacePeak(lanes, layout, quantity);
-        PlaceZero(lanes, layout);
+            RefinePeak(lanes, layout, quantity);
+        RefineZero(lanes, layout);
 
         WindAt(lanes, layout, level: 0, out var slope);
         lanes.SetPair(ColumnOutput.GroundSlope, slope);
@@ -80,7 +80,7 @@ internal static class Summary<TLanes, T>
 
     /// <summary>Moves a peak from its level to where the slope is zero, if that is within a level and higher.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private static void PlacePeak(LaneView<TLanes, T> lanes, ColumnLayout layout, Quantity quantity)
+    private static void RefinePeak(LaneView<TLanes, T> lanes, ColumnLayout layout, Quantity quantity)
     {
         int output = new PairSlots(ColumnOutput.Inflow).At((int)quantity);
         var nearest = lanes.Pair(output);
@@ -100,7 +100,7 @@ internal static class Summary<TLanes, T>
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private static void PlaceZero(LaneView<TLanes, T> lanes, ColumnLayout layout)
+    private static void RefineZero(LaneView<TLanes, T> lanes, ColumnLayout layout)
     {
         var isMissing = lanes[ColumnOutput.InflowTop].IsNonFinite();
         T above = T.Select(isMissing, 1, lanes[ColumnOutput.InflowTop]);

@@ -20,7 +20,7 @@ internal static class LaneKernel<T>
         ArrayView<T> table,
         ArrayView<byte> unfinished,
         TRoutine routine,
-        SlotPlace place,
+        SlotRange place,
         int resumes,
         int budget
     )
@@ -35,7 +35,7 @@ internal static class LaneKernel<T>
     }
 
     /// <summary>Hands the first outputs of a routine in single precision on to the next, as its lowest inputs.</summary>
-    public static void HandOn(ArrayView<Real32> source, ArrayView<T> target, SlotPlace place, int count)
+    public static void HandOn(ArrayView<Real32> source, ArrayView<T> target, SlotRange place, int count)
     {
         int problem = place.First + ILGPU.Grid.GlobalIndex.X;
         for (int slot = 0; problem < place.End && slot < count; slot++)

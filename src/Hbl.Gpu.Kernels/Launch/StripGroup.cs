@@ -26,16 +26,16 @@ internal struct StripGroup<T>(ArrayView<T> memory, int strips)
     public readonly bool IsHighest => Number == strips - 1;
 
     /// <summary>The levels under this strip, as they were last offered.</summary>
-    public readonly Halo<T> Below => Take(Place(Number - 1) + HaloLength);
+    public readonly Halo<T> Below => Take(SlotOf(Number - 1) + HaloLength);
 
-    public readonly Halo<T> Above => Take(Place(Number + 1));
+    public readonly Halo<T> Above => Take(SlotOf(Number + 1));
 
     /// <summary>Offers a strip's ends to its neighbours, and waits for theirs.</summary>
     public void Offer(in Strip<Pair<T>> wind)
     {
         bank = StripShape.Bank - bank;
-        Put(Place(Number), new(wind.A, wind.B, wind.C));
-        Put(Place(Number) + HaloLength, new(wind.H, wind.G, wind.F));
+        Put(SlotOf(Number), new(wind.A, wind.B, wind.C));
+        Put(SlotOf(Number) + HaloLength, new(wind.H, wind.G, wind.F));
         Group.Barrier();
     }
 
@@ -68,7 +68,7 @@ internal struct StripGroup<T>(ArrayView<T> memory, int strips)
         return votes;
     }
 
-    private readonly int Place(int strip) => bank + 2 * HaloLength * strip + Column;
+    private readonly int SlotOf(int strip) => bank + 2 * HaloLength * strip + Column;
 
     private readonly Halo<T> Take(int place)
     {

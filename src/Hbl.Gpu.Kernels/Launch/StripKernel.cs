@@ -15,7 +15,7 @@ internal static class StripKernel<T>
     where T : unmanaged, IScalar<T>, IReal<T>
 {
     /// <summary>Sets each column up, with a thread for each.</summary>
-    public static void Start<TTransient>(ArrayView<T> slots, ArrayView<T> table, TTransient transient, SlotPlace place)
+    public static void Start<TTransient>(ArrayView<T> slots, ArrayView<T> table, TTransient transient, SlotRange place)
         where TTransient : unmanaged, ITransient
     {
         int problem = place.First + ILGPU.Grid.GlobalIndex.X;
@@ -34,7 +34,7 @@ internal static class StripKernel<T>
         ArrayView<T> slots,
         ArrayView<byte> unfinished,
         TransientPlan plan,
-        SlotPlace place,
+        SlotRange place,
         int budget
     )
         where TSpacing : struct, ISpacing

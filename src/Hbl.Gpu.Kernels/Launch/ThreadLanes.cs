@@ -23,7 +23,7 @@ internal readonly struct ThreadLanes<T>(ArrayView<T> slots, int origin, int stri
 /// The problems of a launch, from one up to another. Slot k of problem p is at Origin + k Stride + p, so neighbouring threads
 /// touch neighbouring addresses.
 /// </summary>
-internal readonly struct SlotPlace(int first, int end, int stride, int origin)
+internal readonly struct SlotRange(int first, int end, int stride, int origin)
 {
     public readonly int First = first;
     public readonly int End = end;

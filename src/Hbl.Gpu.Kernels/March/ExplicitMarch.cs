@@ -28,7 +28,7 @@ internal static class ExplicitMarch
         return control;
     }
 
-    /// <summary>Takes so many steps, without a look at the residual.</summary>
+    /// <summary>Takes this many steps, without a look at the residual.</summary>
     [MethodImpl(AggressiveOptimization)]
     public static void Steps<TTeam, T>(TTeam team, in MarchControl control, int count)
         where TTeam : struct, ITeam<T>

@@ -20,7 +20,7 @@ internal static class ImplicitStep<TTeam, T>
     public static T Solve(TTeam team, in MarchControl control, T timeStep, Mask<T> extrapolates)
     {
         var layout = new MarchLayout(control.Levels);
-        T sign = SweepUp(team, control, 1 / timeStep, extrapolates);
+        T sign = ForwardEliminate(team, control, 1 / timeStep, extrapolates);
         T max = 0;
         var change = new Pair<T>(0, 0);
         for (int level = layout.Levels - 1; level >= 0; level--)
@@ -40,7 +40,7 @@ internal static class ImplicitStep<TTeam, T>
 
     // The ground and the top are half cells, with the coefficients of the level next to them.
     [MethodImpl(AggressiveOptimization)]
-    private static T SweepUp(TTeam team, in MarchControl control, T inverseStep, Mask<T> extrapolates)
+    private static T ForwardEliminate(TTeam team, in MarchControl control, T inverseStep, Mask<T> extrapolates)
     {
         var layout = new MarchLayout(control.Levels);
         var physics = Tendency<TTeam, T>.Physics(team);

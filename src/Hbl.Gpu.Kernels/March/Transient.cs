@@ -33,7 +33,7 @@ internal readonly struct TransientPlan(MarchControl switches, TransientRule rule
     /// <summary>The level whose wind shows a flip: high up, but clear of a top that holds the gradient wind.</summary>
     public int Aloft => Switches.Levels * 9 / 10 / LevelMultiple * LevelMultiple;
 
-    /// <summary>The <see cref="Outcome"/> of a column that has taken so many steps.</summary>
+    /// <summary>The <see cref="Outcome"/> of a column that has taken this many steps.</summary>
     [MethodImpl(AggressiveOptimization)]
     public T Judge<TTeam, T>(TTeam team, T steps, T allowedSteps)
         where TTeam : struct, ITeam<T>

@@ -117,7 +117,7 @@ internal readonly struct FoldPath(int first)
         T stride = T.Select(searching, secant.Between(-LongestStride, LongestStride), toNextPoint);
         stride = T.Select(settled & !arrived & !finished, stride, 0);
 
-        PlacePeak(lanes, finished, decay);
+        RefinePeak(lanes, finished, decay);
         lanes.SetWhere(settled, DecayEarlier, lanes[DecayBefore]);
         lanes.SetWhere(settled, DecayBefore, decay);
         lanes.SetWhere(settled, SlopeBefore, slope);
@@ -139,7 +139,7 @@ internal readonly struct FoldPath(int first)
 
     /// <summary>The fold is the peak of the parabola through the last three points.</summary>
     [MethodImpl(AggressiveInlining)]
-    private void PlacePeak<TLanes, T>(LaneView<TLanes, T> lanes, Mask<T> finished, T behind)
+    private void RefinePeak<TLanes, T>(LaneView<TLanes, T> lanes, Mask<T> finished, T behind)
         where TLanes : struct, ILanes<T>
         where T : unmanaged, IReal<T>
     {

@@ -48,8 +48,8 @@ internal static class Weno6
     {
         T outer = r.Left + r.Right;
         T bias = T.MulAdd(r.Left, t0 - t1, r.Right * (t2 - t1));
-        T share = T.NegMulAdd(19 * 11.0 / 10, r.Middle, outer);
+        T fraction = T.NegMulAdd(19 * 11.0 / 10, r.Middle, outer);
         T norm = T.MulAdd(19, r.Middle, outer) * T.MulAdd(19.0 / 4, r.Middle, outer);
-        return T.MulAdd(-1.0 / 12, T.MulAdd(bias, share / norm, t1), across);
+        return T.MulAdd(-1.0 / 12, T.MulAdd(bias, fraction / norm, t1), across);
     }
 }

@@ -124,7 +124,7 @@ internal readonly struct Ring<TLanes, T>
         T fullDamping = Recovery * Spin;
         T inflow = NoInflow;
         T outflow = 0;
-        T share = 1;
+        T fraction = 1;
         T perInflow = 0;
         bool isInflowLayer = true;
         for (int level = 0; level < layout.Levels; level++)
@@ -134,18 +134,18 @@ internal readonly struct Ring<TLanes, T>
             // Above the layer its sum is complete, and no level need wait for the division of the one below.
             if (isInflowLayer)
             {
-                isInflowLayer = (share > 0).Any;
-                inflow = T.NegMulAdd(share, T.Min(flow, 0), inflow);
+                isInflowLayer = (fraction > 0).Any;
+                inflow = T.NegMulAdd(fraction, T.Min(flow, 0), inflow);
                 perInflow = 1 / inflow;
             }
 
             outflow += T.Max(flow, 0);
             T spent = T.Min(outflow * perInflow, 1);
             T left = T.Max(T.NegMulAdd(1 / LayerEnd, spent, 1), 0);
-            share = T.Min(share, left * left);
+            fraction = T.Min(fraction, left * left);
 
             int slot = upstream + UpstreamSlot.Length * level;
-            lanes[slot, UpstreamSlot.Share] = share;
+            lanes[slot, UpstreamSlot.Weight] = fraction;
             lanes[slot, UpstreamSlot.Damping] = fullDamping * spent * spent;
         }
     }
@@ -159,7 +159,7 @@ internal readonly struct Ring<TLanes, T>
         int upstream = layout.Upstream;
         T nearScale = lanes[VortexInput.Wind(near)] / Wind;
         T farScale = lanes[VortexInput.Wind(far)] / Wind;
-        T farShare = -farWeight / OwnWeight;
+        T farFraction = -farWeight / OwnWeight;
         T nearInflow = nearWeight * lanes[VortexInput.Radius(near)] * InverseRadius;
         T farInflow = farWeight * lanes[VortexInput.Radius(far)] * InverseRadius;
         for (int level = 0; level < layout.Levels; level++)
@@ -169,8 +169,8 @@ internal readonly struct Ring<TLanes, T>
             T flux = Flux(first.U);
 
             int slot = upstream + UpstreamSlot.Length * level;
-            lanes[slot, UpstreamSlot.Flux] = T.MulAdd(farShare, Flux(second.U) - flux, flux);
-            lanes[slot, UpstreamSlot.Tangential] = T.MulAdd(farShare, second.V - first.V, first.V);
+            lanes[slot, UpstreamSlot.Flux] = T.MulAdd(farFraction, Flux(second.U) - flux, flux);
+            lanes[slot, UpstreamSlot.Tangential] = T.MulAdd(farFraction, second.V - first.V, first.V);
             lanes[slot, UpstreamSlot.Inflow] = T.MulAdd(nearInflow, T.Min(first.U, 0), farInflow * T.Min(second.U, 0));
         }
     }

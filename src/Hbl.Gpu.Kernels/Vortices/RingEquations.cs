@@ -33,7 +33,7 @@ internal readonly struct RingEquations<TLanes, T>(Ring<TLanes, T> ring, VortexLa
         for (int level = 0; level < layout.Levels; level++)
         {
             int slot = upstream + UpstreamSlot.Length * level;
-            T mass = lanes[slot, UpstreamSlot.Share] * Mass(lanes, level);
+            T mass = lanes[slot, UpstreamSlot.Weight] * Mass(lanes, level);
             verticalWind = T.NegMulAdd(mass, Divergence(lanes, slot, lanes[state.At(level)]), verticalWind);
             lanes.SetWhere(mask, layout.VerticalWind + 1 + level, verticalWind);
         }
@@ -89,7 +89,7 @@ internal readonly struct RingEquations<TLanes, T>(Ring<TLanes, T> ring, VortexLa
                 lanes.SetPair(face + FaceSlot.ByChange, closure.Growth());
             }
 
-            T mass = lanes[upstream, UpstreamSlot.Share] * Mass(lanes, level);
+            T mass = lanes[upstream, UpstreamSlot.Weight] * Mass(lanes, level);
             verticalWind = T.NegMulAdd(mass, Divergence(lanes, upstream, wind.U), verticalWind);
             lanes[face, FaceSlot.VerticalWind] = verticalWind;
             lanes[face, FaceSlot.VerticalWindByInflow] = T.Select(wind.U < 0, -ring.OwnWeight * mass, 0);
@@ -137,17 +137,17 @@ internal readonly struct RingEquations<TLanes, T>(Ring<TLanes, T> ring, VortexLa
         {
             T u = lanes[state, level].U;
             T v = lanes[state, level].V;
-            T share = lanes[upstream, UpstreamSlot.Share];
+            T fraction = lanes[upstream, UpstreamSlot.Weight];
             T damping = lanes[upstream, UpstreamSlot.Damping];
             T mass = Mass(lanes, level);
 
             // The radial wind is split into the lowest inflow, m u⁻, and the rest.
-            T inflowShare = T.Select(u < 0, share, 0);
-            T inflow = inflowShare * u;
+            T inflowFraction = T.Select(u < 0, fraction, 0);
+            T inflow = inflowFraction * u;
             T rest = u - inflow;
 
             // The radial balance.
-            T fluxSlope = share * own;
+            T fluxSlope = fraction * own;
             T fluxLag = ring.Flux(u) - lanes[upstream, UpstreamSlot.Flux];
             T radialLoss = T.NegMulAdd(radialDecay, rest, damping);
             T radial = T.NegMulAdd(fluxSlope, fluxLag, T.NegMulAdd(radialLoss, u, v * (v + spin)));
@@ -157,7 +157,7 @@ internal readonly struct RingEquations<TLanes, T>(Ring<TLanes, T> ring, VortexLa
             // The tangential balance is linear in u on either side of zero.
             T gradient = own * (v - lanes[upstream, UpstreamSlot.Tangential]);
             T local = -decay * (v + 1);
-            T tangentialByU = T.MulAdd(inflowShare, gradient - local, local) + (v + spin - 1);
+            T tangentialByU = T.MulAdd(inflowFraction, gradient - local, local) + (v + spin - 1);
             T tangential = -T.MulAdd(tangentialByU, u, damping * v);
             T tangentialByV = T.MulAdd(own, inflow, T.NegMulAdd(decay, rest, u + damping));
 

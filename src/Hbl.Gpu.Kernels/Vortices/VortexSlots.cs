@@ -102,7 +102,7 @@ internal static class HeightRow
 internal static class UpstreamSlot
 {
     /// <summary>m: the level's weight in the inflow layer.</summary>
-    public const int Share = 0;
+    public const int Weight = 0;
 
     /// <summary>d r/G: the rate at which spent air returns to the gradient wind.</summary>
     public const int Damping = 1;

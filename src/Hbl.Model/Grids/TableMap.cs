@@ -52,7 +52,7 @@ internal sealed record TableMap : HeightMap
     /// <summary>A coordinate that counts e-foldings of K and local Ekman depths, which go as sqrt(K).</summary>
     private static Func<double, double> WantedCoordinate(PiecewiseResistance table)
     {
-        const double PhaseShare = 18;
+        const double PhaseFraction = 18;
         const double Floor = 1e-3;
         double[] y = table.Heights;
         double[] k = table.Viscosities;
@@ -69,7 +69,7 @@ internal sealed record TableMap : HeightMap
         inverseRoughness = Math.Max(inverseRoughness, Math.Clamp(PerFirstRow / y[1], MinCrowding, MaxCrowding));
         return height =>
             Math.Log(1 + height * inverseRoughness)
-            + PhaseShare * Phase(PiecewiseResistance.Segment(y, height), height) / phases[^1];
+            + PhaseFraction * Phase(PiecewiseResistance.Segment(y, height), height) / phases[^1];
 
         double Phase(int row, double height)
         {

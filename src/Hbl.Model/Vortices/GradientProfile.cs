@@ -14,7 +14,7 @@ public sealed class GradientProfile
     /// <summary>
     /// The equations are scaled by the gradient wind, so it is kept above this fraction of its peak, or less inside Rm.
     /// </summary>
-    private const double MinShare = 1e-3;
+    private const double MinFraction = 1e-3;
 
     private readonly double[] winds;
     private readonly double[] slopes;
@@ -109,7 +109,7 @@ public sealed class GradientProfile
         double u = 1 - t;
         double inner = u * u * ((1 + 2 * t) * winds[row] + t * width * slopes[row]);
         double outer = t * t * ((1 + 2 * u) * winds[row + 1] - u * width * slopes[row + 1]);
-        return Math.Max(inner + outer, MinShare * PeakWind * Math.Min(radius / PeakRadius, 1));
+        return Math.Max(inner + outer, MinFraction * PeakWind * Math.Min(radius / PeakRadius, 1));
     }
 
     private double Slope(int row)

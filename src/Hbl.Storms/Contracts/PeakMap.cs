@@ -117,10 +117,10 @@ public sealed class PeakMap
     }
 
     /// <summary>The speed at a height, a latitude and a longitude, by their indices.</summary>
-    public float this[int height, int row, int column] => Values[PlaceOf(height, row, column)];
+    public float this[int height, int row, int column] => Values[IndexOf(height, row, column)];
 
     /// <summary>Whether a point lies inside the <see cref="Coastline"/>.</summary>
-    public bool IsLand(int row, int column) => Land[PlaceOf(0, row, column)];
+    public bool IsLand(int row, int column) => Land[IndexOf(0, row, column)];
 
     /// <summary>
     /// The same points and surfaces at some heights. It is blank, or over given values, of which there may be more.
@@ -133,5 +133,5 @@ public sealed class PeakMap
             Land = LandSurface is null ? null : Land,
         };
 
-    internal int PlaceOf(int height, int row, int column) => (height * rowCount + row) * columnCount + column;
+    internal int IndexOf(int height, int row, int column) => (height * rowCount + row) * columnCount + column;
 }

@@ -18,7 +18,7 @@ internal sealed record SearchMesh(MeshPoint Middle, double Across, double Around
     /// <summary>
     /// The greatest speed near a radius, motion included: on a coarse mesh, and then on finer ones about its best point.
     /// </summary>
-    public static double MaxSpeed(Moment wind, double radius)
+    public static double MaxSpeed(WindField wind, double radius)
     {
         // The coarse mesh goes all the way round, from 0.7 to 1.5 times the radius.
         var mesh = new SearchMesh(new(Speed: 0, 1.1 * radius, Bearing: 0), 0.1 * radius, Math.PI / 8, Steps: 4, Turns: 8);
@@ -32,7 +32,7 @@ internal sealed record SearchMesh(MeshPoint Middle, double Across, double Around
         return best.Speed;
     }
 
-    private MeshPoint Best(Moment wind)
+    private MeshPoint Best(WindField wind)
     {
         var best = Middle;
         for (int turn = -Turns; turn <= Turns; turn++)

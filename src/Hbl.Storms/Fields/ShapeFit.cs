@@ -9,10 +9,10 @@ namespace Hbl.Storms.Fields;
 /// </summary>
 internal static class ShapeFit
 {
-    private const int MaxRounds = 20;
+    private const int MaxIterations = 20;
 
     /// <summary>A fit that has not converged in this many iterations is usually oscillating, and goes on in half steps.</summary>
-    private const int FullRounds = 4;
+    private const int UndampedIterations = 4;
 
     /// <summary>A fit has settled when a round changes less than these: Gm and Rm by their shares, and each a.</summary>
     private const double SettledWind = 0.002;
@@ -45,28 +45,28 @@ internal static class ShapeFit
 
     /// <param name="fixes">The fixes.</param>
     /// <param name="hemisphere">The sense of the storm's turning.</param>
-    /// <param name="sweeper">Gives winds at 10 m alone.</param>
-    public static StormShape[] Of(FilledFix[] fixes, int hemisphere, Sweeper sweeper)
+    /// <param name="quadrantSolver">Gives winds at 10 m alone.</param>
+    public static StormShape[] Of(FilledFix[] fixes, int hemisphere, QuadrantSolver quadrantSolver)
     {
         var shapes = Array.ConvertAll(fixes, First);
-        List<int> open = [.. Enumerable.Range(0, fixes.Length)];
-        for (int round = 1; round <= MaxRounds && open.Count > 0; round++)
+        List<int> pending = [.. Enumerable.Range(0, fixes.Length)];
+        for (int iteration = 1; iteration <= MaxIterations && pending.Count > 0; iteration++)
         {
-            var fields = sweeper.Sweep(open.ConvertAll(index => shapes[index]), MixingLength.Sea);
+            var fields = quadrantSolver.Solve(pending.ConvertAll(index => shapes[index]), MixingLength.Sea);
             List<int> still = [];
-            foreach (var (index, field) in open.Zip(fields))
+            foreach (var (index, field) in pending.Zip(fields))
             {
                 var now = shapes[index];
                 var next = Improved(fixes[index], field, hemisphere);
-                if (StillMoves(now, next))
+                if (IsUnconverged(now, next))
                     still.Add(index);
-                shapes[index] = round <= FullRounds ? next : now.Towards(next, 0.5);
+                shapes[index] = iteration <= UndampedIterations ? next : now.Towards(next, 0.5);
             }
 
-            open = still;
+            pending = still;
         }
 
-        foreach (int index in open)
+        foreach (int index in pending)
             shapes[index] = shapes[index] with { Flags = shapes[index].Flags | WindFlags.UnsettledFit };
         return shapes;
     }
@@ -74,7 +74,7 @@ internal static class ShapeFit
     /// <summary>The minimum a that a fit can give. Without wind radii it is the prior.</summary>
     public static double SlowestDecay(FilledFix fix) => Array.Exists(fix.Radii, radii => radii.Max > 0) ? MinDecay : Prior(fix);
 
-    private static bool StillMoves(StormShape now, StormShape next) =>
+    private static bool IsUnconverged(StormShape now, StormShape next) =>
         Math.Abs(next.PeakWind / now.PeakWind - 1) >= SettledWind
         || Math.Abs(next.PeakRadius / now.PeakRadius - 1) >= SettledRadius
         || next.Decays.Zip(now.Decays, (after, before) => Math.Abs(after - before)).Max() >= SettledDecay;
@@ -83,7 +83,7 @@ internal static class ShapeFit
 
     private static StormShape First(FilledFix fix) =>
         new(
-            (MeanWinds.Share * fix.MaxWind - double.Hypot(fix.Motion.East, fix.Motion.North)) / FirstReduction,
+            (MeanWinds.TenMinuteFactor * fix.MaxWind - double.Hypot(fix.Motion.East, fix.Motion.North)) / FirstReduction,
             FirstRadius * fix.Rmw,
             [Prior(fix), Prior(fix), Prior(fix), Prior(fix)],
             fix.Rmw,
@@ -95,9 +95,9 @@ internal static class ShapeFit
     private static StormShape Improved(FilledFix fix, Quadrants field, int hemisphere)
     {
         var shape = field.Shape;
-        var wind = new Moment(field, field, 0, hemisphere);
+        var wind = new WindField(field, field, 0, hemisphere);
         double radius = field.PeakRadius;
-        double shortfall = MeanWinds.Share * fix.MaxWind - SearchMesh.MaxSpeed(wind, radius);
+        double shortfall = MeanWinds.TenMinuteFactor * fix.MaxWind - SearchMesh.MaxSpeed(wind, radius);
         var next = shape with
         {
             // A warning about one iteration's vortices says nothing of the final shape.
@@ -117,7 +117,7 @@ internal static class ShapeFit
     }
 
     /// <summary>One Gauss–Newton step on ln(speed / isotach) at a quadrant's radii, regularised by the prior.</summary>
-    private static double Decay(FilledFix fix, Moment wind, Vortex next, int quadrant)
+    private static double Decay(FilledFix fix, WindField wind, Vortex next, int quadrant)
     {
         double pull = PriorWeight * (Prior(fix) - next.Decay);
         double stiffness = PriorWeight;
@@ -131,7 +131,7 @@ internal static class ShapeFit
             double gradient = next.GradientWindAt(radius);
             double modelled = wind.Speed(Polar.At(radius, (quadrant + 0.5) * Math.PI / 2));
             double speed = modelled * gradient / wind.Shape.Quadrant(quadrant).GradientWindAt(radius);
-            double error = Math.Log(MeanWinds.Share * Isotachs[isotach] / speed);
+            double error = Math.Log(MeanWinds.TenMinuteFactor * Isotachs[isotach] / speed);
             var steeper = next with { Decay = next.Decay + FiniteDifference };
             double slope = Math.Log(steeper.GradientWindAt(radius) / gradient) / FiniteDifference;
             if (!double.IsFinite(error * slope) || (extent == 0 && error > 0))

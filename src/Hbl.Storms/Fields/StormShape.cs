@@ -23,9 +23,9 @@ internal sealed record StormShape(
 )
 {
     /// <summary>The shape a fraction of the way to a later one. The storm keeps its nature until that.</summary>
-    public StormShape Towards(StormShape next, double share)
+    public StormShape Towards(StormShape next, double fraction)
     {
-        double Between(double from, double to) => double.Lerp(from, to, share);
+        double Between(double from, double to) => double.Lerp(from, to, fraction);
         double[] decays = new double[Decays.Length];
         for (int quadrant = 0; quadrant < decays.Length; quadrant++)
             decays[quadrant] = Between(Decays[quadrant], next.Decays[quadrant]);

@@ -20,12 +20,12 @@ internal sealed class StormWinds(Timeline timeline, Quadrants?[] fields)
     public bool Covers(double time) => timeline.Covers(time);
 
     /// <summary>Null if the nodes around the time were not solved.</summary>
-    public Moment? At(double time, double reach = double.PositiveInfinity)
+    public WindField? At(double time, double reach = double.PositiveInfinity)
     {
-        var (node, share) = FilledTrack.Locate(timeline.Times, time);
-        if (fields[node] is not { } before || fields[share > 0 ? node + 1 : node] is not { } after)
+        var (node, fraction) = FilledTrack.Locate(timeline.Times, time);
+        if (fields[node] is not { } before || fields[fraction > 0 ? node + 1 : node] is not { } after)
             return null;
-        return new(before, after, share, timeline.Hemisphere)
+        return new(before, after, fraction, timeline.Hemisphere)
         {
             Time = time,
             Centre = timeline.Centre(time),
@@ -37,27 +37,27 @@ internal sealed class StormWinds(Timeline timeline, Quadrants?[] fields)
     /// Samples so close in time that no peak can slip between them. Each interval between nodes is bisected repeatedly, and each
     /// level of bisection serves only the places that are near enough to need it.
     /// </summary>
-    public Moment[] Samples()
+    public WindField[] Samples()
     {
-        List<Moment> samples = [];
+        List<WindField> samples = [];
         for (int node = 0; node < fields.Length; node++)
         {
             if (fields[node] is not { } field)
                 continue;
             samples.Add(At(timeline.Times[node])!);
-            if (!timeline.GoesOn(node) || fields[node + 1] is not { } next)
+            if (!timeline.IsContinuous(node) || fields[node + 1] is not { } next)
                 continue;
 
             // A ring of strongest wind that shrinks moves too.
             double rmw = Math.Min(field.Shape.Rmw, next.Shape.Rmw);
-            double stride = timeline.Strides[node] + Math.Abs(next.Shape.Rmw - field.Shape.Rmw);
+            double displacement = timeline.Displacements[node] + Math.Abs(next.Shape.Rmw - field.Shape.Rmw);
             int parts = 1;
-            while (stride / parts > CoreStep * rmw && parts < MaxParts)
+            while (displacement / parts > CoreStep * rmw && parts < MaxParts)
                 parts *= 2;
             for (int part = 1; part < parts; part++)
             {
                 // The interval that this sample bisects is twice the largest power of two that divides its number.
-                double halved = 2 * stride * (1 << int.TrailingZeroCount(part)) / parts;
+                double halved = 2 * displacement * (1 << int.TrailingZeroCount(part)) / parts;
                 double time = double.Lerp(timeline.Times[node], timeline.Times[node + 1], (double)part / parts);
                 samples.Add(At(time, reach: Math.Max(halved / OuterStep, EyewallRmws * rmw) + halved)!);
             }

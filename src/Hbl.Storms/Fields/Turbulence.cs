@@ -20,7 +20,7 @@ internal sealed class Turbulence(double height, MixingLength surface, double gus
     private static readonly double MinCoriolis = Column.CoriolisAt(5);
     private static readonly double PolarCoriolis = Column.CoriolisAt(90);
 
-    private static readonly double LogLowest = Math.Log(Probe.Lowest);
+    private static readonly double LogLowest = Math.Log(HeightSampler.Lowest);
 
     /// <summary>The drag is constant over land, and at sea in a strong wind.</summary>
     private readonly double maxDrag = surface.DragAt(double.PositiveInfinity);

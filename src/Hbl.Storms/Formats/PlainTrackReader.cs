@@ -84,7 +84,7 @@ internal sealed class PlainTrackReader(DelimitedFile file, Averaging averaging)
 
         foreach (var (row, date) in rows.Zip(dates))
             storm.Add(row.Line, () => Fix(row, times.Resolve(row, date), storm));
-        return keys.Any ? names.Separate(storm.Build(), string.Join('\n', key), file.Place(rows[0])) : [storm.Build()];
+        return keys.Any ? names.Separate(storm.Build(), string.Join('\n', key), file.Location(rows[0])) : [storm.Build()];
     }
 
     private void ReportColumns(TrackBuilder storm, StormKeys keys)

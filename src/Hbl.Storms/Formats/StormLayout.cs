@@ -9,7 +9,7 @@ namespace Hbl.Storms.Formats;
 internal sealed class StormLayout(string file) : ISyntheticLayout
 {
     /// <summary>STORM made its 10-minute winds from 1-minute ones by this factor.</summary>
-    private const double MeanShare = 0.88;
+    private const double TenMinuteFactor = 0.88;
 
     private const int Width = 13;
 
@@ -23,7 +23,7 @@ internal sealed class StormLayout(string file) : ISyntheticLayout
     public TrackFormat Format => TrackFormat.Storm;
 
     public string Description =>
-        Invariant($"a STORM catalogue's 10-minute winds are divided by {MeanShare}, its own factor, to give 1 minute; ")
+        Invariant($"a STORM catalogue's 10-minute winds are divided by {TenMinuteFactor}, its own factor, to give 1 minute; ")
         + "a storm is its file, year and number, and starts on the 1st of its month";
 
     public static bool Recognises(string[] cells)
@@ -61,7 +61,7 @@ internal sealed class StormLayout(string file) : ISyntheticLayout
     {
         double latitude = Number(cells[Cell.Latitude], "the latitude");
         double longitude = Number(cells[Cell.Longitude], "the longitude");
-        return new(time, latitude, longitude, Size(cells[Cell.Wind], 1 / MeanShare, "the wind"))
+        return new(time, latitude, longitude, Size(cells[Cell.Wind], 1 / TenMinuteFactor, "the wind"))
         {
             Rmw = Size(cells[Cell.Rmw], Kilometre, "the radius of maximum wind"),
         };

@@ -38,14 +38,14 @@ internal sealed partial class TableTimes(DelimitedFile file)
 
         int unclear = dates.FindIndex(date => date?.IsAmbiguous == true);
         if (dayFirst is null && unclear >= 0)
-            storm.Problem = $"{file.Place(rows[unclear])}: {dates[unclear]!.Ambiguity}";
+            storm.Problem = $"{file.Location(rows[unclear])}: {dates[unclear]!.Ambiguity}";
 
         // To skip such days would leave a hole in the track, just where the model had a storm.
         int unreal = dates.FindIndex(date => date is { MonthFirst: null, DayFirst: null } && LateFebruary().IsMatch(date.Text));
         if (unreal >= 0)
         {
             storm.Problem =
-                $"{file.Place(rows[unreal])}: '{TextFormat.Excerpt(TextOf(rows[unreal]))}' is no real day; if its calendar is a "
+                $"{file.Location(rows[unreal])}: '{TextFormat.Excerpt(TextOf(rows[unreal]))}' is no real day; if its calendar is a "
                 + "model's, give each storm real dates that keep the hours between its fixes";
         }
 

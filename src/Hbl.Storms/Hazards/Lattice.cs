@@ -36,7 +36,7 @@ internal sealed class Lattice
     private readonly double step;
 
     /// <param name="radius">The pool's, in m.</param>
-    public Lattice(double radius) => step = 360 / Math.Round(360 * Place.MetresPerDegree * StepsInRadius / radius);
+    public Lattice(double radius) => step = 360 / Math.Round(360 * GeoPoint.MetresPerDegree * StepsInRadius / radius);
 
     /// <summary>The least window that holds a place's pool.</summary>
     public LatticeWindow Around(Position place)
@@ -55,11 +55,11 @@ internal sealed class Lattice
 
     /// <summary>The points of a window that make a place's pool.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public List<Member> Pool(Position place, LatticeWindow window)
+    public List<PoolMember> Pool(Position place, LatticeWindow window)
     {
         var own = Around(place);
         double width = ColumnWidth(place);
-        List<Member> members = new(own.Rows * own.Columns);
+        List<PoolMember> members = new(own.Rows * own.Columns);
         for (int row = own.South; row <= own.North; row++)
         {
             double north = row - place.Latitude / step;

@@ -31,9 +31,9 @@ internal abstract class PeakList
     public abstract void Add(KeptPeak peak, int max);
 
     /// <summary>Drops the peaks that are not above a speed.</summary>
-    public void DropTo(double floor)
+    public void DropTo(double threshold)
     {
-        while (Count > 0 && this[Count - 1].Speed <= floor)
+        while (Count > 0 && this[Count - 1].Speed <= threshold)
             Count--;
     }
 

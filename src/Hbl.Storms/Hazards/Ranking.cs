@@ -17,7 +17,7 @@ internal sealed class Ranking
     /// A bootstrap sample has no storm stronger than the record's own, so its interval is too narrow. This factor was chosen on
     /// synthetic records of 125 years, and not on observations.
     /// </summary>
-    private const double Widening = 1.25;
+    private const double IntervalWidening = 1.25;
 
     private readonly ArraySegment<PooledPeak> peaks;
 
@@ -32,24 +32,24 @@ internal sealed class Ranking
     /// <summary>Whether the record has weaker peaks than these.</summary>
     private readonly bool isCut;
 
-    /// <param name="sheet">Holds the peaks.</param>
+    /// <param name="store">Holds the peaks.</param>
     /// <param name="place">One of its places.</param>
     /// <param name="height">One of its heights.</param>
     /// <param name="storms">Gives each storm's year.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Ranking(Sheet sheet, int place, int height, StormYears storms)
+    public Ranking(PeakStore store, int place, int height, StormYears storms)
     {
-        var pool = sheet.PoolOf(place);
+        var pool = store.PoolOf(place);
         years = storms.Years;
         wholeStorm = pool.Sum(member => (double)member.Weight);
         List<(PeakList, float)> reached = new(pool.Count);
         foreach (var member in pool)
         {
-            if (sheet.PeaksAt(sheet.CellOf(height, member.Point)) is { Count: > 0 } own)
+            if (store.PeaksAt(store.CellOf(height, member.Point)) is { Count: > 0 } own)
                 reached.Add((own, member.Weight));
         }
 
-        // What a sheet holds below its depth depends on the order in which the storms came, so that is left unread.
+        // What a store holds below its depth depends on the order in which the storms came, so that is left unread.
         var all = PooledPeak.InOrder(reached, storms);
         totals = new double[all.Length];
         double total = 0;
@@ -58,25 +58,25 @@ internal sealed class Ranking
         {
             total += all[count].Weight;
             totals[count] = total;
-            isCut = total > (sheet.Depth - 0.5) * wholeStorm;
+            isCut = total > (store.Depth - 0.5) * wholeStorm;
             count++;
         }
 
         peaks = new(all, 0, count);
     }
 
-    public ReturnWind[] Winds(IReadOnlyList<double> periods, YearDraws draws)
+    public ReturnWind[] Winds(IReadOnlyList<double> periods, BootstrapSamples samples)
     {
-        int beyond = (int)(Tail * YearDraws.Count);
-        var stormy = new DrawnRanks(peaks, draws, enough: beyond + 1);
-        var calm = new DrawnRanks(peaks, draws, enough: YearDraws.Count - beyond);
+        int beyond = (int)(Tail * BootstrapSamples.Count);
+        var upper = new BootstrapQuantile(peaks, samples, quantileRank: beyond + 1);
+        var lower = new BootstrapQuantile(peaks, samples, quantileRank: BootstrapSamples.Count - beyond);
         var winds = new ReturnWind[periods.Count];
         foreach (int index in Enumerable.Range(0, periods.Count).OrderByDescending(index => periods[index]))
-            winds[index] = Wind(periods[index], stormy, calm);
+            winds[index] = Wind(periods[index], upper, lower);
         return winds;
     }
 
-    private ReturnWind Wind(double period, DrawnRanks stormy, DrawnRanks calm)
+    private ReturnWind Wind(double period, BootstrapQuantile upper, BootstrapQuantile lower)
     {
         double wanted = years / period * wholeStorm;
         var flags = period > years ? HazardFlags.BeyondRecord : HazardFlags.None;
@@ -84,8 +84,8 @@ internal sealed class Ranking
             return new(period, double.NaN, double.NaN, double.NaN, 0, flags | HazardFlags.FewStorms);
 
         double speed = SpeedAt(wanted);
-        double range = SpeedOf(stormy.Reaching((float)wanted)) - SpeedOf(calm.Reaching((float)wanted));
-        double margin = Widening * range / 2;
+        double range = SpeedOf(upper.Reaching((float)wanted)) - SpeedOf(lower.Reaching((float)wanted));
+        double margin = IntervalWidening * range / 2;
         int storms = StormsReaching(speed);
         if (storms < FewStorms)
             flags |= HazardFlags.FewStorms;
@@ -100,8 +100,8 @@ internal sealed class Ranking
             return peaks[found].Speed;
         int weaker = ~found;
         int stronger = weaker - 1;
-        double share = Math.Log(total / totals[stronger]) / Math.Log(totals[weaker] / totals[stronger]);
-        return peaks[stronger].Speed + share * (peaks[weaker].Speed - peaks[stronger].Speed);
+        double fraction = Math.Log(total / totals[stronger]) / Math.Log(totals[weaker] / totals[stronger]);
+        return peaks[stronger].Speed + fraction * (peaks[weaker].Speed - peaks[stronger].Speed);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

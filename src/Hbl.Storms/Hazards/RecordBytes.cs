@@ -8,7 +8,7 @@ namespace Hbl.Storms.Hazards;
 internal sealed record RecordPlan(IReadOnlyList<Site>? Sites, PeakMap? Grid, StormOptions Winds, HazardOptions Options);
 
 /// <summary>
-/// A record as bytes, little-endian: its signature, its plan, each storm's year, and then each sheet's peaks. Version 2 adds a
+/// A record as bytes, little-endian: its signature, its plan, each storm's year, and then each store's peaks. Version 2 adds a
 /// map's land to the plan, and each storm's hash to its year.
 /// </summary>
 internal static class RecordBytes
@@ -45,7 +45,7 @@ internal static class RecordBytes
             writer.Write(grid.LandSurface is not null);
             if (grid.LandSurface is { } land)
             {
-                // The mask is stored, since the sheets follow from it, and a later coastline may differ.
+                // The mask is stored, since the stores follow from it, and a later coastline may differ.
                 Write(writer, land);
                 writer.Write(MemoryMarshal.AsBytes(grid.Land.AsSpan()));
             }
@@ -85,7 +85,7 @@ internal static class RecordBytes
         return sites.Length > 0 ? new(sites, null, winds, options) : new(null, ReadGrid(reader, version), winds, options);
     }
 
-    public static void WriteStorms(BinaryWriter writer, StormYears storms, List<Sheet> sheets)
+    public static void WriteStorms(BinaryWriter writer, StormYears storms, List<PeakStore> stores)
     {
         writer.Write(storms.Length);
         for (int storm = 0; storm < storms.Length; storm++)
@@ -94,11 +94,11 @@ internal static class RecordBytes
             writer.Write(storms[storm].Hash);
         }
 
-        foreach (var sheet in sheets)
+        foreach (var store in stores)
         {
-            for (int cell = 0; cell < sheet.Floors.Values.Length; cell++)
+            for (int cell = 0; cell < store.Thresholds.Values.Length; cell++)
             {
-                var peaks = sheet.PeaksAt(cell);
+                var peaks = store.PeaksAt(cell);
                 writer.Write(peaks?.Count ?? 0);
                 writer.Write(peaks is null ? [] : peaks.Bytes);
             }
@@ -106,30 +106,30 @@ internal static class RecordBytes
     }
 
     /// <summary>Adds the storms that are not held yet.</summary>
-    public static void ReadStorms(BinaryReader reader, int version, StormYears storms, List<Sheet> sheets)
+    public static void ReadStorms(BinaryReader reader, int version, StormYears storms, List<PeakStore> stores)
     {
         var stored = new StormEntry[reader.ReadInt32()];
         for (int storm = 0; storm < stored.Length; storm++)
             stored[storm] = new(reader.ReadInt32(), version > 1 ? reader.ReadUInt64() : 0);
         int[] numbers = storms.Join(stored);
-        foreach (var sheet in sheets)
+        foreach (var store in stores)
         {
-            for (int cell = 0; cell < sheet.Floors.Values.Length; cell++)
+            for (int cell = 0; cell < store.Thresholds.Values.Length; cell++)
             {
                 for (int left = reader.ReadInt32(); left > 0; left--)
                 {
-                    double speed = sheet.IsSite ? reader.ReadDouble() : reader.ReadSingle();
+                    double speed = store.IsSite ? reader.ReadDouble() : reader.ReadSingle();
                     int number = numbers[reader.ReadInt32()];
                     if (number != StormYears.Held)
-                        sheet.Add(cell, new(speed, number));
+                        store.Add(cell, new(speed, number));
                 }
             }
 
-            sheet.Settle();
+            store.Settle();
         }
     }
 
-    /// <summary>It names the layout, and with it the lattice and the order of the sheets.</summary>
+    /// <summary>It names the layout, and with it the lattice and the order of the stores.</summary>
     private static byte[] Signature(int version) => Encoding.ASCII.GetBytes(Invariant($"hbl peaks {version}\n"));
 
     private static PeakMap ReadGrid(BinaryReader reader, int version)

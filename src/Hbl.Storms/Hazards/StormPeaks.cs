@@ -6,59 +6,68 @@ using Hbl.Storms.Products;
 
 namespace Hbl.Storms.Hazards;
 
-/// <summary>Finds those of one storm's peaks that pass the floors of some sheets. Most storms need no vortex for that.</summary>
-internal sealed class StormPeaks(Timeline timeline, Sweeper sweeper, StormOptions options, CancellationToken cancellation)
+/// <summary>
+/// Finds those of one storm's peaks that pass the thresholds of some stores. Most storms need no vortex for that.
+/// </summary>
+internal sealed class StormPeaks(
+    Timeline timeline,
+    QuadrantSolver quadrantSolver,
+    StormOptions options,
+    CancellationToken cancellation
+)
 {
     public List<FoundPeak> Found { get; } = [];
 
-    /// <summary>Whether the storm came within range of a sheet.</summary>
+    /// <summary>Whether the storm came within range of a store.</summary>
     public bool IsInRange { get; private set; }
 
-    /// <summary>Every surface's wind comes from the sea's, so the vortices are solved once for all the sheets.</summary>
-    public void Search(IEnumerable<SheetGroup> groups)
+    /// <summary>Every surface's wind comes from the sea's, so the vortices are solved once for all the stores.</summary>
+    public void Search(IEnumerable<PeakStoreGroup> groups)
     {
         bool[] needed = new bool[timeline.Times.Length];
-        List<(SheetGroup Group, PeakMap Floors)> threatened = [];
+        List<(PeakStoreGroup Group, PeakMap Thresholds)> threatened = [];
         foreach (var group in groups)
         {
-            var floors = group.Floors();
-            var screen = new MapFloors(floors, options);
+            var thresholds = group.Thresholds();
+            var screen = new StormScreen(thresholds, options);
             IsInRange = IsInRange || screen.IsReached(timeline);
             if (screen.MarkNeeded(timeline, needed))
-                threatened.Add((group, floors));
+                threatened.Add((group, thresholds));
         }
 
         if (threatened.Count == 0)
             return;
-        var winds = new StormWinds(timeline, timeline.Sweep(needed, sweeper, MixingLength.Sea));
+        var winds = new StormWinds(timeline, timeline.Solve(needed, quadrantSolver, MixingLength.Sea));
         var samples = winds.Samples();
-        foreach (var (group, floors) in threatened)
+        foreach (var (group, thresholds) in threatened)
         {
             if (group.Site is { } site)
                 SearchSite(site, winds, samples);
             else
-                Paint(group, floors, samples);
+                Paint(group, thresholds, samples);
         }
     }
 
-    private void SearchSite(Sheet sheet, StormWinds winds, Moment[] samples)
+    private void SearchSite(PeakStore store, StormWinds winds, WindField[] samples)
     {
-        var place = new Place(sheet.Floors.Latitudes[0], sheet.Floors.Longitudes[0]);
+        var place = new GeoPoint(store.Thresholds.Latitudes[0], store.Thresholds.Longitudes[0]);
         for (int height = 0; height < options.Heights.Count; height++)
         {
-            var probe = new Probe(options, height, sheet.Floors.Surface);
-            if (new PeakSearch(winds, place, probe, options.Range).Strongest(samples) is { } moment)
-                Found.Add(new(sheet, sheet.CellOf(height, 0), probe.Speed(moment, place.From(moment.Centre))));
+            var sampler = new HeightSampler(options, height, store.Thresholds.Surface);
+            if (new PeakSearch(winds, place, sampler, options.Range).Strongest(samples) is { } windField)
+                Found.Add(new(store, store.CellOf(height, 0), sampler.Speed(windField, place.From(windField.Centre))));
         }
     }
 
-    /// <summary>Raises a copy of the floors. They themselves only rise, so whatever is then above them is this storm's.</summary>
-    private void Paint(SheetGroup group, PeakMap floors, Moment[] samples)
+    /// <summary>
+    /// Raises a copy of the thresholds. They themselves only rise, so whatever is then above them is this storm's.
+    /// </summary>
+    private void Paint(PeakStoreGroup group, PeakMap thresholds, WindField[] samples)
     {
-        float[] speeds = ArrayPool<float>.Shared.Rent(floors.Values.Length);
-        floors.Values.CopyTo(speeds, 0);
-        MapPainter.Raise(floors.WithValues(floors.HeightCount, speeds), samples, options, cancellation);
-        group.Collect(floors.Values, speeds, Found);
+        float[] speeds = ArrayPool<float>.Shared.Rent(thresholds.Values.Length);
+        thresholds.Values.CopyTo(speeds, 0);
+        MapPainter.Raise(thresholds.WithValues(thresholds.HeightCount, speeds), samples, options, cancellation);
+        group.Collect(thresholds.Values, speeds, Found);
         ArrayPool<float>.Shared.Return(speeds);
     }
 }

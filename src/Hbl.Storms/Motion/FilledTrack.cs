@@ -72,16 +72,16 @@ internal sealed class FilledTrack
     /// <summary>Whether a time lies strictly between two fixes where the track is cut.</summary>
     public bool IsInGap(double time)
     {
-        var (index, share) = Locate(time);
-        return share > 0 && isCutAfter[index];
+        var (index, fraction) = Locate(time);
+        return fraction > 0 && isCutAfter[index];
     }
 
     public static double Seconds(DateTime time) => (time - DateTime.UnixEpoch).TotalSeconds;
 
     /// <summary>The fix at or before a time, and the fraction of the way from it to the next.</summary>
-    public (int Index, double Share) Locate(double time) => Locate(times, time);
+    public (int Index, double Fraction) Locate(double time) => Locate(times, time);
 
-    public static (int Index, double Share) Locate(double[] rising, double time)
+    public static (int Index, double Fraction) Locate(double[] rising, double time)
     {
         int found = Array.BinarySearch(rising, time);
         int index = Math.Max(0, found >= 0 ? found : ~found - 1);
@@ -92,10 +92,10 @@ internal sealed class FilledTrack
 
     public (double Latitude, double Longitude) Centre(double time)
     {
-        var (index, share) = Locate(time);
+        var (index, fraction) = Locate(time);
         FilledFix from = Fixes[index];
-        FilledFix to = share > 0 ? Fixes[index + 1] : from;
-        return (double.Lerp(from.Latitude, to.Latitude, share), double.Lerp(from.Longitude, to.Longitude, share));
+        FilledFix to = fraction > 0 ? Fixes[index + 1] : from;
+        return (double.Lerp(from.Latitude, to.Latitude, fraction), double.Lerp(from.Longitude, to.Longitude, fraction));
     }
 
     private static FilledFix Filled(TrackFix fix)
@@ -128,10 +128,11 @@ internal sealed class FilledTrack
             return (0, 0);
         var from = Centre(start);
         var to = Centre(end);
-        double east = Place.MetresPerDegree * (to.Longitude - from.Longitude) * double.CosPi(fix.Latitude / 180) / (end - start);
-        double north = Place.MetresPerDegree * (to.Latitude - from.Latitude) / (end - start);
-        double share = Math.Min(1, 0.5 * fix.MaxWind / double.Hypot(east, north));
-        return (share * east, share * north);
+        double east =
+            GeoPoint.MetresPerDegree * (to.Longitude - from.Longitude) * double.CosPi(fix.Latitude / 180) / (end - start);
+        double north = GeoPoint.MetresPerDegree * (to.Latitude - from.Latitude) / (end - start);
+        double fraction = Math.Min(1, 0.5 * fix.MaxWind / double.Hypot(east, north));
+        return (fraction * east, fraction * north);
     }
 
     private WindRadii[] Bridged(List<TrackFix> fixes, Func<TrackFix, WindRadii> isotach)

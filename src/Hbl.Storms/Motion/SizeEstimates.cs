@@ -9,7 +9,7 @@ internal static class SizeEstimates
     public const double Gale = 34 * Dimension.Knot;
 
     /// <summary>The maximum wind at the surface over that at flight level.</summary>
-    private const double SurfaceShare = 0.9;
+    private const double SurfaceFraction = 0.9;
 
     public static double Rmw(double maxWind, double latitude, WindRadii gales, WindRadii hurricaneWinds)
     {
@@ -19,7 +19,7 @@ internal static class SizeEstimates
 
         // Willoughby, Darling and Rahn (2006), equation 7a, whose wind is that at flight level.
         if (Mean(gales) is not { } gale)
-            return 46.4e3 * Math.Exp(-0.0155 * maxWind / SurfaceShare + 0.0169 * Math.Abs(latitude));
+            return 46.4e3 * Math.Exp(-0.0155 * maxWind / SurfaceFraction + 0.0169 * Math.Abs(latitude));
 
         // Chavas and Knaff (2022): the angular momentum M that is left at the RMW, where M = r V + f r²/2.
         double radius = WindRadii.MeanExtent * gale;

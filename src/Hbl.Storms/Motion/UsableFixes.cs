@@ -102,7 +102,7 @@ internal sealed class UsableFixes
             return new("gap", gap + rule + "add fixes, or a storm column if these are two storms");
         }
 
-        double distance = new Place(to.Latitude, to.Longitude).From(new(from.Latitude, from.Longitude)).Radius;
+        double distance = new GeoPoint(to.Latitude, to.Longitude).From(new(from.Latitude, from.Longitude)).Radius;
         if (distance <= PositionError + FastestMotion * span.TotalSeconds)
             return null;
         string leap = Invariant($"its centre leaps {distance / 1000:F0} km to the fix at {track.Spell(to.Time)}, ");

@@ -24,7 +24,7 @@ internal readonly record struct MapBlock(int Row, int Column, int Rows, int Colu
     /// <summary>How far its corners can be from its middle, in m.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Radius(double spacing) =>
-        0.5 * Math.Sqrt((Rows - 1) * (Rows - 1) + (Columns - 1) * (Columns - 1)) * spacing * Place.MetresPerDegree;
+        0.5 * Math.Sqrt((Rows - 1) * (Rows - 1) + (Columns - 1) * (Columns - 1)) * spacing * GeoPoint.MetresPerDegree;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public MapBlock Quarter(bool north, bool east)

@@ -19,7 +19,7 @@ internal sealed class MapLayer
         Height = height;
         this.isLand = isLand;
         land = map.LandSurface is null ? null : map.Land;
-        Probe = new(options, height, isLand ? map.LandSurface! : map.Surface);
+        HeightSampler = new(options, height, isLand ? map.LandSurface! : map.Surface);
     }
 
     public PeakMap Map { get; }
@@ -27,7 +27,7 @@ internal sealed class MapLayer
     /// <summary>The index of its height.</summary>
     public int Height { get; }
 
-    public Probe Probe { get; }
+    public HeightSampler HeightSampler { get; }
 
     public static IEnumerable<MapLayer> Of(PeakMap map, StormOptions options)
     {
@@ -46,8 +46,8 @@ internal sealed class MapLayer
         float min = float.MaxValue;
         for (int row = block.Row; row < block.Row + block.Rows; row++)
         {
-            var speeds = Map.Values.AsSpan(Map.PlaceOf(Height, row, block.Column), block.Columns);
-            int firstPoint = Map.PlaceOf(0, row, block.Column);
+            var speeds = Map.Values.AsSpan(Map.IndexOf(Height, row, block.Column), block.Columns);
+            int firstPoint = Map.IndexOf(0, row, block.Column);
             for (int column = 0; column < speeds.Length; column++)
             {
                 if (land is not null && land[firstPoint + column] != isLand)
@@ -64,7 +64,7 @@ internal sealed class MapLayer
     /// <summary>Raises one point to a speed. Another storm may be raising it too.</summary>
     public void Raise(int row, int column, float speed)
     {
-        ref int bits = ref Unsafe.As<float, int>(ref Map.Values[Map.PlaceOf(Height, row, column)]);
+        ref int bits = ref Unsafe.As<float, int>(ref Map.Values[Map.IndexOf(Height, row, column)]);
         int seen = bits;
         while (!(BitConverter.Int32BitsToSingle(seen) >= speed))
         {

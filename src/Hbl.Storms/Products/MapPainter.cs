@@ -10,22 +10,22 @@ namespace Hbl.Storms.Products;
 /// Raises one layer of a map to a storm's peaks, by branch and bound on a quadtree. In each block, the wind at the centre and
 /// the <see cref="GradientBound"/> show which sample times cannot bring the peak to any point, and its quarters skip those.
 /// </summary>
-internal sealed class MapPainter(MapLayer layer, Moment[] samples, double range)
+internal sealed class MapPainter(MapLayer layer, WindField[] samples, double range)
 {
     private const int TileSide = 64;
 
     /// <summary>A gust is stronger than the mean wind, and so changes faster from place to place.</summary>
     private const double GustSlopeFactor = 1.5;
 
-    private readonly Probe probe = layer.Probe;
-    private readonly double slopeFactor = layer.Probe.HasGustFactor ? GustSlopeFactor : 1;
+    private readonly HeightSampler sampler = layer.HeightSampler;
+    private readonly double slopeFactor = layer.HeightSampler.HasGustFactor ? GustSlopeFactor : 1;
 
     /// <summary>The sines and cosines of the rows and the columns, and of the positions halfway between them.</summary>
     private readonly (double, double)[] latitudes = HalfSteps(layer.Map.Latitudes, layer.Map.Spacing);
     private readonly (double, double)[] longitudes = HalfSteps(layer.Map.Longitudes, layer.Map.Spacing);
 
     /// <summary>Raises every layer of a map.</summary>
-    public static void Raise(PeakMap map, Moment[] samples, StormOptions options, CancellationToken cancellation)
+    public static void Raise(PeakMap map, WindField[] samples, StormOptions options, CancellationToken cancellation)
     {
         var tiles = MapBlock.Tiles(map, TileSide);
         foreach (var layer in MapLayer.Of(map, options))
@@ -91,23 +91,23 @@ internal sealed class MapPainter(MapLayer layer, Moment[] samples, double range)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Bound(MapBlock block, ReadOnlySpan<Candidate> candidates, Span<Candidate> kept, ref double lowerBound)
     {
-        var centre = new Place(latitudes[2 * block.Row + block.Rows - 1], longitudes[2 * block.Column + block.Columns - 1]);
+        var centre = new GeoPoint(latitudes[2 * block.Row + block.Rows - 1], longitudes[2 * block.Column + block.Columns - 1]);
         double halfDiagonal = block.Radius(layer.Map.Spacing);
         int count = 0;
         foreach (var candidate in candidates)
         {
-            var moment = samples[candidate.Sample];
-            var where = centre.From(moment.Centre);
-            double limit = Math.Min(range, moment.Reach);
+            var windField = samples[candidate.Sample];
+            var where = centre.From(windField.Centre);
+            double limit = Math.Min(range, windField.Reach);
             if (where.Radius - halfDiagonal > limit)
                 continue;
-            double envelope = probe.MaxBeyond(moment, where.Radius - halfDiagonal);
+            double envelope = sampler.MaxBeyond(windField, where.Radius - halfDiagonal);
             if (envelope < lowerBound)
                 continue;
 
-            double speed = probe.Speed(moment, where);
+            double speed = sampler.Speed(windField, where);
             double change =
-                halfDiagonal == 0 ? 0 : slopeFactor * GradientBound.MaxChange(moment.Shape, speed, where.Radius, halfDiagonal);
+                halfDiagonal == 0 ? 0 : slopeFactor * GradientBound.MaxChange(windField.Shape, speed, where.Radius, halfDiagonal);
             if (where.Radius + halfDiagonal <= limit)
                 lowerBound = Math.Max(lowerBound, speed - change);
             kept[count] = new(candidate.Sample, Math.Min(speed + change, envelope));

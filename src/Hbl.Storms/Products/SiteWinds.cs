@@ -8,9 +8,9 @@ namespace Hbl.Storms.Products;
 /// The series or the peaks of one storm at some sites. Every speed comes from the vortices over the sea. A site on land takes its
 /// direction from vortices over its own surface.
 /// </summary>
-internal sealed class SiteWinds(Timeline timeline, Sweeper sweeper, StormOptions options, IReadOnlyList<Site> sites)
+internal sealed class SiteWinds(Timeline timeline, QuadrantSolver quadrantSolver, StormOptions options, IReadOnlyList<Site> sites)
 {
-    private readonly Place[] places = [.. sites.Select(site => new Place(site.Latitude, site.Longitude))];
+    private readonly GeoPoint[] places = [.. sites.Select(site => new GeoPoint(site.Latitude, site.Longitude))];
 
     /// <summary>The sites' indices, by roughness length.</summary>
     private IEnumerable<int[]> SurfaceGroups =>
@@ -29,7 +29,7 @@ internal sealed class SiteWinds(Timeline timeline, Sweeper sweeper, StormOptions
         foreach (int[] group in SurfaceGroups)
         {
             var surface = sites[group[0]].Surface;
-            var probes = Probes(surface);
+            var samplers = HeightSamplers(surface);
             var overSurface = overSea;
             if (surface.Roughness is not null)
             {
@@ -41,7 +41,9 @@ internal sealed class SiteWinds(Timeline timeline, Sweeper sweeper, StormOptions
             {
                 winds[site] =
                 [
-                    .. from at in inRange[site] from probe in probes select Wind(site, probe, overSea[at]!, overSurface[at]!),
+                    .. from at in inRange[site]
+                    from sampler in samplers
+                    select Wind(site, sampler, overSea[at]!, overSurface[at]!),
                 ];
             }
         }
@@ -54,22 +56,24 @@ internal sealed class SiteWinds(Timeline timeline, Sweeper sweeper, StormOptions
         bool[] needed = new bool[timeline.Times.Length];
         foreach (var place in places)
             timeline.MarkNear(place, options.Range, needed);
-        var sea = new StormWinds(timeline, timeline.Sweep(needed, sweeper, MixingLength.Sea));
+        var sea = new StormWinds(timeline, timeline.Solve(needed, quadrantSolver, MixingLength.Sea));
         var samples = sea.Samples();
 
         var winds = new SiteWind[sites.Count][];
         foreach (int[] group in SurfaceGroups)
         {
             var surface = sites[group[0]].Surface;
-            var probes = Probes(surface);
-            Moment?[] PeaksAt(int site) =>
-                Array.ConvertAll(probes, probe => new PeakSearch(sea, places[site], probe, options.Range).Strongest(samples));
+            var samplers = HeightSamplers(surface);
+            WindField?[] PeaksAt(int site) =>
+                Array.ConvertAll(samplers, sampler =>
+                    new PeakSearch(sea, places[site], sampler, options.Range).Strongest(samples)
+                );
 
             var peaks = Array.ConvertAll(group, PeaksAt);
-            var peakTimes = peaks.SelectMany(ofSite => ofSite).OfType<Moment>().Select(peak => peak.Time);
+            var peakTimes = peaks.SelectMany(ofSite => ofSite).OfType<WindField>().Select(peak => peak.Time);
             var land = surface.Roughness is null ? null : SolveAt(peakTimes, surface);
             foreach (var (site, ofSite) in group.Zip(peaks))
-                winds[site] = [.. probes.Zip(ofSite, (probe, peak) => Peak(site, probe, peak, land))];
+                winds[site] = [.. samplers.Zip(ofSite, (sampler, peak) => Peak(site, sampler, peak, land))];
         }
 
         return Concatenate(winds);
@@ -129,25 +133,26 @@ internal sealed class SiteWinds(Timeline timeline, Sweeper sweeper, StormOptions
         bool[] needed = new bool[timeline.Times.Length];
         foreach (double time in times)
             timeline.MarkTime(time, needed);
-        return new(timeline, timeline.Sweep(needed, sweeper, surface));
+        return new(timeline, timeline.Solve(needed, quadrantSolver, surface));
     }
 
-    private Probe[] Probes(MixingLength surface) => [.. options.Heights.Select((_, index) => new Probe(options, index, surface))];
+    private HeightSampler[] HeightSamplers(MixingLength surface) =>
+        [.. options.Heights.Select((_, index) => new HeightSampler(options, index, surface))];
 
-    private SiteWind Peak(int site, Probe probe, Moment? peak, StormWinds? land) =>
+    private SiteWind Peak(int site, HeightSampler sampler, WindField? peak, StormWinds? land) =>
         peak is null
-            ? new(sites[site], null, probe.Height, double.NaN, double.NaN, double.NaN, WindFlags.OutOfRange)
-            : Wind(site, probe, peak, land?.At(peak.Time) ?? peak);
+            ? new(sites[site], null, sampler.Height, double.NaN, double.NaN, double.NaN, WindFlags.OutOfRange)
+            : Wind(site, sampler, peak, land?.At(peak.Time) ?? peak);
 
-    private SiteWind Wind(int site, Probe probe, Moment overSea, Moment overSurface)
+    private SiteWind Wind(int site, HeightSampler sampler, WindField overSea, WindField overSurface)
     {
         var where = places[site].From(overSea.Centre);
-        double speed = probe.Speed(overSea, where);
-        var (east, north) = probe.Heading(overSurface, where);
+        double speed = sampler.Speed(overSea, where);
+        var (east, north) = sampler.Heading(overSurface, where);
         var time = DateTime.UnixEpoch.AddSeconds(overSea.Time);
-        return new(sites[site], time, probe.Height, speed * east, speed * north, where.Radius, overSea.FlagsAt(where.Radius))
+        return new(sites[site], time, sampler.Height, speed * east, speed * north, where.Radius, overSea.FlagsAt(where.Radius))
         {
-            TurbulenceIntensity = options.Turbulence ? probe.Intensity(overSea, where) : double.NaN,
+            TurbulenceIntensity = options.Turbulence ? sampler.Intensity(overSea, where) : double.NaN,
         };
     }
 }

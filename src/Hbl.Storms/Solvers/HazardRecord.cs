@@ -10,9 +10,9 @@ namespace Hbl.Storms;
 public sealed class HazardRecord
 {
     private readonly RecordPlan plan;
-    private readonly SheetLayout layout;
+    private readonly PeakStoreLayout layout;
     private readonly StormYears storms;
-    private readonly Lazy<YearDraws> draws;
+    private readonly Lazy<BootstrapSamples> samples;
     private readonly Lock changing = new();
     private int numbersTaken;
 
@@ -45,7 +45,7 @@ public sealed class HazardRecord
             ? new(grid, plan.Options, plan.Winds)
             : new(Site.Checked(plan.Sites), plan.Options, plan.Winds);
         storms = new(plan.Options.Years);
-        draws = new(() => new(plan.Options.Years));
+        samples = new(() => new(plan.Options.Years));
     }
 
     /// <summary>Its sites; null for a map.</summary>
@@ -66,9 +66,9 @@ public sealed class HazardRecord
     /// <summary>How many of them could not be read or solved. Each may lower every wind.</summary>
     public int LostStorms => storms.FailedCount;
 
-    internal List<Sheet> Sheets => layout.Sheets;
+    internal List<PeakStore> PeakStores => layout.PeakStores;
 
-    internal List<SheetGroup> Groups => layout.Groups;
+    internal List<PeakStoreGroup> Groups => layout.Groups;
 
     /// <summary>Reads what <see cref="Write"/> wrote.</summary>
     /// <exception cref="InvalidDataException">The bytes are no record.</exception>
@@ -94,8 +94,8 @@ public sealed class HazardRecord
         foreach (double period in periods.Where(period => !(period >= shortest)))
             throw new ArgumentException(Invariant($"a period is {period} years; this record serves those from {shortest} up"));
 
-        var (sheet, own) = layout.Places[place];
-        var winds = new Ranking(sheet, own, height, storms).Winds(periods, draws.Value);
+        var (store, own) = layout.Places[place];
+        var winds = new Ranking(store, own, height, storms).Winds(periods, samples.Value);
         return keepsOldIntervals ? winds : Array.ConvertAll(winds, OpenBeyondRecord);
     }
 
@@ -103,8 +103,8 @@ public sealed class HazardRecord
     public bool IsReached(int place)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)place, (uint)layout.Places.Length, nameof(place));
-        var (sheet, own) = layout.Places[place];
-        return sheet.PoolOf(own).Exists(member => sheet.PeaksAt(sheet.CellOf(0, member.Point)) is { Count: > 0 });
+        var (store, own) = layout.Places[place];
+        return store.PoolOf(own).Exists(member => store.PeaksAt(store.CellOf(0, member.Point)) is { Count: > 0 });
     }
 
     /// <summary>Writes all that it holds, so that it can go on later, or be joined with another.</summary>
@@ -113,7 +113,7 @@ public sealed class HazardRecord
         using var writer = new BinaryWriter(stream, Encoding.UTF8, leaveOpen: true);
         writer.Write(RecordBytes.Of(plan));
         lock (changing)
-            RecordBytes.WriteStorms(writer, storms, Sheets);
+            RecordBytes.WriteStorms(writer, storms, PeakStores);
     }
 
     /// <summary>Adds the storms of a written record, but for those that it holds already.</summary>
@@ -155,9 +155,9 @@ public sealed class HazardRecord
                 return;
             keepsOldIntervals = false;
             foreach (var peak in peaks)
-                peak.Sheet.Add(peak.Cell, new(peak.Speed, storm));
+                peak.PeakStore.Add(peak.Cell, new(peak.Speed, storm));
             foreach (var peak in peaks)
-                peak.Sheet.Settle();
+                peak.PeakStore.Settle();
         }
     }
 
@@ -174,6 +174,6 @@ public sealed class HazardRecord
     private void AddStorms(BinaryReader reader, int version)
     {
         lock (changing)
-            RecordBytes.ReadStorms(reader, version, storms, Sheets);
+            RecordBytes.ReadStorms(reader, version, storms, PeakStores);
     }
 }

@@ -52,10 +52,10 @@ public sealed class StormSolver : IDisposable
                 Rings = Rings,
                 Levels = Levels,
                 Tolerance = Tolerance,
-                Heights = [Probe.Lowest],
+                Heights = [HeightSampler.Lowest],
             }
         );
-        winds = fitting.With(fitting.Options with { Heights = Probe.SweptHeights(Options) });
+        winds = fitting.With(fitting.Options with { Heights = HeightSampler.SolvedHeights(Options) });
     }
 
     /// <summary>The options that it was made with.</summary>
@@ -208,7 +208,7 @@ public sealed class StormSolver : IDisposable
         if (!Options.GivesSameWinds(record.Winds))
             throw new ArgumentException("the record has other heights, averaging or range; make it with this solver's options");
 
-        Findings Add(Timeline timeline)
+        Outcome Add(Timeline timeline)
         {
             var peaks = new StormPeaks(timeline, new(winds, cancellation), Options, cancellation);
             peaks.Search(record.Groups);
@@ -230,7 +230,7 @@ public sealed class StormSolver : IDisposable
     )
     {
         Site.Checked(sites);
-        Findings Find(Timeline timeline)
+        Outcome Find(Timeline timeline)
         {
             var atSites = new SiteWinds(timeline, new(winds, cancellation), Options, sites);
             var found = find(atSites);
@@ -240,23 +240,23 @@ public sealed class StormSolver : IDisposable
         return Solve(track, Find, cancellation);
     }
 
-    private Findings Raise(PeakMap map, Timeline timeline, CancellationToken cancellation)
+    private Outcome Raise(PeakMap map, Timeline timeline, CancellationToken cancellation)
     {
-        var floors = new MapFloors(map, Options);
+        var thresholds = new StormScreen(map, Options);
         bool[] needed = new bool[timeline.Times.Length];
-        if (floors.MarkNeeded(timeline, needed))
+        if (thresholds.MarkNeeded(timeline, needed))
         {
-            var fields = timeline.Sweep(needed, new(winds, cancellation), MixingLength.Sea);
+            var fields = timeline.Solve(needed, new(winds, cancellation), MixingLength.Sea);
             MapPainter.Raise(map, new StormWinds(timeline, fields).Samples(), Options, cancellation);
         }
 
         return new(
             [],
-            floors.IsReached(timeline) ? null : $"{NeverWithin} of the map; check the signs and the order of the bounds"
+            thresholds.IsReached(timeline) ? null : $"{NeverWithin} of the map; check the signs and the order of the bounds"
         );
     }
 
-    private StormResult Solve(Track track, Func<Timeline, Findings> find, CancellationToken cancellation)
+    private StormResult Solve(Track track, Func<Timeline, Outcome> find, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(track);
         var usable = new UsableFixes(track);
@@ -276,5 +276,5 @@ public sealed class StormSolver : IDisposable
     }
 
     /// <summary>The winds, and why there are none if the storm was out of range.</summary>
-    private sealed record Findings(List<SiteWind> Winds, string? WhyNone);
+    private sealed record Outcome(List<SiteWind> Winds, string? WhyNone);
 }

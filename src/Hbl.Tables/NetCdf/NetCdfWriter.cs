@@ -92,7 +92,7 @@ internal sealed class NetCdfWriter
     }
 
     /// <summary>Where the values of a variable go.</summary>
-    public Values this[NetCdfVariable variable] => arrays[PlaceOf(variable)];
+    public Values this[NetCdfVariable variable] => arrays[IndexOf(variable)];
 
     public void Finish()
     {
@@ -139,9 +139,9 @@ internal sealed class NetCdfWriter
         }
     }
 
-    private int PlaceOf(NetCdfVariable variable) => variables.TakeWhile(other => !ReferenceEquals(other, variable)).Count();
+    private int IndexOf(NetCdfVariable variable) => variables.TakeWhile(other => !ReferenceEquals(other, variable)).Count();
 
-    private int DimensionOf(NetCdfVariable axis) => variables.Take(PlaceOf(axis)).Count(other => other.Length is not null);
+    private int DimensionOf(NetCdfVariable axis) => variables.Take(IndexOf(axis)).Count(other => other.Length is not null);
 
     /// <summary>The attributes by which NetCDF tells its dimensions.</summary>
     private List<(string Name, object Value)> Hidden(NetCdfVariable variable)
@@ -165,7 +165,7 @@ internal sealed class NetCdfWriter
         }
         if (variable.Axes.Length > 0)
         {
-            byte[] references = [.. variable.Axes.SelectMany(axis => heap.Add(Hdf5Encoding.Bytes(headers[PlaceOf(axis)]), 1))];
+            byte[] references = [.. variable.Axes.SelectMany(axis => heap.Add(Hdf5Encoding.Bytes(headers[IndexOf(axis)]), 1))];
             attributes.Add(
                 Hdf5Encoding.Attribute("DIMENSION_LIST", Hdf5Encoding.ReferencesType, [variable.Axes.Length], references)
             );

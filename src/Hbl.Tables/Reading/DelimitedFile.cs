@@ -39,7 +39,7 @@ internal sealed class DelimitedFile : IDisposable
 
         bool firstIsNumeric = HeaderName.Read(cells[0], schema.Quantities)?.Quantity.Dimension is not null;
         bool hasRowNames = RowNames.ArePresent(cells, sample, firstIsNumeric, dialect.IsAligned);
-        Heading = new(hasRowNames ? ["", .. cells] : cells[..reader.Width], schema, Place(header));
+        Heading = new(hasRowNames ? ["", .. cells] : cells[..reader.Width], schema, Location(header));
         TakeUnitsRow();
         CheckRequired();
     }
@@ -118,7 +118,7 @@ internal sealed class DelimitedFile : IDisposable
     public string HeaderOf(Quantity quantity) => Headers[CellOf(quantity)];
 
     /// <summary>A row's file and line, as a message starts.</summary>
-    public string Place(FileRow row) => $"{Name}, line {row.Line}";
+    public string Location(FileRow row) => $"{Name}, line {row.Line}";
 
     /// <summary>Why a row does not line up with the header; null if it does.</summary>
     public string? Misfit(FileRow row)
@@ -220,7 +220,7 @@ internal sealed class DelimitedFile : IDisposable
         if (!hasUnit || numeric.Any(cell => !IsUnit(cell) && Read(row, cell).Problem is null))
             return;
         foreach (int cell in numeric.Where(cell => row.Cells[cell].Trim() != "-"))
-            Heading.SetUnit(cell, row.Cells[cell], Place(row));
+            Heading.SetUnit(cell, row.Cells[cell], Location(row));
         Sample.RemoveAt(0);
     }
 }

@@ -8,9 +8,9 @@ namespace Hbl.Cli.Verbs.Bench;
 internal sealed record Timing(double? Rate, double? Error, string? Note);
 
 /// <summary>Times a method on no-slip columns, and checks its answers.</summary>
-/// <param name="share">About how long each method may run.</param>
+/// <param name="duration">About how long each method may run.</param>
 /// <param name="cancellation">Stops it.</param>
-internal sealed class MethodTimer(TimeSpan share, CancellationToken cancellation)
+internal sealed class MethodTimer(TimeSpan duration, CancellationToken cancellation)
 {
     /// <summary>Just short of where the march flips.</summary>
     private const double HighestDecay = 0.45;
@@ -61,9 +61,9 @@ internal sealed class MethodTimer(TimeSpan share, CancellationToken cancellation
         while (true)
         {
             var taken = TimeOf(solver, count);
-            if (taken > share / 3)
+            if (taken > duration / 3)
                 return count / taken.TotalSeconds;
-            double growth = Math.Clamp(0.6 * (share / taken), 2, 16);
+            double growth = Math.Clamp(0.6 * (duration / taken), 2, 16);
             count = (int)Math.Min(MaxColumns, count * growth);
         }
     }

@@ -17,7 +17,7 @@ internal sealed class ComparePlot
     /// <summary>
     /// Where the reference's markers stand, as fractions of the axis: closer near the ground, where the wind turns.
     /// </summary>
-    private static readonly double[] RingShares = [.. Enumerable.Range(0, 15).Select(ring => ring * (ring + 2) / 230.0)];
+    private static readonly double[] RingFractions = [.. Enumerable.Range(0, 15).Select(ring => ring * (ring + 2) / 230.0)];
 
     private readonly List<Entry> entries;
     private readonly double ceiling;
@@ -56,7 +56,7 @@ internal sealed class ComparePlot
         {
             curves.Add(ProfilePanels.Trace(entry.Name, entry.Solid, entry.Tested, quantity));
             curves.Add(ProfilePanels.Trace("series", entry.Dashed, entry.Series, quantity));
-            var heights = RingShares.Select(share => ceiling * share).Where(height => height <= entry.Reference.Top);
+            var heights = RingFractions.Select(fraction => ceiling * fraction).Where(height => height <= entry.Reference.Top);
             var rings = heights.Select(height => (quantity(entry.Reference.At(height)) ?? double.NaN, height));
             curves.Add(new("reference", Pen.Marks(entry.Colour, Mark.Ring), [.. rings]));
         }

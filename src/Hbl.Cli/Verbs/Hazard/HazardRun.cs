@@ -74,11 +74,11 @@ internal sealed class HazardRun : IWholeResult
         return run.Tally.ExitCode;
     }
 
-    public FileRecord Write(string path) => PeakFile.Write(path, result);
+    public FileEntry Write(string path) => PeakFile.Write(path, result);
 
-    public FileRecord WriteFinished(string path) => IsShard ? Write(path) : result.Write(path, plan.Format, terminal);
+    public FileEntry WriteFinished(string path) => IsShard ? Write(path) : result.Write(path, plan.Format, terminal);
 
-    public void Read(string path, FileRecord record)
+    public void Read(string path, FileEntry record)
     {
         if (record.Format == PeakFile.Format)
             PeakFile.Join(path, record, result.Record);
@@ -93,7 +93,7 @@ internal sealed class HazardRun : IWholeResult
 
     private ResumableRun Start(IRunFiles files)
     {
-        var blank = RunRecord.Blank(input, result.Settings, [plan.Format.Name], request.Shard, Joining.ByRank);
+        var blank = RunManifest.Blank(input, result.Settings, [plan.Format.Name], request.Shard, Joining.ByRank);
         return new(files, blank, result.Origin.Devices, input, request, terminal);
     }
 

@@ -33,19 +33,19 @@ internal sealed class MergeVerb : Verb
         string path = StagedFile.Probe(name) ?? throw Out.Error("merge needs an ordinary file");
         var parts = Parts.Check(PartPaths.SelectMany(Disk.Expand));
         var request = new RunRequest(path, null, null, Plot?.Text, Shard.Whole, Resume: false);
-        request.CheckNames(parts.SelectMany(part => (string[])[part.Path, part.Path + RunRecord.Suffix]), terminal);
-        if (File.Exists(path + StagedFile.Suffix + RunRecord.Suffix))
+        request.CheckNames(parts.SelectMany(part => (string[])[part.Path, part.Path + RunManifest.Suffix]), terminal);
+        if (File.Exists(path + StagedFile.Suffix + RunManifest.Suffix))
             throw new UsageException($"--out is '{name}', which an unfinished run is writing; give another name");
 
-        var tally = new Tally(parts[0].Record.Joining == Joining.ByNumber ? "row" : "storm")
+        var tally = new Tally(parts[0].Manifest.Joining == Joining.ByNumber ? "row" : "storm")
         {
-            SkippedRows = parts.Max(part => part.Record.SkippedRows),
+            SkippedRows = parts.Max(part => part.Manifest.SkippedRows),
         };
         if (tally.SkippedRows > 0)
             terminal.Note($"the parts lack {tally.SkippedRows} of the sites, whose rows could not be read");
         foreach (var part in parts)
-            tally.Add(new("", part.Record.Counts));
-        int[] editions = Array.ConvertAll(parts, part => part.Record.Edition);
+            tally.Add(new("", part.Manifest.Counts));
+        int[] editions = Array.ConvertAll(parts, part => part.Manifest.Edition);
         Corrections.Report("some of these parts", editions.Min(), editions.Max(), terminal);
         if (PeakParts.Are(parts))
         {
@@ -72,7 +72,7 @@ internal sealed class MergeVerb : Verb
         string path = request.Out!;
         var peaks = new PeakParts(parts, cancellation);
         peaks.Result.ExplainRecord(terminal);
-        if (peaks.Result.IsOverLand && parts.All(part => part.Record.Edition < Corrections.Land))
+        if (peaks.Result.IsOverLand && parts.All(part => part.Manifest.Edition < Corrections.Land))
         {
             terminal.Note(
                 "these parts came from release 1.2.0, whose winds over land are too strong; run them again to correct them"
@@ -86,7 +86,7 @@ internal sealed class MergeVerb : Verb
         request.WritePlot(() => HazardPlot.Draw(peaks.Result));
     }
 
-    private FileRecord JoinBytes(Part[] parts, string path, CancellationToken cancellation)
+    private FileEntry JoinBytes(Part[] parts, string path, CancellationToken cancellation)
     {
         var format = Format.Named(parts[0].File.Format) ?? Format.Csv;
         if (Format.For(path, null, toTerminal: false) != format)
@@ -94,7 +94,7 @@ internal sealed class MergeVerb : Verb
 
         using var merged = new StagedFile(path);
         merged.Truncate(0);
-        long headerLength = parts[0].Record.Joining switch
+        long headerLength = parts[0].Manifest.Joining switch
         {
             Joining.ByGreatest => GridParts.Join(parts, merged, cancellation),
             Joining.ByRank => Copy(parts[0], merged),
@@ -106,16 +106,16 @@ internal sealed class MergeVerb : Verb
     }
 
     /// <summary>Saves the manifest that one whole run would have left beside its file.</summary>
-    private static void SaveManifest(Part[] parts, string path, FileRecord file, Tally tally)
+    private static void SaveManifest(Part[] parts, string path, FileEntry file, Tally tally)
     {
-        var record = parts[0].Record with
+        var record = parts[0].Manifest with
         {
             Shards = 1,
             Device = Parts.Devices(parts).ToString() is [_, ..] devices ? devices : null,
-            Edition = parts.Min(part => part.Record.Edition),
-            Through = parts.Max(part => part.Record.Through),
+            Edition = parts.Min(part => part.Manifest.Edition),
+            Through = parts.Max(part => part.Manifest.Through),
             Counts = tally.Counts,
-            Tables = new(parts.SelectMany(part => part.Record.Tables).DistinctBy(table => table.Key).ToDictionary()),
+            Tables = new(parts.SelectMany(part => part.Manifest.Tables).DistinctBy(table => table.Key).ToDictionary()),
             Files = [file],
         };
         record.SaveBeside(path);

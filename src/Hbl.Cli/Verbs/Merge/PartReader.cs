@@ -18,7 +18,7 @@ internal sealed class PartReader : IDisposable
     public PartReader(Part part, Format format)
     {
         var record = part.File;
-        block = part.Record.Joining == Joining.InOrder ? part.Record.Shard : null;
+        block = part.Manifest.Joining == Joining.InOrder ? part.Manifest.Shard : null;
         stream = new(part.Path, FileMode.Open, FileAccess.Read, FileShare.Read, bufferSize: 1 << 15);
         isJson = format == Format.Json;
         end = record.Length - format.Footer.Length;

@@ -6,9 +6,9 @@ using Hbl.Tables.Writing;
 namespace Hbl.Cli.Verbs.Merge;
 
 /// <summary>One finished part of a sharded run.</summary>
-internal sealed record Part(string Path, RunRecord Record)
+internal sealed record Part(string Path, RunManifest Manifest)
 {
-    public FileRecord File => Record.Files[0];
+    public FileEntry File => Manifest.Files[0];
 }
 
 /// <summary>Checks that a set of files is every part of one run, once each, finished and unchanged.</summary>
@@ -20,9 +20,9 @@ internal static class Parts
     {
         List<string> problems = [];
         List<Part> parts = [];
-        foreach (string path in paths.Where(path => !path.EndsWith(RunRecord.Suffix, StringComparison.Ordinal)))
+        foreach (string path in paths.Where(path => !path.EndsWith(RunManifest.Suffix, StringComparison.Ordinal)))
         {
-            var record = File.Exists(path) ? RunRecord.Beside(path) : RunRecord.Beside(path + StagedFile.Suffix);
+            var record = File.Exists(path) ? RunManifest.Beside(path) : RunManifest.Beside(path + StagedFile.Suffix);
             if (Problem(path, record) is { } problem)
                 problems.Add(problem);
             if (record is not null)
@@ -36,19 +36,19 @@ internal static class Parts
         if (problems.Count > ProblemsShown)
             problems = [.. problems.Take(ProblemsShown), $"and {problems.Count - ProblemsShown} more"];
         return problems.Count == 0
-            ? [.. parts.OrderBy(part => part.Record.Shard)]
+            ? [.. parts.OrderBy(part => part.Manifest.Shard)]
             : throw new UsageException($"cannot merge:\n  {string.Join("\n  ", problems)}");
     }
 
     /// <summary>Those that the parts' records name.</summary>
-    public static DevicesUsed Devices(Part[] parts) => new(parts.Select(part => part.Record.Device));
+    public static DevicesUsed Devices(Part[] parts) => new(parts.Select(part => part.Manifest.Device));
 
-    private static string? Problem(string path, RunRecord? record)
+    private static string? Problem(string path, RunManifest? record)
     {
         if (record is null)
         {
             return File.Exists(path)
-                ? $"{path} has no {path}{RunRecord.Suffix} beside it; parts must be written with --out and copied with that file"
+                ? $"{path} has no {path}{RunManifest.Suffix} beside it; parts must be written with --out and copied with that file"
                 : $"{path} is missing; check the name, or run that part";
         }
 
@@ -67,12 +67,12 @@ internal static class Parts
     {
         Dictionary<string, string> tables = [];
         bool Belongs(Part part) =>
-            (part.Record.Fingerprint, part.Record.Shards, part.File.Content)
-                == (first.Record.Fingerprint, first.Record.Shards, first.File.Content)
-            && part.Record.Tables.All(table => tables.TryAdd(table.Key, table.Value) || tables[table.Key] == table.Value);
+            (part.Manifest.Fingerprint, part.Manifest.Shards, part.File.Content)
+                == (first.Manifest.Fingerprint, first.Manifest.Shards, first.File.Content)
+            && part.Manifest.Tables.All(table => tables.TryAdd(table.Key, table.Value) || tables[table.Key] == table.Value);
 
-        int numbering = parts.Max(part => part.Record.Numbering);
-        var renumbered = parts.FindAll(part => part.Record.Numbering < numbering);
+        int numbering = parts.Max(part => part.Manifest.Numbering);
+        var renumbered = parts.FindAll(part => part.Manifest.Numbering < numbering);
         foreach (var old in renumbered)
             yield return $"{old.Path} {Corrections.OtherNumbering}; run that part again, without --resume";
         if (renumbered.Count > 0)
@@ -87,16 +87,16 @@ internal static class Parts
                 + "number of parts or kind of rows differ";
         }
 
-        var byShard = members[true].ToLookup(part => part.Record.Shard);
+        var byShard = members[true].ToLookup(part => part.Manifest.Shard);
         foreach (var same in byShard.Where(same => same.Count() > 1))
         {
             string paths = string.Join(" and ", same.Select(part => part.Path));
-            yield return $"part {same.Key} of {first.Record.Shards} is repeated: {paths}; give it once";
+            yield return $"part {same.Key} of {first.Manifest.Shards} is repeated: {paths}; give it once";
         }
-        foreach (int shard in Enumerable.Range(0, first.Record.Shards).Where(shard => !byShard.Contains(shard)))
+        foreach (int shard in Enumerable.Range(0, first.Manifest.Shards).Where(shard => !byShard.Contains(shard)))
         {
-            yield return $"part {shard} of {first.Record.Shards} is missing; "
-                + $"add its file, or run --shard {shard}/{first.Record.Shards} "
+            yield return $"part {shard} of {first.Manifest.Shards} is missing; "
+                + $"add its file, or run --shard {shard}/{first.Manifest.Shards} "
                 + "--resume";
         }
     }

@@ -16,7 +16,7 @@ internal sealed class PeakParts
         {
             cancellation.ThrowIfCancellationRequested();
             PeakFile.Join(part.Path, part.File, Result.Record);
-            Result.Origin.Devices.Include(part.Record.Device);
+            Result.Origin.Devices.Include(part.Manifest.Device);
         }
     }
 
@@ -25,7 +25,7 @@ internal sealed class PeakParts
     public static bool Are(Part[] parts) => parts[0].File.Format == PeakFile.Format;
 
     /// <summary>Rows may be written in any format, since the parts have none.</summary>
-    public FileRecord Write(string path, Terminal terminal)
+    public FileEntry Write(string path, Terminal terminal)
     {
         var format = Format.For(path, null, toTerminal: false);
         if (Result.Record.Grid is not null && format != Format.NetCdf)

@@ -10,7 +10,7 @@ namespace Hbl.Cli.Verbs.Storm;
 /// <summary>A map of peak winds as a CF NetCDF grid.</summary>
 internal sealed record MapFile(PeakMap Map, StormOptions Options, Provenance Provenance, string Storms) : IWholeResult
 {
-    public FileRecord Write(string path)
+    public FileEntry Write(string path)
     {
         var grid = new GridFile(Map, Options.Heights);
         var speeds = Speeds(grid);
@@ -25,7 +25,7 @@ internal sealed record MapFile(PeakMap Map, StormOptions Options, Provenance Pro
         return file with { GridLength = speeds.Bytes };
     }
 
-    public void Read(string path, FileRecord record)
+    public void Read(string path, FileEntry record)
     {
         using var file = File.OpenRead(path);
         file.Position = record.HeaderLength;

@@ -12,7 +12,7 @@ internal sealed class MapRun(StormInput tracks, StormSolver solver, MapFile map,
     {
         var input = tracks.Input(sites: null);
         using var file = new RewrittenFile(GridFile.CheckedPath(request, input, terminal), map, "storms");
-        var blank = RunRecord.Blank(input, map.Provenance, [], request.Shard, Joining.ByGreatest);
+        var blank = RunManifest.Blank(input, map.Provenance, [], request.Shard, Joining.ByGreatest);
         var run = new ResumableRun(file, blank, map.Provenance.Devices, input, request, terminal);
         var pass = new CheckpointedPass(tracks.Count, request.Shard, terminal)
         {

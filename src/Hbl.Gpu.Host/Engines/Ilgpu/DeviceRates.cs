@@ -18,7 +18,7 @@ internal static class DeviceRates
     private const int OpenClBytes = 4;
 
     /// <summary>Intel counts each of its small execution units as a compute unit.</summary>
-    private const double IntelShare = 1.0 / 8;
+    private const double IntelFraction = 1.0 / 8;
 
     /// <summary>CL_DEVICE_HOST_UNIFIED_MEMORY.</summary>
     private const CLDeviceInfoType UnifiedMemory = (CLDeviceInfoType)0x1035;
@@ -55,7 +55,7 @@ internal static class DeviceRates
 
     private static GpuRates Of(CLDevice device)
     {
-        int units = (int)Math.Ceiling(device.NumMultiprocessors * (device.Vendor == CLDeviceVendor.Intel ? IntelShare : 1));
+        int units = (int)Math.Ceiling(device.NumMultiprocessors * (device.Vendor == CLDeviceVendor.Intel ? IntelFraction : 1));
         double clocks = units * (device.ClockRate * Megahertz);
         bool isIntegrated =
             CLAPI.CurrentAPI.GetDeviceInfo(device.DeviceId, UnifiedMemory, out int unified) == CLError.CL_SUCCESS && unified != 0;

@@ -62,14 +62,14 @@ internal sealed class IlgpuEngine<T, TScalar>(KernelRunner runner) : IEngine
         where TRoutine : unmanaged, ILaneRoutine
     {
         var shape = firstStage.Shape;
-        void FirstStage(int first, SlotPlace place, ArrayView<T> target)
+        void FirstStage(int first, SlotRange place, ArrayView<T> target)
         {
             float[] inputs = new float[shape.Inputs * place.Stride];
             batch.Spread(first, place.Count, shape.Inputs, inputs.AsSpan(), place.Stride);
             var own = firstStageSlots.Take((long)shape.Length * place.Stride);
             Upload<Real32, float>(own, inputs);
             place = new(0, place.Count, place.Stride, inputs.Length);
-            Transient(firstStage, own, Share<Real32, float>(firstStageTable, batch.Table), place, cancellation);
+            Transient(firstStage, own, SharedTable<Real32, float>(firstStageTable, batch.Table), place, cancellation);
             runner.Launch(LaneKernel<T>.HandOn, place.Count, own, target, place, shape.Outputs);
         }
 
@@ -117,7 +117,7 @@ internal sealed class IlgpuEngine<T, TScalar>(KernelRunner runner) : IEngine
     private static void Download(ArrayView<T> view, int start, Span<TScalar> values) =>
         view.SubView(start, values.Length).CopyToCPU(MemoryMarshal.Cast<TScalar, T>(values));
 
-    private static ArrayView<TNumber> Share<TNumber, TValue>(DeviceBuffer<TNumber> buffer, double[] shared)
+    private static ArrayView<TNumber> SharedTable<TNumber, TValue>(DeviceBuffer<TNumber> buffer, double[] shared)
         where TNumber : unmanaged
         where TValue : unmanaged, INumberBase<TValue>
     {
@@ -132,7 +132,7 @@ internal sealed class IlgpuEngine<T, TScalar>(KernelRunner runner) : IEngine
         TRoutine routine,
         LaneBatch batch,
         int firstStageBytes,
-        Action<int, SlotPlace, ArrayView<T>>? firstStage,
+        Action<int, SlotRange, ArrayView<T>>? firstStage,
         CancellationToken cancellation
     )
         where TRoutine : unmanaged, ILaneRoutine
@@ -141,7 +141,7 @@ internal sealed class IlgpuEngine<T, TScalar>(KernelRunner runner) : IEngine
         runner.InParts(batch.Count, (long)shape.Length * NumberSize + firstStageBytes, (first, count) =>
         {
             int stride = Stride(count);
-            var place = new SlotPlace(0, count, stride, shape.Inputs * stride);
+            var place = new SlotRange(0, count, stride, shape.Inputs * stride);
             var staging = ArrayPool<TScalar>.Shared.Rent(Math.Max(batch.Inputs, batch.Outputs) * stride);
             batch.Spread(first, count, batch.Inputs, staging.AsSpan(), stride);
             runner.Exclusively(() =>
@@ -152,7 +152,7 @@ internal sealed class IlgpuEngine<T, TScalar>(KernelRunner runner) : IEngine
                 Repeat(
                     routine,
                     view,
-                    Share<T, TScalar>(table, batch.Table),
+                    SharedTable<T, TScalar>(table, batch.Table),
                     place,
                     firstStage is null ? int.MaxValue : FirstMarches,
                     cancellation
@@ -169,7 +169,7 @@ internal sealed class IlgpuEngine<T, TScalar>(KernelRunner runner) : IEngine
         TFirstStage firstStage,
         ArrayView<Real32> view,
         ArrayView<Real32> shared,
-        SlotPlace place,
+        SlotRange place,
         CancellationToken cancellation
     )
         where TFirstStage : unmanaged, ITransient
@@ -186,7 +186,7 @@ internal sealed class IlgpuEngine<T, TScalar>(KernelRunner runner) : IEngine
 
         runner.Launch(StripKernel<Real32>.Start<TFirstStage>, place.Count, view, shared, firstStage, place);
         var pacer = runner.Pacer(march, MinBudget, FirstMarches);
-        void Launch(SlotPlace part, ArrayView<byte> flags, bool resumes)
+        void Launch(SlotRange part, ArrayView<byte> flags, bool resumes)
         {
             int groups = (part.Count + StripShape.Columns - 1) / StripShape.Columns;
             runner.LaunchGroups(march, groups, threads, view, flags, plan, part, pacer.Budget);
@@ -199,7 +199,7 @@ internal sealed class IlgpuEngine<T, TScalar>(KernelRunner runner) : IEngine
         TRoutine routine,
         ArrayView<TNumber> view,
         ArrayView<TNumber> shared,
-        SlotPlace place,
+        SlotRange place,
         int firstProblems,
         CancellationToken cancellation
     )
@@ -208,7 +208,7 @@ internal sealed class IlgpuEngine<T, TScalar>(KernelRunner runner) : IEngine
     {
         var run = LaneKernel<TNumber>.Run<TRoutine>;
         var pacer = runner.Pacer(run, MinBudget, firstProblems);
-        void Launch(SlotPlace part, ArrayView<byte> flags, bool resumes) =>
+        void Launch(SlotRange part, ArrayView<byte> flags, bool resumes) =>
             runner.Launch(run, part.Count, view, shared, flags, routine, part, resumes ? 1 : 0, pacer.Budget);
         Repeat(pacer, place, Launch, cancellation);
     }
@@ -216,8 +216,8 @@ internal sealed class IlgpuEngine<T, TScalar>(KernelRunner runner) : IEngine
     /// <summary>Launches parts of a batch until no problem's flag says that it is unfinished.</summary>
     private void Repeat(
         LaunchPacer pacer,
-        SlotPlace place,
-        Action<SlotPlace, ArrayView<byte>, bool> launch,
+        SlotRange place,
+        Action<SlotRange, ArrayView<byte>, bool> launch,
         CancellationToken cancellation
     )
     {

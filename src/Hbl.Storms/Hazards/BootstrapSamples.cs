@@ -8,7 +8,7 @@ namespace Hbl.Storms.Hazards;
 /// Block-bootstrap samples of a record: each draws as many whole years as the record has, with replacement, empty ones too. The
 /// seed is fixed, and every place has the same samples, so an interval repeats exactly and is smooth on a map.
 /// </summary>
-internal sealed class YearDraws
+internal sealed class BootstrapSamples
 {
     /// <summary>A multiple of four vectors, whatever their width.</summary>
     public const int Count = 320;
@@ -16,21 +16,21 @@ internal sealed class YearDraws
     private const int Seed = 1;
 
     /// <summary>By year and then sample.</summary>
-    private readonly float[] picks;
+    private readonly float[] draws;
 
-    public YearDraws(int years)
+    public BootstrapSamples(int years)
     {
         var random = new Random(Seed);
-        picks = new float[years * Count];
-        for (int draw = 0; draw < Count; draw++)
+        draws = new float[years * Count];
+        for (int sample = 0; sample < Count; sample++)
         {
             for (int pick = 0; pick < years; pick++)
-                picks[random.Next(years) * Count + draw]++;
+                draws[random.Next(years) * Count + sample]++;
         }
     }
 
     /// <summary>How often each sample drew a year.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<Vector<float>> PicksOf(int year) =>
-        MemoryMarshal.Cast<float, Vector<float>>(picks.AsSpan(year * Count, Count));
+    public ReadOnlySpan<Vector<float>> DrawsOf(int year) =>
+        MemoryMarshal.Cast<float, Vector<float>>(draws.AsSpan(year * Count, Count));
 }

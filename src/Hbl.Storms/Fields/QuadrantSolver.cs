@@ -5,13 +5,13 @@ using Hbl.Model;
 namespace Hbl.Storms.Fields;
 
 /// <summary>Solves the vortices of many shapes together.</summary>
-internal sealed class Sweeper(VortexSolver solver, CancellationToken cancellation)
+internal sealed class QuadrantSolver(VortexSolver solver, CancellationToken cancellation)
 {
     /// <summary>Vortices for one of the CPU's threads at a time.</summary>
     private const int CpuBatch = 64;
 
     /// <exception cref="ArithmeticException">A vortex has no answer.</exception>
-    public Quadrants[] Sweep(IReadOnlyList<StormShape> shapes, MixingLength surface)
+    public Quadrants[] Solve(IReadOnlyList<StormShape> shapes, MixingLength surface)
     {
         List<Vortex> vortices = [];
         int[][] places = [.. shapes.Select(shape => AddQuadrants(shape, surface, vortices))];

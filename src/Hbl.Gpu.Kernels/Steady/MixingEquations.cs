@@ -13,7 +13,7 @@ namespace Hbl.Gpu.Kernels.Steady;
 /// </code>
 /// At 10 m the stress is the drag less the force on the air below. The Jacobian is that of the second-order scheme.
 /// </summary>
-internal readonly struct MixingSweep : IScheme
+internal readonly struct MixingEquations : IScheme
 {
     /// <summary>
     /// In the residual, a level is given a time step of its own where diffusion is this much faster than the forces.

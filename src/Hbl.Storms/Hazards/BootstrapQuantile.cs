@@ -8,17 +8,17 @@ namespace Hbl.Storms.Hazards;
 /// One end of a bootstrap interval. All the samples go down a pool's peaks together, and add up their years' weights.
 /// </summary>
 /// <param name="peaks">From the strongest down.</param>
-/// <param name="draws">The bootstrap samples.</param>
-/// <param name="enough">The quantile is the rank at which this many samples have the wanted weight.</param>
-internal sealed class DrawnRanks(ArraySegment<PooledPeak> peaks, YearDraws draws, int enough)
+/// <param name="samples">The bootstrap samples.</param>
+/// <param name="quantileRank">The quantile is the rank at which this many samples have the wanted weight.</param>
+internal sealed class BootstrapQuantile(ArraySegment<PooledPeak> peaks, BootstrapSamples samples, int quantileRank)
 {
     private const int LongestStride = 32;
 
     /// <summary>Sums that are kept in registers together.</summary>
-    private const int Side = 4;
+    private const int VectorsPerBlock = 4;
 
-    private float[] totals = new float[YearDraws.Count];
-    private float[] trial = new float[YearDraws.Count];
+    private float[] totals = new float[BootstrapSamples.Count];
+    private float[] trial = new float[BootstrapSamples.Count];
     private int passed;
 
     /// <summary>The first rank with that weight, or the number of peaks if none has it. Ask for rising weights.</summary>
@@ -26,7 +26,7 @@ internal sealed class DrawnRanks(ArraySegment<PooledPeak> peaks, YearDraws draws
     {
         for (int stride = LongestStride; stride > 0; stride /= 2)
         {
-            while (passed + stride <= peaks.Count && DrawsWith(wanted, peaks.AsSpan(passed, stride)) < enough)
+            while (passed + stride <= peaks.Count && CountSamplesWith(wanted, peaks.AsSpan(passed, stride)) < quantileRank)
             {
                 (totals, trial) = (trial, totals);
                 passed += stride;
@@ -40,11 +40,11 @@ internal sealed class DrawnRanks(ArraySegment<PooledPeak> peaks, YearDraws draws
 
     /// <summary>How many samples would have a weight after some more peaks. Their totals are left in the trial.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int DrawsWith(float wanted, ReadOnlySpan<PooledPeak> more)
+    private int CountSamplesWith(float wanted, ReadOnlySpan<PooledPeak> more)
     {
         var before = Vectors(totals);
         var after = Vectors(trial);
-        for (int block = 0; block < before.Length; block += Side)
+        for (int block = 0; block < before.Length; block += VectorsPerBlock)
         {
             var first = before[block];
             var second = before[block + 1];
@@ -52,12 +52,12 @@ internal sealed class DrawnRanks(ArraySegment<PooledPeak> peaks, YearDraws draws
             var fourth = before[block + 3];
             foreach (ref readonly var peak in more)
             {
-                var picks = draws.PicksOf(peak.Year).Slice(block, Side);
+                var draws = samples.DrawsOf(peak.Year).Slice(block, VectorsPerBlock);
                 var weight = new Vector<float>(peak.Weight);
-                first += weight * picks[0];
-                second += weight * picks[1];
-                third += weight * picks[2];
-                fourth += weight * picks[3];
+                first += weight * draws[0];
+                second += weight * draws[1];
+                third += weight * draws[2];
+                fourth += weight * draws[3];
             }
 
             after[block] = first;

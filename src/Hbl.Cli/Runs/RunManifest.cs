@@ -18,7 +18,7 @@ namespace Hbl.Cli.Runs;
 /// <param name="Counts">The items written, by status.</param>
 /// <param name="Tables">The checksum of each side file used, by name.</param>
 /// <param name="Files">The run's files; beside a finished file, that one alone.</param>
-internal sealed record RunRecord(
+internal sealed record RunManifest(
     string Fingerprint,
     int Shard,
     int Shards,
@@ -26,7 +26,7 @@ internal sealed record RunRecord(
     bool Finished,
     Dictionary<string, long> Counts,
     Dictionary<string, string> Tables,
-    FileRecord[] Files
+    FileEntry[] Files
 )
 {
     public const string Suffix = ".run";
@@ -66,7 +66,7 @@ internal sealed record RunRecord(
     /// <summary>
     /// The record of a run before any work. The device and the threads are left out, so that it can go on elsewhere.
     /// </summary>
-    public static RunRecord Blank(RunInput input, ResultShape shape, OutputPlan[] plans, Shard shard)
+    public static RunManifest Blank(RunInput input, ResultShape shape, OutputPlan[] plans, Shard shard)
     {
         var files = plans.Select(plan => $"{plan.Content.ToString()} {plan.Format.Name}");
         var columns = shape.Summary.Concat(shape.Profiles).Select(field => field.Name);
@@ -74,7 +74,7 @@ internal sealed record RunRecord(
         return Blank(input, shape.Provenance, [.. files, .. columns], shard, joining);
     }
 
-    public static RunRecord Blank(RunInput input, Provenance provenance, string[] outputs, Shard shard, Joining joining)
+    public static RunManifest Blank(RunInput input, Provenance provenance, string[] outputs, Shard shard, Joining joining)
     {
         var settings = provenance.Settings.Select(setting =>
             $"{setting.Name}={(setting.Value is double[] list ? string.Join(',', list) : setting.Value)}"
@@ -98,7 +98,7 @@ internal sealed record RunRecord(
     }
 
     /// <summary>The record beside a file; null if there is none.</summary>
-    public static RunRecord? Beside(string file)
+    public static RunManifest? Beside(string file)
     {
         string path = file + Suffix;
         if (!File.Exists(path))
@@ -113,7 +113,7 @@ internal sealed record RunRecord(
                 );
             }
 
-            var record = document.Deserialize(RecordJson.Default.RunRecord);
+            var record = document.Deserialize(ManifestJson.Default.RunManifest);
             if (record is not { Files.Length: > 0, Shard: >= 0 } || record.Shard >= record.Shards)
                 throw new JsonException();
             return record;
@@ -219,8 +219,8 @@ internal enum Joining
     ByRank,
 }
 
-/// <summary>The part of one file that a <see cref="RunRecord"/> covers, with its checksum.</summary>
-internal sealed record FileRecord(Content Content, string Format, long HeaderLength, long Length, string Checksum)
+/// <summary>The part of one file that a <see cref="RunManifest"/> covers, with its checksum.</summary>
+internal sealed record FileEntry(Content Content, string Format, long HeaderLength, long Length, string Checksum)
 {
     /// <summary>The bytes of the grid that follows the header, where parts are joined by the greatest.</summary>
     public long GridLength { get; init; }
@@ -232,5 +232,5 @@ internal sealed record FileRecord(Content Content, string Format, long HeaderLen
     RespectNullableAnnotations = true,
     RespectRequiredConstructorParameters = true
 )]
-[JsonSerializable(typeof(RunRecord))]
-internal sealed partial class RecordJson : JsonSerializerContext;
+[JsonSerializable(typeof(RunManifest))]
+internal sealed partial class ManifestJson : JsonSerializerContext;

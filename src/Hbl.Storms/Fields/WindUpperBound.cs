@@ -6,7 +6,7 @@ namespace Hbl.Storms.Fields;
 /// An upper bound on a storm's mean wind over the sea between two fixes, known before any vortex is solved. It is an envelope of
 /// the model with a margin, not a theorem, so the tests hold it against random storms.
 /// </summary>
-internal readonly struct WindCeiling
+internal readonly struct WindUpperBound
 {
     private const double Margin = 1.12;
 
@@ -20,9 +20,9 @@ internal readonly struct WindCeiling
     private readonly double rmw;
     private readonly double decay;
 
-    public WindCeiling(FilledFix from, FilledFix to)
+    public WindUpperBound(FilledFix from, FilledFix to)
     {
-        wind = MeanWinds.Share * Math.Max(from.MaxWind, to.MaxWind);
+        wind = MeanWinds.TenMinuteFactor * Math.Max(from.MaxWind, to.MaxWind);
         motion = Math.Max(double.Hypot(from.Motion.East, from.Motion.North), double.Hypot(to.Motion.East, to.Motion.North));
         rmw = Math.Max(from.Rmw, to.Rmw);
         decay = Math.Min(ShapeFit.SlowestDecay(from), ShapeFit.SlowestDecay(to));
@@ -32,7 +32,9 @@ internal readonly struct WindCeiling
     public static double Gain(double height)
     {
         const double Roughness = TerrainFactor.SeaRoughness;
-        return Margin * Math.Log(1 + Math.Max(height, Probe.Lowest) / Roughness) / Math.Log(Probe.Lowest / Roughness);
+        return Margin
+            * Math.Log(1 + Math.Max(height, HeightSampler.Lowest) / Roughness)
+            / Math.Log(HeightSampler.Lowest / Roughness);
     }
 
     /// <summary>The bound at a distance from the centre, in m, and beyond it, given the <see cref="Gain"/>.</summary>

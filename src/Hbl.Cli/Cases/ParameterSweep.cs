@@ -5,11 +5,11 @@ using Hbl.Tables.Text;
 namespace Hbl.Cli.Cases;
 
 /// <summary>The values that flags give to parameters. Their product is the sweep; the last parameter varies fastest.</summary>
-internal sealed class Sweep
+internal sealed class ParameterSweep
 {
     private readonly Axis[] axes;
 
-    public Sweep(IEnumerable<Parameter> typed, Verb verb, Terminal terminal)
+    public ParameterSweep(IEnumerable<Parameter> typed, Verb verb, Terminal terminal)
     {
         axes = [.. typed.Select(parameter => Parse(parameter, verb.Given(parameter.Flag)!.Text, terminal))];
         Given = Array.ConvertAll(axes, axis => axis.Parameter);

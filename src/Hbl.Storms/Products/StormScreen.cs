@@ -8,7 +8,7 @@ namespace Hbl.Storms.Products;
 /// Screens storms against the minimum speed so far in each patch of a map. Most storms of an archive cannot raise any point, and
 /// this finds that out before their vortices are solved.
 /// </summary>
-internal sealed class MapFloors(PeakMap map, StormOptions options)
+internal sealed class StormScreen(PeakMap map, StormOptions options)
 {
     private const int MaxPatches = 400;
 
@@ -19,7 +19,7 @@ internal sealed class MapFloors(PeakMap map, StormOptions options)
     public bool MarkNeeded(Timeline timeline, bool[] needed)
     {
         bool hasMarked = false;
-        var ceilings = timeline.Ceilings;
+        var upperBounds = timeline.UpperBounds;
         foreach (var layer in MapLayer.Of(map, options))
         {
             // Most nodes fail against the whole map as one patch, so the finer patches are made only when one does not.
@@ -28,13 +28,13 @@ internal sealed class MapFloors(PeakMap map, StormOptions options)
             for (int node = 0; node < needed.Length; node++)
             {
                 var centre = timeline.Centres[node];
-                double stride = timeline.Strides[node];
-                if (!MayRaise(whole, ceilings[node], layer.Probe, centre, stride))
+                double displacement = timeline.Displacements[node];
+                if (!MayRaise(whole, upperBounds[node], layer.HeightSampler, centre, displacement))
                     continue;
                 patches ??= Patches(layer);
-                if (!MayRaise(patches, ceilings[node], layer.Probe, centre, stride))
+                if (!MayRaise(patches, upperBounds[node], layer.HeightSampler, centre, displacement))
                     continue;
-                timeline.MarkStretch(node, needed);
+                timeline.MarkInterval(node, needed);
                 hasMarked = true;
             }
         }
@@ -51,15 +51,21 @@ internal sealed class MapFloors(PeakMap map, StormOptions options)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool MayRaise(ReadOnlySpan<Patch> rising, in WindCeiling ceiling, Probe probe, in Place centre, double stride)
+    private bool MayRaise(
+        ReadOnlySpan<Patch> rising,
+        in WindUpperBound upperBound,
+        HeightSampler sampler,
+        in GeoPoint centre,
+        double displacement
+    )
     {
-        double peak = probe.MaxBeyond(ceiling, 0);
+        double peak = sampler.MaxBeyond(upperBound, 0);
         foreach (ref readonly var patch in rising)
         {
-            if (patch.Floor > peak)
+            if (patch.Threshold > peak)
                 return false;
-            double nearest = patch.Middle.From(centre).Radius - patch.Radius - stride;
-            if (nearest <= options.Range && patch.Floor <= probe.MaxBeyond(ceiling, nearest))
+            double nearest = patch.Middle.From(centre).Radius - patch.Radius - displacement;
+            if (nearest <= options.Range && patch.Threshold <= sampler.MaxBeyond(upperBound, nearest))
                 return true;
         }
 
@@ -67,7 +73,7 @@ internal sealed class MapFloors(PeakMap map, StormOptions options)
     }
 
     /// <summary>The nearest point lies in the nearest column, at the latitude where that meridian passes closest.</summary>
-    private bool IsInRange(Place centre)
+    private bool IsInRange(GeoPoint centre)
     {
         double middle = (map.Longitudes[0] + map.Longitudes[^1]) / 2;
         double longitude = middle + Math.IEEERemainder(centre.Longitude - middle, 360);
@@ -76,7 +82,7 @@ internal sealed class MapFloors(PeakMap map, StormOptions options)
             double.SinPi(centre.Latitude / 180),
             double.CosPi(centre.Latitude / 180) * double.CosPi((column - longitude) / 180)
         );
-        return new Place(Nearest(map.Latitudes, 180 * closest), column).From(centre).Radius <= options.Range;
+        return new GeoPoint(Nearest(map.Latitudes, 180 * closest), column).From(centre).Radius <= options.Range;
     }
 
     private double Nearest(IReadOnlyList<double> axis, double degrees) =>
@@ -87,19 +93,19 @@ internal sealed class MapFloors(PeakMap map, StormOptions options)
     {
         int side = (int)Math.Ceiling(Math.Sqrt((double)map.Latitudes.Count * map.Longitudes.Count / MaxPatches));
         var found = MapBlock.Tiles(map, side).ConvertAll(block => PatchOf(block, layer));
-        found.Sort((a, b) => a.Floor.CompareTo(b.Floor));
+        found.Sort((a, b) => a.Threshold.CompareTo(b.Threshold));
         return [.. found];
     }
 
     private Patch PatchOf(MapBlock block, MapLayer layer) =>
         new(MiddleOf(block), block.Radius(map.Spacing), layer.Minimum(block));
 
-    private Place MiddleOf(MapBlock block)
+    private GeoPoint MiddleOf(MapBlock block)
     {
         double latitude = (map.Latitudes[block.Row] + map.Latitudes[block.Row + block.Rows - 1]) / 2;
         double longitude = (map.Longitudes[block.Column] + map.Longitudes[block.Column + block.Columns - 1]) / 2;
         return new(latitude, longitude);
     }
 
-    private readonly record struct Patch(Place Middle, double Radius, float Floor);
+    private readonly record struct Patch(GeoPoint Middle, double Radius, float Threshold);
 }

@@ -5,7 +5,7 @@ namespace Hbl.Storms.Motion;
 /// <summary>
 /// A point on the Earth as a unit vector, with its own east and north, so that distances and bearings need no trigonometry.
 /// </summary>
-internal readonly struct Place
+internal readonly struct GeoPoint
 {
     public const double EarthRadius = 6371e3;
     public const double MetresPerDegree = EarthRadius * Math.PI / 180;
@@ -15,10 +15,10 @@ internal readonly struct Place
     private readonly double sinLongitude;
     private readonly double cosLongitude;
 
-    public Place(double latitude, double longitude)
+    public GeoPoint(double latitude, double longitude)
         : this(double.SinCosPi(latitude / 180), double.SinCosPi(longitude / 180)) { }
 
-    public Place((double Sin, double Cos) latitude, (double Sin, double Cos) longitude)
+    public GeoPoint((double Sin, double Cos) latitude, (double Sin, double Cos) longitude)
     {
         sinLatitude = latitude.Sin;
         cosLatitude = latitude.Cos;
@@ -32,7 +32,7 @@ internal readonly struct Place
 
     /// <summary>The great-circle distance from a centre, in m, and the direction away from it here.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Polar From(in Place centre)
+    public Polar From(in GeoPoint centre)
     {
         double sinApart = sinLongitude * centre.cosLongitude - cosLongitude * centre.sinLongitude;
         double cosApart = cosLongitude * centre.cosLongitude + sinLongitude * centre.sinLongitude;

@@ -5,16 +5,16 @@ using Hbl.Storms.Motion;
 namespace Hbl.Storms.Fields;
 
 /// <summary>A storm's wind field at one time. Between two nodes it is their blend, taken at the same multiple of Rm.</summary>
-internal sealed class Moment(Quadrants before, Quadrants after, double share, int hemisphere)
+internal sealed class WindField(Quadrants before, Quadrants after, double fraction, int hemisphere)
 {
     private const double CoreRmws = 1.5;
     private const double FarRadius = 300e3;
 
-    public StormShape Shape { get; } = share == 0 ? before.Shape : before.Shape.Towards(after.Shape, share);
+    public StormShape Shape { get; } = fraction == 0 ? before.Shape : before.Shape.Towards(after.Shape, fraction);
 
     public double Time { get; init; }
 
-    public Place Centre { get; init; }
+    public GeoPoint Centre { get; init; }
 
     /// <summary>
     /// In a search for the peak, the distance from the centre beyond which the neighbouring samples suffice without it.
@@ -30,11 +30,11 @@ internal sealed class Moment(Quadrants before, Quadrants after, double share, in
         double coordinate = RingGrid.Coordinate(where.Radius, Shape.PeakRadius);
         double carried = Shape.Rmw / Math.Max(where.Radius, Shape.Rmw);
         var (radial, tangential) = before.At(coordinate, where, height);
-        if (share > 0)
+        if (fraction > 0)
         {
             var later = after.At(coordinate, where, height);
-            radial = radial + share * (later.Radial - radial);
-            tangential = tangential + share * (later.Tangential - tangential);
+            radial = radial + fraction * (later.Radial - radial);
+            tangential = tangential + fraction * (later.Tangential - tangential);
         }
 
         ownSquared = radial * radial + tangential * tangential;
@@ -51,7 +51,7 @@ internal sealed class Moment(Quadrants before, Quadrants after, double share, in
     {
         double coordinate = radius > Shape.Rmw ? RingGrid.Coordinate(radius, Shape.PeakRadius) : 0;
         double own = before.MaxBeyond(coordinate, height);
-        own += share * (after.MaxBeyond(coordinate, height) - own);
+        own += fraction * (after.MaxBeyond(coordinate, height) - own);
         var (east, north) = Shape.Motion;
         return own + Math.Sqrt(east * east + north * north) * Shape.Rmw / Math.Max(radius, Shape.Rmw);
     }

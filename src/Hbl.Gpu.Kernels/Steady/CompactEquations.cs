@@ -9,7 +9,7 @@ namespace Hbl.Gpu.Kernels.Steady;
 /// The sixth-order compact scheme of <see cref="GridRow"/>, for a given K(z). The Jacobian lumps each row's forces on its own
 /// level, which makes it block-tridiagonal and costs a factor of order h² in each step's contraction.
 /// </summary>
-internal readonly struct CompactSweep<TGrid> : IScheme
+internal readonly struct CompactEquations<TGrid> : IScheme
     where TGrid : struct, IGridSource
 {
     /// <summary>The forces on each side of a row's own level.</summary>

@@ -5,7 +5,7 @@ using Hbl.Storms.Motion;
 namespace Hbl.Storms.Fields;
 
 /// <summary>Turns a storm's mean wind over the sea into the speed for one height, surface and averaging period.</summary>
-internal sealed class Probe
+internal sealed class HeightSampler
 {
     /// <summary>The lowest level of a vortex, m.</summary>
     public const double Lowest = 10;
@@ -15,7 +15,7 @@ internal sealed class Probe
 
     private readonly int index;
 
-    /// <summary>The index of 10 m among the <see cref="SweptHeights"/>.</summary>
+    /// <summary>The index of 10 m among the <see cref="SolvedHeights"/>.</summary>
     private readonly int surfaceIndex;
 
     private readonly Averaging averaging;
@@ -25,9 +25,9 @@ internal sealed class Probe
     private readonly Turbulence turbulence;
     private readonly Turbulence seaTurbulence;
     private readonly double gain;
-    private readonly double surfaceGain = WindCeiling.Gain(Lowest);
+    private readonly double surfaceGain = WindUpperBound.Gain(Lowest);
 
-    public Probe(StormOptions options, int index, MixingLength surface)
+    public HeightSampler(StormOptions options, int index, MixingLength surface)
     {
         this.index = index;
         surfaceIndex = options.Heights.Count;
@@ -39,7 +39,7 @@ internal sealed class Probe
         double seconds = averaging == Averaging.OneMinute ? SustainedSeconds : GustSeconds;
         turbulence = new(Height, surface, seconds);
         seaTurbulence = new(Height, MixingLength.Sea, seconds);
-        gain = WindCeiling.Gain(Height);
+        gain = WindUpperBound.Gain(Height);
         bool isSustainedOverLand = averaging == Averaging.OneMinute && surface.Roughness is not null;
         HasGustFactor = averaging == Averaging.ThreeSeconds || isSustainedOverLand;
     }
@@ -50,21 +50,21 @@ internal sealed class Probe
     public bool HasGustFactor { get; }
 
     /// <summary>The heights to solve for: those that were asked for, and then 10 m if the turbulence may be needed.</summary>
-    public static double[] SweptHeights(StormOptions options)
+    public static double[] SolvedHeights(StormOptions options)
     {
         double[] own = [.. options.Heights.Select(height => Math.Max(height, Lowest))];
         return options.Turbulence || options.Averaging != Averaging.TenMinutes ? [.. own, Lowest] : own;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Speed(Moment sea, in Polar where)
+    public double Speed(WindField sea, in Polar where)
     {
         double seaMean = SeaMean(sea, where);
         return HasGustFactor ? WithGustFactor(seaMean, sea, where) : meanFactor * terrainFactor * seaMean;
     }
 
     /// <summary>The unit vector of the mean wind in a field over any surface; zero in a calm.</summary>
-    public (double East, double North) Heading(Moment field, in Polar where)
+    public (double East, double North) Heading(WindField field, in Polar where)
     {
         var wind = field.Wind(where, index, out _);
         double speed = Length(wind);
@@ -72,7 +72,7 @@ internal sealed class Probe
     }
 
     /// <summary>σ over the 10-minute mean, whatever the averaging period.</summary>
-    public double Intensity(Moment sea, in Polar where)
+    public double Intensity(WindField sea, in Polar where)
     {
         double deviation = turbulence.Deviation(surfaceTerrainFactor * SeaSurfaceSpeed(sea, where), where.SinLatitude);
         return deviation / (terrainFactor * SeaMean(sea, where));
@@ -80,7 +80,7 @@ internal sealed class Probe
 
     /// <summary>An upper bound on the speed at a radius and beyond it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double MaxBeyond(Moment sea, double radius)
+    public double MaxBeyond(WindField sea, double radius)
     {
         double mean = meanFactor * terrainFactor * sea.MaxBeyond(radius, index);
         return HasGustFactor ? MaxGust(mean, sea.MaxBeyond(radius, surfaceIndex)) : mean;
@@ -88,10 +88,10 @@ internal sealed class Probe
 
     /// <summary>The same, from what is known before any vortex is solved.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double MaxBeyond(in WindCeiling ceiling, double radius)
+    public double MaxBeyond(in WindUpperBound upperBound, double radius)
     {
-        double mean = meanFactor * terrainFactor * ceiling.Beyond(radius, gain);
-        return HasGustFactor ? MaxGust(mean, ceiling.Beyond(radius, surfaceGain)) : mean;
+        double mean = meanFactor * terrainFactor * upperBound.Beyond(radius, gain);
+        return HasGustFactor ? MaxGust(mean, upperBound.Beyond(radius, surfaceGain)) : mean;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -99,15 +99,15 @@ internal sealed class Probe
 
     /// <summary>Below 10 m the logarithmic law applies to the whole wind, the storm's motion included.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double SeaMean(Moment sea, in Polar where)
+    private double SeaMean(WindField sea, in Polar where)
     {
         double speed = Length(sea.Wind(where, index, out double ownSquared));
         return Height < Lowest ? speed * MixingLength.Sea.ShareBelow(Height, Math.Sqrt(ownSquared)) : speed;
     }
 
-    private double SeaSurfaceSpeed(Moment sea, in Polar where) => Length(sea.Wind(where, surfaceIndex, out _));
+    private double SeaSurfaceSpeed(WindField sea, in Polar where) => Length(sea.Wind(where, surfaceIndex, out _));
 
-    private double WithGustFactor(double seaMean, Moment sea, in Polar where)
+    private double WithGustFactor(double seaMean, WindField sea, in Polar where)
     {
         if (seaMean == 0)
             return 0;

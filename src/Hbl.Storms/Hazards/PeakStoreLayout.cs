@@ -2,8 +2,8 @@ using Hbl.Model;
 
 namespace Hbl.Storms.Hazards;
 
-/// <summary>The sheets that serve some sites or a map, and which of them serves each place.</summary>
-internal sealed class SheetLayout
+/// <summary>The stores that serve some sites or a map, and which of them serves each place.</summary>
+internal sealed class PeakStoreLayout
 {
     /// <summary>Places times heights times periods.</summary>
     private const int MaxWinds = 5_000_000;
@@ -11,7 +11,7 @@ internal sealed class SheetLayout
     /// <summary>Points times heights times the peaks that each keeps, at 8 or 12 bytes apiece.</summary>
     private const int MaxPeaks = 40_000_000;
 
-    /// <summary>Sites in one square of so many steps of the lattice share a sheet, and so the work on it.</summary>
+    /// <summary>Sites in one square of this many steps of the lattice share a store, and so the work on it.</summary>
     private const int ClusterSteps = 32;
 
     private readonly HazardOptions options;
@@ -19,7 +19,7 @@ internal sealed class SheetLayout
     private readonly int heights;
     private readonly int depth;
 
-    public SheetLayout(IReadOnlyList<Site> sites, HazardOptions options, StormOptions winds)
+    public PeakStoreLayout(IReadOnlyList<Site> sites, HazardOptions options, StormOptions winds)
         : this(sites.Count, options, winds)
     {
         if (options.Pool > 0)
@@ -32,12 +32,12 @@ internal sealed class SheetLayout
         foreach (var (index, site) in sites.Index())
         {
             var point = new PeakMap([site.Latitude], [site.Longitude], spacing: 1, heights) { Surface = site.Surface };
-            Add(new PlainSheet(point, depth) { IsSite = true }, [index]);
-            Groups.Add(new(Sheets[^1]));
+            Add(new PlainPeakStore(point, depth) { IsSite = true }, [index]);
+            Groups.Add(new(PeakStores[^1]));
         }
     }
 
-    public SheetLayout(PeakMap grid, HazardOptions options, StormOptions winds)
+    public PeakStoreLayout(PeakMap grid, HazardOptions options, StormOptions winds)
         : this(grid.Latitudes.Count * grid.Longitudes.Count, options, winds)
     {
         int[] all = [.. Enumerable.Range(0, Places.Length)];
@@ -45,18 +45,18 @@ internal sealed class SheetLayout
         {
             Position[] points = [.. from north in grid.Latitudes from east in grid.Longitudes select new Position(north, east)];
 
-            // A pool has its own place's surface throughout, so land and sea each have a sheet.
+            // A pool has its own place's surface throughout, so land and sea each have a store.
             var bySurface = all.GroupBy(place => grid.LandSurface is { } land && grid.Land[place] ? land : grid.Surface);
             AddPooled([.. bySurface.Select(same => new Cluster([.. same], [.. same.Select(place => points[place])], same.Key))]);
             return;
         }
 
         CheckRoom(all.Length);
-        Add(new PlainSheet(grid.WithValues(heights), depth), all);
-        Groups.Add(new(Sheets[0]));
+        Add(new PlainPeakStore(grid.WithValues(heights), depth), all);
+        Groups.Add(new(PeakStores[0]));
     }
 
-    private SheetLayout(int places, HazardOptions options, StormOptions winds)
+    private PeakStoreLayout(int places, HazardOptions options, StormOptions winds)
     {
         this.options = options;
         this.winds = winds;
@@ -70,22 +70,22 @@ internal sealed class SheetLayout
             );
         }
 
-        Places = new (Sheet, int)[places];
+        Places = new (PeakStore, int)[places];
     }
 
-    public List<Sheet> Sheets { get; } = [];
+    public List<PeakStore> PeakStores { get; } = [];
 
-    /// <summary>The same sheets, as a storm searches them.</summary>
-    public List<SheetGroup> Groups { get; } = [];
+    /// <summary>The same stores, as a storm searches them.</summary>
+    public List<PeakStoreGroup> Groups { get; } = [];
 
-    /// <summary>Each place's sheet, and its number among that sheet's places.</summary>
-    public (Sheet Sheet, int Place)[] Places { get; }
+    /// <summary>Each place's store, and its number among that store's places.</summary>
+    public (PeakStore PeakStore, int Place)[] Places { get; }
 
-    private void Add(Sheet sheet, int[] places)
+    private void Add(PeakStore store, int[] places)
     {
-        Sheets.Add(sheet);
+        PeakStores.Add(store);
         foreach (var (own, place) in places.Index())
-            Places[place] = (sheet, own);
+            Places[place] = (store, own);
     }
 
     private void AddClusters(IReadOnlyList<Site> sites)
@@ -118,16 +118,18 @@ internal sealed class SheetLayout
         CheckRoom(windows.Sum(window => (double)window.Rows * window.Columns));
         foreach (var (cluster, window) in clusters.Zip(windows))
         {
-            var floors = lattice.Map(window, heights, cluster.Surface);
-            Add(new PooledSheet(lattice, window, cluster.Positions, floors, depth), cluster.Places);
+            var thresholds = lattice.Map(window, heights, cluster.Surface);
+            Add(new PooledPeakStore(lattice, window, cluster.Positions, thresholds, depth), cluster.Places);
         }
 
-        foreach (var square in clusters.Zip(Sheets.Cast<PooledSheet>()).GroupBy(pair => pair.First.Square, pair => pair.Second))
+        foreach (
+            var square in clusters.Zip(PeakStores.Cast<PooledPeakStore>()).GroupBy(pair => pair.First.Square, pair => pair.Second)
+        )
         {
             if (winds.Averaging == Averaging.TenMinutes && square.Count() > 1)
                 Groups.Add(new([.. square], lattice, winds.Heights));
             else
-                Groups.AddRange(square.Select(sheet => new SheetGroup(sheet)));
+                Groups.AddRange(square.Select(store => new PeakStoreGroup(store)));
         }
     }
 

@@ -7,7 +7,7 @@ namespace Hbl.Gpu.Kernels.Vortices;
 /// <summary>
 /// Solves a vortex one ring after another, from a column far out to the eye, since information only travels inward.
 /// </summary>
-internal readonly struct VortexSweep(VortexLayout layout, bool constant) : ILaneRoutine
+internal readonly struct RadialSweep(VortexLayout layout, bool constant) : ILaneRoutine
 {
     private readonly VortexLayout layout = layout;
     private readonly int constant = constant ? 1 : 0;

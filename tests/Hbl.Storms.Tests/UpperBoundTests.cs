@@ -6,9 +6,9 @@ using static Hbl.Storms.Tests.Samples;
 namespace Hbl.Storms.Tests;
 
 /// <summary>
-/// A map skips the storms whose ceiling is under it. The winds at sites know of no ceiling, so they can test it.
+/// A map skips the storms whose upper bound is under it. The winds at sites know of no upper bound, so they can test it.
 /// </summary>
-public class CeilingTests
+public class UpperBoundTests
 {
     private static readonly StormOptions Options = new()
     {
@@ -26,17 +26,19 @@ public class CeilingTests
     {
         var surface = roughness is { } length ? MixingLength.Over(length) : MixingLength.Sea;
         var options = Options with { Averaging = averaging };
-        var probes = options.Heights.Index().ToDictionary(pair => pair.Item, pair => new Probe(options, pair.Index, surface));
+        var samplers = options
+            .Heights.Index()
+            .ToDictionary(pair => pair.Item, pair => new HeightSampler(options, pair.Index, surface));
         using var solver = new StormSolver(options);
         var random = new Random((int)averaging + 3);
-        var worst = (Share: 0.0, Where: "");
+        var worst = (Fraction: 0.0, Where: "");
         for (int storm = 0; storm < 150; storm++)
         {
             var track = RandomTrack(random, latitude: 3 + 50 * random.NextDouble(), longitude: 0);
             if (storm % 5 == 0)
                 track = TrackOf(track.Fixes.Select(fix => fix with { Rmw = Math.Max(1000, fix.Rmw!.Value / 30) }));
             var fixes = new FilledTrack(new(track)).Fixes;
-            var ceiling = new WindCeiling(fixes[0], fixes[1]);
+            var upperBound = new WindUpperBound(fixes[0], fixes[1]);
             Site[] sites =
             [
                 .. from bearing in Enumerable.Range(0, 8)
@@ -49,13 +51,13 @@ public class CeilingTests
             ];
             foreach (var wind in solver.Series(track, sites, TimeSpan.FromHours(3)).Winds)
             {
-                double share = wind.Speed / probes[wind.Height].MaxBeyond(ceiling, wind.Radius);
-                if (share > worst.Share)
-                    worst = (share, $"{share} at {wind.Height} m, {wind.Radius} m, {wind.Flags}: {track.Fixes[0]}");
+                double fraction = wind.Speed / samplers[wind.Height].MaxBeyond(upperBound, wind.Radius);
+                if (fraction > worst.Fraction)
+                    worst = (fraction, $"{fraction} at {wind.Height} m, {wind.Radius} m, {wind.Flags}: {track.Fixes[0]}");
             }
         }
 
-        Assert.True(worst.Share is > 0.5 and < 1, worst.Where);
+        Assert.True(worst.Fraction is > 0.5 and < 1, worst.Where);
     }
 
     [Theory]
