@@ -30,18 +30,15 @@ public static class ColumnRules
     {
         if (value is not (> 0 and < MinRadius))
             return Positive("the radius", value, " m", "50km");
-        return Invariant($"the radius is {value} m, ")
-            + Invariant($"under the least of {MinRadius} m; ")
-            + "if it is in km, "
-            + Invariant($"write {value}km or name the column radius_km");
+        return Invariant($"the radius is {value} m, under the least of {MinRadius} m; ")
+            + Invariant($"if it is in km, write {value}km or name the column radius_km");
     }
 
     /// <summary>Checks f, in 1/s.</summary>
     public static string? CheckCoriolis(double value) =>
         Math.Abs(value) <= 1
             ? null
-            : Invariant($"the Coriolis parameter is {value} 1/s; ")
-                + "it must be from -1 to 1, and on Earth is within 1.46e-4; "
+            : Invariant($"the Coriolis parameter is {value} 1/s; it must be from -1 to 1, and on Earth is within 1.46e-4; ")
                 + "give degrees as the latitude";
 
     /// <summary>Checks a drag coefficient.</summary>
@@ -71,16 +68,13 @@ public static class ColumnRules
     {
         if (column.Decay >= column.DecayLimit)
         {
-            return Invariant($"n is {column.Decay}, ")
-                + Invariant($"not under 1 + 1/Ro = {column.DecayLimit:G6}: ")
-                + "the vortex is inertially unstable and has no depth "
-                + "scale; lower n";
+            return Invariant($"n is {column.Decay}, not under 1 + 1/Ro = {column.DecayLimit:G6}: ")
+                + "the vortex is inertially unstable and has no depth scale; lower n";
         }
 
         return double.IsNormal(column.DepthScale)
             ? null
-            : Invariant($"the depth scale sqrt(2K/I) is {column.DepthScale} m; ")
-                + "it must be finite and above 0; "
+            : Invariant($"the depth scale sqrt(2K/I) is {column.DepthScale} m; it must be finite and above 0; ")
                 + "check the sizes and units of G, R, n and K";
     }
 
@@ -101,8 +95,7 @@ public static class ColumnRules
         double rotation = column.InverseRossby;
         return 2 * wind + rotation > 0 && (1 - column.Decay) * wind + rotation > 0
             ? null
-            : Invariant($"a shear of {column.Shear} 1/s makes the gradient wind ")
-                + Invariant($"{wind * column.GradientWind:G4} m/s at ")
+            : Invariant($"a shear of {column.Shear} 1/s makes the gradient wind {wind * column.GradientWind:G4} m/s at ")
                 + Invariant($"the top ({top:G5} m), where the vortex must stay inertially stable; ")
                 + "weaken the shear or lower the top";
     }

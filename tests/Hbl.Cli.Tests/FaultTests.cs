@@ -53,7 +53,7 @@ public class FaultTests : Workspace
     [InlineData("solve --surface sea --drag 0.002", "--drag has no effect")]
     [InlineData("solve --no-profiles", "--no-profiles has no effect")]
     [InlineData("critical --method fold --resolution 0.01", "--resolution has no effect")]
-    public void ADoubtGetsAWarningAndIsRefusedUnderStrict(string command, string expected)
+    public void SuspectInputGetsAWarningAndIsRefusedUnderStrict(string command, string expected)
     {
         var run = Hbl(command);
         Assert.Contains(run.Error.Split('\n'), line =>

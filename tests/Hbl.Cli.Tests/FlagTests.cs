@@ -131,7 +131,7 @@ public class FlagTests : Workspace
     [InlineData("0:0.45:0.1", 5)]
     [InlineData("0.2:0.2:0.1", 1)]
     [InlineData("-0.4:0.4:0.4", 3)]
-    public void ARangeInOurOrderIsNotDoubted(string range, int rows) =>
+    public void ARangeInOurOrderGetsNoWarning(string range, int rows) =>
         Assert.Equal(rows, Hbl($"solve -n {range} --method newton --strict").Succeeded().Rows.Count);
 
     [SkippableTheory]

@@ -191,7 +191,7 @@ public class HazardVerbTests : Workspace
     [InlineData("100", "too low")]
     [InlineData("1900:2020", "too low")]
     [InlineData("2001:2030", "too low")]
-    public void ALengthThatDoesNotFitTheFileIsDoubted(string years, string? warning)
+    public void ALengthThatDoesNotFitTheFileGetsAWarning(string years, string? warning)
     {
         var run = Hbl($"hazard @t.csv --site 26N,83W --years {years} --strict");
         if (warning is null)
@@ -201,7 +201,7 @@ public class HazardVerbTests : Workspace
     }
 
     [Fact]
-    public void MissingYearsInTheMiddleAreDoubted()
+    public void MissingYearsInTheMiddleGetAWarning()
     {
         File.WriteAllLines(At("t.csv"), File.ReadAllLines(At("t.csv")).Where(line => !line.Contains(",199")));
         Assert.Contains("no storm falls in the years from 1990 to 1999", Hbl(Site).Succeeded().Error);
@@ -257,7 +257,7 @@ public class HazardVerbTests : Workspace
     }
 
     [Fact]
-    public void ASiteThatNoStormReachesIsDoubted() =>
+    public void ASiteThatNoStormReachesGetsAWarning() =>
         Assert.Contains(
             "warning: no storm comes within range",
             Hbl($"{Archive} --site 26N,83E --plot @none.png").Succeeded().Error

@@ -64,7 +64,7 @@ public class RecordFaultTests : Workspace
     [Theory]
     [InlineData("@members.csv", "4")]
     [InlineData("@storm-joined.txt", "4")]
-    public void TooFewYearsAreDoubtedAndNoNumberIsAdvised(string file, string years)
+    public void TooFewYearsGetAWarningAndNoNumberIsAdvised(string file, string years)
     {
         var run = Hbl($"hazard {file} --years {years} --site {Miami} --strict");
         run.Refused("too high");

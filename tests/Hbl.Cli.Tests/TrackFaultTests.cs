@@ -78,7 +78,7 @@ public class TrackFaultTests : Workspace
     [InlineData("best-then-forecast.22", "line 2", "forecasts")]
     [InlineData("knots-no-unit.csv", "a bare number is read in m/s", "look like knots")]
     [InlineData("hurdat-lost-comma.txt", "line 2", "check its commas")]
-    public void EveryDoubtIsAWarningThatAStrictRunRefuses(string file, string first, string second)
+    public void EverySuspectTrackGetsAWarningThatAStrictRunRefuses(string file, string first, string second)
     {
         Assert.Contains("warning", Hbl($"storm @{file} --site 26N,78W --peaks").Succeeded().Error);
         var strict = Hbl($"storm @{file} --site 26N,78W --peaks --strict");
@@ -87,7 +87,7 @@ public class TrackFaultTests : Workspace
     }
 
     [Fact]
-    public void AnArchiveGivesEachKindOfDoubtOnceWithItsCount()
+    public void AnArchiveGivesEachKindOfWarningOnceWithItsCount()
     {
         var storms = Enumerable
             .Range(1, 80)
@@ -155,7 +155,7 @@ public class TrackFaultTests : Workspace
     }
 
     [Fact]
-    public void ADoubtAboutAVortexIsAFlag()
+    public void AWarningAboutAVortexIsAFlag()
     {
         Write("t.csv", $"{Plain},rmw_km,r34_km\n2030-09-01 00:00,3,150,130,90,1200\n");
         Assert.Contains("doubtful-vortex", Hbl("storm @t.csv --site 3,151 --surface 1").Succeeded().Rows[0]["flags"]);
@@ -177,7 +177,7 @@ public class TrackFaultTests : Workspace
     }
 
     [Fact]
-    public void SeveralFilesAreOneRunAndAStormGivenTwiceIsDoubted()
+    public void SeveralFilesAreOneRunAndAStormGivenTwiceGetsAWarning()
     {
         var both = Hbl("storm @ensemble.csv @id-column.csv --site 25.5,-80.4 --peaks --strict").Succeeded();
         Assert.Equal(["A-1", "A-2", "1", "2"], both.Rows.Select(row => row["storm"]));
@@ -197,7 +197,7 @@ public class TrackFaultTests : Workspace
     [Theory]
     [InlineData("24N,31N,78W,86W", "352°")]
     [InlineData("-86,24,-78,31", "from -86 to 24")]
-    public void BoundsInAnotherOrderAreDoubted(string bounds, string words) =>
+    public void BoundsInAnotherOrderGetAWarning(string bounds, string words) =>
         Hbl($"storm @ensemble.csv --map @m.nc --bounds {bounds} --strict").Refused(words);
 
     [Fact]

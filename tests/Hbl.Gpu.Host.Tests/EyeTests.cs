@@ -109,7 +109,7 @@ public class EyeTests
     }
 
     [Fact]
-    public void AVortexNearInstabilityHasItsDoubtsAsDataAndInWords()
+    public void AVortexNearInstabilityHasItsWarningsAsDataAndInWords()
     {
         var steep = new Vortex
         {

@@ -100,7 +100,7 @@ public class SwitchTests
     [InlineData(CriticalMethod.Both)]
     [InlineData(CriticalMethod.March)]
     [InlineData(CriticalMethod.Fold)]
-    public void ALowTopIsCautionedOnce(CriticalMethod method)
+    public void ALowTopGetsOneWarning(CriticalMethod method)
     {
         Column shallow = new() { ViscosityProfile = new TabulatedViscosity([0, 800], [50, 50]) };
         var found = Scan(Cpu with { Domain = new() { Top = 2 } }, method, [AtRossby100(0), shallow]);
@@ -109,7 +109,7 @@ public class SwitchTests
     }
 
     [Fact]
-    public void AFoldHasTheCautionAboutTheTopExactlyWhereItsColumnHas()
+    public void AFoldHasTheWarningAboutTheTopExactlyWhereItsColumnHas()
     {
         foreach (var boundary in Enum.GetValues<TopBoundary>())
         {

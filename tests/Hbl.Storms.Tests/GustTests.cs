@@ -45,7 +45,7 @@ public class GustTests
     }
 
     [Fact]
-    public void NoDeviationPassesItsCeilingOrFailsInACalm()
+    public void NoDeviationPassesItsUpperBoundOrFailsInACalm()
     {
         var random = new Random(1);
         for (int trial = 0; trial < 100_000; trial++)

@@ -54,7 +54,7 @@ public class StormCatalogTests
     }
 
     [Fact]
-    public void ABasinWithFewerYearsThanTheOthersIsDoubted()
+    public void ABasinWithFewerYearsThanTheOthersGetsAWarning()
     {
         int[] years = [.. Enumerable.Range(0, 20)];
         var catalog = Of(RecordYears.Total(40), Storm(3, years), Storm(3, years), Storm(4, years));

@@ -127,7 +127,7 @@ public class TrackFileTests
         Assert.Contains(reason, Assert.Throws<InvalidDataException>(() => Read(text)).Message);
 
     [Fact]
-    public void KnotsWithoutAUnitAreDoubted() =>
+    public void KnotsWithoutAUnitGetAWarning() =>
         Assert.Contains("look like knots", Read(Plain.Replace("vmax_kt", "vmax"))[0].Warnings[0]);
 
     [Fact]

@@ -22,7 +22,7 @@ public class UpperBoundTests
     [InlineData(1e-6, Averaging.OneMinute)]
     [InlineData(0.03, Averaging.OneMinute)]
     [InlineData(5.0, Averaging.ThreeSeconds)]
-    public void NoWindOfARandomStormReachesItsCeiling(double? roughness, Averaging averaging)
+    public void NoWindOfARandomStormReachesItsUpperBound(double? roughness, Averaging averaging)
     {
         var surface = roughness is { } length ? MixingLength.Over(length) : MixingLength.Sea;
         var options = Options with { Averaging = averaging };

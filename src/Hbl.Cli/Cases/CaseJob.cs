@@ -110,10 +110,8 @@ internal abstract class CaseJob<TProblem, TResult>(ICases<TProblem> cases, IBatc
 internal static class CaseJob
 {
     public const string Remarks =
-        "A parameter takes a value, a list (0.3,0.45) or an inclusive range (0:0.45:0.05); "
-        + "several make their\nproduct. "
-        + "Bare numbers are SI; "
-        + "a value may carry its unit, as in 50km or 78kt.";
+        "A parameter takes a value, a list (0.3,0.45) or an inclusive range (0:0.45:0.05); several make their\nproduct. "
+        + "Bare numbers are SI; a value may carry its unit, as in 50km or 78kt.";
 
     public static Field Message { get; } = Field.Text("message", "what happened and what to try");
 }

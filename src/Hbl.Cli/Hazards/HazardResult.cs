@@ -67,7 +67,7 @@ internal sealed class HazardResult(HazardRecord record, HazardOrigin origin, Can
             [
                 ("storms_in_record", record.Storms),
                 ("storms_lost", record.LostStorms),
-                ("interval", $"90 %, for the chance of the record alone; it {IntervalCaveat}"),
+                ("interval", $"90 % bootstrap, for sampling uncertainty alone; it {IntervalCaveat}"),
             ];
             return Settings with { Settings = [.. Settings.Settings, .. findings], Inputs = origin.Inputs };
         }
@@ -92,7 +92,7 @@ internal sealed class HazardResult(HazardRecord record, HazardOrigin origin, Can
     public void Explain(Terminal terminal)
     {
         terminal.Note(WindLabels.Description(record.Winds, record.Grid));
-        terminal.Note($"low to high is a 90 % interval for the chance of the record alone; it {IntervalCaveat}");
+        terminal.Note($"low to high is a 90 % bootstrap interval, for sampling uncertainty alone; it {IntervalCaveat}");
     }
 
     /// <summary>Repeats what the runs that made some parts said of their catalog.</summary>

@@ -27,7 +27,7 @@ internal interface IBatchFlags
     [Option(
         "shard",
         MetaValue = "I/N",
-        HelpText = "Take share I, from 0, of N; auto reads it from Slurm or MPI. hbl merge joins the parts."
+        HelpText = "Take shard I, from 0, of N; auto reads it from Slurm or MPI. hbl merge joins the parts."
     )]
     Flag? ShardFlag { get; init; }
 

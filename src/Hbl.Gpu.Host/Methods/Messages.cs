@@ -13,13 +13,11 @@ internal static class Messages
     public const string Reversed = "the wind is reversed at some heights, so do not trust this state as a physical one; lower n";
 
     public const string ReferenceFailed =
-        "the reference solver could not follow the physical branch to "
-        + "this n; "
+        "the reference solver could not follow the physical branch to this n; "
         + "check the parameters' units, or try --method newton";
 
     public const string Unjudged =
-        "Newton's method could not tell whether there is a physical state to "
-        + "approximate; "
+        "Newton's method could not tell whether there is a physical state to approximate; "
         + "check the parameters' units, or try --method reference";
 
     /// <summary>
@@ -34,10 +32,8 @@ internal static class Messages
             return null;
         double gap = scaled.Column.GradientWind * double.Hypot(u, v);
         string remedy = scaled.Column.ViscosityProfile.HowToRaiseTop;
-        return Invariant($"the top, at {scaled.Top:F0} m, ")
-            + "lies inside the boundary layer: "
-            + Invariant($"the wind there is still {gap:G3} m/s from the gradient wind; ")
-            + Invariant($"{remedy}");
+        return Invariant($"the top, at {scaled.Top:F0} m, lies inside the boundary layer: ")
+            + Invariant($"the wind there is still {gap:G3} m/s from the gradient wind; {remedy}");
     }
 
     public static string UnderResolved(double error, Column column, int points, bool atLeast) =>
@@ -46,18 +42,15 @@ internal static class Messages
         + Invariant($"({error * column.GradientWind:G2} m/s); raise --points");
 
     public static string Unconfirmed(int points) =>
-        "the levels are too far apart for this profile, "
-        + Invariant($"and on {points} levels no physical state was found, ")
+        Invariant($"the levels are too far apart for this profile, and on {points} levels no physical state was found, ")
         + "so do not trust it; raise --points";
 
     public static string Unresolved(int points) =>
-        Invariant($"{points} levels are too far apart to tell whether there is a ")
-        + "physical state; "
+        Invariant($"{points} levels are too far apart to tell whether there is a physical state; ")
         + "raise --points, or try --method reference";
 
     public static string ReferenceInexact(double error) =>
-        Invariant($"the reference solver's own error is about {error:0.0e-0} G, ")
-        + "and finer elements did not reduce it; "
+        Invariant($"the reference solver's own error is about {error:0.0e-0} G, and finer elements did not reduce it; ")
         + "compare with --method newton";
 
     public static string Flipped(Column column)
@@ -65,8 +58,7 @@ internal static class Messages
         string start = column.ViscosityProfile.Top is null
             ? ""
             : ", which under a K profile depends on the K that sets the march's start";
-        return "the march reversed the wind aloft, "
-            + "which is not physical: "
+        return "the march reversed the wind aloft, which is not physical: "
             + Invariant($"n = {column.Decay:G6} is past the switch{start}; ")
             + Invariant($"--method newton finds the physical state if there is one; or {Remedies(column)}");
     }
@@ -78,8 +70,8 @@ internal static class Messages
     }
 
     public static string StoppedPastFold(Column column, double tolerance) =>
-        Invariant($"n = {column.Decay:G6} is past the fold, and the march met the tolerance of {tolerance:G3} ")
-        + "only on its slow way to a flip; tighten --tolerance";
+        Invariant($"n = {column.Decay:G6} is past the fold, ")
+        + Invariant($"and the march met the tolerance of {tolerance:G3} only on its slow way to a flip; tighten --tolerance");
 
     public static string Diverges(Column column) =>
         Invariant(
@@ -90,8 +82,7 @@ internal static class Messages
         Invariant($"the series is further from the solution at order {order} than at order 0; use --method newton");
 
     public static string OutOfSteps(double residual, int steps, SolverOptions options) =>
-        Invariant($"the residual is {residual:G3} after {steps} steps, ")
-        + Invariant($"above the tolerance of {options.Tolerance:G3}; ")
+        Invariant($"the residual is {residual:G3} after {steps} steps, above the tolerance of {options.Tolerance:G3}; ")
         + Invariant($"{(steps >= options.MaxSteps ? "raise --max-steps" : "raise --points or --tolerance")}, ")
         + Invariant($"or try {OtherMethod(options)}");
 

@@ -130,8 +130,7 @@ public sealed class ColumnSolver : IDisposable, IBatchSolver<Column, ColumnResul
         return options.Device is "auto" or "cpu"
             ? CpuEngines.Create(Precision.Double)
             : throw new ArgumentException(
-                $"device is {options.Device}, "
-                    + "but only the march and newton methods run there; "
+                $"device is {options.Device}, but only the march and newton methods run there; "
                     + "leave the device out or choose one of those."
             );
     }

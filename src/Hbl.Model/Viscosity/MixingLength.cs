@@ -45,8 +45,7 @@ public sealed class MixingLength : ViscosityProfile
         value is >= 1e-6 and <= 5
             ? null
             : Invariant($"the surface's roughness length is {value} m; ")
-                + "it must be from 1e-6 to 5 m, such as 0.03 for open land; "
-                + "or give sea";
+                + "it must be from 1e-6 to 5 m, such as 0.03 for open land; or give sea";
 
     /// <summary>The drag coefficient under a 10 m wind, in m/s.</summary>
     public double DragAt(double speed) =>

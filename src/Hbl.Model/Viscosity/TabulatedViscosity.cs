@@ -70,9 +70,7 @@ public sealed class TabulatedViscosity : ViscosityProfile
         return viscosity is >= 1e-9 and <= 1e9
             ? null
             : Invariant($"K is {viscosity} m2/s at {height} m; ")
-                + "it must be from 1e-9 to 1e9, "
-                + "so give 0.4 u* z0 at the ground and end the table "
-                + "below K = 0";
+                + "it must be from 1e-9 to 1e9, so give 0.4 u* z0 at the ground and end the table below K = 0";
     }
 
     internal override HeightMap MapUnder(double top) => map;

@@ -53,8 +53,7 @@ public sealed class GradientProfile
         if (VortexRules.CheckPeakRadius(PeakRadius) is not null)
         {
             throw new ArgumentException(
-                Invariant($"the greatest wind is at {PeakRadius} m; ")
-                    + "it must be from 1 to 2000 km; "
+                Invariant($"the greatest wind is at {PeakRadius} m; it must be from 1 to 2000 km; ")
                     + "if the radii are in km, name the column radius_km"
             );
         }
@@ -62,8 +61,7 @@ public sealed class GradientProfile
         if (OuterRadius < 2 * PeakRadius)
         {
             throw new ArgumentException(
-                Invariant($"the table ends at {OuterRadius} m, ")
-                    + "under twice the radius of its greatest wind; "
+                Invariant($"the table ends at {OuterRadius} m, under twice the radius of its greatest wind; ")
                     + "extend it outward, since the inflow starts there"
             );
         }

@@ -19,8 +19,8 @@ internal static class CatalogNotes
     {
         if (taken.Exists(storm => storm.Format == TrackFormat.Iris))
         {
-            yield return "IRIS's tracks start at their peak intensity, so the winds are too low wherever storms are still "
-                + "strengthening, as on most islands of the deep tropics";
+            yield return "IRIS's tracks start at their peak intensity, "
+                + "so the winds are too low wherever storms are still strengthening, as on most islands of the deep tropics";
         }
 
         if (isRecord && taken.Count(storm => storm.HasNonTropicalStage) is > 0 and var count)

@@ -28,10 +28,8 @@ public sealed class PeakMap
         if (!(north > south) || east == west || width is <= 0 or > 360)
         {
             throw new ArgumentException(
-                Invariant($"the bounds are {south} to {north} north and {west} to ")
-                    + Invariant($"{east} east; ")
-                    + "give south before north, "
-                    + "and two longitudes at most 360 degrees apart"
+                Invariant($"the bounds are {south} to {north} north and {west} to {east} east; ")
+                    + "give south before north, and two longitudes at most 360 degrees apart"
             );
         }
 
@@ -49,8 +47,7 @@ public sealed class PeakMap
         if (heights < 1 || rows * columns * heights > MostValues)
         {
             throw new ArgumentException(
-                Invariant($"the map has {rows} by {columns} points at {heights} ")
-                    + "heights; "
+                Invariant($"the map has {rows} by {columns} points at {heights} heights; ")
                     + Invariant($"the limit is {MostValues} values, so widen the spacing")
             );
         }

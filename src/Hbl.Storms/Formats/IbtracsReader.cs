@@ -33,8 +33,7 @@ internal static class IbtracsReader
     public static IEnumerable<Track> Read(IEnumerable<FileRow> rows, string file)
     {
         const string NoWinds =
-            "it has no positions in the USA_ columns, "
-            + "and other agencies' winds have other averaging periods; "
+            "it has no positions in the USA_ columns, and other agencies' winds have other averaging periods; "
             + "convert theirs to 1 minute, and give a plain table";
         var columns = Index(DefaultHeader, file);
         int width = 0;
@@ -107,10 +106,8 @@ internal static class IbtracsReader
         return columns.ContainsKey("USA_LAT") && columns.ContainsKey("USA_LON") && columns.ContainsKey("USA_WIND")
             ? columns
             : throw new UsageException(
-                $"{file} is from IBTrACS but lacks USA_LAT, "
-                    + "USA_LON or USA_WIND; "
-                    + "WMO_WIND mixes averaging periods, "
-                    + "so keep the USA_ columns"
+                $"{file} is from IBTrACS but lacks USA_LAT, USA_LON or USA_WIND; "
+                    + "WMO_WIND mixes averaging periods, so keep the USA_ columns"
             );
     }
 

@@ -45,8 +45,8 @@ internal sealed partial class TableTimes(DelimitedFile file)
         if (unreal >= 0)
         {
             storm.Problem =
-                $"{file.Location(rows[unreal])}: '{TextFormat.Excerpt(TextOf(rows[unreal]))}' is no real day; if its calendar is a "
-                + "model's, give each storm real dates that keep the hours between its fixes";
+                $"{file.Location(rows[unreal])}: '{TextFormat.Excerpt(TextOf(rows[unreal]))}' is no real day; "
+                + "if its calendar is a model's, give each storm real dates that keep the hours between its fixes";
         }
 
         if (dates.Find(date => date?.HasShortYear == true) is { } shortYear)

@@ -87,8 +87,7 @@ internal sealed class SiteWinds(Timeline timeline, QuadrantSolver quadrantSolver
             .Min(pair => (timeline.Centres.Min(centre => pair.Item.From(centre).Radius), pair.Index));
         return radius > options.Range
             ? Invariant($"it comes no nearer than {radius / 1000:F0} km to {sites[site]}, ")
-                + Invariant($"and the range is {options.Range / 1000:F0} km; ")
-                + "check the signs of the position, or raise --range"
+                + Invariant($"and the range is {options.Range / 1000:F0} km; check the signs of the position, or raise --range")
             : "no multiple of the step falls in the time that it is within range; use a shorter --step, or --peaks";
     }
 

@@ -153,8 +153,7 @@ internal sealed class GuardedText : TextReader
             if (lineLength > LongestLine)
             {
                 throw new UsageException(
-                    $"{name}, line {Lines}: "
-                        + $"it is longer than the limit of {LongestLine} characters; "
+                    $"{name}, line {Lines}: it is longer than the limit of {LongestLine} characters; "
                         + "check that this is a CSV file"
                 );
             }

@@ -26,8 +26,7 @@ internal sealed partial record DateText(string Text, DateTime? MonthFirst, DateT
 
     public string Ambiguity =>
         Invariant($"the date '{TextFormat.Excerpt(Text)}' is ambiguous: ")
-        + Invariant($"it could be {MonthFirst:d MMMM} or {DayFirst:d MMMM}; ")
-        + "write dates as in 2022-09-28 18:00";
+        + Invariant($"it could be {MonthFirst:d MMMM} or {DayFirst:d MMMM}; write dates as in 2022-09-28 18:00");
 
     public static DateText Read(string text)
     {

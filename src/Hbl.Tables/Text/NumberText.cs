@@ -170,10 +170,8 @@ internal static class NumberText
         char other = final == '.' ? ',' : '.';
         if (digits.Count(final) == 1 && IsGrouped(digits, final) && final != (mark == DecimalMark.PresumedComma ? ',' : '.'))
         {
-            return "could have a decimal mark or a thousands separator in its "
-                + $"'{final}'; "
-                + "write it without a separator, "
-                + "or with the file's decimal mark";
+            return $"could have a decimal mark or a thousands separator in its '{final}'; "
+                + "write it without a separator, or with the file's decimal mark";
         }
 
         char separator = digits.Count(final) > 1 ? final : other;

@@ -58,8 +58,7 @@ internal static class Parts
             return $"{path} is neither CSV nor JSON, the formats that can be merged";
         return Checksum.OfFile(path) == record.Files[0].Checksum
             ? null
-            : $"{path} (part {record.Shard} of {record.Shards}) is cut short or changed since it was "
-                + "written; "
+            : $"{path} (part {record.Shard} of {record.Shards}) is cut short or changed since it was written; "
                 + "copy it again, or run that part again";
     }
 
@@ -81,9 +80,7 @@ internal static class Parts
         var members = parts.ToLookup(Belongs);
         foreach (var stranger in members[false])
         {
-            yield return $"{stranger.Path} is not from the same run as "
-                + $"{first.Path}: "
-                + "its inputs, settings, "
+            yield return $"{stranger.Path} is not from the same run as {first.Path}: its inputs, settings, "
                 + "number of parts or kind of rows differ";
         }
 
@@ -96,8 +93,7 @@ internal static class Parts
         foreach (int shard in Enumerable.Range(0, first.Manifest.Shards).Where(shard => !byShard.Contains(shard)))
         {
             yield return $"part {shard} of {first.Manifest.Shards} is missing; "
-                + $"add its file, or run --shard {shard}/{first.Manifest.Shards} "
-                + "--resume";
+                + $"add its file, or run --shard {shard}/{first.Manifest.Shards} --resume";
         }
     }
 }

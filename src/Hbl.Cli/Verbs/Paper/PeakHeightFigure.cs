@@ -37,8 +37,7 @@ internal sealed class PeakHeightFigure
         ];
         Figure = new(
             7,
-            "The change ζ of the peak heights, "
-                + "relative to Table 2's column. "
+            "The change ζ of the peak heights, relative to Table 2's column. "
                 + "The six curves collapse for G, R and K, and not for n.",
             new(panels, 2)
             {

@@ -101,10 +101,8 @@ internal sealed class QuotedNumbers(PaperSolvers solvers, PeakHeightFigure peakH
             var defaults = Both(new() { Drag = drag });
             var fast = Both(PaperSolvers.Cases[0] with { Drag = drag });
             string reason =
-                "The paper does not give Ro. "
-                + "Ours is the switch at Table 2's Ro = 16; "
-                + $"at Ro = 100 it is {fast.Switch:F3}, so the paper's lies between. "
-                + $"The fold is at {defaults.Fold:F4}.";
+                "The paper does not give Ro. Ours is the switch at Table 2's Ro = 16; "
+                + $"at Ro = 100 it is {fast.Switch:F3}, so the paper's lies between. The fold is at {defaults.Fold:F4}.";
             return new($"Critical n, C = {drag}", printed, defaults.Switch, reason);
         }
 
@@ -118,10 +116,8 @@ internal sealed class QuotedNumbers(PaperSolvers solvers, PeakHeightFigure peakH
                 "Critical n, no slip (Ro = 100)",
                 "0.5",
                 noSlip.Fold,
-                "Ours is the fold, "
-                    + $"and the march switches at {noSlip.Switch:F3}. "
-                    + "The sensitivity to Ro is not mild: "
-                    + $"{atLowRossby:F3} at Ro = 1 and {atHighRossby:F3} at 200."
+                $"Ours is the fold, and the march switches at {noSlip.Switch:F3}. "
+                    + $"The sensitivity to Ro is not mild: {atLowRossby:F3} at Ro = 1 and {atHighRossby:F3} at 200."
             ),
             Slip(0.002, "0.69"),
             Slip(0.02, "0.55"),

@@ -52,8 +52,7 @@ internal static class SpeedFigure
 
         return new(
             8,
-            "The speed by the march, "
-                + "the first-order formula and the curve fit. "
+            "The speed by the march, the first-order formula and the curve fit. "
                 + "In (b) the cases of Table 3 run from left to right.",
             new(
                 [

@@ -21,10 +21,8 @@ internal sealed class SolveJob(
     private const string TopTopic = "top";
 
     private const string NoSlipWarning =
-        "with no slip and a constant K, "
-        + "the wind near the ground is far weaker than a real one; "
-        + "for real winds use --surface sea, "
-        + "or --surface with a roughness length";
+        "with no slip and a constant K, the wind near the ground is far weaker than a real one; "
+        + "for real winds use --surface sea, or --surface with a roughness length";
 
     /// <summary>About the depth of the surface layer, in m.</summary>
     private const double SurfaceLayer = 100;
@@ -90,10 +88,8 @@ internal sealed class SolveJob(
         {
             tally.Note(
                 TopTopic,
-                $"{highest} m is above the top of column {given.Number} "
-                    + $"({result.Top:F0} m); "
-                    + "winds above a top are left empty, so if you need them, "
-                    + $"{result.Column.ViscosityProfile.HowToRaiseTop}"
+                $"{highest} m is above the top of column {given.Number} ({result.Top:F0} m); "
+                    + $"winds above a top are left empty, so if you need them, {result.Column.ViscosityProfile.HowToRaiseTop}"
             );
         }
     }

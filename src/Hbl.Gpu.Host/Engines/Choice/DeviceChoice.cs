@@ -63,7 +63,7 @@ internal static class DeviceChoice
         double whole = Workload.GpuStart + count * onGpu;
         return (
             MaxTimeRatio * count * onCpu > whole,
-            Invariant($"by an estimate it needs {whole:F0} s, ") + Invariant($"and the CPU {count * onCpu:F0} s")
+            Invariant($"by an estimate it needs {whole:F0} s, and the CPU {count * onCpu:F0} s")
         );
     }
 
@@ -106,7 +106,7 @@ internal static class DeviceChoice
         }
 
         if (fault is not null && !options.AllowsFallback)
-            throw new DeviceException($"no GPU could be started: {fault}. Mend it, or name the CPU with --device cpu.");
+            throw new DeviceException($"no GPU could be started: {fault}. Fix it, or name the CPU with --device cpu.");
         options.Log?.Invoke(
             foundGpu
                 ? "auto takes cpu; --device takes a GPU all the same"
