@@ -1,3 +1,4 @@
+using Hbl.Common;
 using Hbl.Storms;
 
 namespace Hbl.Cli.Tracks;
@@ -21,7 +22,7 @@ internal static class DrawnCoast
             List<(double X, double Y)>? line = null;
             foreach (var (index, (latitude, east)) in ring.Index())
             {
-                double longitude = box.MiddleLongitude + Math.IEEERemainder(east - box.MiddleLongitude, 360);
+                double longitude = Meridians.Unwrap(east, box.MiddleLongitude);
                 if (!near.Contains(latitude, longitude))
                 {
                     line = null;

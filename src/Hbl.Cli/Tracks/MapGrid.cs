@@ -1,6 +1,7 @@
 using Hbl.Cli.Flags;
 using Hbl.Cli.Shell;
 using Hbl.Cli.Winds;
+using Hbl.Common;
 using Hbl.Model;
 using Hbl.Storms;
 using Hbl.Tables.Text;
@@ -111,7 +112,7 @@ internal sealed record MapGrid(Flag? Bounds, Flag? Spacing, MixingLength Surface
 
         int[] before = [taken[^1], .. taken[..^1]];
         var (gap, first) = taken.Zip(before, (degree, last) => ((degree - last + 359) % 360, degree)).Max();
-        double west = gap > 2 * Margin ? Math.IEEERemainder(first - Margin, 360) : -180;
+        double west = gap > 2 * Margin ? Meridians.Wrap(first - Margin) : -180;
         double east = west + Math.Min(360, 360 - gap + 2 * Margin);
         double south = Math.Max(-90, Math.Floor(extent.South) - Margin);
         double north = Math.Min(90, Math.Ceiling(extent.North) + Margin);

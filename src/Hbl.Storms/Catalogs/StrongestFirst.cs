@@ -29,7 +29,7 @@ internal sealed class StrongestFirst
     {
         south = latitudes.Min() - Margin;
         north = latitudes.Max() + Margin;
-        double[] offsets = [.. longitudes.Select(longitude => Math.IEEERemainder(longitude - longitudes[0], 360))];
+        double[] offsets = [.. longitudes.Select(longitude => Meridians.Wrap(longitude - longitudes[0]))];
         middle = longitudes[0] + (offsets.Min() + offsets.Max()) / 2;
         halfWidth = (offsets.Max() - offsets.Min()) / 2 + Margin;
     }
@@ -64,5 +64,5 @@ internal sealed class StrongestFirst
     private double MaxWindNearby(Track track) => track.Fixes.Where(IsNear).Max(fix => fix.MaxWind) ?? 0;
 
     private bool IsNear(TrackFix fix) =>
-        fix.Latitude > south && fix.Latitude < north && Math.Abs(Math.IEEERemainder(fix.Longitude - middle, 360)) < halfWidth;
+        fix.Latitude > south && fix.Latitude < north && Math.Abs(Meridians.Wrap(fix.Longitude - middle)) < halfWidth;
 }

@@ -1,3 +1,4 @@
+using Hbl.Common;
 using Hbl.Model;
 
 namespace Hbl.Storms;
@@ -45,7 +46,7 @@ public sealed record Site(double Latitude, double Longitude)
     /// <summary>Its name, or else its position.</summary>
     public override string ToString()
     {
-        double east = Math.IEEERemainder(Longitude, 360);
+        double east = Meridians.Wrap(Longitude);
         return Name
             ?? Invariant(
                 $"{Math.Abs(Latitude):0.######}{(Latitude < 0 ? 'S' : 'N')} {Math.Abs(east):0.######}{(east < 0 ? 'W' : 'E')}"

@@ -1,6 +1,7 @@
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using System.Text;
+using Hbl.Common;
 
 namespace Hbl.Storms;
 
@@ -38,7 +39,7 @@ internal static class TrackHash
         [
             fix.Time.Ticks,
             Rounded(fix.Latitude),
-            Rounded(Math.IEEERemainder(fix.Longitude, 360)),
+            Rounded(Meridians.Wrap(fix.Longitude)),
             Rounded(fix.MaxWind),
             Rounded(fix.Rmw),
             Rounded(fix.Radii34.Max),

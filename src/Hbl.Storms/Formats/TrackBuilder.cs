@@ -1,3 +1,4 @@
+using Hbl.Common;
 using Hbl.Tables.Reading;
 using Hbl.Tables.Text;
 
@@ -92,7 +93,7 @@ internal sealed class TrackBuilder(string id, string file, TrackFormat format)
     {
         // A track that crosses Greenwich may count on past 360.
         if (fix is not null && Math.Abs(fix.Longitude) is > 360 and <= 540)
-            fix = fix with { Longitude = Math.IEEERemainder(fix.Longitude, 360) };
+            fix = fix with { Longitude = Meridians.Wrap(fix.Longitude) };
         if (fix?.Violation() is { } violation)
             throw new FormatException(violation);
         if (Fixes.Count == Track.MostFixes)

@@ -1,3 +1,4 @@
+using Hbl.Common;
 using Hbl.Model;
 
 namespace Hbl.Storms.Hazards;
@@ -91,7 +92,7 @@ internal sealed class PeakStoreLayout
     private void AddClusters(IReadOnlyList<Site> sites)
     {
         var lattice = new Lattice(options.Pool);
-        Position PositionOf(int site) => new(sites[site].Latitude, Math.IEEERemainder(sites[site].Longitude, 360));
+        Position PositionOf(int site) => new(sites[site].Latitude, Meridians.Wrap(sites[site].Longitude));
         (double? Roughness, double Row, double Column) Square(int site)
         {
             var window = lattice.Around(PositionOf(site));

@@ -1,3 +1,5 @@
+using Hbl.Common;
+
 namespace Hbl.Storms.Motion;
 
 /// <summary>
@@ -46,7 +48,7 @@ internal sealed class FilledTrack
         double longitude = fixes[0].Longitude;
         foreach (var (index, fix) in fixes.Index())
         {
-            longitude += Math.IEEERemainder(fix.Longitude - longitude, 360);
+            longitude = Meridians.Unwrap(fix.Longitude, longitude);
             Fixes[index] = Filled(
                 fix with
                 {

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Hbl.Common;
 using Hbl.Storms.Fields;
 using Hbl.Storms.Motion;
 
@@ -76,7 +77,7 @@ internal sealed class StormScreen(PeakMap map, StormOptions options)
     private bool IsInRange(GeoPoint centre)
     {
         double middle = (map.Longitudes[0] + map.Longitudes[^1]) / 2;
-        double longitude = middle + Math.IEEERemainder(centre.Longitude - middle, 360);
+        double longitude = Meridians.Unwrap(centre.Longitude, middle);
         double column = Nearest(map.Longitudes, longitude);
         double closest = double.Atan2Pi(
             double.SinPi(centre.Latitude / 180),

@@ -1,5 +1,6 @@
 using Hbl.Cli.Figures;
 using Hbl.Cli.Tracks;
+using Hbl.Common;
 using Hbl.Storms;
 
 namespace Hbl.Cli.Verbs.Storm;
@@ -48,7 +49,7 @@ internal static class MapPlot
         double longitude = fixes[0].Longitude;
         foreach (var fix in fixes)
         {
-            longitude += Math.IEEERemainder(fix.Longitude - longitude, 360);
+            longitude = Meridians.Unwrap(fix.Longitude, longitude);
             points.Add((longitude, fix.Latitude));
         }
 
