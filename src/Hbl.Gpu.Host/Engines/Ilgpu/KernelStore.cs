@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.IO.Hashing;
 using System.Text;
 
 namespace Hbl.Gpu.Host.Engines.Ilgpu;
@@ -94,11 +95,6 @@ internal sealed class KernelStore(string? folder)
     }
 
     /// <summary>The file's name is a hash of the text's. Two names that collide only take turns in it.</summary>
-    private string PathOf(string name)
-    {
-        ulong hash = 14695981039346656037;
-        foreach (byte part in Encoding.UTF8.GetBytes(name))
-            hash = (hash ^ part) * 1099511628211;
-        return Path.Combine(folder!, Invariant($"{hash:x16}.gz"));
-    }
+    private string PathOf(string name) =>
+        Path.Combine(folder!, Invariant($"{XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(name)):x16}.gz"));
 }
