@@ -15,7 +15,7 @@ public class LayerTests
     private static readonly Dictionary<string, string> Layers = new()
     {
         ["Hbl.Model"] = "Grids Hbl.Model",
-        ["Hbl.Reference"] = "Series Spectral Vortices Hbl.Reference",
+        ["Hbl.Reference"] = "Series Spectral Hbl.Reference",
         ["Hbl.Gpu.Kernels"] = "Numbers Physics Stencils Lanes Columns Steady March Vortices Launch",
         ["Hbl.Gpu.Host"] = "Hbl.Gpu.Host Engines Engines.Cpu Engines.Ilgpu Engines.Choice Schemes Methods Scans solvers",
         ["Hbl.Tables"] = "Text Reading NetCdf Writing",

@@ -1,5 +1,4 @@
 using Hbl.Model;
-using Hbl.Reference.Vortices;
 
 namespace Hbl.Gpu.Host.Tests;
 

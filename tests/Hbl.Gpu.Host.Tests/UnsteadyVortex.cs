@@ -1,6 +1,6 @@
 using Hbl.Model;
 
-namespace Hbl.Reference.Vortices;
+namespace Hbl.Gpu.Host.Tests;
 
 /// <summary>
 /// The full axisymmetric equations, stepped in time from the gradient wind, as a check of the sweep:
