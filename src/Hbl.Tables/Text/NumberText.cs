@@ -17,6 +17,9 @@ internal readonly record struct NumberReading(double Value, string? Problem, boo
 {
     /// <summary>Whether its unit changed its value.</summary>
     public bool IsScaled { get; init; }
+
+    /// <summary>Whether the text is empty, or stands for a missing value.</summary>
+    public bool IsMissing { get; init; }
 }
 
 /// <summary>Reads a number as people type it, with or without a unit, whatever the machine's locale.</summary>
@@ -26,7 +29,8 @@ internal static class NumberText
     private const NumberStyles Plain =
         NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
     private const double TwoRoundings = 4e-16;
-    private const string Missing = "is a missing value; give a number or drop the row";
+
+    private static NumberReading Missing => Refuse("is a missing value; give a number or drop the row") with { IsMissing = true };
 
     /// <param name="text">The number, and perhaps its unit.</param>
     /// <param name="dimension">The units that it may carry.</param>
@@ -40,11 +44,11 @@ internal static class NumberText
     )
     {
         if (mark == DecimalMark.PresumedPoint && TryParseFinite(text, out double plain))
-            return IsSentinel(plain, dimension) ? Refuse(Missing) : new(Scale(plain, bareFactor), null);
+            return IsSentinel(plain, dimension) ? Missing : new(Scale(plain, bareFactor), null);
 
         text = text.Trim();
         if (text.IsEmpty || IsMissingWord(text))
-            return Refuse(Missing);
+            return Missing;
         if (text.Length > LongestNumber)
             return Refuse("is too long to be a number");
 
@@ -55,7 +59,7 @@ internal static class NumberText
         if (!TryParseFinite(digits[..length], out double value))
             return Refuse("is not a finite number; write one such as 0.25 or 5e-5");
         if (IsSentinel(value, dimension))
-            return Refuse(Missing);
+            return Missing;
         if (used == text.Length)
             return new(Scale(value, bareFactor), null);
 
@@ -84,7 +88,7 @@ internal static class NumberText
     }
 
     /// <summary>Whether a cell is empty, or holds a word or a number that stands for a missing value.</summary>
-    public static bool IsMissing(string text) => Read(text, Dimension.None).Problem == Missing;
+    public static bool IsMissing(string text) => Read(text, Dimension.None).IsMissing;
 
     private static bool TryParseFinite(ReadOnlySpan<char> text, out double value) =>
         ShortDecimal.TryParse(text, out value)

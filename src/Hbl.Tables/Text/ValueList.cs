@@ -87,7 +87,9 @@ internal sealed class ValueList
     public static NumberReading Read(string flag, string text, Dimension dimension)
     {
         var reading = NumberText.Read(text, dimension);
-        if (reading.Problem?.Replace(" or drop the row", "", StringComparison.Ordinal) is { } problem)
+        if (reading.IsMissing)
+            throw new UsageException($"{flag} is '{text}', which is a missing value; give a number");
+        if (reading.Problem is { } problem)
             throw new UsageException($"{flag} is '{text}', which {problem}");
         return reading;
     }
