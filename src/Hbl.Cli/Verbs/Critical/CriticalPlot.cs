@@ -66,21 +66,15 @@ internal static class CriticalPlot
         };
 
         string ink = families.Count == 1 ? families[0].Colour : Palette.Grey;
-        return new([panel], 1)
-        {
-            Legend =
-            [
-                .. results
-                    .Where(pair => pair.Result.Fold is not null)
-                    .Take(1)
-                    .Select(_ => new Key("fold: the physical state ends", Fold(ink))),
-                .. results
-                    .Where(pair => pair.Result.Switch is not null)
-                    .Take(1)
-                    .Select(_ => new Key("switch: the march flips", Switch(ink))),
-                .. families.Where(_ => families.Count > 1).Select(family => new Key(family.Name, new(family.Colour))),
-                .. rug.Points.Take(1).Select(_ => new Key(rug.Name, rug.Pen)),
-            ],
-        };
+        List<Key> legend = [];
+        if (results.Any(pair => pair.Result.Fold is not null))
+            legend.Add(new("fold: the physical state ends", Fold(ink)));
+        if (results.Any(pair => pair.Result.Switch is not null))
+            legend.Add(new("switch: the march flips", Switch(ink)));
+        if (families.Count > 1)
+            legend.AddRange(families.Select(family => new Key(family.Name, new(family.Colour))));
+        if (rug.Points.Count > 0)
+            legend.Add(new(rug.Name, rug.Pen));
+        return new([panel], 1) { Legend = legend };
     }
 }

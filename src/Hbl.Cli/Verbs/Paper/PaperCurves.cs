@@ -58,7 +58,7 @@ internal static class PaperCurves
             }.Select(curve => scaled ? Normalised(curve, entry.Result.Column) : curve);
         return new(title, xLabel, yLabel, [.. all.SelectMany(Both)])
         {
-            Legend = [.. all.Where(_ => all.Count > 1).Select(entry => new Key(entry.Name, new(entry.Colour)))],
+            Legend = all.Count > 1 ? [.. all.Select(entry => new Key(entry.Name, new(entry.Colour)))] : [],
         };
     }
 

@@ -30,19 +30,16 @@ internal static class SolvePlot
             )
             .ToList();
 
-        Panel Against(string title, string label, Func<Wind, double?> quantity, bool marksJet) =>
-            new(
-                title,
-                label,
-                ProfilePanels.HeightLabel,
-                [
-                    .. columns.Select(column => ProfilePanels.Trace(column.Name, column.Pen, column.Result.Profile, quantity)),
-                    .. jets.Where(_ => marksJet).Select(jet => new Curve("jet", jet.Pen, [(jet.Wind.Speed, jet.Wind.Height)])),
-                ]
-            )
-            {
-                Ceiling = ceiling,
-            };
+        Panel Against(string title, string label, Func<Wind, double?> quantity, bool marksJet)
+        {
+            List<Curve> curves =
+            [
+                .. columns.Select(column => ProfilePanels.Trace(column.Name, column.Pen, column.Result.Profile, quantity)),
+            ];
+            if (marksJet)
+                curves.AddRange(jets.Select(jet => new Curve("jet", jet.Pen, [(jet.Wind.Speed, jet.Wind.Height)])));
+            return new(title, label, ProfilePanels.HeightLabel, curves) { Ceiling = ceiling };
+        }
 
         static (double, double) Tip(Wind wind) => (wind.Radial ?? double.NaN, wind.Tangential ?? double.NaN);
         var speed = Against("Speed", "Wind speed (m/s)", wind => wind.Speed, marksJet: true);
