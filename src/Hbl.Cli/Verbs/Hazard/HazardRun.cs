@@ -47,17 +47,15 @@ internal sealed class HazardRun : IWholeResult
 
     public ExitCode Execute(StormInput tracks, StormSolver solver, CancellationToken cancellation)
     {
-        var record = result.Record;
-        var pass = new CheckpointedPass(tracks.Count, request.Shard, terminal)
+        var job = new CatalogRun(input, request, terminal)
         {
-            Solve = catalogPass => solver.Hazard(tracks.Catalog, record, catalogPass, cancellation),
+            Blank = RunManifest.Blank(input, result.Settings, [plan.Format.Name], request.Shard, Joining.ByRank),
+            Devices = result.Origin.Devices,
+            Solve = pass => solver.Hazard(tracks.Catalog, result.Record, pass, cancellation),
             Count = Count,
-            AdviceForLongRun = path is null ? "this will take a while; with --out FILE, it could be resumed if it stops" : null,
+            Review = IsShard ? null : Review,
         };
-
-        using var file = path is null ? null : new RewrittenFile(path, this, "storms");
-        var run = Start(file ?? NoFiles.Instance);
-        run.Complete(() => Fill(pass, run));
+        var run = job.Execute(this, path);
         if (path is null)
             new HazardRows(result).Print(plan, terminal);
         run.Tally.Report(terminal);
@@ -69,7 +67,7 @@ internal sealed class HazardRun : IWholeResult
 
         // A finished result has let its peaks go, and its picture needs them.
         if (run.WasFinished && request.Plot is not null)
-            pass.Run(Start(NoFiles.Instance));
+            job.Execute(this, path: null);
         request.WritePlot(() => HazardPlot.Draw(result));
         return run.Tally.ExitCode;
     }
@@ -91,18 +89,9 @@ internal sealed class HazardRun : IWholeResult
         tally.Count(TextFormat.Of(storm.Status), number, message);
     }
 
-    private ResumableRun Start(IRunFiles files)
+    private void Review(Tally tally)
     {
-        var blank = RunManifest.Blank(input, result.Settings, [plan.Format.Name], request.Shard, Joining.ByRank);
-        return new(files, blank, result.Origin.Devices, input, request, terminal);
-    }
-
-    private void Fill(CheckpointedPass pass, ResumableRun run)
-    {
-        pass.Run(run);
-        if (IsShard || run.WasFinished)
-            return;
-        if (run.Tally.Counts.ContainsKey(Tally.NotConverged))
+        if (tally.Counts.ContainsKey(Tally.NotConverged))
             result.WarnOfLostStorms(terminal);
         result.WarnOfUnreachedPlaces(terminal);
     }

@@ -91,7 +91,17 @@ internal sealed class StormVerb : TrackVerb
             Edition = Editions.Of(Editions.HasLand(map)),
         };
         var file = new MapFile(map, solver.Options, provenance, tracks.Listing);
-        return new MapRun(tracks, solver, file, request, terminal).Execute(cancellation);
+        var input = tracks.Input(sites: null);
+        var job = new CatalogRun(input, request, terminal)
+        {
+            Blank = RunManifest.Blank(input, provenance, [], request.Shard, Joining.ByGreatest),
+            Devices = provenance.Devices,
+            Solve = pass => solver.Map(tracks.Catalog, map, pass, cancellation),
+        };
+        var tally = job.Execute(file, GridFile.CheckedPath(request, input, terminal)).Tally;
+        tally.Report(terminal);
+        request.WritePlot(() => MapPlot.Draw(file, tracks));
+        return tally.ExitCode;
     }
 
     private Provenance Describe(string method, StormSolver solver, params (string, object)[] more) =>
