@@ -9,9 +9,14 @@ using Hbl.Model.Grids;
 namespace Hbl.Gpu.Host.Methods;
 
 /// <summary>
-/// The physical steady state by the kernels' Newton method. Most columns converge at once. The rest are gathered into later
-/// launches, so that they delay no easy column: one that estimates their folds, and one that continues in n for those still
-/// undecided.
+/// The physical steady state by the kernels' Newton method. Each attempt is a launch of its own, so that hard columns delay no
+/// easy one. A column goes down this list until it has an answer:
+/// <list type="number">
+/// <item>Newton's method from the gradient wind, which settles most;</item>
+/// <item>an estimate of its fold on a coarse grid, which settles those well past it;</item>
+/// <item>continuation in n from below;</item>
+/// <item>the reference solver, where that failed at what may be only a sharp bend of the branch.</item>
+/// </list>
 /// </summary>
 internal sealed class NewtonMethod(SolverOptions options, IEngine engine) : IKernelMethod
 {

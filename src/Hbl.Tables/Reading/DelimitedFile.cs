@@ -185,7 +185,8 @@ internal sealed class DelimitedFile : IDisposable
         if (string.IsNullOrWhiteSpace(text.Start))
             return new($"{Name} is empty; {schema.Rule}");
         return new(
-            $"{Name} has no header that names a parameter: it starts '{TextFormat.Excerpt(text.Start.TrimStart())}'; {schema.Rule}"
+            $"{Name} has no header that names a parameter: "
+                + $"it starts '{TextFormat.Excerpt(text.Start.TrimStart())}'; {schema.Rule}"
         );
     }
 

@@ -48,7 +48,8 @@ internal static class Parts
         if (record is null)
         {
             return File.Exists(path)
-                ? $"{path} has no {path}{RunManifest.Suffix} beside it; parts must be written with --out and copied with that file"
+                ? $"{path} has no {path}{RunManifest.Suffix} beside it; "
+                    + "parts must be written with --out and copied with that file"
                 : $"{path} is missing; check the name, or run that part";
         }
 
