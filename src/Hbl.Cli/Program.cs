@@ -4,8 +4,6 @@ using Hbl.Cli.Verbs.Solve;
 
 WarmUp.Begin(args);
 using var interruption = new Interruption();
+using var console = new WindowsConsole();
 var terminal = Terminal.OfProcess();
-var restoreConsole = terminal.UseUtf8();
-var code = App.Run(args, terminal, interruption.Token);
-restoreConsole();
-return (int)code;
+return (int)App.Run(args, terminal with { ErrorIsTerminal = terminal.ErrorIsTerminal && console.HasEscapes }, interruption.Token);

@@ -71,7 +71,7 @@ public abstract class Workspace : IDisposable
         return new((int)code, Encoding.UTF8.GetString(output.ToArray()), error.ToString());
     }
 
-    /// <summary>Starts the real program under a shell, after some commands of that shell.</summary>
+    /// <summary>Starts the real program. Only commands to run before it need a POSIX shell.</summary>
     protected Process Start(string line, string before = "") => Start(typeof(App), line, before);
 
     /// <summary>
@@ -96,9 +96,10 @@ public abstract class Workspace : IDisposable
     {
         // A test runner started in the background ignores SIGINT, and would pass that on.
         string[] listening = OperatingSystem.IsLinux() ? ["env", "--default-signal=INT"] : [];
+        string[] shell = before.Length > 0 ? ["sh", "-c", $"{before} exec \"$@\"", "sh"] : [];
         string dotnet = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
-        string[] command = [.. listening, dotnet, program.Assembly.Location, .. Words(line)];
-        var start = new ProcessStartInfo("sh", ["-c", $"{before} exec \"$@\"", "sh", .. command])
+        string[] command = [.. shell, .. listening, dotnet, program.Assembly.Location, .. Words(line)];
+        var start = new ProcessStartInfo(command[0], command[1..])
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,

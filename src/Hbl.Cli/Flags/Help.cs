@@ -20,7 +20,7 @@ internal static class Help
             {string.Join('\n', summaries)}
 
             Examples:
-              hbl solve -G 45 -R 60km --latitude 25N -n 0.4 --surface sea --heights 10,150
+              hbl solve -G 45 -R 60km --latitude 25 -n 0.4 --surface sea --heights 10,150
               hbl solve --help
 
             Exit codes: 0 every row has an answer; 1 the run failed; 2 bad flags, an unreadable file, or a warning

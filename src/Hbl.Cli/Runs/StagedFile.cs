@@ -47,8 +47,10 @@ internal sealed class StagedFile : OneWayStream
         {
             if (Directory.Exists(path))
                 throw new IOException("it is a folder");
+            if (IsDevice(path))
+                return null;
             string target = BehindLink(path);
-            if (IsDevice(path) || IsDevice(target) || (File.Exists(target) && !IsWritableFile(target)))
+            if (IsDevice(target) || (File.Exists(target) && !IsWritableFile(target)))
                 return null;
             if (!Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(target))))
                 throw new IOException("its folder does not exist");
@@ -155,6 +157,10 @@ internal sealed class StagedFile : OneWayStream
     {
         string full = Path.GetFullPath(path);
         bool IsUnder(string folder) => full.StartsWith(folder, StringComparison.Ordinal);
+
+        // Windows puts NUL, CON and named pipes under this prefix.
+        if (OperatingSystem.IsWindows())
+            return IsUnder(@"\\.\");
         return (IsUnder("/dev/") && !IsUnder("/dev/shm/")) || IsUnder("/proc/self/fd/");
     }
 

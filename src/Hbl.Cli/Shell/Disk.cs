@@ -7,14 +7,31 @@ internal static class Disk
 
     private const int MaxLinks = 40;
 
+    /// <summary>ERROR_SHARING_VIOLATION.</summary>
+    private const int SharingViolation = unchecked((int)0x80070020);
+
     /// <summary>In ms.</summary>
     private const int FirstPause = 10;
 
     /// <summary>
     /// Renames a file over any other. On Windows a virus scanner may hold either for a moment after it is written.
     /// </summary>
-    public static void Replace(string source, string target) =>
-        Retry(() => File.Move(source, target, overwrite: true), OperatingSystem.IsWindows() ? MaxTries : 1, Thread.Sleep);
+    /// <exception cref="IOException">Another program keeps the target open.</exception>
+    public static void Replace(string source, string target)
+    {
+        try
+        {
+            Retry(() => File.Move(source, target, overwrite: true), OperatingSystem.IsWindows() ? MaxTries : 1, Thread.Sleep);
+        }
+        catch (Exception failure) when (failure is UnauthorizedAccessException or IOException { HResult: SharingViolation })
+        {
+            throw new IOException(
+                $"cannot replace '{target}', probably because another program has it open; the result is safe in '{source}'; "
+                    + "close that program, and run the same command again, with --resume if it takes that",
+                failure
+            );
+        }
+    }
 
     /// <summary>Tries again while a file is held, after pauses that double.</summary>
     public static void Retry(Action attempt, int tries, Action<int> pause)

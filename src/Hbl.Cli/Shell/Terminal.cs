@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using System.Text;
 using Hbl.Tables.Reading;
 using Hbl.Tables.Text;
@@ -19,7 +18,6 @@ internal sealed record Terminal(Func<Stream> OpenInput, Stream Output, TextWrite
 
     private const string UnixInput = "/dev/stdin";
     private const int OutputDescriptor = 1;
-    private const int WindowsOutputHandle = -11;
 
     public bool OutputIsTerminal { get; init; }
 
@@ -77,16 +75,6 @@ internal sealed record Terminal(Func<Stream> OpenInput, Stream Output, TextWrite
         Warn(last);
     }
 
-    /// <summary>Makes a Windows console show UTF-8, and gives what puts it back.</summary>
-    public Action UseUtf8()
-    {
-        if (!OperatingSystem.IsWindows() || !(OutputIsTerminal || ErrorIsTerminal))
-            return () => { };
-        var before = Console.OutputEncoding;
-        Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
-        return () => Console.OutputEncoding = before;
-    }
-
     /// <summary>Opens a file, or standard input for "-", and gives what messages call it.</summary>
     public (Stream Stream, string Name) OpenOperand(string path) =>
         path == "-" ? (OpenInput(), "standard input") : (InputBytes.Open(path), path);
@@ -99,12 +87,8 @@ internal sealed record Terminal(Func<Stream> OpenInput, Stream Output, TextWrite
     {
         if (!Console.IsOutputRedirected)
             return Console.OpenStandardOutput();
-        nint handle = OperatingSystem.IsWindows() ? GetStdHandle(WindowsOutputHandle) : OutputDescriptor;
+        nint handle = OperatingSystem.IsWindows() ? WindowsConsole.OutputHandle : OutputDescriptor;
         var stream = new FileStream(new SafeFileHandle(handle, ownsHandle: false), FileAccess.Write, bufferSize: 0);
         return stream.CanSeek ? Console.OpenStandardOutput() : stream;
     }
-
-    [DllImport("kernel32")]
-    [DefaultDllImportSearchPaths(DllImportSearchPath.System32)]
-    private static extern nint GetStdHandle(int which);
 }

@@ -35,7 +35,7 @@ internal sealed record MapGrid(Flag? Bounds, Flag? Spacing, MixingLength Surface
     public void WarnOfOddBounds(StormInput tracks, Terminal terminal)
     {
         if (Bounds is not null && Warning(Parse(Bounds), tracks) is { } warning)
-            terminal.Warn($"--bounds is '{Bounds.Text}', {warning}; write south, north, west and east, as in 24N,31N,86W,78W");
+            terminal.Warn($"--bounds is '{Bounds.Text}', {warning}; write south, north, west and east, as in 24,31,-86,-78");
     }
 
     private PeakMap Within(Box box, IReadOnlyList<double> heights)
@@ -91,7 +91,7 @@ internal sealed record MapGrid(Flag? Bounds, Flag? Spacing, MixingLength Surface
         if (lettered)
             parts = [.. parts.OrderBy(part => EndsIn(part, "EW"))];
         if (parts is not [var south, var north, var west, var east])
-            throw bounds.Error("it must be south, north, west and east, such as 24N,31N,86W,78W or 24,31,-86,-78");
+            throw bounds.Error("it must be south, north, west and east, such as 24,31,-86,-78");
 
         var box = new Box(
             Edge(south, Dimension.Latitude),

@@ -77,7 +77,7 @@ internal sealed record SiteFile(Site[] Sites, string? Path = null, int Skipped =
     public static SiteFile One(Flag flag, MixingLength surface)
     {
         if (flag.Text.Split(',') is not [var north, var east])
-            throw flag.Error("it must be a latitude and a longitude, such as 26.5N,82.2W or 26.5,-82.2");
+            throw flag.Error("it must be a latitude and a longitude, such as 26.5,-82.2");
 
         double latitude = ValueList.Read("the latitude of --site", north, Dimension.Latitude).Value;
         double longitude = ValueList.Read("the longitude of --site", east, Dimension.Longitude).Value;

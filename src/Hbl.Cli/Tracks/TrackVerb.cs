@@ -26,7 +26,7 @@ internal abstract class TrackVerb : BatchVerb
     )]
     public Flag? TrackPeriod { get; init; }
 
-    [Option("site", MetaValue = "LAT,LON", HelpText = "One site, such as 26.5N,82.2W or 26.5,-82.2.")]
+    [Option("site", MetaValue = "LAT,LON", HelpText = "One site, such as 26.5,-82.2.")]
     public Flag? OneSite { get; init; }
 
     [Option("sites", MetaValue = "FILE", HelpText = "A CSV file of latitude and longitude, and perhaps name and surface_z0_m.")]
@@ -73,7 +73,7 @@ internal abstract class TrackVerb : BatchVerb
     [Option(
         "bounds",
         MetaValue = "S,N,W,E",
-        HelpText = "The edges of the map, such as 24N,31N,86W,78W (3 degrees around the tracks)."
+        HelpText = "The edges of the map, such as 24,31,-86,-78 (3 degrees around the tracks)."
     )]
     public Flag? Bounds { get; init; }
 

@@ -9,7 +9,7 @@ namespace Hbl.Cli.Winds;
 internal static class Rotation
 {
     public const string CoriolisHelp = "Coriolis parameter (5e-5 1/s); negative in the south.";
-    public const string LatitudeHelp = "Sets f from a latitude, such as 26.7N or -14.2.";
+    public const string LatitudeHelp = "Sets f from a latitude, such as 26.7 or -14.2.";
 
     private const string Sets = "the Coriolis parameter";
 
@@ -43,7 +43,7 @@ internal static class Rotation
             Check = value =>
                 Math.Abs(value) <= 90
                     ? null
-                    : $"the latitude is {value}; it must be from -90 to 90 degrees; write it as in 26.7N or -14.2",
+                    : $"the latitude is {value}; it must be from -90 to 90 degrees; write it as in 26.7 or -14.2",
             TypicalRange = (-70, 70),
             Sets = Sets,
             IsOptional = true,

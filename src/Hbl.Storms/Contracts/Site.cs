@@ -24,7 +24,7 @@ public sealed record Site(double Latitude, double Longitude)
             );
         }
         if (!(Math.Abs(longitude) <= 360))
-            return Invariant($"the longitude is {longitude}; it must be from -360 to 360 degrees; write it as in 82.2W or -82.2");
+            return Invariant($"the longitude is {longitude}; it must be from -360 to 360 degrees; write it as in -82.2");
         return null;
     }
 

@@ -39,9 +39,9 @@ internal sealed class HazardVerb : TrackVerb
 
     public override string[] Examples =>
         [
-            "hbl hazard hurdat2.txt --years 1900:2024 --site 28.6N,94.6W --heights 10,150 --plot site.png",
+            "hbl hazard hurdat2.txt --years 1900:2024 --site 28.6,-94.6 --heights 10,150 --plot site.png",
             "hbl hazard STORM_*.txt --years 10000 --sites turbines.csv --heights 150 --averaging 3s --periods 50,500",
-            "hbl hazard hurdat2.txt --years 1900:2024 --map gulf.nc --bounds 24N,31N,98W,80W --land 0.03 --plot gulf.png",
+            "hbl hazard hurdat2.txt --years 1900:2024 --map gulf.nc --bounds 24,31,-98,-80 --land 0.03 --plot gulf.png",
         ];
 
     public override ExitCode Run(Terminal terminal, CancellationToken cancellation)

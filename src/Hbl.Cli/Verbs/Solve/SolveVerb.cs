@@ -52,7 +52,7 @@ internal sealed class SolveVerb : ColumnBatchVerb
 
     public override string[] Examples =>
         [
-            "hbl solve -G 78kt -R 50km --latitude 25N -n 0.4 --surface sea --heights 10,150",
+            "hbl solve -G 78kt -R 50km --latitude 25 -n 0.4 --surface sea --heights 10,150",
             "hbl solve -n 0:0.45:0.05 --rossby 100 --plot sweep.png",
             "hbl solve storms.csv --method newton --out winds.csv --profiles levels.csv --heights 10,100,500",
         ];

@@ -42,9 +42,9 @@ internal sealed class StormVerb : TrackVerb
 
     public override string[] Examples =>
         [
-            "hbl storm hurdat2.txt --storm Ian-2022 --site 26.5N,82.2W --heights 10,150 --plot site.png",
+            "hbl storm hurdat2.txt --storm Ian-2022 --site 26.5,-82.2 --heights 10,150 --plot site.png",
             "hbl storm hurdat2.txt --sites turbines.csv --heights 150 --peaks --out peaks.csv",
-            "hbl storm bal092022.dat --map ian.nc --bounds 24N,31N,86W,78W --land 0.03 --plot ian.png",
+            "hbl storm bal092022.dat --map ian.nc --bounds 24,31,-86,-78 --land 0.03 --plot ian.png",
         ];
 
     public override ExitCode Run(Terminal terminal, CancellationToken cancellation)

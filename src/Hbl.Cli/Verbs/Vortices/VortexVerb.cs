@@ -90,7 +90,7 @@ internal sealed class VortexVerb : BatchVerb
 
     public override string[] Examples =>
         [
-            "hbl vortex --peak-wind 60 --rmw 37km -n 0.42 --latitude 25N --plot vortex.png",
+            "hbl vortex --peak-wind 60 --rmw 37km -n 0.42 --latitude 25 --plot vortex.png",
             "hbl vortex --gradient-profile wind.csv --surface 0.1 --profiles winds.csv --radii 20km:200km:20km --heights 10,150",
         ];
 

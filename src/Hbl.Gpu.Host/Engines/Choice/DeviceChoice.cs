@@ -35,7 +35,10 @@ internal static class DeviceChoice
         if (!options.PrefersGpu && options.ExpectedCount * work.OnCpu(options) is < Workload.GpuStart and var seconds)
         {
             string need = Invariant($"which needs about {Math.Max(0.1, seconds):F1} s");
-            options.Log?.Invoke(Invariant($"auto takes cpu, {need}; a GPU needs about {Workload.GpuStart} s to start"));
+
+            // Only Linux shows, without a driver being loaded, that there is a GPU to speak of.
+            if (OperatingSystem.IsLinux())
+                options.Log?.Invoke(Invariant($"auto takes cpu, {need}; a GPU needs about {Workload.GpuStart} s to start"));
             return CpuEngines.Create(options.Precision);
         }
 

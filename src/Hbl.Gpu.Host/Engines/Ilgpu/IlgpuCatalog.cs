@@ -99,6 +99,8 @@ internal static class IlgpuCatalog
         };
         if (devices.Count > 0)
             return (devices, null);
+        if (OperatingSystem.IsMacOS())
+            return ([], new("ILGPU has no GPU on a Mac, which uses cpu"));
         return kind == "cuda"
             ? ([], new("the NVIDIA driver has no GPU that ILGPU supports"))
             : ([], new("no OpenCL platform was found; install the GPU's OpenCL driver, or PoCL for the CPU"));
