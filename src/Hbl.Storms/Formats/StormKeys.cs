@@ -5,11 +5,13 @@ using static Hbl.Storms.Formats.TrackColumns;
 namespace Hbl.Storms.Formats;
 
 /// <summary>
-/// The columns of a plain table that tell its storms apart; a storm ends where any of them changes. The rule is: <list
-/// type="number"> <item>a column named as a storm's identifier counts, or else an event column that does not just mark
-/// landfalls;</item> <item>without either, the storm's name counts;</item> <item>a column that may be an identifier, such as id
-/// or number, counts if the first row has it and, where the first rows could be one storm, it does not change on most of
-/// them;</item> <item>every column of ensemble members counts.</item> </list>
+/// The columns of a plain table that tell its storms apart; a storm ends where any of them changes. These count:
+/// <list type="number">
+/// <item>a column named as a storm's identifier, or else an event column that does not just mark landfalls;</item>
+/// <item>without either, the storm's name;</item>
+/// <item>a possible identifier, such as id or number, if the first row has it and it does not just count the rows;</item>
+/// <item>every column of ensemble members.</item>
+/// </list>
 /// </summary>
 internal sealed class StormKeys
 {
