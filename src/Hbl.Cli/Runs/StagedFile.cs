@@ -57,6 +57,10 @@ internal sealed class StagedFile : OneWayStream
             File.Create($"{target}.{Environment.ProcessId}.probe", 1, FileOptions.DeleteOnClose).Dispose();
             return target;
         }
+        catch (IOException failure) when (failure.HResult == Disk.SharingViolation)
+        {
+            throw new UsageException($"cannot write '{path}': another program has it open; close that program, and try again");
+        }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {
             string reason = failure is UnauthorizedAccessException ? "permission is denied" : failure.Message.TrimEnd('.');

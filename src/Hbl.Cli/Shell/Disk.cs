@@ -3,12 +3,12 @@ namespace Hbl.Cli.Shell;
 /// <summary>What differs between systems in handling files.</summary>
 internal static class Disk
 {
+    /// <summary>ERROR_SHARING_VIOLATION.</summary>
+    public const int SharingViolation = unchecked((int)0x80070020);
+
     private const int MaxTries = 10;
 
     private const int MaxLinks = 40;
-
-    /// <summary>ERROR_SHARING_VIOLATION.</summary>
-    private const int SharingViolation = unchecked((int)0x80070020);
 
     /// <summary>In ms.</summary>
     private const int FirstPause = 10;
