@@ -45,7 +45,7 @@ public partial class GeneratedCodeTests
             Assert.Equal(!single, ptx.Contains(".f64", StringComparison.Ordinal));
 
             int sharedBytes = SharedArray().Matches(ptx).Sum(match => int.Parse(match.Groups[1].Value, null));
-            Assert.Equal(kernel.Method.Name is "Short" or "Usual" or "March", sharedBytes > 0);
+            Assert.Equal(kernel.Method.Name is "Short" or "Medium" or "March", sharedBytes > 0);
             Assert.InRange(sharedBytes, 0, 32 * 1024);
 
             int threads = HasBarriers(kernel) ? GroupMemory.MaxThreads : KernelRunner.ProblemsPerGroup;
@@ -104,7 +104,7 @@ public partial class GeneratedCodeTests
         Assert.Equal([typeof(MarchStart<>).Name], routines.Select(type => type.Name).Except(listed));
     }
 
-    private static bool HasBarriers(Delegate kernel) => kernel.Method.Name is "Short" or "Usual" or "Tall" or "March";
+    private static bool HasBarriers(Delegate kernel) => kernel.Method.Name is "Short" or "Medium" or "Tall" or "March";
 
     /// <summary>With HBL_KERNEL_FOLDER set, the code is also kept there, for the vendors' compilers.</summary>
     private static void Keep(Delegate kernel, string ending, string code)
