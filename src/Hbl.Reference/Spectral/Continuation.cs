@@ -11,6 +11,7 @@ internal sealed class Continuation(SteadyProblem problem, CancellationToken canc
     private const double Settled = 1e-10;
     private const double ShortestStride = 1e-7;
     private const double MinAlignment = 0.95;
+    private const double MaxCorrection = 0.2;
     private const double StrideGrowth = 1.5;
     private const double HugeChange = 1e3;
 
@@ -42,7 +43,7 @@ internal sealed class Continuation(SteadyProblem problem, CancellationToken canc
         double stride = longestStride / 2;
         while (stride > ShortestStride && refused < MaxRefusedStrides)
         {
-            if (Stride(from, stride) is not { } next || Dot(next.Tangent, from.Tangent) < MinAlignment)
+            if (Stride(from, stride) is not { } next || !Continues(from, next, stride))
             {
                 stride /= 2;
                 refused++;
@@ -82,6 +83,14 @@ internal sealed class Continuation(SteadyProblem problem, CancellationToken canc
         for (int index = 0; index < a.Length - 1; index++)
             sum += a[index] * b[index];
         return 2 * sum / (a.Length - 1) + a[^1] * b[^1];
+    }
+
+    /// <summary>Whether a point is on the same branch: the tangent has turned little, and the corrector has moved little.</summary>
+    private static bool Continues(SteadyPoint from, SteadyPoint next, double stride)
+    {
+        double[] correction = [.. next.Position.Select((value, at) => value - from.Position[at] - stride * from.Tangent[at])];
+        return Dot(next.Tangent, from.Tangent) >= MinAlignment
+            && Math.Sqrt(Dot(correction, correction)) <= MaxCorrection * stride;
     }
 
     private double Decay(double parameter) => problem.DecayLimit - Math.Exp(-2 * parameter);
