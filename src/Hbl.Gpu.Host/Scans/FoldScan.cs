@@ -15,11 +15,19 @@ namespace Hbl.Gpu.Host.Scans;
 /// </summary>
 internal sealed class FoldScan(IEngine device, SolverOptions options)
 {
-    /// <summary>The full and the coarse grid of each try.</summary>
-    private static readonly (int Levels, int Coarse)[] Grids = [(200, 40), (800, 160)];
+    /// <summary>The full and the coarse grid: for a short column of constant K, for any other, and for a second try.</summary>
+    private static readonly (int Levels, int Coarse) ShortGrids = (128, 40);
+    private static readonly (int Levels, int Coarse) DefaultGrids = (200, 40);
+    private static readonly (int Levels, int Coarse) FineGrids = (800, 160);
 
     /// <summary>A sixth difference under this leaves the fold within 1e-6.</summary>
     private const double Smooth = 2e-6;
+
+    /// <summary>In a short column of constant K, so does one under this divided by the range of n, 1 + 1/Ro.</summary>
+    private const double ShortSmooth = 4e-5;
+
+    /// <summary>The highest top of a short column, in depth scales.</summary>
+    private const double ShortTop = 10;
 
     /// <summary>One under this is enough to show that there is no fold.</summary>
     private const double Resolved = 0.1;
@@ -38,24 +46,29 @@ internal sealed class FoldScan(IEngine device, SolverOptions options)
         );
         var launcher = new ColumnLauncher(engine, options, scaledColumns, cancellation);
         var found = new Fold?[scaledColumns.Length];
-        foreach (var (levels, coarse) in Grids)
-        {
-            pending.RemoveAll(index => found[index] is not null || scaledColumns[index].Column.ViscosityProfile.VanishesAtGround);
-            launcher.Folds(pending, levels, coarse, (index, row) =>
-                found[index] = Read(scaledColumns[index].Column, row, row.Outcome == Outcome.Converged ? levels : coarse)
+        void Try(IEnumerable<int> indices, (int Levels, int Coarse) grids) =>
+            launcher.Folds([.. indices], grids.Levels, grids.Coarse, (index, row) =>
+                found[index] = Read(settings[index], row, row.Outcome == Outcome.Converged ? grids.Levels : grids.Coarse)
             );
-        }
 
+        pending.RemoveAll(index => settings[index].ViscosityProfile.VanishesAtGround);
+        Try(pending.Where(index => IsShort(settings[index])), ShortGrids);
+        Try(pending.Where(index => !IsShort(settings[index])), DefaultGrids);
+        Try(pending.Where(index => found[index] is null), FineGrids);
         return [.. found.Select((fold, index) => fold ?? ByReference(settings[index], cancellation))];
     }
 
+    private bool IsShort(Column setting) =>
+        setting.ViscosityProfile == ViscosityProfile.Constant && options.Domain.Top <= ShortTop;
+
     private Fold? Read(Column setting, LaneRow row, int levels)
     {
+        double smooth = IsShort(setting) ? Math.Max(Smooth, ShortSmooth / setting.DecayLimit) : Smooth;
         double end = setting.DecayLimit - ReferenceSolver.SearchMargin;
         double reached = Math.Min(row[FoldOutput.Decay], end);
         bool trusted = row.Outcome switch
         {
-            Outcome.Converged => row[ColumnOutput.SixthDifference] < Smooth && reached > 0,
+            Outcome.Converged => row[ColumnOutput.SixthDifference] < smooth && reached > 0,
             Outcome.NoFold => row[ColumnOutput.SixthDifference] < Resolved,
             _ => false,
         };
