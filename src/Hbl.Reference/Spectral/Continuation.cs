@@ -85,7 +85,7 @@ internal sealed class Continuation(SteadyProblem problem, CancellationToken canc
         return 2 * sum / (a.Length - 1) + a[^1] * b[^1];
     }
 
-    /// <summary>Whether a point is on the same branch: the tangent has turned little, and the corrector has moved little.</summary>
+    /// <summary>Whether a point is on the same branch: the tangent has turned little, and the corrector moved little.</summary>
     private static bool Continues(SteadyPoint from, SteadyPoint next, double stride)
     {
         double[] correction = [.. next.Position.Select((value, at) => value - from.Position[at] - stride * from.Tangent[at])];
