@@ -52,7 +52,16 @@ internal sealed class BenchVerb : ListingVerb
         terminal.Note(
             $"timing {trials.Count} methods on no-slip columns with Ro = 100 and n from 0 to 0.45, diagnostics included"
         );
-        return Print(Fields, rows => trials.ForEach(trial => Write(rows, trial, timer.Time(trial))), terminal);
+
+        // The CPU is timed first. Once ILGPU has compiled a kernel, the runtime spends seconds optimising that compiler.
+        var early = trials.ConvertAll(trial => trial.Device == "cpu" ? timer.Time(trial) : null);
+        void WriteAll(RowWriter rows)
+        {
+            foreach (var (trial, timing) in trials.Zip(early))
+                Write(rows, trial, timing ?? timer.Time(trial));
+        }
+
+        return Print(Fields, WriteAll, terminal);
     }
 
     private static DeviceInfo Named(string name)
