@@ -20,8 +20,10 @@ public partial class ManualTests : Workspace
     {
         var commands = Commands().Matches(Readme).Select(match => match.Groups[1].Value.Trim()).ToList();
         Assert.InRange(commands.Count, 6, 30);
+
+        // SimulatedGpuTests runs the command on CUDA.
         foreach (string command in commands)
-            Hbl(InWorkspace(command)).Succeeded();
+            Hbl(InWorkspace(command.Replace("--device cuda", "--device cpu"))).Succeeded();
     }
 
     [Fact]
@@ -70,17 +72,22 @@ public partial class ManualTests : Workspace
             .. Directory.GetFiles(Path.Combine(Repository, "docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}"),
         ];
         Assert.All(pages, page => Assert.Contains($"]({page})", Readme));
-        foreach (string page in pages.Append("README.md"))
+        foreach (string page in pages.Concat(["README.md", "CONTRIBUTING.md"]))
         {
             foreach (Match link in Links().Matches(Page(page)))
             {
-                Assert.True(
-                    Path.Exists(Path.Combine(Repository, Path.GetDirectoryName(page)!, link.Groups[1].Value)),
-                    $"{page}: {link.Value}"
-                );
+                var (file, anchor) = (link.Groups["file"].Value, link.Groups["anchor"].Value);
+                string target = file.Length == 0 ? page : Path.Combine(Path.GetDirectoryName(page)!, file);
+                Assert.True(Path.Exists(Path.Combine(Repository, target)), $"{page}: {link.Value}");
+                Assert.True(anchor.Length == 0 || Anchors(target).Contains(anchor), $"{page}: {link.Value}");
             }
         }
     }
+
+    private static IEnumerable<string> Anchors(string page) =>
+        from line in Page(page).Split('\n')
+        where line.StartsWith('#')
+        select Regex.Replace(line, @"[^\w -]", "").Trim().Replace(' ', '-').ToLowerInvariant();
 
     private static string Page(string path) => File.ReadAllText(Path.Combine(Repository, path));
 
@@ -93,6 +100,6 @@ public partial class ManualTests : Workspace
     [GeneratedRegex(@"^(?:hbl|dotnet run --project src/Hbl\.Cli --) ([^#\n]+)", RegexOptions.Multiline)]
     private static partial Regex Commands();
 
-    [GeneratedRegex(@"\]\((?!https?:)([^)#]+)[^)]*\)")]
+    [GeneratedRegex(@"(?:\]\(|src="")(?!https?:)(?<file>[^)#""]*)#?(?<anchor>[^)""]*)")]
     private static partial Regex Links();
 }
