@@ -34,8 +34,9 @@ internal static class PausingProgram
             readings++;
             if (readings == pauseAt)
             {
-                while (RunManifest.Beside(partial) is not { HasWork: true } || !File.Exists(partial))
-                    Thread.Sleep(10);
+                bool IsSaved() => RunManifest.Beside(partial) is { HasWork: true } && File.Exists(partial);
+                if (!SpinWait.SpinUntil(IsSaved, TimeSpan.FromMinutes(3)))
+                    throw new TimeoutException("the checkpoint was never written");
                 Console.WriteLine(Paused);
                 interruption.WaitHandle.WaitOne();
                 interruption.ThrowIfCancellationRequested();
