@@ -105,7 +105,9 @@ public class HazardVerbTests : Workspace
             return Regex.Matches(Text("m.svg"), @"cx=\S+ cy=\S+").DistinctBy(centre => centre.Value).Count();
         }
 
-        Assert.Equal(81, Dots("10") - Dots("4"));
+        // Every point is flagged at 10 years, which adds the legend's dot too; none is at 4.
+        Assert.Equal(81 + 1, Dots("10") - Dots("4"));
+        Assert.DoesNotContain("flagged", Text("m.svg"));
     }
 
     [Fact]
