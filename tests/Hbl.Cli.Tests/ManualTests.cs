@@ -21,8 +21,8 @@ public partial class ManualTests : Workspace
         var commands = Commands().Matches(Readme).Select(match => match.Groups[1].Value.Trim()).ToList();
         Assert.InRange(commands.Count, 6, 30);
 
-        // SimulatedGpuTests runs the command on CUDA.
-        foreach (string command in commands)
+        // PictureTests redraws the paper, and SimulatedGpuTests runs the command on CUDA.
+        foreach (string command in commands.Except(["paper --out paper"]))
             Hbl(InWorkspace(command.Replace("--device cuda", "--device cpu"))).Succeeded();
     }
 
