@@ -49,18 +49,18 @@ internal sealed class TrackBuilder(string id, string file, TrackFormat format)
     public void Add(long line, Func<TrackFix?> read)
     {
         Lines++;
-        try
-        {
-            Add(read());
-        }
-        catch (FormatException fault)
-        {
-            skipped.Add(line, fault);
-        }
+        skipped.Try(line, () => Keep(line, read()));
     }
 
     /// <summary>The same for a line that has been parsed, to a fix or a fault.</summary>
-    public void Add(long line, TrackFix? fix, FormatException? fault) => Add(line, () => fault is null ? fix : throw fault);
+    public void Add(long line, TrackFix? fix, FormatException? fault)
+    {
+        Lines++;
+        if (fault is null)
+            Keep(line, fix);
+        else
+            skipped.Add(line, fault);
+    }
 
     /// <param name="whyEmpty">The likely reason if it has no fix, and no line was skipped.</param>
     public Track Build(string whyEmpty = "it has no fixes")
@@ -89,14 +89,14 @@ internal sealed class TrackBuilder(string id, string file, TrackFormat format)
         };
     }
 
-    private void Add(TrackFix? fix)
+    private void Keep(long line, TrackFix? fix)
     {
         // A track that crosses Greenwich may count on past 360.
         if (fix is not null && Math.Abs(fix.Longitude) is > 360 and <= 540)
             fix = fix with { Longitude = Meridians.Wrap(fix.Longitude) };
         if (fix?.Violation() is { } violation)
-            throw new FormatException(violation);
-        if (Fixes.Count == Track.MostFixes)
+            skipped.Add(line, new(violation));
+        else if (Fixes.Count == Track.MostFixes)
             Problem = $"it has more than {Track.MostFixes} fixes, which is the limit; check that the file tells its storms apart";
         else if (fix is not null)
             Fixes.Add(fix);
