@@ -72,14 +72,10 @@ public sealed class StormCatalog
 
     /// <summary>The record in some files, of any format that <see cref="TrackFile"/> reads.</summary>
     /// <exception cref="InvalidDataException">A file as a whole cannot be understood.</exception>
-    public static StormCatalog Read(IEnumerable<string> paths, RecordYears years, CancellationToken cancellation = default) =>
-        new(paths.Select(path => new TrackSource(path, () => ReadFile(path))), new() { Years = years }, cancellation);
-
-    private static IEnumerable<Track> ReadFile(string path)
+    public static StormCatalog Read(IEnumerable<string> paths, RecordYears years, CancellationToken cancellation = default)
     {
-        using var stream = File.OpenRead(path);
-        foreach (var track in TrackFile.Read(stream, path, Averaging.OneMinute, Environment.ProcessorCount))
-            yield return track;
+        var sources = paths.Select(path => new TrackSource(path, () => TrackFile.Read(path, Environment.ProcessorCount)));
+        return new(sources, new() { Years = years }, cancellation);
     }
 
     private int YearOf(Listing storm) => calendar?.YearOf(storm) ?? storm.Year ?? 0;

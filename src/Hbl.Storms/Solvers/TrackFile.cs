@@ -17,12 +17,7 @@ public static class TrackFile
     /// The storms of a file, one at a time. A bad line or storm is named in its track, and costs the others nothing.
     /// </summary>
     /// <exception cref="InvalidDataException">The file as a whole cannot be understood.</exception>
-    public static IEnumerable<Track> Read(string path)
-    {
-        using var stream = File.OpenRead(path);
-        foreach (var track in Read(stream, path))
-            yield return track;
-    }
+    public static IEnumerable<Track> Read(string path) => Read(path, threads: 1);
 
     /// <inheritdoc cref="Read(string)"/>
     /// <param name="stream">The bytes, from where it stands. It stays open.</param>
@@ -51,6 +46,13 @@ public static class TrackFile
         using var tracks = Guard(() => Choose(stream, name, averaging, threads).GetEnumerator());
         while (Guard(tracks.MoveNext))
             yield return tracks.Current;
+    }
+
+    internal static IEnumerable<Track> Read(string path, int threads)
+    {
+        using var stream = File.OpenRead(path);
+        foreach (var track in Read(stream, path, Averaging.OneMinute, threads))
+            yield return track;
     }
 
     private static IEnumerable<Track> Choose(Stream stream, string name, Averaging averaging, int threads)
