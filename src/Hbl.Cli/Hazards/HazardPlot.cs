@@ -75,7 +75,6 @@ internal static class HazardPlot
             select result.At(place, height)[period].Speed;
         double max = shown.Aggregate(0.0, double.MaxNumber);
         var figure = new MapFigure(grid);
-        bool hasFlags = false;
 
         Panel At(int period, int height)
         {
@@ -84,13 +83,13 @@ internal static class HazardPlot
             if (Wind(0, 0).Flags.HasFlag(HazardFlags.BeyondRecord))
                 title += ", beyond-record";
             var flagged = figure.Stipple("few-storms", (row, column) => Wind(row, column).Flags.HasFlag(HazardFlags.FewStorms));
-            hasFlags |= flagged.Points.Count > 0;
             return figure.Panel(title, (row, column) => Wind(row, column).Speed, max, flagged);
         }
 
         Panel[] panels = [.. from period in periods from height in heights select At(period, height)];
         List<Key> legend = [Key.Remark(Basis(record))];
-        if (hasFlags)
+        var stipples = panels.SelectMany(panel => panel.Curves).Where(curve => curve.Pen == MapFigure.StipplePen);
+        if (stipples.Any(curve => curve.Points.Count > 0))
             legend.Add(new("flagged: fewer than five storms reach the wind", MapFigure.StipplePen));
         return new(panels, MapFigure.Across(panels)) { Legend = [.. legend, .. figure.Legend] };
     }
