@@ -85,15 +85,8 @@ public class HazardVerbTests : Workspace
         Assert.False(sea.LinkExists("land"));
         Assert.Equal([3ul, 4], coast.Dataset("land").Space.Dimensions);
         Assert.Equal(land, coast.Dataset("land").Read<int[]>());
-        foreach (
-            var (isLand, before, after) in land.Zip(
-                sea.Dataset("speed_ms").Read<float[]>(),
-                coast.Dataset("speed_ms").Read<float[]>()
-            )
-        )
-        {
+        foreach (var (isLand, before, after) in land.Zip(Speeds("sea.nc"), Speeds("coast.nc")))
             Assert.Equal(isLand == 1 ? 0.594 : 1, after / before, 5e-4);
-        }
     }
 
     [Fact]

@@ -1,5 +1,4 @@
 using Hbl.Cli.Runs;
-using PureHDF;
 
 namespace Hbl.Cli.Tests;
 
@@ -30,11 +29,5 @@ public class StoredFormatFourTests : Workspace
         Assert.NotEmpty(RunManifest.Beside(At("stopped.nc.partial"))!.Ahead!);
         Assert.Contains("resuming", Hbl($"{Job} --map @stopped.nc --resume").Succeeded().Error);
         Assert.Equal(Speeds("map.nc"), Speeds("stopped.nc"), (stored, found) => Math.Abs(found - stored) <= 1e-3 * stored);
-    }
-
-    private float[] Speeds(string name)
-    {
-        using var file = H5File.OpenRead(At(name));
-        return file.Dataset("speed_ms").Read<float[]>();
     }
 }

@@ -1,5 +1,3 @@
-using PureHDF;
-
 namespace Hbl.Cli.Tests;
 
 /// <summary>Release 1.2.0 wrote these files, from six storms. They must open, whole, in every later release.</summary>
@@ -25,9 +23,7 @@ public class StoredFormatThreeTests : Workspace
     public void ThePartsOfAMapGiveTheWindsOfTheWholeRun()
     {
         Hbl("merge @map-1.nc @map-0.nc --out @all.nc").Succeeded();
-        using var whole = H5File.OpenRead(At("map.nc"));
-        using var merged = H5File.OpenRead(At("all.nc"));
-        Assert.Equal(whole.Dataset("speed_ms").Read<float[]>(), merged.Dataset("speed_ms").Read<float[]>());
+        Assert.Equal(Speeds("map.nc"), Speeds("all.nc"));
     }
 
     [Fact]

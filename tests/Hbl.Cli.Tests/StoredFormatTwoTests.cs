@@ -1,5 +1,4 @@
 using Hbl.Cli.Runs;
-using PureHDF;
 
 namespace Hbl.Cli.Tests;
 
@@ -53,11 +52,5 @@ public class StoredFormatTwoTests : Workspace
             [13, 13, 13, 13, 13, 13],
             ReadCsv(Text("series.csv")).CountBy(row => row["storm"]).Select(pair => pair.Value)
         );
-    }
-
-    private float[] Speeds(string name)
-    {
-        using var file = H5File.OpenRead(At(name));
-        return file.Dataset("speed_ms").Read<float[]>();
     }
 }

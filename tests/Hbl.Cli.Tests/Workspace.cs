@@ -4,6 +4,7 @@ using System.Text;
 using CsvHelper;
 using CsvHelper.Configuration;
 using Hbl.Cli.Shell;
+using PureHDF;
 
 namespace Hbl.Cli.Tests;
 
@@ -44,6 +45,13 @@ public abstract class Workspace : IDisposable
     protected string At(string name) => Path.Combine(Folder, name);
 
     protected string Text(string name) => File.ReadAllText(At(name));
+
+    /// <summary>The winds of a NetCDF map.</summary>
+    protected float[] Speeds(string name)
+    {
+        using var file = H5File.OpenRead(At(name));
+        return file.Dataset("speed_ms").Read<float[]>();
+    }
 
     protected void Write(string name, string text) => File.WriteAllText(At(name), text);
 
